@@ -18,8 +18,11 @@
 
   <modules>
     <module>opf-core</module>
+    <module>opf-unbalanced</module>
     <module>opf-io</module>
     <module>stability-barrier</module>
+    <module>opf-studies</module>
+    <module>opf-report</module>
     <module>opf-cli</module>
     <module>benchmarks</module>
   </modules>
@@ -46,12 +49,27 @@
       </dependency>
       <dependency>
         <groupId>dev.headroom</groupId>
+        <artifactId>opf-unbalanced</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>dev.headroom</groupId>
         <artifactId>opf-io</artifactId>
         <version>${project.version}</version>
       </dependency>
       <dependency>
         <groupId>dev.headroom</groupId>
         <artifactId>stability-barrier</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>dev.headroom</groupId>
+        <artifactId>opf-studies</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>dev.headroom</groupId>
+        <artifactId>opf-report</artifactId>
         <version>${project.version}</version>
       </dependency>
       <dependency>
