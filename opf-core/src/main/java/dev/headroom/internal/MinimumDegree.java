@@ -127,7 +127,7 @@ public final class MinimumDegree {
 
   private int placeOf(long key) {
     int mask = edges.length - 1;
-    int place = (int) (key * SPREAD >>> Long.numberOfLeadingZeros(mask));
+    int place = (int) ((key * SPREAD) >>> Long.numberOfLeadingZeros(mask));
     while (edges[place] != 0 && edges[place] != key) {
       place = (place + 1) & mask;
     }

@@ -5,9 +5,9 @@ import java.util.Arrays;
 /**
  * The order and the sparsity of the Newton matrix of a problem.
  *
- * <p>Nodes are eliminated from the leaves up and global quantities last, so the fill is a constant
- * a node. Within a node the inequalities come first, then the variables that no equation
- * determines, then each determined variable with its equation, then the other equations.
+ * <p>Nodes are eliminated in their {@link NodeOrder}, so on a tree the fill is a constant a node.
+ * Within a node the inequalities come first, then the variables that no equation determines, then
+ * each determined variable with its equation, then the other equations.
  *
  * <p>Position 0 and place 0 of the matrix are a sink for what is not in the system: fixed variables
  * and free rows.
@@ -27,12 +27,14 @@ final class KktPattern {
   final int[] slots;
 
   int unknowns;
+  private final int[] turn;
   private int dimension = 1;
 
   /** Analyses the entries that a sink has recorded, and overwrites them. */
   KktPattern(Problem problem, Sink recorded) {
     variablePosition = new int[problem.variables.count];
     rowPosition = new int[problem.rows.count];
+    turn = NodeOrder.turns(problem, recorded);
     order(problem);
     int[] entries = recorded.entries();
     int end = 2 * recorded.count();
@@ -125,7 +127,7 @@ final class KktPattern {
     for (int k = 0; k < variables.count; k++) {
       if (!variables.fixed(k)) {
         unknowns++;
-        next[bucket(problem, variables.node[k], 1) + 1] += determined[k] ? 0 : 1;
+        next[bucket(variables.node[k], 1) + 1] += determined[k] ? 0 : 1;
       }
     }
     next[0] = 1;
@@ -135,7 +137,7 @@ final class KktPattern {
     dimension = next[next.length - 1];
     for (int k = 0; k < variables.count; k++) {
       if (!variables.fixed(k) && !determined[k]) {
-        variablePosition[k] = next[bucket(problem, variables.node[k], 1)]++;
+        variablePosition[k] = next[bucket(variables.node[k], 1)]++;
       }
     }
     for (int row = 0; row < rows.count; row++) {
@@ -149,12 +151,12 @@ final class KktPattern {
     }
   }
 
-  private static int bucket(Problem problem, int row) {
+  private int bucket(Problem problem, int row) {
     Quantities rows = problem.rows;
-    return bucket(problem, rows.node[row], !rows.fixed(row) ? 0 : rows.partner[row] >= 0 ? 2 : 3);
+    return bucket(rows.node[row], !rows.fixed(row) ? 0 : rows.partner[row] >= 0 ? 2 : 3);
   }
 
-  private static int bucket(Problem problem, int node, int rank) {
-    return RANKS * (problem.nodes - 1 - node) + rank;
+  private int bucket(int node, int rank) {
+    return RANKS * turn[node + 1] + rank;
   }
 }
