@@ -26,6 +26,11 @@
       <version>0.46.1</version>
     </dependency>
     <dependency>
+      <groupId>org.apache.commons</groupId>
+      <artifactId>commons-numbers-rootfinder</artifactId>
+      <version>1.2</version>
+    </dependency>
+    <dependency>
       <groupId>dev.headroom</groupId>
       <artifactId>opf-io</artifactId>
       <scope>test</scope>

@@ -8,6 +8,7 @@ import dev.headroom.internal.Text;
 import dev.headroom.network.Feeder;
 import dev.headroom.network.InputException;
 import dev.headroom.network.Network;
+import dev.headroom.stability.internal.curve.Ray;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.LinkedHashSet;

@@ -9,6 +9,8 @@ import dev.headroom.network.Bus;
 import dev.headroom.network.Feeder;
 import dev.headroom.network.InputException;
 import dev.headroom.network.Network;
+import dev.headroom.stability.internal.curve.Fan;
+import dev.headroom.stability.internal.curve.Plane;
 import java.util.ArrayList;
 import java.util.List;
 

@@ -20,6 +20,7 @@ import java.util.List;
 import net.jqwik.api.Assume;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
+import net.jqwik.api.statistics.Statistics;
 import org.junit.jupiter.api.Test;
 
 class CurveTest {
@@ -123,14 +124,18 @@ class CurveTest {
     Network network = RandomNetworks.loadsOnly(seed, 30);
     Comparison comparison = Comparison.along(Curve.of(network, List.of(), 6));
     Assume.that(comparison.curve().status().isAnswer());
-    for (Criterion criterion : Criterion.values()) {
-      comparison
-          .alarm(criterion)
-          .ifPresent(
-              alarm ->
-                  assertEquals(criterion.threshold(), criterion.valueIn(alarm.indices()), 1e-5));
-    }
     Indices nose = comparison.indices().get(comparison.indices().size() - 1);
+    for (Criterion criterion : Criterion.values()) {
+      double atNose = criterion.valueIn(nose) - criterion.threshold();
+      boolean content = criterion.safeAbove() ? atNose > 0 : atNose < 0;
+      Alarm alarm = comparison.alarm(criterion).orElse(null);
+      assertEquals(content, alarm == null, criterion + " at " + nose);
+      if (alarm != null) {
+        assertEquals(criterion.threshold(), criterion.valueIn(alarm.indices()), 1e-5);
+      }
+      Statistics.label(criterion.name()).collect(alarm != null);
+      Statistics.label(criterion.name()).coverage(raised -> raised.check(true).count(n -> n > 0));
+    }
     assertTrue(nose.bolognani() < 1e-5 && nose.wang() < 1.01, nose.toString());
   }
 }

@@ -1,4 +1,4 @@
-package dev.headroom.stability;
+package dev.headroom.stability.internal.curve;
 
 import dev.headroom.flow.OperatingPoint;
 import dev.headroom.stability.Region.Point;
@@ -15,7 +15,7 @@ import org.jspecify.annotations.Nullable;
  * from 0 (the first axis) to 1 (the second), in units of what each bus can take by itself. Rays are
  * added where a boundary bends, which finds its corners.
  */
-final class Fan {
+public final class Fan {
   private static final int SECTORS = 8;
   private static final int MOST_HALVINGS = 9;
 
@@ -31,22 +31,22 @@ final class Fan {
   private final Map<Double, Double> noses = new HashMap<>();
 
   /** Thrown when a ray has no nose. */
-  static final class Endless extends RuntimeException {
+  public static final class Endless extends RuntimeException {
     private static final long serialVersionUID = 1L;
   }
 
-  Fan(Plane plane) {
+  public Fan(Plane plane) {
     this.plane = plane;
     firstMw = ray(1, 0, 1).nose();
     secondMw = ray(0, 1, 1).nose();
   }
 
-  List<Point> collapse() {
+  public List<Point> collapse() {
     return trace(share -> point(share, noses.computeIfAbsent(share, key -> ray(key).nose()), true));
   }
 
   /** Where a quantity first loses the sign that it has at the origin, or else collapse. */
-  List<Point> level(ToDoubleFunction<OperatingPoint> quantity, double atOrigin) {
+  public List<Point> level(ToDoubleFunction<OperatingPoint> quantity, double atOrigin) {
     return trace(
         share -> {
           Ray ray = ray(share);
@@ -69,7 +69,7 @@ final class Fan {
   }
 
   /** The least of a quantity at the noses of a few rays. */
-  double leastAtCollapse(ToDoubleFunction<OperatingPoint> quantity) {
+  public double leastAtCollapse(ToDoubleFunction<OperatingPoint> quantity) {
     double least = Double.POSITIVE_INFINITY;
     for (int k = 0; k <= 4; k++) {
       Ray ray = ray(k / 4.0);

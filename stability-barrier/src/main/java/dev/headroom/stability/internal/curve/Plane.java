@@ -1,4 +1,4 @@
-package dev.headroom.stability;
+package dev.headroom.stability.internal.curve;
 
 import dev.headroom.flow.OperatingPoint;
 import dev.headroom.flow.PowerFlow;
@@ -14,12 +14,12 @@ import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /** A network whose loads at two buses are the coordinates of a plane. */
-final class Plane {
+public final class Plane {
   private final List<Axis> axes = new ArrayList<>();
   private final Network rest;
 
   /** With a power factor of NaN, each bus keeps its own. */
-  Plane(Network network, List<String> buses, double powerFactor) {
+  public Plane(Network network, List<String> buses, double powerFactor) {
     Feeder feeder = Feeder.of(network);
     List<Load> others = new ArrayList<>(network.loads());
     List<Generator> generators = new ArrayList<>(network.generators());
@@ -48,12 +48,12 @@ final class Plane {
     rest = network.withLoads(others).withGenerators(generators);
   }
 
-  List<Axis> axes() {
+  public List<Axis> axes() {
     return List.copyOf(axes);
   }
 
   /** The network with no load at the two buses. */
-  Network origin() {
+  public Network origin() {
     return rest;
   }
 

@@ -1,0 +1,74 @@
+package dev.headroom.stability.internal.curve;
+
+import dev.headroom.flow.OperatingPoint;
+import java.util.function.DoubleUnaryOperator;
+import java.util.function.ToDoubleFunction;
+import org.apache.commons.numbers.rootfinder.BrentSolver;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The stable points of a study as its growing loads go from nothing to the nose. Near the nose the
+ * state moves with the square root of the distance, so places on the ray are given by a progress u
+ * from 0 to 1, with scale = end · (1 − (1 − u)²), in which the state is smooth.
+ */
+public final class Ray {
+  /** The share of the nose by which the last point stays short of it. */
+  private static final double GAP = 1e-6;
+
+  /** Finds a progress to within 1e-8, which is far finer than any result is printed. */
+  private static final BrentSolver SOLVER = new BrentSolver(0, 1e-8, 0);
+
+  private final OperatingPoint start;
+  private final double startScale;
+  private final double nose;
+
+  /** The ray through a stable point, whose growing loads stand at this scale. */
+  public Ray(OperatingPoint start, double startScale) {
+    this.start = start;
+    this.startScale = startScale;
+    nose = startScale * (1 + start.loadMarginPercent() / 100);
+  }
+
+  /** The scale at collapse: infinite if there is none. */
+  public double nose() {
+    return nose;
+  }
+
+  public double scale(double progress) {
+    return nose * (1 - GAP) * progress * (2 - progress);
+  }
+
+  public double progress(double scale) {
+    return 1 - Math.sqrt(Math.max(0, 1 - scale / (nose * (1 - GAP))));
+  }
+
+  public @Nullable OperatingPoint at(double scale) {
+    return scale == startScale ? start : start.scaled(scale / startScale).orElse(null);
+  }
+
+  /**
+   * The scale at which a quantity changes sign between two places, where its values are known.
+   * Where the quantity does not exist it counts as negative.
+   */
+  public double crossing(
+      ToDoubleFunction<OperatingPoint> quantity,
+      double from,
+      double atFrom,
+      double to,
+      double atTo) {
+    DoubleUnaryOperator along =
+        progress -> {
+          if (progress == from || progress == to) {
+            return signed(progress == from ? atFrom : atTo);
+          }
+          OperatingPoint point = at(scale(progress));
+          return signed(point == null ? Double.NaN : quantity.applyAsDouble(point));
+        };
+    return scale(SOLVER.findRoot(along, from, to));
+  }
+
+  /** Brent's method needs finite values, and falls back on halving where they mislead it. */
+  private static double signed(double value) {
+    return Double.isNaN(value) ? -1 : Double.isInfinite(value) ? Math.signum(value) : value;
+  }
+}
