@@ -1,9 +1,13 @@
 package dev.headroom.opf;
 
+import dev.headroom.flow.OperatingPoint;
 import dev.headroom.internal.Text;
+import dev.headroom.plugin.Label;
+import dev.headroom.plugin.LimitType;
+import java.util.List;
 
 /**
- * A limit that binds at an optimum, or that is violated in an infeasible problem.
+ * A limit that binds at an optimum, or that is violated.
  *
  * @param quantity "voltage", "rating", "angle difference", "active power", "reactive power", or a
  *     plugin's word
@@ -12,6 +16,7 @@ import dev.headroom.internal.Text;
  * @param upper whether it is an upper limit
  * @param shadowPrice how much the objective falls for each unit by which the limit is relaxed; NaN
  *     in an infeasible problem
+ * @param type how code tells this limit from others
  */
 public record Limit(
     String quantity,
@@ -21,20 +26,52 @@ public record Limit(
     double bound,
     double value,
     String unit,
-    double shadowPrice) {
+    double shadowPrice,
+    LimitType type) {
+
+  /** A limit of the built-in type that has these words, or else of {@link LimitType#OTHER}. */
+  public Limit(
+      String quantity,
+      String kind,
+      String id,
+      boolean upper,
+      double bound,
+      double value,
+      String unit,
+      double shadowPrice) {
+    this(
+        quantity,
+        kind,
+        id,
+        upper,
+        bound,
+        value,
+        unit,
+        shadowPrice,
+        Label.of(quantity, kind, id, unit).type());
+  }
+
+  /**
+   * The limits on voltages and lines that a point breaks, worst first: a voltage 0.1 p.u. outside
+   * its limit ranks with a flow of twice its limit. A bus or a line is listed once, where it is
+   * worst. The voltage of a source is given, and breaks no limit.
+   */
+  public static List<Limit> brokenAt(OperatingPoint point) {
+    return BrokenLimits.at(point);
+  }
 
   /**
    * Whether more load makes it worse: a lower limit on voltage, or an upper one on anything else.
    */
   boolean isOverload() {
-    return quantity.equals("voltage") != upper;
+    return (type == LimitType.VOLTAGE) != upper;
   }
 
   /** Names the limit, as in "the lower voltage limit of bus 18 (0.9 p.u.)". */
   public String describe() {
     return "the "
-        + (quantity.equals("rating") ? "" : upper ? "upper " : "lower ")
-        + (quantity.equals("rating") ? quantity : quantity + " limit")
+        + (type == LimitType.RATING ? "" : upper ? "upper " : "lower ")
+        + (type == LimitType.RATING ? quantity : quantity + " limit")
         + (id.isEmpty() ? "" : " of " + kind + " " + id)
         + " ("
         + (Text.digits(bound, 5) + " " + unit).strip()

@@ -5,6 +5,7 @@ import dev.headroom.internal.solver.Outcome;
 import dev.headroom.internal.solver.Problem;
 import dev.headroom.internal.solver.Quantities;
 import dev.headroom.plugin.Label;
+import dev.headroom.plugin.LimitType;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
@@ -70,8 +71,8 @@ final class Limits {
     Ranked last = found.isEmpty() ? null : found.get(found.size() - 1);
     if (last == null
         || !last.limit().id().equals(next.limit().id())
-        || !last.limit().quantity().equals("rating")
-        || !next.limit().quantity().equals("rating")) {
+        || last.limit().type() != LimitType.RATING
+        || next.limit().type() != LimitType.RATING) {
       found.add(next);
       return;
     }
@@ -89,7 +90,8 @@ final class Limits {
                 limit.bound(),
                 limit.value(),
                 limit.unit(),
-                price),
+                price,
+                limit.type()),
             worse.weight()));
   }
 
@@ -97,7 +99,7 @@ final class Limits {
   static String conflict(List<Limit> violated, List<Limit> binding) {
     Map<String, List<String>> groups = new LinkedHashMap<>();
     for (Limit limit : violated) {
-      String group = limit.quantity().equals("rating") ? "the flow" : limit.quantity();
+      String group = limit.type() == LimitType.RATING ? "the flow" : limit.quantity();
       group += limit.upper() ? " is over its limit" : " is under its limit";
       group += limit.id().isEmpty() ? ":" : " at " + limit.kind();
       String by =
@@ -134,7 +136,8 @@ final class Limits {
         shown(label, bound),
         shown(label, value),
         label.unit(),
-        price);
+        price,
+        label.type());
   }
 
   private static double shown(Label label, double value) {

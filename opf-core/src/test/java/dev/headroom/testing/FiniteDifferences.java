@@ -18,6 +18,11 @@ public final class FiniteDifferences {
 
   private FiniteDifferences() {}
 
+  /** The error of a loadability study with these plugins. */
+  public static double error(Network network, long seed, Plugin... plugins) {
+    return error(network, Study.Goal.SCALE, false, seed, plugins);
+  }
+
   /**
    * The largest relative error in the Jacobian or in the Lagrangian's Hessian, along a random
    * direction, at a random point near the start, with random multipliers.

@@ -7,6 +7,7 @@ import dev.headroom.internal.flow.Growth;
 import dev.headroom.network.Feeder;
 import dev.headroom.network.Load;
 import dev.headroom.plugin.Label;
+import dev.headroom.plugin.LimitType;
 import dev.headroom.plugin.Model;
 import java.util.Arrays;
 import java.util.List;
@@ -70,7 +71,7 @@ final class Loads {
     addScale(model, model.objective(), study.goal() == Study.Goal.SHEDDING ? -variedMw : -1);
     double most = study.mostScale();
     if (most < INFINITY) {
-      Label label = Label.of("load scale", "", "", "");
+      Label label = Label.of("load scale", "", "", "").withType(LimitType.LOAD_SCALE);
       addScale(model, model.addLimit(Model.GLOBAL, most, -INFINITY, most, label), 1);
     }
   }
