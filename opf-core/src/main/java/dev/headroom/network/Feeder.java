@@ -65,7 +65,7 @@ public final class Feeder {
     lineG = g.clone();
     for (int k = 0; k < network.shunts().size(); k++) {
       Shunt shunt = network.shunts().get(k);
-      int j = topology.nodeOfBus(network.shuntBus[k]);
+      int j = topology.nodeOfBus(network.placement.shuntBus[k]);
       if (shunt.inService() && j >= 0) {
         double square = voltageBase[j] * voltageBase[j];
         addShunt(j, shunt.pMw() * square, -shunt.qMvar() * square);
@@ -163,13 +163,13 @@ public final class Feeder {
 
   /** The node of the load at this position, or -1 if it is out of service or not supplied. */
   public int nodeOfLoad(int load) {
-    return network.loads().get(load).inService() ? nodeOfBus(network.loadBus[load]) : -1;
+    return network.loads().get(load).inService() ? nodeOfBus(network.placement.loadBus[load]) : -1;
   }
 
   /** The node of the generator at this position, or -1 if it is out of service or not supplied. */
   public int nodeOfGenerator(int generator) {
     boolean inService = network.generators().get(generator).inService();
-    return inService ? nodeOfBus(network.generatorBus[generator]) : -1;
+    return inService ? nodeOfBus(network.placement.generatorBus[generator]) : -1;
   }
 
   /** The node that the line at this position feeds, or -1 if it feeds none. */
@@ -180,12 +180,12 @@ public final class Feeder {
 
   /** The node at the from end of the line at this position, or -1 if that end is open or dead. */
   public int fromNode(int line) {
-    return topology.fromOpen[line] ? -1 : nodeOfBus(network.lineFrom[line]);
+    return topology.fromOpen[line] ? -1 : nodeOfBus(network.placement.lineFrom[line]);
   }
 
   /** The node at the to end of the line at this position, or -1 if that end is open or dead. */
   public int toNode(int line) {
-    return topology.toOpen[line] ? -1 : nodeOfBus(network.lineTo[line]);
+    return topology.toOpen[line] ? -1 : nodeOfBus(network.placement.lineTo[line]);
   }
 
   /** The legs of the line at this position. A line open at one end is one leg at the other. */

@@ -23,7 +23,7 @@ public record Generator(
   public enum Control {
     /** Voltage and angle: the root of a tree. The first source at a bus balances active power. */
     SOURCE,
-    /** Active power and voltage, whatever reactive power that takes. */
+    /** Active power and voltage. {@link ReactiveLimits} says where its reactive bounds count. */
     VOLTAGE,
     /** Active and reactive power. */
     POWER
@@ -77,6 +77,30 @@ public record Generator(
     Capability capability = Capability.of(pMw, pMw, qMvar, qMvar);
     return new Generator(
         id, bus, Control.POWER, pMw, qMvar, 1, 0, capability, Cost.NONE, Cost.NONE, true);
+  }
+
+  /**
+   * This generator with its active power and the bounds of that multiplied. Reactive power that no
+   * OPF can choose follows.
+   */
+  public Generator scaled(double factor) {
+    Capability can = capability;
+    boolean follows = can.minQMvar() == can.maxQMvar() || can.constantPowerFactor();
+    double reactive = follows ? factor : 1;
+    return withSetPoints(control, factor * pMw, reactive * qMvar, vmPu)
+        .withCapability(
+            new Capability(
+                times(factor, can.minPMw()),
+                times(factor, can.maxPMw()),
+                times(reactive, can.minQMvar()),
+                times(reactive, can.maxQMvar()),
+                can.fixedVoltage(),
+                can.constantPowerFactor() && factor != 0));
+  }
+
+  /** Nothing is left even of an infinite bound. */
+  private static double times(double factor, double bound) {
+    return factor == 0 ? 0 : factor * bound;
   }
 
   public Generator withBounds(double minPMw, double maxPMw, double minQMvar, double maxQMvar) {

@@ -55,9 +55,6 @@ public record Line(
     if (!(limits.ratingMva() > 0)) {
       throw Require.fault("line", id, "the rating must be positive, not " + limits.ratingMva());
     }
-    if (from.equals(to)) {
-      throw Require.fault("line", id, "both ends are at bus " + from);
-    }
   }
 
   /** A series impedance in service, without limits. */

@@ -1,6 +1,6 @@
 package dev.headroom.network;
 
-/** A constant-power load. Positive values are consumed. */
+/** A load, at constant power unless its network says otherwise. Positive values are consumed. */
 public record Load(String id, String bus, double pMw, double qMvar, boolean inService) {
   public Load {
     Require.finite("load", id, "the active power", pMw);

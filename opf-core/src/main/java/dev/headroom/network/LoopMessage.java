@@ -98,7 +98,7 @@ final class LoopMessage {
     Set<Integer> lines = new HashSet<>(loop);
     Set<Integer> looseEnds = new HashSet<>();
     for (int line : loop) {
-      for (int bus : new int[] {network.lineFrom[line], network.lineTo[line]}) {
+      for (int bus : new int[] {network.placement.lineFrom[line], network.placement.lineTo[line]}) {
         if (!looseEnds.remove(bus)) {
           looseEnds.add(bus);
         }
@@ -111,8 +111,8 @@ final class LoopMessage {
       Switch s = network.switches().get(k);
       boolean onLoop =
           s.kind() == Switch.Kind.LINE
-              ? lines.contains(network.switchElement[k])
-              : crossed.contains(topology.groupOfBus[network.switchBus[k]]);
+              ? lines.contains(network.placement.switchElement[k])
+              : crossed.contains(topology.groupOfBus[network.placement.switchBus[k]]);
       if (onLoop && s.closed()) {
         names.add(s.id());
       }

@@ -1,17 +1,17 @@
 package dev.headroom.network;
 
+import dev.headroom.internal.network.Internals;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.HashMap;
-import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
-import java.util.function.Function;
+import java.util.Optional;
 
 /**
  * An immutable network. Elements keep the order in which they were added, and ids are unique among
- * the elements of one kind. Whether it is radial is decided by {@link Feeder#of}.
+ * the elements of one kind. Names, coordinates and other details stand beside the elements, by id,
+ * and stay when loads or generators are replaced.
  */
 public final class Network {
   private final String name;
@@ -23,16 +23,13 @@ public final class Network {
   private final List<Generator> generators;
   private final List<String> warnings;
   private final List<String> unmodelled;
-  private final Map<String, Integer> busIndex;
+  private final Details details;
+  final Operation operation;
+  final Placement placement;
 
-  // The index of the bus at which each element stands; for a switch also of its other element.
-  final int[] lineFrom;
-  final int[] lineTo;
-  final int[] switchBus;
-  final int[] switchElement;
-  final int[] shuntBus;
-  final int[] loadBus;
-  final int[] generatorBus;
+  static {
+    Internals.grant(new Access());
+  }
 
   private Network(Builder builder) {
     name = builder.name;
@@ -44,21 +41,12 @@ public final class Network {
     generators = List.copyOf(builder.generators);
     warnings = List.copyOf(builder.warnings);
     unmodelled = List.copyOf(builder.unmodelled);
-    busIndex = index("bus", buses, Bus::id);
-    index("switch", switches, Switch::id);
-    index("shunt", shunts, Shunt::id);
-    index("load", loads, Load::id);
-    index("generator", generators, Generator::id);
-    lineFrom = locate("line", lines, Line::id, Line::from);
-    lineTo = locate("line", lines, Line::id, Line::to);
-    switchBus = locate("switch", switches, Switch::id, Switch::bus);
-    shuntBus = locate("shunt", shunts, Shunt::id, Shunt::bus);
-    loadBus = locate("load", loads, Load::id, Load::bus);
-    generatorBus = locate("generator", generators, Generator::id, Generator::bus);
-    switchElement = locateSwitched(index("line", lines, Line::id));
+    details = builder.details;
+    operation = builder.operation;
+    placement = new Placement(this);
   }
 
-  private Network(Network base, List<Load> newLoads, List<Generator> newGenerators) {
+  private Network(Network base, List<Load> newLoads, List<Generator> newGenerators, Operation how) {
     name = base.name;
     buses = base.buses;
     lines = base.lines;
@@ -68,21 +56,9 @@ public final class Network {
     generators = List.copyOf(newGenerators);
     warnings = base.warnings;
     unmodelled = base.unmodelled;
-    busIndex = base.busIndex;
-    lineFrom = base.lineFrom;
-    lineTo = base.lineTo;
-    switchBus = base.switchBus;
-    switchElement = base.switchElement;
-    shuntBus = base.shuntBus;
-    loadBus = relocate("load", loads, base.loads, base.loadBus, Load::id, Load::bus);
-    generatorBus =
-        relocate(
-            "generator",
-            generators,
-            base.generators,
-            base.generatorBus,
-            Generator::id,
-            Generator::bus);
+    details = base.details;
+    operation = how;
+    placement = new Placement(base, loads, generators);
   }
 
   /** Starts a network. Messages about it begin with its name; a reader gives the file's. */
@@ -132,150 +108,208 @@ public final class Network {
   }
 
   /**
-   * The position of a bus in {@link #buses}.
+   * The position of a bus in {@link #buses}, by its id or else its name.
    *
    * @throws InputException if there is no such bus
    */
   public int busIndex(String id) {
-    Integer index = busIndex.get(id);
-    if (index == null) {
-      throw new InputException(name + ": there is no bus " + id);
-    }
-    return index;
-  }
-
-  public Network withLoads(List<Load> loads) {
-    return new Network(this, loads, generators);
-  }
-
-  public Network withGenerators(List<Generator> generators) {
-    return new Network(this, loads, generators);
-  }
-
-  /** This network with every load multiplied at constant power factor. */
-  public Network withLoadScale(double scale) {
-    if (!(scale >= 0 && Double.isFinite(scale))) {
-      throw new InputException("the load scale must be zero or more, not " + scale);
-    }
-    return scale == 1 ? this : withLoads(loads.stream().map(load -> load.scaled(scale)).toList());
+    Integer index = placement.busIndex.get(id);
+    return index != null ? index : busIndex(idOf(ElementKind.BUS, id));
   }
 
   /**
-   * This network with the named switches open and the named lines out of service.
+   * The id of the element that has this id or, if none has, this name.
    *
-   * @throws InputException if an id names neither, or both
+   * @throws InputException with the nearest names if there is none, or if several share the name
    */
-  public Network withOpen(Collection<String> ids) {
-    Set<String> wanted = new LinkedHashSet<>(ids);
-    Set<String> missing = new LinkedHashSet<>(ids);
-    Builder builder = toBuilder();
-    builder.lines.replaceAll(line -> missing.remove(line.id()) ? line.withInService(false) : line);
-    for (int k = 0; k < switches.size(); k++) {
-      Switch s = switches.get(k);
-      if (wanted.contains(s.id())) {
-        if (!missing.remove(s.id())) {
-          throw new InputException(name + ": " + s.id() + " names both a line and a switch");
-        }
-        builder.switches.set(k, new Switch(s.id(), s.bus(), s.kind(), s.element(), false));
-      }
-    }
-    if (!missing.isEmpty()) {
-      throw new InputException(
-          name + ": there is no line or switch " + String.join(", ", missing) + " to open");
-    }
-    return builder.build();
+  public String idOf(ElementKind kind, String idOrName) {
+    return kind == ElementKind.BUS && placement.busIndex.containsKey(idOrName)
+        ? idOrName
+        : Lookup.find(this, List.of(kind), idOrName, "").id();
   }
 
-  private Builder toBuilder() {
-    Builder builder = new Builder(name);
+  /** The name that an element has beside its id. */
+  public Optional<String> nameOf(ElementKind kind, String id) {
+    return Optional.ofNullable(details.names.getOrDefault(kind, Map.of()).get(id));
+  }
+
+  /** The coordinates of a bus, by its id. */
+  public Optional<Location> location(String bus) {
+    return Optional.ofNullable(details.locations.get(bus));
+  }
+
+  /** How the load at this position varies with its voltage. */
+  public VoltageDependence loadDependence(int load) {
+    return details.loadDependence.getOrDefault(loads.get(load).id(), VoltageDependence.NONE);
+  }
+
+  /** How the generator at this position varies with its voltage, if it controls its power. */
+  public VoltageDependence generatorDependence(int generator) {
+    Generator element = generators.get(generator);
+    return element.control() == Generator.Control.POWER
+        ? details.generatorDependence.getOrDefault(element.id(), VoltageDependence.NONE)
+        : VoltageDependence.NONE;
+  }
+
+  /**
+   * Whether the generator at this position is a controllable load. A dispatch moves it within its
+   * bounds. To every other study, and to every load margin, it is a load.
+   */
+  public boolean consumes(int generator) {
+    Generator element = generators.get(generator);
+    return element.control() == Generator.Control.POWER
+        && (element.capability().constantPowerFactor() || details.consumers.contains(element.id()));
+  }
+
+  /**
+   * The full rating of the line at this position. Unless one was given, it is the permitted one.
+   */
+  public Rating rating(int line) {
+    Rating full = details.ratings.get(lines.get(line).id());
+    double permitted = lines.get(line).limits().ratingMva();
+    return full != null ? full : new Rating(permitted, permitted);
+  }
+
+  /** What one end of the line at this position may carry: infinite if there is no limit. */
+  public double permittedMva(int line, boolean fromEnd) {
+    Rating full = details.ratings.get(lines.get(line).id());
+    double permitted = lines.get(line).limits().ratingMva();
+    return full == null || Double.isInfinite(full.leastMva())
+        ? permitted
+        : permitted * ((fromEnd ? full.fromMva() : full.toMva()) / full.leastMva());
+  }
+
+  public List<TapChanger> tapChangers() {
+    return operation.tapChangers();
+  }
+
+  /** Whether tap and capacitor controllers act in a power flow. */
+  public boolean controls() {
+    return operation.controls();
+  }
+
+  public ReactiveLimits reactiveLimits() {
+    return operation.reactiveLimits();
+  }
+
+  /**
+   * Whether the network is modelled conductor by conductor. Its elements then give ids, limits and
+   * total powers, but not its impedances.
+   */
+  public boolean byPhase() {
+    return operation.wiring() != null;
+  }
+
+  public Network withBuses(List<Bus> others) {
+    Builder copy = toBuilder();
+    copy.buses.clear();
+    copy.buses.addAll(others);
+    return copy.build();
+  }
+
+  public Network withLines(List<Line> others) {
+    Builder copy = toBuilder();
+    copy.lines.clear();
+    copy.lines.addAll(others);
+    return copy.build();
+  }
+
+  public Network withLoads(List<Load> loads) {
+    return new Network(this, loads, generators, operation);
+  }
+
+  public Network withGenerators(List<Generator> generators) {
+    return new Network(this, loads, generators, operation);
+  }
+
+  /**
+   * This network with every load multiplied at constant power factor. A controllable load keeps its
+   * bounds.
+   */
+  public Network withLoadScale(double scale) {
+    return Scenarios.loadScale(this, scale);
+  }
+
+  /** This network with every generator {@link Generator#scaled scaled}, but sources and loads. */
+  public Network withGenerationScale(double scale) {
+    return Scenarios.generationScale(this, scale);
+  }
+
+  /**
+   * This network with these switches open and these lines out of service, by id or name.
+   *
+   * @throws InputException if a text means neither, or both
+   */
+  public Network withOpen(Collection<String> ids) {
+    return Scenarios.switched(this, ids, false);
+  }
+
+  /** The opposite of {@link #withOpen}. The switches at the ends of a named line close with it. */
+  public Network withClosed(Collection<String> ids) {
+    return Scenarios.switched(this, ids, true);
+  }
+
+  /** This network with these limits at all buses but the sources'. NaN keeps a bus's own. */
+  public Network withVoltageLimits(double minVmPu, double maxVmPu) {
+    return Scenarios.voltageLimits(this, minVmPu, maxVmPu);
+  }
+
+  /** This network with this share of every full rating permitted; if infinite, with no limit. */
+  public Network withMaxLoading(double percent) {
+    return Scenarios.maxLoading(this, percent);
+  }
+
+  public Network withControls(boolean on) {
+    return with(operation.withControls(on));
+  }
+
+  public Network withReactiveLimits(ReactiveLimits where) {
+    return with(operation.withReactiveLimits(where));
+  }
+
+  Network with(Operation other) {
+    return new Network(this, loads, generators, other);
+  }
+
+  Builder toBuilder() {
+    Builder builder = emptied();
     builder.buses.addAll(buses);
     builder.lines.addAll(lines);
     builder.switches.addAll(switches);
     builder.shunts.addAll(shunts);
     builder.loads.addAll(loads);
     builder.generators.addAll(generators);
-    builder.warnings.addAll(warnings);
-    builder.unmodelled.addAll(unmodelled);
     return builder;
   }
 
-  private <T> Map<String, Integer> index(String kind, List<T> elements, Function<T, String> id) {
-    Map<String, Integer> index = new HashMap<>(elements.size() * 4 / 3 + 1);
-    for (int k = 0; k < elements.size(); k++) {
-      if (index.put(id.apply(elements.get(k)), k) != null) {
-        throw fault(kind, id.apply(elements.get(k)), "the id is used twice");
-      }
-    }
-    return index;
-  }
-
-  private <T> int[] locate(
-      String kind, List<T> elements, Function<T, String> id, Function<T, String> bus) {
-    int[] located = new int[elements.size()];
-    for (int k = 0; k < located.length; k++) {
-      T element = elements.get(k);
-      Integer index = busIndex.get(bus.apply(element));
-      if (index == null) {
-        throw fault(kind, id.apply(element), "there is no bus " + bus.apply(element));
-      }
-      located[k] = index;
-    }
-    return located;
-  }
-
-  /** Locates replaced elements, without look-ups where only their values differ. */
-  private <T> int[] relocate(
-      String kind,
-      List<T> elements,
-      List<T> before,
-      int[] located,
-      Function<T, String> id,
-      Function<T, String> bus) {
-    boolean same = elements.size() == before.size();
-    for (int k = 0; same && k < located.length; k++) {
-      same =
-          id.apply(elements.get(k)).equals(id.apply(before.get(k)))
-              && bus.apply(elements.get(k)).equals(bus.apply(before.get(k)));
-    }
-    if (same) {
-      return located;
-    }
-    index(kind, elements, id);
-    return locate(kind, elements, id, bus);
-  }
-
-  private int[] locateSwitched(Map<String, Integer> lineIndex) {
-    int[] located = new int[switches.size()];
-    for (int k = 0; k < located.length; k++) {
-      Switch s = switches.get(k);
-      boolean toBus = s.kind() == Switch.Kind.BUS;
-      Integer index = (toBus ? busIndex : lineIndex).get(s.element());
-      if (index == null) {
-        throw fault("switch", s.id(), "there is no " + (toBus ? "bus " : "line ") + s.element());
-      }
-      if (!toBus && lineFrom[index] != switchBus[k] && lineTo[index] != switchBus[k]) {
-        throw fault("switch", s.id(), "line " + s.element() + " does not end at bus " + s.bus());
-      }
-      located[k] = index;
-    }
-    return located;
-  }
-
-  private InputException fault(String kind, String id, String cause) {
-    return Require.fault(name + ": " + kind, id, cause);
+  /** A builder with all of this network but its elements. */
+  Builder emptied() {
+    Builder builder = new Builder(name);
+    builder.warnings.addAll(warnings);
+    builder.unmodelled.addAll(unmodelled);
+    builder.details = details;
+    builder.detailsShared = true;
+    builder.operation = operation;
+    return builder;
   }
 
   /** Collects elements in any order. */
   public static final class Builder {
     private final String name;
-    private final List<Bus> buses = new ArrayList<>();
-    private final List<Line> lines = new ArrayList<>();
-    private final List<Switch> switches = new ArrayList<>();
+    final List<Bus> buses = new ArrayList<>();
+    final List<Line> lines = new ArrayList<>();
+    final List<Switch> switches = new ArrayList<>();
     private final List<Shunt> shunts = new ArrayList<>();
     private final List<Load> loads = new ArrayList<>();
     private final List<Generator> generators = new ArrayList<>();
     private final List<String> warnings = new ArrayList<>();
     private final List<String> unmodelled = new ArrayList<>();
+
+    Operation operation = Operation.PLAIN;
+    private Details details = new Details();
+
+    /** Whether a network has these details too, so that a change needs a copy. */
+    private boolean detailsShared;
 
     private Builder(String name) {
       this.name = name;
@@ -311,6 +345,54 @@ public final class Network {
       return this;
     }
 
+    public Builder add(TapChanger changer) {
+      List<TapChanger> changers = new ArrayList<>(operation.tapChangers());
+      changers.add(changer);
+      operation = operation.withTapChangers(changers);
+      return this;
+    }
+
+    /** Gives an element a name beside its id. A blank name is none. */
+    public Builder name(ElementKind kind, String id, String elementName) {
+      if (!elementName.isBlank()) {
+        details().names.computeIfAbsent(kind, key -> new HashMap<>()).put(id, elementName);
+      }
+      return this;
+    }
+
+    public Builder locate(String bus, Location location) {
+      details().locations.put(bus, location);
+      return this;
+    }
+
+    public Builder loadDependence(String load, VoltageDependence dependence) {
+      details().loadDependence.put(load, dependence);
+      return this;
+    }
+
+    public Builder generatorDependence(String generator, VoltageDependence dependence) {
+      details().generatorDependence.put(generator, dependence);
+      return this;
+    }
+
+    /** Marks a generator as a controllable load: see {@link Network#consumes}. */
+    public Builder consumer(String generator) {
+      details().consumers.add(generator);
+      return this;
+    }
+
+    /** Gives a line a full rating that differs from the permitted one, or between its ends. */
+    public Builder rate(String line, Rating full) {
+      details().ratings.put(line, full);
+      return this;
+    }
+
+    private Details details() {
+      details = detailsShared ? details.copy() : details;
+      detailsShared = false;
+      return details;
+    }
+
     /** Adds to {@link Network#warnings}. */
     public Builder warn(String warning) {
       warnings.add(warning);
@@ -329,6 +411,7 @@ public final class Network {
      * @throws InputException if an id is used twice or names nothing
      */
     public Network build() {
+      detailsShared = true;
       return new Network(this);
     }
   }

@@ -56,11 +56,11 @@ final class Topology {
   }
 
   int fromGroup(int line) {
-    return groupOfBus[network.lineFrom[line]];
+    return groupOfBus[network.placement.lineFrom[line]];
   }
 
   int toGroup(int line) {
-    return groupOfBus[network.lineTo[line]];
+    return groupOfBus[network.placement.lineTo[line]];
   }
 
   int nodeOfBus(int bus) {
@@ -83,15 +83,15 @@ final class Topology {
     Arrays.setAll(groupOfBus, bus -> bus);
     for (int k = 0; k < fromOpen.length; k++) {
       boolean inService = network.lines().get(k).inService();
-      fromOpen[k] = !inService || !buses.get(network.lineFrom[k]).inService();
-      toOpen[k] = !inService || !buses.get(network.lineTo[k]).inService();
+      fromOpen[k] = !inService || !buses.get(network.placement.lineFrom[k]).inService();
+      toOpen[k] = !inService || !buses.get(network.placement.lineTo[k]).inService();
     }
     for (int k = 0; k < network.switches().size(); k++) {
       Switch s = network.switches().get(k);
-      int bus = network.switchBus[k];
-      int other = network.switchElement[k];
+      int bus = network.placement.switchBus[k];
+      int other = network.placement.switchElement[k];
       if (s.kind() == Switch.Kind.LINE) {
-        boolean[] end = network.lineFrom[other] == bus ? fromOpen : toOpen;
+        boolean[] end = network.placement.lineFrom[other] == bus ? fromOpen : toOpen;
         end[other] |= !s.closed();
       } else if (s.closed() && buses.get(bus).inService() && buses.get(other).inService()) {
         int a = find(bus);
@@ -116,7 +116,7 @@ final class Topology {
   private void addSources() {
     for (int k = 0; k < network.generators().size(); k++) {
       Generator generator = network.generators().get(k);
-      int bus = network.generatorBus[k];
+      int bus = network.placement.generatorBus[k];
       if (generator.inService()
           && generator.control() == Generator.Control.SOURCE
           && network.buses().get(bus).inService()
@@ -201,7 +201,7 @@ final class Topology {
   }
 
   double toKv(int line) {
-    return network.buses().get(network.lineTo[line]).baseKv();
+    return network.buses().get(network.placement.lineTo[line]).baseKv();
   }
 
   private static int[] filled(int length) {

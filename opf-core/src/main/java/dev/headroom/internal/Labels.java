@@ -1,0 +1,44 @@
+package dev.headroom.internal;
+
+import dev.headroom.network.ElementKind;
+import dev.headroom.network.Network;
+import java.util.Locale;
+
+/** How messages speak of an element: with its name if it has one, and with its kind only once. */
+public final class Labels {
+  private Labels() {}
+
+  /** As in "bus 18", "line:177" or "transformer North (trafo:0)". */
+  public static String of(Network network, ElementKind kind, String id) {
+    return of(kind.name().toLowerCase(Locale.ROOT), id, network.nameOf(kind, id).orElse(id));
+  }
+
+  /** The same from a word for the kind, and a name that is the id if there is none. */
+  public static String of(String kind, String id, String name) {
+    boolean transformer =
+        kind.equals("line") && (id.startsWith("trafo") || id.startsWith("transformer"));
+    if (name.equals(id)) {
+      return saysItsKind(id) ? id : kind + " " + id;
+    }
+    String word = transformer ? "transformer" : kind;
+    boolean said = name.regionMatches(true, 0, word, 0, word.length());
+    return (said ? "" : word + " ") + name + " (" + id + ")";
+  }
+
+  /** Without the kind, as in "18" or "North (trafo:0)". */
+  public static String bare(Network network, ElementKind kind, String id) {
+    return network
+        .nameOf(kind, id)
+        .filter(name -> !name.equals(id))
+        .map(name -> name + " (" + id + ")")
+        .orElse(id);
+  }
+
+  /** Readers make such ids from a table's name and a colon. */
+  private static boolean saysItsKind(String id) {
+    int colon = id.indexOf(':');
+    return colon > 1
+        && Character.isLowerCase(id.charAt(0))
+        && id.chars().limit(colon).allMatch(c -> Character.isLetterOrDigit(c) || c == '_');
+  }
+}

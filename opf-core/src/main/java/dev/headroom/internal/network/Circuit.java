@@ -1,0 +1,126 @@
+package dev.headroom.internal.network;
+
+import java.util.List;
+import java.util.Map;
+
+/**
+ * A network conductor by conductor, in kV, kA, siemens and ohms, so that powers are in MW. Nodes
+ * are positions in {@link #nodes}, and {@link #GROUND} is ground. Buses, lines and sources are
+ * positions in the network's lists. Nothing in it changes once it is made.
+ *
+ * @param loads the branches of each load by its id, which share its power equally; a load that is
+ *     not named here draws from every phase of its bus to ground, at constant power
+ * @param generators the same for generators
+ */
+public record Circuit(
+    List<Node> nodes,
+    List<Emf> emfs,
+    List<Stamp> stamps,
+    List<Phase> phases,
+    Map<String, List<Branch>> loads,
+    Map<String, List<Branch>> generators) {
+  public static final int GROUND = -1;
+
+  /**
+   * A conductor's node at a bus.
+   *
+   * @param label its number at that bus; negative for the inner node of a source, which results
+   *     hide
+   * @param baseKv the base of its voltage to ground
+   * @param phase whether voltage limits apply, as they do not to a neutral
+   */
+  public record Node(int bus, int label, double baseKv, boolean phase) {}
+
+  /**
+   * The ideal voltage at an inner node of a source: the node's base times the generator's set
+   * voltage, turned by its angle and by this one. A stamp joins it to the source's bus.
+   */
+  public record Emf(int node, int generator, double angleDeg) {}
+
+  /** An element's admittance matrix g + jb, row by row: the currents into it from its nodes. */
+  public static final class Stamp {
+    /** The line that it is, or -1 for a shunt or a source. */
+    public final int line;
+
+    /** Whether its active power counts as loss. */
+    public final boolean loss;
+
+    public final int[] nodes;
+
+    /** How many of the first conductors are the line's from end. The others are its to end. */
+    public final int fromCount;
+
+    public final double[] g;
+    public final double[] b;
+
+    /** By conductor: the MVA of the line's rating that a kA uses up, or 0 if it is not rated. */
+    public final double[] mvaPerKa;
+
+    public Stamp(
+        int line,
+        boolean loss,
+        int[] nodes,
+        int fromCount,
+        double[] g,
+        double[] b,
+        double[] mvaPerKa) {
+      this.line = line;
+      this.loss = loss;
+      this.nodes = nodes;
+      this.fromCount = fromCount;
+      this.g = g;
+      this.b = b;
+      this.mvaPerKa = mvaPerKa;
+    }
+  }
+
+  /**
+   * One closed phase of a line, a transformer or a source's impedance. A phase node is supplied if
+   * these lead to it from an inner node of a source, and each has a term in the barrier.
+   */
+  public static final class Phase {
+    /** The line that it belongs to, or -1 for a source. */
+    public final int line;
+
+    public final int from;
+    public final int to;
+
+    /** Its impedance for the barrier, referred to the to node. */
+    public final double rOhm;
+
+    public final double xOhm;
+
+    /** With no current, the kV to ground at the from node for each kV at the to node. */
+    public final double ratio;
+
+    /** The series current toward the to node, on that side: Σ (g + jb) · the voltage of a node. */
+    public final int[] nodes;
+
+    public final double[] g;
+    public final double[] b;
+
+    public Phase(
+        int line,
+        int from,
+        int to,
+        double rOhm,
+        double xOhm,
+        double ratio,
+        int[] nodes,
+        double[] g,
+        double[] b) {
+      this.line = line;
+      this.from = from;
+      this.to = to;
+      this.rOhm = rOhm;
+      this.xOhm = xOhm;
+      this.ratio = ratio;
+      this.nodes = nodes;
+      this.g = g;
+      this.b = b;
+    }
+  }
+
+  /** A part of a load or a generator between two nodes, whose law has u = |voltage| / kv. */
+  public record Branch(int from, int to, double kv, Law law) {}
+}

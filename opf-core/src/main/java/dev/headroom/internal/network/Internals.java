@@ -1,0 +1,38 @@
+package dev.headroom.internal.network;
+
+import dev.headroom.network.Network;
+import java.util.BitSet;
+import java.util.Map;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
+/** Gives Headroom's own packages what the public classes of a network keep to themselves. */
+public abstract class Internals {
+  private static @Nullable Internals access;
+
+  /** Called once, by {@link Network}. */
+  public static void grant(Internals granted) {
+    access = access == null ? granted : access;
+  }
+
+  /** Whoever has a network or its builder has loaded the class that grants this. */
+  public static Internals get() {
+    return Objects.requireNonNull(access);
+  }
+
+  /**
+   * These buses of a balanced network, with the elements that lie wholly on them and no
+   * controllers.
+   */
+  public abstract Network part(Network network, BitSet buses);
+
+  public abstract @Nullable Wiring wiring(Network network);
+
+  public abstract Network withWiring(Network network, Wiring wiring);
+
+  /** The network with some tap changers, by their positions in its list, at other taps. */
+  public abstract Network withTaps(Network network, Map<Integer, Double> taps);
+
+  /** The network with every load and generator under its {@link Law#inBand} law. */
+  public abstract Network withinBand(Network network);
+}

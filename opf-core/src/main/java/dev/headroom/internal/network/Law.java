@@ -1,0 +1,39 @@
+package dev.headroom.internal.network;
+
+import dev.headroom.network.VoltageDependence;
+
+/**
+ * How a power varies with the voltage u across it, in per unit of its nominal one: the factors on
+ * its nominal P and Q, or their first or second derivatives.
+ */
+public interface Law {
+  /** The factor on P, differentiated {@code order} times (0 to 2) with respect to u. */
+  double active(double u, int order);
+
+  /** The same for Q. */
+  double reactive(double u, int order);
+
+  /** The smooth law that holds at normal voltage, extended to every voltage. */
+  default Law inBand() {
+    return this;
+  }
+
+  /** z u² + i u + (1 − z − i). */
+  record Polynomial(VoltageDependence shares) implements Law {
+    public static final Law CONSTANT = new Polynomial(VoltageDependence.NONE);
+
+    @Override
+    public double active(double u, int order) {
+      return at(shares.impedanceP(), shares.currentP(), u, order);
+    }
+
+    @Override
+    public double reactive(double u, int order) {
+      return at(shares.impedanceQ(), shares.currentQ(), u, order);
+    }
+
+    private static double at(double z, double i, double u, int order) {
+      return order == 0 ? (z * u + i) * u + (1 - z - i) : order == 1 ? 2 * z * u + i : 2 * z;
+    }
+  }
+}

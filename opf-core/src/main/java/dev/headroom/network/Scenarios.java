@@ -1,0 +1,156 @@
+package dev.headroom.network;
+
+import dev.headroom.internal.network.Wiring;
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.Collection;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.Consumer;
+import java.util.function.IntPredicate;
+import java.util.function.Predicate;
+import java.util.stream.IntStream;
+
+/** The changes that a study makes to a network before it starts. */
+final class Scenarios {
+  private Scenarios() {}
+
+  static Network loadScale(Network network, double scale) {
+    requireScale("load", scale);
+    if (scale == 1) {
+      return network;
+    }
+    List<Generator> generators = new ArrayList<>(network.generators());
+    for (int k = 0; k < generators.size(); k++) {
+      Generator each = generators.get(k);
+      if (network.consumes(k)) {
+        generators.set(
+            k,
+            each.withSetPoints(
+                each.control(), scale * each.pMw(), scale * each.qMvar(), each.vmPu()));
+      }
+    }
+    return network
+        .withLoads(network.loads().stream().map(load -> load.scaled(scale)).toList())
+        .withGenerators(generators);
+  }
+
+  static Network generationScale(Network network, double scale) {
+    requireScale("generation", scale);
+    if (scale == 1) {
+      return network;
+    }
+    Wiring wiring = network.operation.wiring();
+    List<Generator> generators = new ArrayList<>(network.generators());
+    for (int k = 0; k < generators.size(); k++) {
+      if (generators.get(k).control() != Generator.Control.SOURCE && !network.consumes(k)) {
+        Generator scaled = generators.get(k).scaled(scale);
+        generators.set(k, wiring == null ? scaled : wiring.withinRating(scaled));
+      }
+    }
+    return network.withGenerators(generators);
+  }
+
+  private static void requireScale(String of, double scale) {
+    if (!(scale >= 0 && Double.isFinite(scale))) {
+      throw new InputException("the " + of + " scale must be zero or more, not " + scale);
+    }
+  }
+
+  static Network switched(Network network, Collection<String> ids, boolean closed) {
+    Set<Lookup.Found> wanted = new HashSet<>();
+    for (String id : ids) {
+      List<ElementKind> kinds = List.of(ElementKind.LINE, ElementKind.SWITCH);
+      wanted.add(Lookup.find(network, kinds, id, closed ? " to close" : " to open"));
+    }
+    Predicate<String> isLine = id -> wanted.contains(new Lookup.Found(ElementKind.LINE, id));
+    Network.Builder copy = network.toBuilder();
+    copy.lines.replaceAll(line -> isLine.test(line.id()) ? line.withInService(closed) : line);
+    copy.switches.replaceAll(
+        s ->
+            wanted.contains(new Lookup.Found(ElementKind.SWITCH, s.id()))
+                    || (closed && s.kind() == Switch.Kind.LINE && isLine.test(s.element()))
+                ? new Switch(s.id(), s.bus(), s.kind(), s.element(), closed)
+                : s);
+    return copy.build();
+  }
+
+  static Network voltageLimits(Network network, double minVmPu, double maxVmPu) {
+    Set<String> sources = new HashSet<>();
+    for (Generator each : network.generators()) {
+      if (each.inService() && each.control() == Generator.Control.SOURCE) {
+        sources.add(each.bus());
+      }
+    }
+    Network.Builder copy = network.toBuilder();
+    copy.buses.replaceAll(
+        bus ->
+            sources.contains(bus.id())
+                ? bus
+                : bus.withLimits(
+                    Double.isNaN(minVmPu) ? bus.minVmPu() : minVmPu,
+                    Double.isNaN(maxVmPu) ? bus.maxVmPu() : maxVmPu));
+    return copy.build();
+  }
+
+  static Network maxLoading(Network network, double percent) {
+    if (!(percent > 0)) {
+      throw new InputException("the permitted loading must be positive, not " + percent);
+    }
+    Network.Builder copy = network.toBuilder();
+    for (int k = 0; k < copy.lines.size(); k++) {
+      Line line = copy.lines.get(k);
+      Rating full = network.rating(k);
+      if (Double.isFinite(full.leastMva())) {
+        copy.rate(line.id(), full).lines.set(k, line.withRating(percent / 100 * full.leastMva()));
+      }
+    }
+    return copy.build();
+  }
+
+  static Network part(Network network, BitSet buses) {
+    Placement at = network.placement;
+    IntPredicate line = k -> buses.get(at.lineFrom[k]) && buses.get(at.lineTo[k]);
+    Network.Builder part = network.emptied();
+    keep(network.buses(), buses::get, part::add);
+    keep(network.lines(), line, part::add);
+    keep(
+        network.switches(),
+        k ->
+            network.switches().get(k).kind() == Switch.Kind.LINE
+                ? line.test(at.switchElement[k])
+                : buses.get(at.switchBus[k]) && buses.get(at.switchElement[k]),
+        part::add);
+    keep(network.shunts(), k -> buses.get(at.shuntBus[k]), part::add);
+    keep(network.loads(), k -> buses.get(at.loadBus[k]), part::add);
+    keep(network.generators(), k -> buses.get(at.generatorBus[k]), part::add);
+    part.operation = part.operation.withTapChangers(List.of());
+    return part.build();
+  }
+
+  private static <T> void keep(List<T> elements, IntPredicate wanted, Consumer<T> into) {
+    IntStream.range(0, elements.size()).filter(wanted).mapToObj(elements::get).forEach(into);
+  }
+
+  /** The network with its tap changers, by their positions in the list, at these taps. */
+  static Network taps(Network network, Map<Integer, Double> positions) {
+    List<TapChanger> changers = new ArrayList<>(network.tapChangers());
+    Map<String, TapChanger> byLine = new HashMap<>();
+    positions.forEach(
+        (k, position) -> {
+          changers.set(k, changers.get(k).at(position));
+          byLine.put(changers.get(k).line(), changers.get(k));
+        });
+    Network.Builder copy = network.toBuilder();
+    copy.lines.replaceAll(
+        line -> {
+          TapChanger changer = byLine.get(line.id());
+          return changer == null ? line : changer.applyTo(line);
+        });
+    copy.operation = copy.operation.withTapChangers(changers);
+    return copy.build();
+  }
+}
