@@ -1,10 +1,15 @@
 package dev.headroom.report;
 
 import dev.headroom.flow.FlowResult;
-import dev.headroom.io.internal.OutputFiles;
 import dev.headroom.network.Network;
 import dev.headroom.opf.Limit;
 import dev.headroom.opf.Objective;
+import dev.headroom.report.internal.html.Page;
+import dev.headroom.report.internal.html.Words;
+import dev.headroom.report.internal.pages.CurvePage;
+import dev.headroom.report.internal.pages.HostingPage;
+import dev.headroom.report.internal.pages.RegionPage;
+import dev.headroom.report.internal.pages.StudyPage;
 import dev.headroom.stability.Answer;
 import dev.headroom.stability.Comparison;
 import dev.headroom.stability.Hosting;
@@ -90,7 +95,7 @@ public final class Report {
    * @throws dev.headroom.network.InputException if it cannot be written
    */
   public void write(Path file) {
-    OutputFiles.write(file, out -> out.write(html()));
+    page.write(file, verdict);
   }
 
   private static String verdict(Answer answer, String result) {

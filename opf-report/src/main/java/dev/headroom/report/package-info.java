@@ -1,7 +1,4 @@
-/**
- * Studies as offline HTML pages. {@link dev.headroom.report.Report} is the entry point. Each kind
- * of study fills a {@code Page} with {@code Figure}s, which are plain SVG and tables.
- */
+/** Studies as offline HTML pages. {@link dev.headroom.report.Report} is the entry point. */
 @NullMarked
 package dev.headroom.report;
 

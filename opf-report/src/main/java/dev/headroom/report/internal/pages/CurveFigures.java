@@ -1,9 +1,14 @@
-package dev.headroom.report;
+package dev.headroom.report.internal.pages;
 
 import dev.headroom.flow.OperatingPoint;
 import dev.headroom.internal.Text;
 import dev.headroom.network.Bus;
-import dev.headroom.report.Chart.Xy;
+import dev.headroom.report.internal.chart.Chart;
+import dev.headroom.report.internal.chart.Chart.Xy;
+import dev.headroom.report.internal.chart.Pen;
+import dev.headroom.report.internal.chart.Scale;
+import dev.headroom.report.internal.chart.Symbol;
+import dev.headroom.report.internal.html.Words;
 import dev.headroom.stability.Curve;
 import dev.headroom.stability.Curve.Point;
 import java.util.List;

@@ -1,11 +1,13 @@
-package dev.headroom.report;
+package dev.headroom.report.internal.html;
 
 import dev.headroom.flow.Status;
+import dev.headroom.io.internal.OutputFiles;
 import dev.headroom.network.Network;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
+import java.nio.file.Path;
 import java.security.MessageDigest;
 import java.security.NoSuchAlgorithmException;
 import java.util.ArrayList;
@@ -14,7 +16,7 @@ import java.util.List;
 import java.util.Objects;
 
 /** One HTML file: a verdict, warnings, key figures, then sections in two columns. */
-final class Page {
+public final class Page {
   private static final int MOST_WARNINGS = 20;
   private static final int LONG_VERDICT = 300;
 
@@ -25,18 +27,18 @@ final class Page {
   private final Markup sections = new Markup();
   private boolean alert;
 
-  Page(String study, Network network, Status status, List<String> warnings) {
+  public Page(String study, Network network, Status status, List<String> warnings) {
     this(title(study, network), status, warnings);
   }
 
-  Page(String title, Status status, List<String> warnings) {
+  public Page(String title, Status status, List<String> warnings) {
     this.title = title;
     this.status = status;
     this.warnings = new ArrayList<>(warnings);
     alert = !status.isAnswer();
   }
 
-  static String title(String study, Network network) {
+  public static String title(String study, Network network) {
     // The folders of a file's name mean nothing to the reader of a page.
     String name = network.name().replaceFirst("^.*[/\\\\](?=.)", "");
     int buses = network.buses().size();
@@ -44,23 +46,23 @@ final class Page {
   }
 
   /** Shows the verdict as bad news, although there is an answer. */
-  Page alert() {
+  public Page alert() {
     alert = true;
     return this;
   }
 
-  Page warn(String warning) {
+  public Page warn(String warning) {
     warnings.add(warning);
     return this;
   }
 
-  Page fact(String name, String value) {
+  public Page fact(String name, String value) {
     facts.open("div").element("dt", name).element("dd", value).close("div");
     return this;
   }
 
   /** Adds a section. The note says how to read it, and may be empty. */
-  Page add(String heading, String note, Figure figure) {
+  public Page add(String heading, String note, Figure figure) {
     sections.open("section", "class", figure.wide() ? "wide" : "half").element("h2", heading);
     if (!note.isEmpty()) {
       sections.element("p", note, "class", "note");
@@ -71,13 +73,13 @@ final class Page {
   }
 
   /** Says why a section is absent. */
-  Page remark(String text) {
+  public Page remark(String text) {
     sections.element("p", text, "class", "note wide");
     return this;
   }
 
   /** The page, which leads with this verdict, or reason for having no answer. */
-  String html(String verdict) {
+  public String html(String verdict) {
     String script = resource("page.js");
     String policy =
         "default-src 'none'; img-src data:; style-src 'unsafe-inline'; script-src 'sha256-"
@@ -113,6 +115,11 @@ final class Page {
                 + " factor and with the generators' set-points fixed, before the voltage collapses.")
         .raw("<script>" + script + "</script></body></html>\n")
         .toString();
+  }
+
+  /** Writes the page whole or not at all. */
+  public void write(Path file, String verdict) {
+    OutputFiles.write(file, out -> out.write(html(verdict)));
   }
 
   private static String resource(String name) {

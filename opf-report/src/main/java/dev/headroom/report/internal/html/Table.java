@@ -1,4 +1,4 @@
-package dev.headroom.report;
+package dev.headroom.report.internal.html;
 
 import java.util.ArrayList;
 import java.util.List;
@@ -6,7 +6,7 @@ import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
 
 /** A table that the reader can sort. Give the most important rows first: a long one is cut. */
-final class Table<T> implements Figure {
+public final class Table<T> implements Figure {
   static final int MOST_ROWS = 5000;
 
   /** The rows that show until the reader asks for all. The style sheet has the same number. */
@@ -19,18 +19,18 @@ final class Table<T> implements Figure {
   private final List<Column<T>> columns = new ArrayList<>();
 
   /** The id is one word, and unique in its page. */
-  Table(String id, List<T> rows) {
+  public Table(String id, List<T> rows) {
     this.id = id;
     this.rows = rows;
   }
 
-  Table<T> text(String heading, Function<T, String> text) {
+  public Table<T> text(String heading, Function<T, String> text) {
     columns.add(new Column<>(heading, false, text));
     return this;
   }
 
   /** A column of numbers, unless no row has one. */
-  Table<T> number(String heading, int decimals, ToDoubleFunction<T> value) {
+  public Table<T> number(String heading, int decimals, ToDoubleFunction<T> value) {
     if (rows.stream().anyMatch(row -> !Double.isNaN(value.applyAsDouble(row)))) {
       columns.add(
           new Column<>(heading, true, row -> Words.fixed(value.applyAsDouble(row), decimals)));
@@ -39,7 +39,7 @@ final class Table<T> implements Figure {
   }
 
   /** A column of numbers, with the decimals that give its typical value four digits. */
-  Table<T> number(String heading, ToDoubleFunction<T> value) {
+  public Table<T> number(String heading, ToDoubleFunction<T> value) {
     double[] sizes =
         rows.stream()
             .mapToDouble(value)

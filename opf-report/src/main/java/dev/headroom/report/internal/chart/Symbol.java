@@ -1,7 +1,9 @@
-package dev.headroom.report;
+package dev.headroom.report.internal.chart;
+
+import dev.headroom.report.internal.html.Markup;
 
 /** The shape that marks a point. All but the dot are open, so that one shows through another. */
-enum Symbol {
+public enum Symbol {
   DOT("m-5 0a5 5 0 1 0 10 0a5 5 0 1 0-10 0"),
   RING("m-7 0a7 7 0 1 0 14 0a7 7 0 1 0-14 0"),
   DIAMOND("m0-9l9 9l-9 9l-9-9z"),
@@ -15,7 +17,7 @@ enum Symbol {
     this.outline = outline;
   }
 
-  void draw(Markup out, double x, double y, String colour) {
+  public void draw(Markup out, double x, double y, String colour) {
     out.shape(
         "path",
         "d",

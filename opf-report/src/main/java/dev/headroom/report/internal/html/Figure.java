@@ -1,7 +1,7 @@
-package dev.headroom.report;
+package dev.headroom.report.internal.html;
 
 /** The content of a section of a {@link Page}: a picture or a table. */
-interface Figure {
+public interface Figure {
   void drawOn(Markup out);
 
   /** Whether it takes the whole width of the page, not half. */

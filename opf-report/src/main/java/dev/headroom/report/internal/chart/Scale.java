@@ -1,15 +1,15 @@
-package dev.headroom.report;
+package dev.headroom.report.internal.chart;
 
 import dev.headroom.internal.Text;
 import java.util.ArrayList;
 import java.util.List;
 
 /** An axis of a {@link Chart}, which grows to hold what is drawn. */
-final class Scale {
+public final class Scale {
   private static final int TICKS = 8;
 
   /** A labelled place. */
-  record Tick(double value, String text) {}
+  public record Tick(double value, String text) {}
 
   final String title;
   private boolean logarithmic;
@@ -21,40 +21,40 @@ final class Scale {
   private boolean passesOver;
   private List<Tick> given = List.of();
 
-  Scale(String title) {
+  public Scale(String title) {
     this.title = title;
   }
 
-  Scale logarithmic() {
+  public Scale logarithmic() {
     logarithmic = true;
     return this;
   }
 
   /** With ticks at whole numbers only. */
-  Scale whole() {
+  public Scale whole() {
     whole = true;
     return this;
   }
 
   /** Does not grow beyond these values. What lies outside is cut off. */
-  Scale within(double floor, double ceiling) {
+  public Scale within(double floor, double ceiling) {
     this.floor = floor;
     this.ceiling = ceiling;
     return this;
   }
 
   /** Makes no room at all for values beyond these. */
-  Scale reaching(double floor, double ceiling) {
+  public Scale reaching(double floor, double ceiling) {
     passesOver = true;
     return within(floor, ceiling);
   }
 
-  boolean reaches(double value) {
+  public boolean reaches(double value) {
     return value >= floor && value <= ceiling;
   }
 
   /** With these ticks in place of round numbers. */
-  Scale ticks(List<Tick> ticks) {
+  public Scale ticks(List<Tick> ticks) {
     given = List.copyOf(ticks);
     return this;
   }
@@ -63,7 +63,7 @@ final class Scale {
     return Double.isFinite(transformed(value));
   }
 
-  Scale include(double value) {
+  public Scale include(double value) {
     if (shows(value) && (!passesOver || reaches(value))) {
       double held = transformed(Math.max(floor, Math.min(ceiling, value)));
       least = Math.min(least, held);

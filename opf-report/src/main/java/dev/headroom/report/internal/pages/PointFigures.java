@@ -1,4 +1,4 @@
-package dev.headroom.report;
+package dev.headroom.report.internal.pages;
 
 import dev.headroom.flow.OperatingPoint;
 import dev.headroom.flow.OperatingPoint.BusVoltage;
@@ -7,7 +7,16 @@ import dev.headroom.flow.OperatingPoint.LineFlow;
 import dev.headroom.internal.Text;
 import dev.headroom.network.Bus;
 import dev.headroom.network.Feeder;
-import dev.headroom.report.Chart.Xy;
+import dev.headroom.report.internal.chart.Chart;
+import dev.headroom.report.internal.chart.Chart.Xy;
+import dev.headroom.report.internal.chart.Pen;
+import dev.headroom.report.internal.chart.Scale;
+import dev.headroom.report.internal.chart.Symbol;
+import dev.headroom.report.internal.html.Page;
+import dev.headroom.report.internal.html.Table;
+import dev.headroom.report.internal.html.Words;
+import dev.headroom.report.internal.map.FeederMap;
+import dev.headroom.report.internal.map.Sketch;
 import dev.headroom.stability.Stability;
 import java.util.ArrayList;
 import java.util.Arrays;

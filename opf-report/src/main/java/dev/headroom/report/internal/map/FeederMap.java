@@ -1,6 +1,11 @@
-package dev.headroom.report;
+package dev.headroom.report.internal.map;
 
 import dev.headroom.network.Feeder;
+import dev.headroom.report.internal.chart.Pen;
+import dev.headroom.report.internal.chart.Symbol;
+import dev.headroom.report.internal.html.Figure;
+import dev.headroom.report.internal.html.Markup;
+import dev.headroom.report.internal.html.Words;
 import java.util.Arrays;
 import java.util.Locale;
 import java.util.function.DoubleFunction;
@@ -8,7 +13,7 @@ import java.util.function.IntFunction;
 import java.util.function.IntToDoubleFunction;
 
 /** A one-line diagram in which each bus, with the line that feeds it, is darker the worse it is. */
-final class FeederMap implements Figure {
+public final class FeederMap implements Figure {
   private static final double WIDTH = 1124;
   private static final double MOST_HEIGHT = 760;
   private static final double SIDE = 44;
@@ -28,7 +33,7 @@ final class FeederMap implements Figure {
    * @param worst labels the node with the least value
    * @param details of a node, shown on pointing at it
    */
-  record Shading(
+  public record Shading(
       String name,
       IntToDoubleFunction value,
       DoubleFunction<String> format,
@@ -45,7 +50,7 @@ final class FeederMap implements Figure {
   private final double down;
   private final double radius;
 
-  FeederMap(Feeder feeder, Shading shading) {
+  public FeederMap(Feeder feeder, Shading shading) {
     this.shading = shading;
     sketch = new Sketch(feeder, shading.value());
     layout = new TreeLayout(sketch.parent);
@@ -58,7 +63,7 @@ final class FeederMap implements Figure {
   }
 
   /** How to read it, to follow a sentence on the colours. */
-  String note() {
+  public String note() {
     return " Squares are sources. The layout is schematic; point at a bus for its figures."
         + sketch.omission();
   }

@@ -1,6 +1,7 @@
-package dev.headroom.report;
+package dev.headroom.report.internal.map;
 
 import dev.headroom.network.Feeder;
+import dev.headroom.report.internal.html.Words;
 import java.util.Comparator;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
@@ -9,21 +10,21 @@ import java.util.stream.IntStream;
  * The nodes of a feeder that a picture shows: all of them, or of a very large feeder the worst, an
  * even sample of the rest, and the forks and sources that join them. Parents come first.
  */
-final class Sketch {
-  static final int MOST_NODES = 5000;
+public final class Sketch {
+  public static final int MOST_NODES = 5000;
   private static final int WORST = 500;
   private static final int SAMPLE = 1500;
 
-  final Feeder feeder;
+  public final Feeder feeder;
 
   /** The feeder's node for each of the sketch's. */
-  final int[] node;
+  public final int[] node;
 
   /** The nearest shown node toward the source, or -1. */
-  final int[] parent;
+  public final int[] parent;
 
   /** The smaller a node's value, the worse it is. */
-  Sketch(Feeder feeder, IntToDoubleFunction value) {
+  public Sketch(Feeder feeder, IntToDoubleFunction value) {
     this.feeder = feeder;
     boolean[] shown = choose(feeder, value);
     node = IntStream.range(0, shown.length).filter(j -> shown[j]).toArray();
@@ -39,12 +40,12 @@ final class Sketch {
     }
   }
 
-  int size() {
+  public int size() {
     return node.length;
   }
 
   /** A sentence on what is left out, with a space before it; or nothing. */
-  String omission() {
+  public String omission() {
     return size() == feeder.size()
         ? ""
         : (" Of "

@@ -1,9 +1,17 @@
-package dev.headroom.report;
+package dev.headroom.report.internal.pages;
 
 import dev.headroom.flow.Status;
 import dev.headroom.network.Feeder;
 import dev.headroom.network.Network;
-import dev.headroom.report.Chart.Xy;
+import dev.headroom.report.internal.chart.Bars;
+import dev.headroom.report.internal.chart.Chart;
+import dev.headroom.report.internal.chart.Chart.Xy;
+import dev.headroom.report.internal.chart.Pen;
+import dev.headroom.report.internal.chart.Scale;
+import dev.headroom.report.internal.html.Page;
+import dev.headroom.report.internal.html.Table;
+import dev.headroom.report.internal.html.Words;
+import dev.headroom.report.internal.map.FeederMap;
 import dev.headroom.stability.Bottleneck.Cause;
 import dev.headroom.stability.Hosting.Addition;
 import dev.headroom.stability.Hosting.Capacity;
@@ -15,7 +23,7 @@ import java.util.Map;
 import java.util.stream.IntStream;
 
 /** The page of hosting capacities. */
-final class HostingPage {
+public final class HostingPage {
   private static final int MOST_BARS = 40;
   private static final int MOST_DOTS = 4000;
 
@@ -27,14 +35,14 @@ final class HostingPage {
   private final List<Capacity> ranked;
   private final List<Capacity> answered;
 
-  HostingPage(Network network, Addition addition, List<Capacity> capacities) {
+  public HostingPage(Network network, Addition addition, List<Capacity> capacities) {
     this.network = network;
     what = "new " + Words.word(addition);
     ranked = capacities.stream().sorted(Comparator.comparingDouble(Capacity::capacityMw)).toList();
     answered = ranked.stream().filter(each -> each.status().isAnswer()).toList();
   }
 
-  String verdict() {
+  public String verdict() {
     if (answered.isEmpty()) {
       return ranked.isEmpty() ? "No bus was studied." : ranked.get(0).bottleneck().description();
     }
@@ -48,7 +56,7 @@ final class HostingPage {
         + ".";
   }
 
-  Page page() {
+  public Page page() {
     Feeder feeder = Feeder.of(network);
     List<String> warnings = new ArrayList<>(feeder.warnings());
     long risky = answered.stream().filter(each -> !(each.loadMarginPercent() >= 1)).count();
@@ -154,7 +162,7 @@ final class HostingPage {
   private void addBars(Page page) {
     boolean all = answered.size() <= MOST_BARS;
     List<Capacity> shown = all ? answered : answered.subList(0, MOST_BARS / 2);
-    Bars bars = new Bars("Capacity by bus");
+    Bars bars = new Bars();
     for (Capacity each : shown) {
       Cause cause = each.bottleneck().cause();
       bars.add(each.bus(), each.capacityMw(), text(each), group(cause), colour(cause));
@@ -172,8 +180,8 @@ final class HostingPage {
       case RATING -> "Line rating";
       case SOURCE -> "Source's power limit";
       case STABILITY -> "Voltage stability";
-      case OTHER -> "Other limit";
       case NONE -> "No limit";
+      default -> "Other limit";
     };
   }
 
@@ -183,8 +191,8 @@ final class HostingPage {
       case RATING -> Pen.ORANGE;
       case SOURCE -> Pen.GREEN;
       case STABILITY -> Pen.RED;
-      case OTHER -> Pen.PURPLE;
       case NONE -> Pen.GREY;
+      default -> Pen.PURPLE;
     };
   }
 }

@@ -1,7 +1,14 @@
-package dev.headroom.report;
+package dev.headroom.report.internal.pages;
 
 import dev.headroom.internal.Text;
-import dev.headroom.report.Chart.Xy;
+import dev.headroom.report.internal.chart.Chart;
+import dev.headroom.report.internal.chart.Chart.Xy;
+import dev.headroom.report.internal.chart.Pen;
+import dev.headroom.report.internal.chart.Scale;
+import dev.headroom.report.internal.chart.Symbol;
+import dev.headroom.report.internal.html.Page;
+import dev.headroom.report.internal.html.Table;
+import dev.headroom.report.internal.html.Words;
 import dev.headroom.stability.Comparison;
 import dev.headroom.stability.Comparison.Alarm;
 import dev.headroom.stability.Comparison.Criterion;
@@ -14,7 +21,7 @@ import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 
 /** The page of a curve, with the error bounds and the rival indices along it. */
-final class CurvePage {
+public final class CurvePage {
   private static final int MOST_OTHER_BUSES = 4;
 
   private final Comparison comparison;
@@ -29,7 +36,7 @@ final class CurvePage {
     rows = IntStream.range(0, curve.points().size()).boxed().toList();
   }
 
-  static Page of(Comparison comparison) {
+  public static Page of(Comparison comparison) {
     Curve curve = comparison.curve();
     Page page =
         new Page("Path to collapse", curve.network(), curve.status(), comparison.warnings());

@@ -1,35 +1,35 @@
-package dev.headroom.report;
+package dev.headroom.report.internal.html;
 
 /** Builds HTML and SVG. Every text and attribute value is escaped. */
-final class Markup {
+public final class Markup {
   private final StringBuilder out = new StringBuilder();
 
   /** Opens an element. The attributes are names and values in turn. */
-  Markup open(String tag, Object... attributes) {
+  public Markup open(String tag, Object... attributes) {
     return start(tag, attributes).raw(">");
   }
 
-  Markup close(String tag) {
+  public Markup close(String tag) {
     return raw("</").raw(tag).raw(">");
   }
 
   /** An SVG element with no content. */
-  Markup shape(String tag, Object... attributes) {
+  public Markup shape(String tag, Object... attributes) {
     return start(tag, attributes).raw("/>");
   }
 
   /** An element that holds only text. */
-  Markup element(String tag, String text, Object... attributes) {
+  public Markup element(String tag, String text, Object... attributes) {
     return open(tag, attributes).text(text).close(tag);
   }
 
   /** Opens a picture, with a description for those who cannot see it. */
-  Markup svg(double width, double height, String description) {
+  public Markup svg(double width, double height, String description) {
     return open(
         "svg", "viewBox", "0 0 " + at(width, height), "role", "img", "aria-label", description);
   }
 
-  Markup text(String text) {
+  public Markup text(String text) {
     for (int k = 0; k < text.length(); k++) {
       char c = text.charAt(k);
       switch (c) {
@@ -44,14 +44,19 @@ final class Markup {
   }
 
   /** Markup that holds nothing from a user. */
-  Markup raw(String markup) {
+  public Markup raw(String markup) {
     out.append(markup);
     return this;
   }
 
   /** A place in an SVG path. */
-  static String at(double x, double y) {
+  public static String at(double x, double y) {
     return pixels(x) + " " + pixels(y);
+  }
+
+  /** A share of the width or height of a picture, as a length. */
+  public static String percent(double share) {
+    return Math.round(1e4 * share) / 100.0 + "%";
   }
 
   private static String pixels(double value) {

@@ -1,4 +1,4 @@
-package dev.headroom.report;
+package dev.headroom.report.internal.pages;
 
 import dev.headroom.flow.FlowResult;
 import dev.headroom.flow.OperatingPoint;
@@ -7,7 +7,14 @@ import dev.headroom.internal.Text;
 import dev.headroom.network.Load;
 import dev.headroom.network.Network;
 import dev.headroom.opf.Limit;
-import dev.headroom.report.Chart.Xy;
+import dev.headroom.report.internal.chart.Chart;
+import dev.headroom.report.internal.chart.Chart.Xy;
+import dev.headroom.report.internal.chart.Pen;
+import dev.headroom.report.internal.chart.Symbol;
+import dev.headroom.report.internal.html.Page;
+import dev.headroom.report.internal.html.Table;
+import dev.headroom.report.internal.html.Words;
+import dev.headroom.report.internal.map.Sketch;
 import dev.headroom.stability.Answer;
 import dev.headroom.stability.Barrier;
 import dev.headroom.stability.Curve;
@@ -18,7 +25,7 @@ import java.util.function.IntToDoubleFunction;
 import org.jspecify.annotations.Nullable;
 
 /** The page of a power flow, a loadability or a dispatch. */
-final class StudyPage {
+public final class StudyPage {
   static final String INDICES_NOTE =
       "VSIA approximates the exact VSI. At the nose VSI falls without end, while VSIA stays finite.";
 
@@ -27,7 +34,7 @@ final class StudyPage {
 
   private StudyPage() {}
 
-  static Page of(Network network, FlowResult result) {
+  public static Page of(Network network, FlowResult result) {
     OperatingPoint point = result.point().orElse(null);
     List<String> warnings = new ArrayList<>(result.warnings());
     if (point != null) {
@@ -42,7 +49,7 @@ final class StudyPage {
     return page;
   }
 
-  static Page of(
+  public static Page of(
       String study,
       Network network,
       Answer answer,
@@ -73,7 +80,7 @@ final class StudyPage {
   }
 
   /** How far a point is from collapse, as a sentence. */
-  static String safety(OperatingPoint point) {
+  public static String safety(OperatingPoint point) {
     return point.stable()
         ? "Its load margin to voltage collapse is " + Words.percent(point.loadMarginPercent()) + "."
         : "This point is unstable: it lies beyond voltage collapse.";

@@ -1,4 +1,4 @@
-package dev.headroom.report;
+package dev.headroom.report.internal.map;
 
 import java.util.ArrayDeque;
 import java.util.ArrayList;

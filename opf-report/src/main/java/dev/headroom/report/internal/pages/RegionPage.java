@@ -1,7 +1,14 @@
-package dev.headroom.report;
+package dev.headroom.report.internal.pages;
 
 import dev.headroom.internal.Text;
-import dev.headroom.report.Chart.Xy;
+import dev.headroom.report.internal.chart.Chart;
+import dev.headroom.report.internal.chart.Chart.Xy;
+import dev.headroom.report.internal.chart.Pen;
+import dev.headroom.report.internal.chart.Scale;
+import dev.headroom.report.internal.chart.Symbol;
+import dev.headroom.report.internal.html.Page;
+import dev.headroom.report.internal.html.Table;
+import dev.headroom.report.internal.html.Words;
 import dev.headroom.stability.Region;
 import dev.headroom.stability.Region.Axis;
 import dev.headroom.stability.Region.Contour;
@@ -10,14 +17,14 @@ import java.util.ArrayList;
 import java.util.List;
 
 /** The page of a feasibility region. */
-final class RegionPage {
+public final class RegionPage {
   private static final String STABLE = "#fdf0d5";
 
   private record Row(String boundary, Point point) {}
 
   private RegionPage() {}
 
-  static Page of(Region region) {
+  public static Page of(Region region) {
     Page page =
         new Page("Feasibility region", region.network(), region.status(), region.warnings());
     if (!region.status().isAnswer()) {
