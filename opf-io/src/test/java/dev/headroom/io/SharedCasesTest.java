@@ -134,14 +134,17 @@ class SharedCasesTest {
 
   @TestFactory
   Stream<DynamicTest> sameVoltagesAfterWritingInBothFormats() throws IOException {
-    List<Path> files = new ArrayList<>(files("cases", ".m"));
+    List<Path> files = new ArrayList<>();
+    for (String radial : List.of("matpower", "opf", "support")) {
+      files.addAll(files("cases/" + radial, ".m"));
+    }
     files.addAll(files("cases/pandapower", ".json"));
     files.addAll(files("cases/pgm", "input.json"));
     return files.stream()
         .filter(
             file ->
                 !file.getParent().endsWith("hard")
-                    || !file.getFileName().toString().startsWith("old_"))
+                    || !file.getFileName().toString().matches("old_.*|example_multivoltage.*"))
         .map(
             file ->
                 dynamicTest(

@@ -71,7 +71,8 @@ public record Element(String table, String index, Map<?, Integer> columns, List<
   public double number(String field) {
     Object value = raw(field);
     if (value instanceof Double number) {
-      return number;
+      // Adding zero turns -0.0 into 0.0, which records tell apart.
+      return number + 0.0;
     } else if (value instanceof String text && text.length() < 40) {
       try {
         return switch (text.strip().toLowerCase(Locale.ROOT)) {

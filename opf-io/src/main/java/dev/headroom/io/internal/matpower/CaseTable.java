@@ -24,7 +24,8 @@ record CaseTable(String file, String name, Matrix values, int width) {
     if (Double.isNaN(value)) {
       throw new InputException("column " + (column + 1) + " is NaN");
     }
-    return value;
+    // Adding zero turns -0.0 into 0.0, which records tell apart.
+    return value + 0.0;
   }
 
   long whole(int row, int column, String meaning) {
