@@ -1,50 +1,48 @@
 package dev.headroom.io.internal;
 
-import de.siegmar.fastcsv.reader.CsvParseException;
-import de.siegmar.fastcsv.reader.CsvReader;
-import de.siegmar.fastcsv.reader.CsvRecord;
-import de.siegmar.fastcsv.reader.FieldMismatchStrategy;
+import dev.headroom.io.internal.RowSource.Fields;
 import dev.headroom.network.InputException;
+import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
-import java.io.UncheckedIOException;
+import java.io.PushbackInputStream;
 import java.nio.charset.Charset;
 import java.util.ArrayList;
-import java.util.Iterator;
 import java.util.List;
 import java.util.function.Predicate;
+import java.util.zip.GZIPInputStream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Reads CSV row by row, as people and spreadsheets save it: in any encoding of {@link TextReader},
- * with commas, semicolons, tabs or bars, with titles above the header and with empty rows. On a
- * pipe each row is returned as soon as its line ends. The caller closes the stream.
+ * Reads a table row by row, as people and spreadsheets save it: CSV in any encoding of {@link
+ * TextReader}, with commas, semicolons, tabs or bars, or a sheet of a workbook; packed or not; with
+ * titles above the header and with empty rows. On a pipe each row of CSV is returned as soon as its
+ * line ends. The caller closes the stream.
  */
 public final class CsvInput {
-  private static final char[] DELIMITERS = {',', ';', '\t', '|'};
-  private static final int MAX_TITLE_LINES = 100;
-  private static final int MAX_CHARS = 1 << 24;
+  static final int MAX_TITLE_LINES = 100;
 
-  private final String name;
-  private final TextReader text;
-  private final Iterator<CsvRecord> records;
+  /** Enough to tell an archive, and no more than {@link TextReader} waits for anyway. */
+  private static final int HEAD_BYTES = 4;
+
+  private final RowSource source;
   private final CsvNumbers numbers;
-  private final long linesBefore;
   private CsvRow header;
-  private long line;
+  private List<String> otherSheets = List.of();
 
-  private CsvInput(String name, TextReader text, char delimiter, long line, List<String> cells) {
-    this.name = name;
-    this.text = text;
-    this.line = line;
-    linesBefore = line;
-    numbers = new CsvNumbers(delimiter);
-    header = new CsvRow(this, line, cells, null);
-    records = parser(delimiter).allowUnclosedQuote(false).ofCsvRecord(text).iterator();
+  private CsvInput(RowSource source, Fields first) {
+    this.source = source;
+    numbers = new CsvNumbers(source.delimiter());
+    header = new CsvRow(this, first, null);
+  }
+
+  /** All the rows of a source, under a header without cells. */
+  public static CsvInput of(RowSource source) {
+    return new CsvInput(source, new Fields(0, List.of(), List.of()));
   }
 
   /**
-   * Reads up to the header, whose delimiter is the file's.
+   * Reads up to the header. Of a workbook, the first sheet that has one is read.
    *
    * @param name what messages call the input
    * @param encoding null to detect it
@@ -57,60 +55,89 @@ public final class CsvInput {
       @Nullable Charset encoding,
       String expected,
       Predicate<List<String>> isHeader) {
+    return openByCells(name, in, encoding, expected, cells -> isHeader.test(keys(cells)));
+  }
+
+  /** As {@link #open}, with a test of the cells as they are written. */
+  public static CsvInput openByCells(
+      String name,
+      InputStream in,
+      @Nullable Charset encoding,
+      String expected,
+      Predicate<List<String>> isHeader) {
+    CsvInput input;
     try {
-      TextReader text = new TextReader(in, encoding);
-      StringBuilder content = new StringBuilder();
-      int end = 0;
-      for (int line = 1; line <= MAX_TITLE_LINES && end >= 0; line++) {
-        end = readLine(name, text, content);
-        List<String> best = List.of();
-        char delimiter = ',';
-        for (char candidate : DELIMITERS) {
-          List<String> cells = split(content.toString(), candidate);
-          if (cells.size() > best.size() && isHeader.test(keys(cells))) {
-            best = cells;
-            delimiter = candidate;
-          }
-        }
-        if (!best.isEmpty()) {
-          return new CsvInput(name, text, delimiter, line, best);
-        }
-      }
+      input = find(name, in, encoding, isHeader, true);
     } catch (IOException e) {
       throw InputFiles.unreadable(name, e);
+    } catch (OutOfMemoryError e) {
+      throw InputFiles.tooLarge(name, e);
     }
-    throw new InputException(name + ": no header row was found; expected " + expected);
+    if (input == null) {
+      throw new InputException(name + ": no header row was found; expected " + expected);
+    }
+    return input;
   }
 
-  /** Reads a line, and returns the character that ended it. */
-  private static int readLine(String name, TextReader text, StringBuilder line) throws IOException {
-    line.setLength(0);
-    int c = text.read();
-    for (; c >= 0 && c != '\n'; c = text.read()) {
-      if (line.append((char) c).length() > MAX_CHARS) {
-        throw new InputException(
-            name + ": a line is longer than the limit of 16 million characters");
+  private static @Nullable CsvInput find(
+      String name,
+      InputStream stream,
+      @Nullable Charset encoding,
+      Predicate<List<String>> isHeader,
+      boolean mayStreamGzip)
+      throws IOException {
+    PushbackInputStream in = new PushbackInputStream(stream, HEAD_BYTES);
+    byte[] head = in.readNBytes(HEAD_BYTES);
+    in.unread(head);
+    if (Content.isGzip(head) && mayStreamGzip) {
+      InputStream unpacked = new Unpacking(name, () -> new GZIPInputStream(in), 0);
+      return find(name, unpacked, encoding, isHeader, false);
+    }
+    InputStream text = in;
+    if (Content.isGzip(head) || Content.isZip(head)) {
+      Content content = Content.of(name, InputFiles.read(name, in));
+      if (content instanceof Content.Sheets sheets) {
+        return inFirstSheet(sheets.workbook(), isHeader);
+      } else if (content instanceof Content.Files files) {
+        throw files.zip().notOne();
+      }
+      text = new ByteArrayInputStream(((Content.Plain) content).bytes());
+    }
+    ForeignFiles.refuse(name, head);
+    TextRows rows = TextRows.from(name, new TextReader(text, encoding), isHeader);
+    return rows == null ? null : below(rows, cells -> true);
+  }
+
+  private static @Nullable CsvInput inFirstSheet(Workbook book, Predicate<List<String>> isHeader) {
+    CsvInput first = null;
+    List<String> others = new ArrayList<>();
+    for (String title : book.titles()) {
+      CsvInput input = book.isHidden(title) ? null : below(book.rows(title), isHeader);
+      if (first == null) {
+        first = input;
+      } else if (input != null) {
+        others.add(title);
       }
     }
-    return c;
-  }
-
-  private static CsvReader.CsvReaderBuilder parser(char delimiter) {
-    return CsvReader.builder()
-        .fieldSeparator(delimiter)
-        .extraFieldStrategy(FieldMismatchStrategy.IGNORE)
-        .missingFieldStrategy(FieldMismatchStrategy.IGNORE)
-        .trimWhitespacesAroundQuotes(true)
-        .maxBufferSize(MAX_CHARS);
-  }
-
-  private static List<String> split(String line, char delimiter) {
-    try {
-      Iterator<CsvRecord> record = parser(delimiter).ofCsvRecord(line).iterator();
-      return record.hasNext() ? record.next().getFields() : List.of();
-    } catch (CsvParseException notWithThisDelimiter) {
-      return List.of();
+    if (first != null) {
+      first.otherSheets = List.copyOf(others);
     }
+    return first;
+  }
+
+  /** The rows of a sheet below its header, which is tested by its keys; null if it has none. */
+  public static @Nullable CsvInput inSheet(RowSource sheet, Predicate<List<String>> isHeader) {
+    return below(sheet, cells -> isHeader.test(keys(cells)));
+  }
+
+  private static @Nullable CsvInput below(RowSource source, Predicate<List<String>> isHeader) {
+    Fields row = source.next();
+    for (int count = 0; row != null && count < MAX_TITLE_LINES; count++, row = source.next()) {
+      if (isHeader.test(row.cells())) {
+        return new CsvInput(source, row);
+      }
+    }
+    return null;
   }
 
   /** A heading's letters and digits in lower case, so that "P (kW)" and "p_kw" are the same. */
@@ -129,7 +156,7 @@ public final class CsvInput {
     return key.toString();
   }
 
-  static List<String> keys(List<String> headings) {
+  private static List<String> keys(List<String> headings) {
     List<String> keys = new ArrayList<>();
     headings.forEach(heading -> keys.add(key(heading)));
     return keys;
@@ -147,33 +174,40 @@ public final class CsvInput {
   /** The next row that is not empty, or null at the end. */
   public @Nullable CsvRow next() {
     try {
-      while (records.hasNext()) {
-        CsvRecord record = records.next();
-        line = linesBefore + record.getStartingLineNumber();
-        CsvRow row = new CsvRow(this, line, record.getFields(), header);
+      for (Fields fields = source.next(); fields != null; fields = source.next()) {
+        CsvRow row = new CsvRow(this, fields, header);
         if (row.width() > 0) {
           return row;
         }
       }
-    } catch (CsvParseException | UncheckedIOException e) {
-      String cause =
-          e instanceof UncheckedIOException
-              ? "cannot be read: " + e.getMessage()
-              : "a quotation mark is misplaced or never closed, or a row is beyond the limits of"
-                  + " 16,384 cells and 16 million characters";
-      throw new InputException(name + ", after line " + line + ": " + cause, e);
+    } catch (OutOfMemoryError e) {
+      throw InputFiles.tooLarge(name(), e);
     }
-    numbers.requireSettled();
+    requireSettledNumbers();
     return null;
+  }
+
+  /** Refuses a number read so far whose mark could be decimal or separate thousands. */
+  public void requireSettledNumbers() {
+    numbers.requireSettled();
   }
 
   /** Whether some text so far was not Unicode, and was taken for Windows-1252. */
   public boolean guessedCodePage() {
-    return text.guessedCodePage();
+    return source.guessedCodePage();
+  }
+
+  /** The further sheets of a workbook that have such a header, and are not read. */
+  public List<String> otherSheets() {
+    return otherSheets;
   }
 
   public String name() {
-    return name;
+    return source.name();
+  }
+
+  RowSource source() {
+    return source;
   }
 
   CsvNumbers numbers() {

@@ -29,6 +29,13 @@ final class CsvNumbers {
     this.delimiter = delimiter;
   }
 
+  static boolean isNumber(String text) {
+    Matcher parts = NUMBER.matcher(text);
+    return parts.matches()
+        && !(parts.group("whole").isEmpty()
+            && (parts.group("mark") == null || parts.group("fraction").isEmpty()));
+  }
+
   double parse(CsvRow row, int column, int shift) {
     double plain = parsePlain(row, column, shift);
     return Double.isNaN(plain) ? parseAny(row, column, shift) : plain;

@@ -11,7 +11,7 @@ import java.util.List;
  * Writes CSV cell by cell. Text that a spreadsheet would take for a formula gets an apostrophe in
  * front, which {@link CsvRow#text} takes off again. Each row reaches the writer when it ends.
  */
-public final class CsvOutput {
+public final class CsvOutput implements TableOutput {
   private final CsvWriter writer;
   private final List<String> cells = new ArrayList<>();
 
@@ -37,35 +37,32 @@ public final class CsvOutput {
     return !visible.isEmpty() && "=+-@'".indexOf(visible.charAt(0)) >= 0;
   }
 
+  @Override
   public CsvOutput text(String text) {
     cells.add(needsApostrophe(text) ? "'" + text : text);
     return this;
   }
 
-  /** A number in full precision. NaN is an empty cell and an infinite value is "none". */
+  @Override
   public CsvOutput number(double value) {
     return number(value, 0);
   }
 
-  /** The number times 10^shift. */
+  @Override
   public CsvOutput number(double value, int shift) {
     cells.add(
         Double.isNaN(value) ? "" : Double.isInfinite(value) ? "none" : Decimals.text(value, shift));
     return this;
   }
 
+  @Override
   public CsvOutput flag(boolean value) {
     return text(value ? "yes" : "no");
   }
 
+  @Override
   public void endRow() {
     writer.writeRecord(cells);
     cells.clear();
-  }
-
-  /** A whole row of text, such as a header. */
-  public void row(List<String> texts) {
-    texts.forEach(this::text);
-    endRow();
   }
 }

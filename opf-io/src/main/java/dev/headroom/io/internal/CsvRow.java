@@ -1,6 +1,8 @@
 package dev.headroom.io.internal;
 
+import dev.headroom.io.internal.RowSource.Kind;
 import dev.headroom.network.InputException;
+import java.math.BigDecimal;
 import java.text.Normalizer;
 import java.util.HashMap;
 import java.util.List;
@@ -18,18 +20,20 @@ public final class CsvRow {
   private final CsvInput input;
   private final long line;
   private final String[] cells;
+  private final List<Kind> kinds;
   private final int width;
   private final @Nullable CsvRow header;
   private @Nullable Map<String, Integer> columns;
 
-  CsvRow(CsvInput input, long line, List<String> fields, @Nullable CsvRow header) {
+  CsvRow(CsvInput input, RowSource.Fields fields, @Nullable CsvRow header) {
     this.input = input;
-    this.line = line;
     this.header = header;
-    cells = new String[fields.size()];
+    line = fields.line();
+    kinds = fields.kinds();
+    cells = new String[fields.cells().size()];
     int used = 0;
     for (int k = 0; k < cells.length; k++) {
-      cells[k] = composed(trim(fields.get(k)));
+      cells[k] = composed(trim(fields.cells().get(k)));
       used = cells[k].isEmpty() ? used : k + 1;
     }
     width = used;
@@ -112,7 +116,36 @@ public final class CsvRow {
     return column >= 0 && column < width && !cells[column].isEmpty();
   }
 
+  private Kind kind(int column) {
+    return has(column) && column < kinds.size() ? kinds.get(column) : Kind.TEXT;
+  }
+
+  /** Whether the file itself says that a cell is a number, as a workbook does. */
+  public boolean isStoredNumber(int column) {
+    return kind(column) == Kind.NUMBER;
+  }
+
+  /** Whether a cell is written as a number, with either decimal mark. */
+  public boolean isNumber(int column) {
+    return isStoredNumber(column) || CsvNumbers.isNumber(shown(column));
+  }
+
+  /** Whether a cell is a formula that no spreadsheet has worked out, and so cannot be read. */
+  public boolean lacksValue(int column) {
+    return kind(column) == Kind.NO_VALUE;
+  }
+
   public String text(int column) {
+    if (lacksValue(column)) {
+      throw fault(
+          column,
+          "this formula has no stored value; open the workbook in a spreadsheet and save it");
+    }
+    return shown(column);
+  }
+
+  /** As {@link #text}, for a cell that may not be needed: a formula without a value is its text. */
+  public String shown(int column) {
     String cell = has(column) ? cells[column] : "";
     return cell.startsWith("'") && CsvOutput.needsApostrophe(cell.substring(1))
         ? cell.substring(1)
@@ -128,6 +161,8 @@ public final class CsvRow {
   public double number(int column, int shift) {
     if (!has(column)) {
       throw fault(column, "a number is needed, but the cell is empty");
+    } else if (isStoredNumber(column)) {
+      return new BigDecimal(cells[column]).scaleByPowerOfTen(shift).doubleValue();
     }
     return input.numbers().parse(this, column, shift);
   }
@@ -143,22 +178,27 @@ public final class CsvRow {
 
   /** A cell as a message shows it. */
   public String quoted(int column) {
-    String text = text(column).replace('\n', ' ').replace('\r', ' ');
+    String text = shown(column).replace('\n', ' ').replace('\r', ' ');
     return "'" + (text.length() > 40 ? text.substring(0, 40) + "..." : text) + "'";
   }
 
   /** Whether an error already names this row's file. */
   public boolean isPlaceOf(InputException error) {
-    return String.valueOf(error.getMessage()).startsWith(input.name() + ", line ");
+    return String.valueOf(error.getMessage()).startsWith(input.name() + ", ");
+  }
+
+  /** The file and the line, or the sheet and the row. */
+  public String place() {
+    return input.name() + ", " + input.source().place(line);
   }
 
   public InputException fault(String cause) {
-    return new InputException(input.name() + ", line " + line + ": " + cause);
+    return new InputException(place() + ": " + cause);
   }
 
   public InputException fault(int column, String cause) {
-    String heading = header != null && header.has(column) ? header.text(column) : "" + (column + 1);
+    String heading = header == null ? "" : header.shown(column);
     return new InputException(
-        input.name() + ", line " + line + ", column " + heading + ": " + cause);
+        input.name() + ", " + input.source().place(line, column, heading) + ": " + cause);
   }
 }

@@ -36,9 +36,7 @@ public final class InputFiles {
       long size = Files.isRegularFile(file) ? Files.size(file) : 0;
       requireSize(file.toString(), size);
       if (size == 0) {
-        byte[] piped = in.readNBytes(MAX_BYTES + 1);
-        requireSize(file.toString(), piped.length);
-        return piped;
+        return read(file.toString(), in);
       }
       // One large read would pass through a native buffer as large as the file.
       byte[] content = new byte[(int) size];
@@ -52,6 +50,17 @@ public final class InputFiles {
     } catch (IOException e) {
       throw unreadable(file.toString(), e);
     }
+  }
+
+  static byte[] read(String name, InputStream in) throws IOException {
+    byte[] content = in.readNBytes(MAX_BYTES + 1);
+    requireSize(name, content.length);
+    return content;
+  }
+
+  public static InputException tooLarge(String name, OutOfMemoryError e) {
+    return new InputException(
+        name + ": there is not enough memory to read this file; give Java more with -Xmx", e);
   }
 
   public static void requireSize(String name, long bytes) {

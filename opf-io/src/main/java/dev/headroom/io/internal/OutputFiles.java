@@ -1,6 +1,7 @@
 package dev.headroom.io.internal;
 
 import dev.headroom.network.InputException;
+import java.io.BufferedOutputStream;
 import java.io.BufferedWriter;
 import java.io.IOException;
 import java.io.OutputStream;
@@ -24,6 +25,12 @@ public final class OutputFiles {
   @FunctionalInterface
   public interface Content {
     void writeTo(Writer out) throws IOException;
+  }
+
+  /** What to put in a file that is not text. */
+  @FunctionalInterface
+  interface Bytes {
+    void writeTo(OutputStream out) throws IOException;
   }
 
   private OutputFiles() {}
@@ -60,6 +67,16 @@ public final class OutputFiles {
 
   /** Writes several files, and replaces none until all are complete. */
   public static void write(Map<Path, Content> files) {
+    Map<Path, Bytes> encoded = new LinkedHashMap<>();
+    files.forEach((file, content) -> encoded.put(file, stream -> encode(content, stream)));
+    writeAll(encoded);
+  }
+
+  static void writeBytes(Path file, Bytes content) {
+    writeAll(Map.of(file, content));
+  }
+
+  private static void writeAll(Map<Path, Bytes> files) {
     Map<Path, Path> drafts = new LinkedHashMap<>();
     try {
       files.forEach((file, content) -> draft(file, content, drafts));
@@ -69,7 +86,7 @@ public final class OutputFiles {
     }
   }
 
-  private static void draft(Path file, Content content, Map<Path, Path> drafts) {
+  private static void draft(Path file, Bytes content, Map<Path, Path> drafts) {
     try {
       boolean exists = Files.exists(file);
       if (Files.isDirectory(file)) {
@@ -98,7 +115,13 @@ public final class OutputFiles {
     }
   }
 
-  private static void fill(OutputStream stream, Content content) throws IOException {
+  private static void fill(OutputStream stream, Bytes content) throws IOException {
+    try (OutputStream out = new BufferedOutputStream(stream)) {
+      content.writeTo(out);
+    }
+  }
+
+  private static void encode(Content content, OutputStream stream) throws IOException {
     try (Writer out = new BufferedWriter(new OutputStreamWriter(stream, StandardCharsets.UTF_8))) {
       content.writeTo(out);
     }

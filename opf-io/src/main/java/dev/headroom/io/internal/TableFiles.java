@@ -1,0 +1,56 @@
+package dev.headroom.io.internal;
+
+import dev.headroom.network.InputException;
+import java.nio.file.Path;
+import java.util.LinkedHashMap;
+import java.util.Locale;
+import java.util.Map;
+import java.util.function.Consumer;
+
+/** Writes tables, whole or not at all: as a workbook where the name ends in .xlsx, else as CSV. */
+public final class TableFiles {
+  private TableFiles() {}
+
+  public static boolean isWorkbook(Path file) {
+    return file.toString().toLowerCase(Locale.ROOT).endsWith(".xlsx");
+  }
+
+  /**
+   * Refuses a name that promises another format than would be written.
+   *
+   * @throws InputException if it does
+   */
+  public static void requireTableName(Path file) {
+    if (file.toString().toLowerCase(Locale.ROOT).matches(".*\\.(xls[mb]?|ods|json)")) {
+      throw new InputException(
+          file + ": tables are written as CSV or as a workbook, whose names end in .csv or .xlsx");
+    }
+  }
+
+  /** Writes one table, whose first row is its header. The title names the sheet of a workbook. */
+  public static void write(Path file, String title, Consumer<TableOutput> table) {
+    if (isWorkbook(file)) {
+      write(file, Map.of(title, table));
+    } else {
+      OutputFiles.write(file, out -> table.accept(new CsvOutput(out)));
+    }
+  }
+
+  /** Writes tables by their titles: as the sheets of a workbook, or as the files of a folder. */
+  public static void write(Path target, Map<String, Consumer<TableOutput>> tables) {
+    if (isWorkbook(target)) {
+      OutputFiles.writeBytes(target, out -> SheetOutput.write(tables, out));
+      return;
+    }
+    Map<Path, OutputFiles.Content> files = new LinkedHashMap<>();
+    tables.forEach(
+        (title, table) ->
+            files.put(fileOf(target, title), out -> table.accept(new CsvOutput(out))));
+    OutputFiles.write(files);
+  }
+
+  /** The file that gets one of several tables. */
+  public static Path fileOf(Path target, String title) {
+    return isWorkbook(target) ? target : target.resolve(title + ".csv");
+  }
+}
