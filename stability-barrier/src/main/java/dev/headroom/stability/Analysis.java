@@ -3,6 +3,7 @@ package dev.headroom.stability;
 import dev.headroom.flow.OperatingPoint;
 import dev.headroom.network.Feeder;
 import dev.headroom.network.InputException;
+import dev.headroom.stability.internal.index.Jacobians;
 import java.util.ArrayList;
 import java.util.List;
 import org.ejml.data.Complex_F64;

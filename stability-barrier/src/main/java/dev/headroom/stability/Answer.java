@@ -3,40 +3,24 @@ package dev.headroom.stability;
 import dev.headroom.flow.OperatingPoint;
 import dev.headroom.flow.Status;
 import dev.headroom.opf.OpfResult;
+import dev.headroom.stability.internal.search.Finding;
+import dev.headroom.stability.internal.search.Trial;
+import dev.headroom.stability.internal.search.Verdict;
 import java.util.List;
 import java.util.Optional;
-import org.jspecify.annotations.Nullable;
 
 /**
  * The immutable outcome of a study under a {@link Barrier}. A number that does not exist is NaN.
  */
 public final class Answer {
+  private final Finding finding;
   private final Status status;
-  private final String message;
-  private final List<String> warnings;
   private final Trial trial;
-  private final @Nullable Stability stability;
-  private final @Nullable OpfResult unconstrained;
-  private final int iterations;
-  private final double solveMillis;
 
-  Answer(
-      Status status,
-      String message,
-      List<String> warnings,
-      Trial trial,
-      @Nullable Stability stability,
-      @Nullable OpfResult unconstrained,
-      int iterations,
-      double solveMillis) {
-    this.status = status;
-    this.message = message;
-    this.warnings = List.copyOf(warnings);
-    this.trial = trial;
-    this.stability = stability;
-    this.unconstrained = unconstrained;
-    this.iterations = iterations;
-    this.solveMillis = solveMillis;
+  Answer(Finding finding) {
+    this.finding = finding;
+    status = finding.status();
+    trial = finding.trial();
   }
 
   public Status status() {
@@ -45,11 +29,11 @@ public final class Answer {
 
   /** What was found, or why nothing was. */
   public String message() {
-    return message;
+    return finding.message();
   }
 
   public List<String> warnings() {
-    return warnings;
+    return finding.warnings();
   }
 
   /** The operating point, if there is an answer. */
@@ -59,7 +43,7 @@ public final class Answer {
 
   /** The indices and the verdict of the answer, if there is one. */
   public Optional<Stability> stability() {
-    return Optional.ofNullable(stability);
+    return Optional.ofNullable(finding.stability());
   }
 
   /** See {@link OpfResult#loadScale}. */
@@ -106,16 +90,18 @@ public final class Answer {
 
   /** The same study with no barrier, if it was solved on the way. */
   public Optional<Answer> unconstrained() {
-    return Optional.ofNullable(unconstrained).map(Verdict::unconstrained);
+    return Optional.ofNullable(finding.unconstrained())
+        .map(Verdict::unconstrained)
+        .map(Answer::new);
   }
 
   /** The iterations of all solves. */
   public int iterations() {
-    return iterations;
+    return finding.iterations();
   }
 
   /** The time taken to compile, solve and verify. */
   public double solveMillis() {
-    return solveMillis;
+    return finding.solveMillis();
   }
 }

@@ -4,6 +4,9 @@ import dev.headroom.network.InputException;
 import dev.headroom.opf.Opf;
 import dev.headroom.opf.Session;
 import dev.headroom.plugin.Plugin;
+import dev.headroom.stability.internal.barrier.ExactTerm;
+import dev.headroom.stability.internal.barrier.VsiaTerm;
+import dev.headroom.stability.internal.search.MarginSearch;
 
 /**
  * How an OPF is kept away from voltage collapse: immutable, and safe to share between threads.
@@ -15,6 +18,9 @@ import dev.headroom.plugin.Plugin;
 public final class Barrier {
   private static final double DEFAULT_MARGIN_PERCENT = 5;
 
+  private static final String NO_WEIGHT =
+      "the stressed state has no weight: it takes a load margin";
+
   /** The function that is penalised. */
   public enum Kind {
     /** −Σ ln φ_j: convex and cheap, but finite at collapse. */
@@ -22,7 +28,9 @@ public final class Barrier {
     /** −Σ ln D_j: infinite at collapse. */
     EXACT,
     /** Nothing: the unconstrained OPF. */
-    NONE
+    NONE,
+    /** No penalty: a second state, at the load plus its margin, must exist. For any network. */
+    STRESS
   }
 
   // NaN where not set.
@@ -51,6 +59,11 @@ public final class Barrier {
     return of(Kind.EXACT);
   }
 
+  /** The stressed state. It costs more than a penalty, and gives the most load at the margin. */
+  public static Barrier stress() {
+    return of(Kind.STRESS);
+  }
+
   /** No barrier. An unstable optimum is returned, with a warning. */
   public static Barrier none() {
     return of(Kind.NONE);
@@ -59,6 +72,9 @@ public final class Barrier {
   /** With this weight on the penalty; beside a margin, with at least this weight. */
   public Barrier withWeight(double weight) {
     check("weight", weight, 0);
+    if (kind == Kind.STRESS) {
+      throw new InputException(NO_WEIGHT);
+    }
     return new Barrier(kind, weight, minVsia, minMarginPercent);
   }
 
@@ -95,7 +111,8 @@ public final class Barrier {
 
   /** The load margin that answers keep, or NaN if none is required. */
   public double minMarginPercent() {
-    boolean byDefault = kind != Kind.NONE && Double.isNaN(weight) && Double.isNaN(minVsia);
+    boolean unset = Double.isNaN(weight) && Double.isNaN(minVsia);
+    boolean byDefault = kind == Kind.STRESS || (kind != Kind.NONE && unset);
     return Double.isNaN(minMarginPercent) && byDefault ? DEFAULT_MARGIN_PERCENT : minMarginPercent;
   }
 
@@ -111,7 +128,7 @@ public final class Barrier {
   /** Solves a study, starting from the session's last answer. */
   public Answer solve(Opf opf, Session session) {
     MarginSearch search = new MarginSearch(opf, minVsia, session, minMarginPercent());
-    return search.run(kind, Double.isNaN(weight) ? 0 : weight);
+    return new Answer(search.run(kind, Double.isNaN(weight) ? 0 : weight));
   }
 
   /**
@@ -122,6 +139,7 @@ public final class Barrier {
       case VSIA -> VsiaTerm.penalty(weight);
       case EXACT -> ExactTerm.penalty(weight);
       case NONE -> model -> {};
+      case STRESS -> throw new InputException(NO_WEIGHT);
     };
   }
 }

@@ -2,6 +2,7 @@ package dev.headroom.stability;
 
 import dev.headroom.internal.Text;
 import dev.headroom.opf.Limit;
+import dev.headroom.stability.internal.search.Trial;
 
 /**
  * What stops a feeder from doing better.
@@ -20,7 +21,9 @@ public record Bottleneck(Cause cause, String description) {
     /** An angle limit, or a plugin's limit. */
     OTHER,
     /** No limit of the network. */
-    NONE
+    NONE,
+    /** The limit on how far an addition may move a voltage. */
+    VOLTAGE_CHANGE
   }
 
   static Bottleneck of(Trial trial) {

@@ -3,6 +3,7 @@ package dev.headroom.stability;
 import dev.headroom.flow.OperatingPoint;
 import dev.headroom.network.Feeder;
 import dev.headroom.stability.internal.curve.Ray;
+import dev.headroom.stability.internal.index.ImpedanceIndices;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;

@@ -3,6 +3,9 @@ package dev.headroom.stability;
 import dev.headroom.internal.Deadline;
 import dev.headroom.network.Feeder;
 import dev.headroom.network.InputException;
+import dev.headroom.stability.internal.index.Elimination;
+import dev.headroom.stability.internal.monitor.Agents;
+import dev.headroom.stability.internal.monitor.MeasuredFlows;
 import java.util.SplittableRandom;
 
 /**
@@ -73,7 +76,7 @@ public final class Consensus {
   public Result run(Snapshot snapshot) {
     SplittableRandom random = new SplittableRandom(seed);
     Reading central = snapshot.read();
-    Agents agents = new Agents(snapshot, protocol, lossPercent / 100, random);
+    Agents agents = new Agents(snapshot.flows(), protocol, lossPercent / 100, random);
     long rounds = 0;
     double error = agents.error(central.vsia());
     while (error > TOLERANCE && agents.sent() < MOST_MESSAGES) {
@@ -85,7 +88,7 @@ public final class Consensus {
     Pass pass =
         central.verdict() == Reading.Verdict.INCOMPLETE
             ? new Pass(Double.NaN, 0, 0)
-            : upward(snapshot, random);
+            : upward(snapshot.flows(), random);
     return new Result(
         error <= TOLERANCE,
         rounds,
@@ -100,16 +103,14 @@ public final class Consensus {
   private record Pass(double vsi, long rounds, long messages) {}
 
   /** Once it has heard from below, a bus sends up its two slopes, Σ ln D and a count of lines. */
-  private Pass upward(Snapshot snapshot, SplittableRandom random) {
-    Feeder feeder = snapshot.feeder;
-    double[] a = new double[feeder.size()];
-    double[] b = new double[a.length];
-    double[] logs = new double[a.length];
-    int[] lines = new int[a.length];
-    long[] readyAt = new long[a.length];
+  private Pass upward(MeasuredFlows flows, SplittableRandom random) {
+    Feeder feeder = flows.feeder();
+    Elimination pivots = flows.eliminate();
+    double[] logs = new double[feeder.size()];
+    int[] lines = new int[feeder.size()];
+    long[] readyAt = new long[feeder.size()];
     long messages = 0;
-    Pivot pivot = new Pivot();
-    for (int j = a.length - 1; j >= feeder.roots(); j--) {
+    for (int j = feeder.size() - 1; j >= feeder.roots(); j--) {
       int i = Agents.above(feeder, j);
       int attempts = 1;
       while (100 * random.nextDouble() < lossPercent) {
@@ -117,8 +118,7 @@ public final class Consensus {
       }
       messages += attempts;
       readyAt[i] = Math.max(readyAt[i], readyAt[j] + attempts);
-      snapshot.eliminate(j, a, b, pivot);
-      logs[i] += logs[j] + (pivot.d > 0 ? Math.log(pivot.d) : Double.NaN);
+      logs[i] += logs[j] + (pivots.pivot(j) > 0 ? Math.log(pivots.pivot(j)) : Double.NaN);
       lines[i] += lines[j] + 1;
     }
     return new Pass(logs[0] / lines[0], readyAt[0], messages);

@@ -1,6 +1,8 @@
 package dev.headroom.stability;
 
 import dev.headroom.flow.OperatingPoint;
+import dev.headroom.stability.internal.index.ImpedanceIndices;
+import dev.headroom.stability.internal.index.SpectralRadius;
 
 /**
  * VSIA, its error bounds and three other published indices at one point, for a network of any size.

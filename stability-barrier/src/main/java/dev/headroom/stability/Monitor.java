@@ -5,12 +5,10 @@ import dev.headroom.flow.OperatingPoint.LineFlow;
 import dev.headroom.network.Bus;
 import dev.headroom.network.Feeder;
 import dev.headroom.network.InputException;
-import dev.headroom.network.Line;
 import dev.headroom.network.Network;
+import dev.headroom.stability.internal.monitor.Meters;
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 
 /**
@@ -27,24 +25,10 @@ public final class Monitor {
    */
   public record Measurement(String line, double vmPu, double pMw, double qMvar, double currentA) {}
 
-  final Feeder feeder;
-  final Diagonal diagonal;
-
-  /** The number of lines that feed a bus, with each of several in parallel counted. */
-  final int liveLines;
-
-  private final Map<String, Integer> positions = new HashMap<>();
+  private final Meters meters;
 
   private Monitor(Feeder feeder) {
-    this.feeder = feeder;
-    diagonal = new Diagonal(feeder);
-    List<Line> lines = feeder.network().lines();
-    int live = 0;
-    for (int k = 0; k < lines.size(); k++) {
-      positions.put(lines.get(k).id(), k);
-      live += feeder.nodeOfLine(k) >= 0 ? 1 : 0;
-    }
-    liveLines = live;
+    meters = new Meters(feeder);
   }
 
   /**
@@ -63,6 +47,7 @@ public final class Monitor {
   /** What exact meters would show at a point, for each line that feeds a bus. */
   public static List<Measurement> measure(OperatingPoint point) {
     Feeder feeder = point.feeder();
+    Meters meters = new Meters(feeder);
     List<LineFlow> flows = point.lines();
     List<Measurement> measurements = new ArrayList<>();
     for (int k = 0; k < flows.size(); k++) {
@@ -70,9 +55,9 @@ public final class Monitor {
       if (j >= 0) {
         LineFlow flow = flows.get(k);
         double vm = point.vmPu(feeder.parent(j));
-        double p = forward(feeder, k) ? flow.pMw() : flow.pToMw();
-        double q = forward(feeder, k) ? flow.qMvar() : flow.qToMvar();
-        double amperes = Math.hypot(p, q) / vm * baseAmperes(sendingBus(feeder, k));
+        double p = meters.forward(k) ? flow.pMw() : flow.pToMw();
+        double q = meters.forward(k) ? flow.qMvar() : flow.qToMvar();
+        double amperes = Math.hypot(p, q) / vm * meters.baseAmperes(k);
         measurements.add(new Measurement(flow.id(), vm, p, q, amperes));
       }
     }
@@ -81,40 +66,19 @@ public final class Monitor {
 
   /** An empty set of measurements, for one time stamp. */
   public Snapshot snapshot() {
-    return new Snapshot(this);
+    return new Snapshot(meters);
   }
 
   /** The bus at which a line is measured, unless there is no such line or it feeds no bus. */
   public Optional<Bus> meteredBus(String line) {
-    int k = position(line);
-    return k < 0 || feeder.nodeOfLine(k) < 0
+    int k = meters.position(line);
+    return k < 0 || meters.feeder().nodeOfLine(k) < 0
         ? Optional.empty()
-        : Optional.of(sendingBus(feeder, k));
+        : Optional.of(meters.bus(k));
   }
 
   /** Whether the network has this line, in service or not. */
   public boolean knows(String line) {
-    return position(line) >= 0;
-  }
-
-  int position(String line) {
-    return positions.getOrDefault(line, -1);
-  }
-
-  static boolean forward(Feeder feeder, int line) {
-    return feeder.toNode(line) == feeder.nodeOfLine(line);
-  }
-
-  static Bus sendingBus(Feeder feeder, int line) {
-    Network network = feeder.network();
-    Line element = network.lines().get(line);
-    return network
-        .buses()
-        .get(network.busIndex(forward(feeder, line) ? element.from() : element.to()));
-  }
-
-  /** The current of 1 MVA at the nominal voltage. */
-  static double baseAmperes(Bus bus) {
-    return 1000 / (Math.sqrt(3) * bus.baseKv());
+    return meters.position(line) >= 0;
   }
 }

@@ -3,6 +3,9 @@ package dev.headroom.stability;
 import dev.headroom.flow.OperatingPoint;
 import dev.headroom.internal.Text;
 import dev.headroom.network.Feeder;
+import dev.headroom.stability.internal.index.Diagonal;
+import dev.headroom.stability.internal.index.Elimination;
+import dev.headroom.stability.internal.index.LogSum;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -24,24 +27,19 @@ public final class Stability {
     Feeder feeder = point.feeder();
     Diagonal diagonal = new Diagonal(feeder);
     phi = new double[feeder.size()];
-    double[] a = new double[phi.length];
-    double[] b = new double[phi.length];
-    double[] pivots = Pivot.eliminate(feeder, point::v, point::p, point::q, point::l, a, b);
     LogSum ofPhi = new LogSum();
-    LogSum ofPivots = new LogSum();
     int least = -1;
     double largestFlow = 0;
     double mostReversed = 0;
     for (int j = feeder.roots(); j < phi.length; j++) {
-      phi[j] = diagonal.phi(j, point.v(feeder.parent(j)), point.p(j), point.q(j), point.l(j));
+      phi[j] = diagonal.phi(j, point);
       ofPhi.add(phi[j]);
-      ofPivots.add(pivots[j]);
       least = least < 0 || phi[j] < phi[least] ? j : least;
       largestFlow = Math.max(largestFlow, point.l(j));
       mostReversed = Math.min(mostReversed, Math.min(point.p(j), point.q(j)));
     }
     vsia = ofPhi.value() / feeder.lineCount();
-    vsi = ofPivots.value() / feeder.lineCount();
+    vsi = Elimination.of(point).vsi();
     weakest = least;
     reverseFlow = mostReversed < -1e-4 * Math.sqrt(largestFlow) - 1e-12;
   }

@@ -14,6 +14,9 @@ import dev.headroom.network.Load;
 import dev.headroom.network.Network;
 import dev.headroom.opf.Opf;
 import dev.headroom.stability.Barrier.Kind;
+import dev.headroom.stability.internal.barrier.ExactTerm;
+import dev.headroom.stability.internal.barrier.VsiaTerm;
+import dev.headroom.stability.internal.index.Elimination;
 import dev.headroom.testing.FiniteDifferences;
 import dev.headroom.testing.Phasors;
 import dev.headroom.testing.RandomNetworks;
@@ -57,17 +60,8 @@ class BarrierPropertiesTest {
     OperatingPoint point = answer.point().orElseThrow(() -> new AssertionError(answer.message()));
     assertThat(Phasors.mismatch(point)).isLessThan(1e-7);
     assertThat(answer.stability().get().weakestPhi()).isPositive();
-    int size = point.feeder().size();
-    double[] pivots =
-        Pivot.eliminate(
-            point.feeder(),
-            point::v,
-            point::p,
-            point::q,
-            point::l,
-            new double[size],
-            new double[size]);
-    assertThat(IntStream.range(1, size)).allMatch(j -> pivots[j] > 0);
+    Elimination pivots = Elimination.of(point);
+    assertThat(IntStream.range(1, point.feeder().size())).allMatch(j -> pivots.pivot(j) > 0);
   }
 
   @Property(tries = 200, seed = "13")
@@ -87,13 +81,19 @@ class BarrierPropertiesTest {
   void theAnswerGoesToTheNoseWithTheWeight(@ForAll long seed) {
     Network network = RandomNetworks.loadsOnly(seed, 60);
     double nose = 1 + PowerFlow.solve(network).point().get().loadMarginPercent() / 100;
-    double previous = 1;
-    for (double weight : new double[] {1e-2, 1e-4, 1e-6, 0}) {
-      double gap = 1 - penalised(network, Kind.VSIA, weight).loadScale() / nose;
-      assertThat(gap).isBetween(-1e-8, previous / 10 + 1e-7 + (weight == 1e-2 ? 1 : 0));
-      previous = gap;
+    Answer atNose = penalised(network, Kind.VSIA, 0);
+    assertThat(1 - atNose.loadScale() / nose).isBetween(-1e-8, 1e-7);
+    double penaltyAtNose = -network.lines().size() * atNose.stability().get().vsia();
+    double previous = Double.POSITIVE_INFINITY;
+    for (double weight : new double[] {1e-2, 1e-4, 1e-6}) {
+      Answer answer = penalised(network, Kind.VSIA, weight);
+      double givenUp = nose - answer.loadScale();
+      // The optimum is no worse than the nose: the load given up is paid for by the penalty saved.
+      double saved = penaltyAtNose + network.lines().size() * answer.stability().get().vsia();
+      assertThat(givenUp).isBetween(-1e-8 * nose, weight * saved + 1e-7 * nose);
+      assertThat(givenUp).isLessThan(previous / 10 + 1e-7 * nose);
+      previous = givenUp;
     }
-    assertThat(previous).isLessThan(1e-7);
   }
 
   @Property(tries = 100, seed = "15")

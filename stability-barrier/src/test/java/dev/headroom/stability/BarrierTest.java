@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
 import dev.headroom.flow.Status;
+import dev.headroom.io.Cases;
 import dev.headroom.io.Examples;
 import dev.headroom.network.InputException;
 import dev.headroom.network.Network;
@@ -12,12 +13,19 @@ import dev.headroom.opf.Objective;
 import dev.headroom.opf.Opf;
 import dev.headroom.stability.Barrier.Kind;
 import dev.headroom.testing.RandomNetworks;
+import dev.headroom.testing.Shared;
 import org.junit.jupiter.api.Test;
 
 /** What the margin search does when the first weight is not the end of it. */
 class BarrierTest {
   private static final Network VALLEY = Examples.named("valley");
   private static final Opf VILLAGE = Opf.loadability(Examples.named("village"));
+
+  /** A random network on which the search once took a rare path. */
+  private static Network frozen(String name) {
+    return Cases.read(
+        Shared.root().resolve("stability-barrier/src/test/resources/networks/" + name + ".csv"));
+  }
 
   @Test
   void usesNoWeightWhereALimitAlreadyLeavesTheMargin() {
@@ -67,26 +75,25 @@ class BarrierTest {
   @Test
   void goesOnWithTheExactBarrierAndThenWithACap() {
     Answer exact =
-        Barrier.vsia().solve(Opf.loadability(RandomNetworks.mixed(562, 40)).withoutLimits());
+        Barrier.vsia().solve(Opf.loadability(frozen("vsia_favours_collapse")).withoutLimits());
     assertThat(exact.kind()).isEqualTo(Kind.EXACT);
     assertThat(exact.loadMarginPercent()).isBetween(5.0, 5.1);
     assertThat(exact.warnings()).anyMatch(warning -> warning.contains("exact barrier was used"));
-    Answer capped = Barrier.vsia().solve(Opf.newLoad(RandomNetworks.mixed(813, 40), "b14", -1, 0));
+    Answer capped = Barrier.vsia().solve(Opf.newLoad(frozen("no_weight_suffices"), "b14", -1, 0));
     assertThat(capped.loadMarginPercent()).isBetween(5.0, 5.1);
     assertThat(capped.warnings()).anyMatch(warning -> warning.contains("capped"));
   }
 
   @Test
   void capsTheLoadWhereTheWeightOnlyJumpsToAWorseOptimum() {
-    Answer answer = Barrier.vsia().solve(Opf.newLoad(RandomNetworks.mixed(647, 40), "b24", -1, 0));
+    Answer answer = Barrier.vsia().solve(Opf.newLoad(frozen("weight_jumps"), "b24", -1, 0));
     assertThat(answer.warnings()).anyMatch(warning -> warning.contains("capped"));
     assertThat(answer.provenGlobal()).isFalse();
   }
 
   @Test
   void keepsAnExportOffItsNoseThoughTheLoadMarginIsLarge() {
-    Answer answer =
-        Barrier.vsia().solve(Opf.dispatch(RandomNetworks.mixed(5298, 40), Objective.COST));
+    Answer answer = Barrier.vsia().solve(Opf.dispatch(frozen("heavy_export"), Objective.COST));
     assertThat(answer.loadMarginPercent()).isGreaterThan(200);
     assertThat(answer.point().get().generationMarginPercent(100)).isBetween(5.0, 5.1);
   }

@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.within;
 import dev.headroom.opf.Engine;
 import dev.headroom.opf.Opf;
 import dev.headroom.opf.OpfResult;
+import dev.headroom.stability.internal.barrier.VsiaTerm;
 import dev.headroom.testing.RandomNetworks;
 import net.jqwik.api.Assume;
 import net.jqwik.api.ForAll;

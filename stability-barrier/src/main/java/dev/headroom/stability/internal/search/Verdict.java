@@ -1,4 +1,4 @@
-package dev.headroom.stability;
+package dev.headroom.stability.internal.search;
 
 import dev.headroom.flow.OperatingPoint;
 import dev.headroom.flow.Status;
@@ -6,6 +6,7 @@ import dev.headroom.internal.Deadline;
 import dev.headroom.internal.Text;
 import dev.headroom.opf.OpfResult;
 import dev.headroom.stability.Barrier.Kind;
+import dev.headroom.stability.Stability;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -16,13 +17,13 @@ import org.jspecify.annotations.Nullable;
  * @param required the load margin in percent, or NaN
  * @param floor the floor on VSIA, or NaN
  */
-record Verdict(Kind asked, double required, double floor) {
-  static Answer unconstrained(OpfResult result) {
+public record Verdict(Kind asked, double required, double floor) {
+  public static Finding unconstrained(OpfResult result) {
     Trial trial = Trial.of(Kind.NONE, 0, 0, Trial.Origin.GIVEN, result, Double.NaN);
     Stability stability = result.point().map(Stability::of).orElse(null);
     List<String> warnings =
         new Verdict(Kind.NONE, Double.NaN, Double.NaN).warnings(trial, stability);
-    return new Answer(
+    return new Finding(
         result.status(),
         result.message(),
         warnings,
@@ -33,7 +34,7 @@ record Verdict(Kind asked, double required, double floor) {
         result.solveMillis());
   }
 
-  Answer on(Trial trial, @Nullable OpfResult unconstrained, int iterations, Deadline deadline) {
+  Finding on(Trial trial, @Nullable OpfResult unconstrained, int iterations, Deadline deadline) {
     OpfResult result = trial.result();
     OperatingPoint point = result.point().orElse(null);
     Status status = result.status();
@@ -63,7 +64,7 @@ record Verdict(Kind asked, double required, double floor) {
     }
     List<String> warnings =
         point != null && stability == null ? point.feeder().warnings() : warnings(trial, stability);
-    return new Answer(
+    return new Finding(
         status,
         message,
         warnings,

@@ -1,4 +1,4 @@
-package dev.headroom.stability;
+package dev.headroom.stability.internal.monitor;
 
 import dev.headroom.network.Feeder;
 import dev.headroom.stability.Consensus.Protocol;
@@ -6,14 +6,14 @@ import java.util.SplittableRandom;
 import java.util.stream.IntStream;
 
 /**
- * The buses of a {@link Consensus}. Each holds a sum, at first Σ ln φ of its own lines, and a
- * weight, at first their number; its estimate is their ratio. A message is a pair of totals, and
- * the receiver adds the change since the last that it heard, so one message makes up for all that
- * were lost before it.
+ * The buses of a consensus. Each holds a sum, at first Σ ln φ of its own lines, and a weight, at
+ * first their number; its estimate is their ratio. A message is a pair of totals, and the receiver
+ * adds the change since the last that it heard, so one message makes up for all that were lost
+ * before it.
  *
  * <p>Link 2j runs up line j, and link 2j + 1 down it.
  */
-final class Agents {
+public final class Agents {
   private final Protocol protocol;
   private final double loss;
   private final SplittableRandom random;
@@ -31,11 +31,11 @@ final class Agents {
   private long sent;
   private long lost;
 
-  Agents(Snapshot snapshot, Protocol protocol, double loss, SplittableRandom random) {
+  public Agents(MeasuredFlows flows, Protocol protocol, double loss, SplittableRandom random) {
     this.protocol = protocol;
     this.loss = loss;
     this.random = random;
-    Feeder feeder = snapshot.feeder;
+    Feeder feeder = flows.feeder();
     int size = feeder.size();
     order = IntStream.range(0, size).filter(j -> j == 0 || j >= feeder.roots()).toArray();
     firstLink = new int[size];
@@ -52,15 +52,15 @@ final class Agents {
       int i = above(feeder, j);
       connect(2 * j, j, i);
       connect(2 * j + 1, i, j);
-      if (snapshot.has(j)) {
-        sum[i] += Math.log(snapshot.phi(j));
+      if (flows.has(j)) {
+        sum[i] += Math.log(flows.phi(j));
         weight[i]++;
       }
     }
   }
 
   /** The agent at the sending end of line j. */
-  static int above(Feeder feeder, int j) {
+  public static int above(Feeder feeder, int j) {
     return feeder.parent(j) < feeder.roots() ? 0 : feeder.parent(j);
   }
 
@@ -71,7 +71,7 @@ final class Agents {
     degree[from]++;
   }
 
-  void round() {
+  public void round() {
     for (int k = order.length - 1; k >= 0; k--) {
       int pick = random.nextInt(k + 1);
       int bus = order[pick];
@@ -109,7 +109,7 @@ final class Agents {
   }
 
   /** The largest error of a bus: infinite while one has no estimate, and NaN with no target. */
-  double error(double target) {
+  public double error(double target) {
     double largest = 0;
     for (int bus : order) {
       double estimate = weight[bus] > 0 ? sum[bus] / weight[bus] : Double.POSITIVE_INFINITY;
@@ -118,11 +118,11 @@ final class Agents {
     return largest;
   }
 
-  long sent() {
+  public long sent() {
     return sent;
   }
 
-  long lost() {
+  public long lost() {
     return lost;
   }
 }

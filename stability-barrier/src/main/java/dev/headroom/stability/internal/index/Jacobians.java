@@ -1,4 +1,4 @@
-package dev.headroom.stability;
+package dev.headroom.stability.internal.index;
 
 import dev.headroom.flow.OperatingPoint;
 import dev.headroom.network.Feeder;
@@ -10,11 +10,11 @@ import org.ejml.dense.row.CommonOps_DDRM;
  * The dense Jacobians of Aolaritei, Bolognani and Dörfler. All sources are their one node 0, and
  * line k of the matrices is line {@code roots + k} of the feeder.
  */
-final class Jacobians {
+public final class Jacobians {
   private Jacobians() {}
 
   /** The Jacobian of the active, reactive, drop and current equations in (p, q, ℓ, v, p₀, q₀). */
-  static DMatrixRMaj full(OperatingPoint point) {
+  public static DMatrixRMaj full(OperatingPoint point) {
     Feeder feeder = point.feeder();
     int n = feeder.lineCount();
     DMatrixRMaj matrix = new DMatrixRMaj(4 * n + 2, 4 * n + 2);
@@ -54,7 +54,7 @@ final class Jacobians {
    * [v_i] + 2[p]A⁻¹[r] + 2[q]A⁻¹[x] − [ℓ] Aᵒᵀ A⁻ᵀ ([r]² + 2[r]A⁻¹[r] + [x]² + 2[x]A⁻¹[x])
    * </pre>
    */
-  static DMatrixRMaj reduced(OperatingPoint point) {
+  public static DMatrixRMaj reduced(OperatingPoint point) {
     Feeder feeder = point.feeder();
     int n = feeder.lineCount();
     int roots = feeder.roots();

@@ -1,7 +1,8 @@
-package dev.headroom.stability;
+package dev.headroom.stability.internal.search;
 
 import dev.headroom.flow.OperatingPoint;
 import dev.headroom.opf.OpfResult;
+import dev.headroom.stability.Barrier;
 
 /**
  * One solve at one weight.
@@ -10,7 +11,7 @@ import dev.headroom.opf.OpfResult;
  * @param keptPercent the load margin, or the generation margin where that falls short of what is
  *     required
  */
-record Trial(
+public record Trial(
     Barrier.Kind kind,
     double weight,
     double strength,
@@ -41,11 +42,11 @@ record Trial(
   }
 
   /** Whether the margin search chose this trial's weight or cap. */
-  boolean searched() {
+  public boolean searched() {
     return origin != Origin.GIVEN;
   }
 
-  boolean capped() {
+  public boolean capped() {
     return origin == Origin.CAP_SEARCH;
   }
 
@@ -63,7 +64,7 @@ record Trial(
   }
 
   /** The load margin, verified by continuation; NaN unless the point is stable. */
-  double marginPercent() {
+  public double marginPercent() {
     return result.point().map(OperatingPoint::loadMarginPercent).orElse(Double.NaN);
   }
 }

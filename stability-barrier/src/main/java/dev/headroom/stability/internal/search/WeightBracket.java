@@ -1,4 +1,4 @@
-package dev.headroom.stability;
+package dev.headroom.stability.internal.search;
 
 import org.jspecify.annotations.Nullable;
 

@@ -1,19 +1,19 @@
-package dev.headroom.stability;
+package dev.headroom.stability.internal.barrier;
 
-import dev.headroom.network.Feeder;
 import dev.headroom.plugin.Derivatives;
 import dev.headroom.plugin.Label;
 import dev.headroom.plugin.Model;
 import dev.headroom.plugin.Plugin;
 import dev.headroom.plugin.Term;
+import dev.headroom.stability.internal.index.Diagonal;
+import dev.headroom.stability.internal.index.LogSum;
 
 /**
- * factor · Σ ln φ_j, added to a row. Each φ_j is linear with a gradient a of four entries, so ln
- * φ_j has the gradient a/φ and the Hessian −a aᵀ/φ².
+ * factor · Σ ln φ_j, added to a row. Each φ_j is linear with a gradient a of two entries, so ln φ_j
+ * has the gradient a/φ and the Hessian −a aᵀ/φ².
  */
-final class VsiaTerm implements Term {
+public final class VsiaTerm implements Term {
   private final Model model;
-  private final Feeder feeder;
   private final Diagonal diagonal;
   private final int row;
   private final double factor;
@@ -22,19 +22,18 @@ final class VsiaTerm implements Term {
     this.model = model;
     this.row = row;
     this.factor = factor;
-    feeder = model.feeder();
-    diagonal = new Diagonal(feeder);
+    diagonal = new Diagonal(model.feeder());
   }
 
   /** The penalty −weight · Σ ln φ_j. */
-  static Plugin penalty(double weight) {
+  public static Plugin penalty(double weight) {
     return model -> model.add(new VsiaTerm(model, model.objective(), -weight));
   }
 
   /** The constraint that the mean of ln φ_j is at least the floor. */
-  static Plugin floor(double floor) {
+  public static Plugin floor(double floor) {
     return model -> {
-      int lines = model.feeder().lineCount();
+      int lines = new Diagonal(model.feeder()).count();
       if (lines > 0) {
         Label label = Label.of("VSIA", "", "", "");
         int row = model.addLimit(Model.GLOBAL, 1, floor, Double.POSITIVE_INFINITY, label);
@@ -44,14 +43,13 @@ final class VsiaTerm implements Term {
   }
 
   private double phi(double[] x, int j) {
-    return diagonal.phi(
-        j, x[model.v(feeder.parent(j))], x[model.p(j)], x[model.q(j)], x[model.l(j)]);
+    return diagonal.phi(j, x[model.v(j)], x[model.l(j)]);
   }
 
   @Override
   public void evaluate(double[] x, double[] rows) {
     LogSum sum = new LogSum();
-    for (int j = feeder.roots(); j < feeder.size(); j++) {
+    for (int j = diagonal.first(); j < diagonal.end(); j++) {
       sum.add(phi(x, j));
     }
     rows[row] += factor * sum.value();
@@ -60,28 +58,15 @@ final class VsiaTerm implements Term {
   @Override
   public void differentiate(double[] x, Derivatives out) {
     double curvature = -factor * out.weight(row);
-    for (int j = feeder.roots(); j < feeder.size(); j++) {
-      int v = model.v(feeder.parent(j));
-      int p = model.p(j);
-      int q = model.q(j);
+    for (int j = diagonal.first(); j < diagonal.end(); j++) {
+      int v = model.v(j);
       int l = model.l(j);
       double av = 1 / phi(x, j);
-      double ap = -2 * feeder.r(j) * av;
-      double aq = -2 * feeder.x(j) * av;
       double al = diagonal.byCurrent(j) * av;
       out.first(row, v, factor * av);
-      out.first(row, p, factor * ap);
-      out.first(row, q, factor * aq);
       out.first(row, l, factor * al);
       out.second(v, v, curvature * av * av);
-      out.second(v, p, curvature * av * ap);
-      out.second(v, q, curvature * av * aq);
       out.second(v, l, curvature * av * al);
-      out.second(p, p, curvature * ap * ap);
-      out.second(p, q, curvature * ap * aq);
-      out.second(p, l, curvature * ap * al);
-      out.second(q, q, curvature * aq * aq);
-      out.second(q, l, curvature * aq * al);
       out.second(l, l, curvature * al * al);
     }
   }
@@ -89,7 +74,7 @@ final class VsiaTerm implements Term {
   @Override
   public double maxStep(double[] x, double[] dx) {
     double step = Double.MAX_VALUE;
-    for (int j = feeder.roots(); j < feeder.size(); j++) {
+    for (int j = diagonal.first(); j < diagonal.end(); j++) {
       double change = phi(dx, j);
       double value = phi(x, j);
       if (step * change < -value) {

@@ -1,4 +1,4 @@
-package dev.headroom.stability;
+package dev.headroom.stability.internal.search;
 
 import dev.headroom.flow.OperatingPoint;
 import dev.headroom.flow.Status;
@@ -6,8 +6,11 @@ import dev.headroom.internal.Deadline;
 import dev.headroom.opf.Opf;
 import dev.headroom.opf.OpfResult;
 import dev.headroom.opf.Session;
+import dev.headroom.stability.Barrier;
 import dev.headroom.stability.Barrier.Kind;
-import dev.headroom.stability.Trial.Origin;
+import dev.headroom.stability.Stability;
+import dev.headroom.stability.internal.barrier.VsiaTerm;
+import dev.headroom.stability.internal.search.Trial.Origin;
 import java.util.Optional;
 import java.util.function.DoubleFunction;
 import org.jspecify.annotations.Nullable;
@@ -16,7 +19,7 @@ import org.jspecify.annotations.Nullable;
  * Solves a study under a barrier. Where a margin is required, it seeks the smallest weight that
  * keeps it, each solve starting from the last.
  */
-final class MarginSearch {
+public final class MarginSearch {
   private static final int MOST_SOLVES = 30;
 
   /** How far the margin may exceed the required one, as a share of it. */
@@ -41,7 +44,7 @@ final class MarginSearch {
   /** The trial with the largest margin, or failing that one that converged. */
   private @Nullable Trial nearest;
 
-  MarginSearch(Opf bare, double floor, Session session, double requiredPercent) {
+  public MarginSearch(Opf bare, double floor, Session session, double requiredPercent) {
     this.bare = bare;
     this.floor = floor;
     opf = Double.isNaN(floor) ? bare : bare.with(VsiaTerm.floor(floor));
@@ -50,7 +53,7 @@ final class MarginSearch {
     deadline = new Deadline(opf.timeLimit());
   }
 
-  Answer run(Kind kind, double leastWeight) {
+  public Finding run(Kind kind, double leastWeight) {
     Trial first = solve(kind, leastWeight, Origin.GIVEN);
     OpfResult plain = leastWeight == 0 && Double.isNaN(floor) ? first.result() : null;
     if (plain == null && first.result().status() == Status.FAILED) {

@@ -1,13 +1,13 @@
-package dev.headroom.stability;
+package dev.headroom.stability.internal.index;
 
 /**
  * A sum of logarithms, taken of running products so that few are computed. NaN if one is undefined.
  */
-final class LogSum {
+public final class LogSum {
   private double sum;
   private double product = 1;
 
-  void add(double value) {
+  public void add(double value) {
     product *= value > 0 ? value : Double.NaN;
     if (product < 1e-100 || product > 1e100) {
       sum += Math.log(product);
@@ -15,7 +15,7 @@ final class LogSum {
     }
   }
 
-  double value() {
+  public double value() {
     return sum + Math.log(product);
   }
 }

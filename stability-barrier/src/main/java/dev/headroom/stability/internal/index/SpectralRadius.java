@@ -1,4 +1,4 @@
-package dev.headroom.stability;
+package dev.headroom.stability.internal.index;
 
 import dev.headroom.flow.OperatingPoint;
 import dev.headroom.network.Feeder;
@@ -20,7 +20,7 @@ import org.ejml.interfaces.decomposition.EigenDecomposition_F64;
  * (J y)_j = v_i y + ℓ dv_i − 2(p dp + q dq)
  * </pre>
  */
-final class SpectralRadius {
+public final class SpectralRadius {
   private static final int MOST_VECTORS = 80;
   private static final int CHECK_EVERY = 4;
   private static final double TOLERANCE = 1e-7;
@@ -44,10 +44,8 @@ final class SpectralRadius {
     feeder = point.feeder();
   }
 
-  /**
-   * The same number as {@link Analysis#spectralRadius}, or NaN if the iteration does not settle.
-   */
-  static double of(OperatingPoint point) {
+  /** ρ, or NaN if the iteration does not settle. */
+  public static double of(OperatingPoint point) {
     Feeder feeder = point.feeder();
     Diagonal diagonal = new Diagonal(feeder);
     double largest = 0;
@@ -115,12 +113,12 @@ final class SpectralRadius {
       double r = feeder.r(j);
       double x = feeder.x(j);
       double above = k == 0 ? 0 : dv[feeder.parent(j) - first];
-      dv[k] = above - 2 * (r * belowP[k] + x * belowQ[k]) - (r * r + x * x) * y[k];
+      double z2 = r * r + x * x;
+      dv[k] = above - 2 * (r * belowP[k] + x * belowQ[k]) - z2 * y[k];
       double off =
-          point.l(j) * (above - diagonal.byCurrent(j) * y[k])
+          point.l(j) * (above - (diagonal.byCurrent(j) + z2) * y[k])
               - 2 * (point.p(j) * belowP[k] + point.q(j) * belowQ[k]);
-      product[k] =
-          off / diagonal.phi(j, point.v(feeder.parent(j)), point.p(j), point.q(j), point.l(j));
+      product[k] = off / diagonal.phi(j, point);
     }
     return product;
   }

@@ -1,10 +1,13 @@
-package dev.headroom.stability;
+package dev.headroom.stability.internal.barrier;
 
 import dev.headroom.network.Feeder;
 import dev.headroom.plugin.Derivatives;
 import dev.headroom.plugin.Model;
 import dev.headroom.plugin.Plugin;
 import dev.headroom.plugin.Term;
+import dev.headroom.stability.internal.index.Elimination;
+import dev.headroom.stability.internal.index.LogSum;
+import dev.headroom.stability.internal.index.Pivot;
 import java.util.Arrays;
 
 /**
@@ -23,7 +26,7 @@ import java.util.Arrays;
  * ∇S = (∇N − S ∇D) / D      ∇²S = (∇²N − S ∇²D − ∇S ∇Dᵀ − ∇D ∇Sᵀ) / D
  * </pre>
  */
-final class ExactTerm implements Term {
+public final class ExactTerm implements Term {
   private static final int V = 0;
   private static final int P = 1;
   private static final int Q = 2;
@@ -60,31 +63,28 @@ final class ExactTerm implements Term {
     rowA = new int[size];
     rowB = new int[size];
     Arrays.fill(rowA, -1);
-    double[] a = new double[size];
-    double[] b = new double[size];
-    Pivot.eliminate(
-        feeder,
-        j -> model.start(model.v(j)),
-        j -> model.start(model.p(j)),
-        j -> model.start(model.q(j)),
-        j -> model.start(model.l(j)),
-        a,
-        b);
+    Elimination start =
+        Elimination.of(
+            feeder,
+            j -> model.start(model.v(feeder.parent(j))),
+            j -> model.start(model.p(j)),
+            j -> model.start(model.q(j)),
+            j -> model.start(model.l(j)));
     double any = Double.POSITIVE_INFINITY;
     for (int j = feeder.roots(); j < size; j++) {
       int i = feeder.parent(j);
       if (i >= feeder.roots() && rowA[i] < 0) {
-        double typical = model.size(model.p(i)) + Math.abs(a[i]) + Math.abs(b[i]);
+        double typical = model.size(model.p(i)) + Math.abs(start.a(i)) + Math.abs(start.b(i));
         typical = Double.isFinite(typical) ? typical : 1;
-        slopeA[i] = model.addVariable(i, a[i], typical, -any, any);
-        slopeB[i] = model.addVariable(i, b[i], typical, -any, any);
+        slopeA[i] = model.addVariable(i, start.a(i), typical, -any, any);
+        slopeB[i] = model.addVariable(i, start.b(i), typical, -any, any);
         rowA[i] = model.addDefinition(slopeA[i]);
         rowB[i] = model.addDefinition(slopeB[i]);
       }
     }
   }
 
-  static Plugin penalty(double weight) {
+  public static Plugin penalty(double weight) {
     return model -> model.add(new ExactTerm(model, weight));
   }
 

@@ -1,4 +1,4 @@
-package dev.headroom.stability;
+package dev.headroom.stability.internal.index;
 
 import dev.headroom.flow.OperatingPoint;
 import dev.headroom.network.Feeder;
@@ -9,7 +9,7 @@ import dev.headroom.network.Feeder;
  * the change of that impedance times a total over the child's subtree. s is the net power drawn at
  * a bus, shunts included, and V₀ the voltage of its source.
  */
-final class ImpedanceIndices {
+public final class ImpedanceIndices {
   private final OperatingPoint point;
   private final Feeder feeder;
   private final int[] source;
@@ -18,7 +18,7 @@ final class ImpedanceIndices {
   private final double[] p;
   private final double[] q;
 
-  ImpedanceIndices(OperatingPoint point) {
+  public ImpedanceIndices(OperatingPoint point) {
     this.point = point;
     feeder = point.feeder();
     int size = feeder.size();
@@ -45,7 +45,7 @@ final class ImpedanceIndices {
   }
 
   /** 1 − 4 ‖Z‖* ‖s‖₂ / V₀², where ‖Z‖* is the largest 2-norm of a row; the least of all sources. */
-  double bolognani() {
+  public double bolognani() {
     double[] squares = new double[p.length];
     double[] ones = new double[p.length];
     double[] power = new double[feeder.roots()];
@@ -66,7 +66,7 @@ final class ImpedanceIndices {
    * Δ = 4 ‖B⁻¹ q‖∞ / V₀², where B is the imaginary part of the admittance matrix. −B⁻¹ sums z² / x
    * along the shared path. A line with no reactance would make B singular, and adds nothing.
    */
-  double simpsonPorco() {
+  public double simpsonPorco() {
     double[] path = new double[p.length];
     for (int j = feeder.roots(); j < p.length; j++) {
       double r = feeder.r(j);
@@ -82,7 +82,7 @@ final class ImpedanceIndices {
   }
 
   /** min over j of |V_j| / Σ_i |Z_ji I_i|: infinite with no current. */
-  double wang() {
+  public double wang() {
     double[] current = new double[p.length];
     for (int j = feeder.roots(); j < p.length; j++) {
       current[j] = Math.sqrt((p[j] * p[j] + q[j] * q[j]) / point.v(j));
