@@ -23,6 +23,7 @@
     <module>stability-barrier</module>
     <module>opf-studies</module>
     <module>opf-report</module>
+    <module>opf-options</module>
     <module>opf-cli</module>
     <module>benchmarks</module>
   </modules>
@@ -70,6 +71,11 @@
       <dependency>
         <groupId>dev.headroom</groupId>
         <artifactId>opf-report</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>dev.headroom</groupId>
+        <artifactId>opf-options</artifactId>
         <version>${project.version}</version>
       </dependency>
       <dependency>

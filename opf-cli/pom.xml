@@ -34,9 +34,8 @@
       <artifactId>opf-report</artifactId>
     </dependency>
     <dependency>
-      <groupId>info.picocli</groupId>
-      <artifactId>picocli</artifactId>
-      <version>4.7.7</version>
+      <groupId>dev.headroom</groupId>
+      <artifactId>opf-options</artifactId>
     </dependency>
     <dependency>
       <groupId>dev.headroom</groupId>

@@ -13,13 +13,17 @@
 
   <properties>
     <module.name>dev.headroom.spark</module.name>
-    <main.class>dev.headroom.cli.SparkMain</main.class>
+    <main.class>dev.headroom.spark.Main</main.class>
   </properties>
 
   <dependencies>
     <dependency>
       <groupId>dev.headroom</groupId>
-      <artifactId>opf-cli</artifactId>
+      <artifactId>opf-studies</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>dev.headroom</groupId>
+      <artifactId>opf-options</artifactId>
     </dependency>
     <dependency>
       <!-- Keep the version equal to that in runtime/pom.xml. -->
@@ -46,8 +50,12 @@
         <artifactId>maven-shade-plugin</artifactId>
         <configuration>
           <outputFile>${project.build.directory}/headroom-spark.jar</outputFile>
-          <!-- Spark puts its own, older Jackson first on the class path. -->
           <relocations>
+            <relocation>
+              <pattern>dev.headroom.spark.former</pattern>
+              <shadedPattern>dev.headroom.cli</shadedPattern>
+            </relocation>
+            <!-- Spark puts its own, older Jackson first on the class path. -->
             <relocation>
               <pattern>com.fasterxml.jackson</pattern>
               <shadedPattern>dev.headroom.spark.internal.jackson</shadedPattern>

@@ -1,6 +1,7 @@
 package dev.headroom.cli;
 
 import dev.headroom.io.Examples;
+import dev.headroom.options.internal.Options;
 import java.util.Locale;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;

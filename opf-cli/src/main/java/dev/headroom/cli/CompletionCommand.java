@@ -1,5 +1,6 @@
 package dev.headroom.cli;
 
+import dev.headroom.options.internal.Options;
 import picocli.AutoComplete;
 
 /** {@code headroom completion}. */

@@ -1,11 +1,13 @@
 package dev.headroom.cli;
 
-import dev.headroom.cli.Options.Value;
 import dev.headroom.internal.Text;
 import dev.headroom.io.internal.CsvOutput;
 import dev.headroom.io.internal.OutputFiles;
 import dev.headroom.network.Load;
 import dev.headroom.network.Network;
+import dev.headroom.options.internal.CaseOptions;
+import dev.headroom.options.internal.Options;
+import dev.headroom.options.internal.Options.Value;
 import dev.headroom.report.Report;
 import dev.headroom.stability.Comparison;
 import dev.headroom.stability.Comparison.Alarm;

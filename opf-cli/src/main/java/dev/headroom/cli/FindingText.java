@@ -4,6 +4,7 @@ import dev.headroom.flow.OperatingPoint;
 import dev.headroom.flow.Status;
 import dev.headroom.internal.Text;
 import dev.headroom.opf.Limit;
+import dev.headroom.options.internal.Options;
 import dev.headroom.stability.Answer;
 import dev.headroom.stability.Barrier;
 import dev.headroom.stability.Stability;

@@ -1,10 +1,12 @@
 package dev.headroom.cli;
 
-import dev.headroom.cli.Options.Value;
 import dev.headroom.flow.FlowResult;
 import dev.headroom.flow.OperatingPoint;
 import dev.headroom.flow.PowerFlow;
 import dev.headroom.network.Network;
+import dev.headroom.options.internal.CaseOptions;
+import dev.headroom.options.internal.Options;
+import dev.headroom.options.internal.Options.Value;
 import dev.headroom.report.Report;
 import java.util.List;
 

@@ -1,12 +1,15 @@
 package dev.headroom.cli;
 
-import dev.headroom.cli.Options.Value;
 import dev.headroom.flow.Status;
 import dev.headroom.io.internal.CsvOutput;
 import dev.headroom.io.internal.OutputFiles;
 import dev.headroom.network.Feeder;
 import dev.headroom.network.Network;
 import dev.headroom.opf.Opf;
+import dev.headroom.options.internal.CaseOptions;
+import dev.headroom.options.internal.Options;
+import dev.headroom.options.internal.Options.Value;
+import dev.headroom.options.internal.SolveOptions;
 import dev.headroom.report.Report;
 import dev.headroom.stability.Answer;
 import dev.headroom.stability.Barrier;

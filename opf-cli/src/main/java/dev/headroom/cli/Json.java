@@ -3,6 +3,7 @@ package dev.headroom.cli;
 import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.JsonGenerator;
 import com.fasterxml.jackson.core.StreamWriteFeature;
+import dev.headroom.options.internal.Options;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.io.UncheckedIOException;

@@ -1,9 +1,12 @@
 package dev.headroom.cli;
 
-import dev.headroom.cli.Options.Value;
 import dev.headroom.flow.OperatingPoint;
 import dev.headroom.network.Network;
 import dev.headroom.opf.Opf;
+import dev.headroom.options.internal.CaseOptions;
+import dev.headroom.options.internal.Options;
+import dev.headroom.options.internal.Options.Value;
+import dev.headroom.options.internal.SolveOptions;
 import dev.headroom.report.Report;
 import dev.headroom.stability.Answer;
 import dev.headroom.stability.Barrier;

@@ -1,6 +1,7 @@
 package dev.headroom.cli;
 
 import dev.headroom.network.InputException;
+import dev.headroom.options.internal.Options;
 import java.io.BufferedWriter;
 import java.io.FileDescriptor;
 import java.io.OutputStreamWriter;

@@ -1,6 +1,5 @@
 package dev.headroom.cli;
 
-import dev.headroom.cli.Options.Value;
 import dev.headroom.flow.FlowResult;
 import dev.headroom.flow.PowerFlow;
 import dev.headroom.io.internal.InputFiles;
@@ -8,6 +7,9 @@ import dev.headroom.io.internal.OutputFiles;
 import dev.headroom.network.Feeder;
 import dev.headroom.network.InputException;
 import dev.headroom.network.Network;
+import dev.headroom.options.internal.CaseOptions;
+import dev.headroom.options.internal.Options;
+import dev.headroom.options.internal.Options.Value;
 import dev.headroom.stability.Consensus;
 import dev.headroom.stability.Monitor;
 import dev.headroom.stability.Monitor.Measurement;

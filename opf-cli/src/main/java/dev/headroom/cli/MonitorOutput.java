@@ -4,6 +4,7 @@ import dev.headroom.flow.Status;
 import dev.headroom.internal.Text;
 import dev.headroom.io.internal.CsvOutput;
 import dev.headroom.network.InputException;
+import dev.headroom.options.internal.Options;
 import dev.headroom.stability.Consensus;
 import dev.headroom.stability.Reading;
 import dev.headroom.stability.Reading.Problem;

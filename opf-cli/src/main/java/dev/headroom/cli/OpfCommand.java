@@ -1,12 +1,15 @@
 package dev.headroom.cli;
 
-import dev.headroom.cli.Options.Value;
 import dev.headroom.flow.OperatingPoint;
 import dev.headroom.flow.Status;
 import dev.headroom.network.Load;
 import dev.headroom.network.Network;
 import dev.headroom.opf.Objective;
 import dev.headroom.opf.Opf;
+import dev.headroom.options.internal.CaseOptions;
+import dev.headroom.options.internal.Options;
+import dev.headroom.options.internal.Options.Value;
+import dev.headroom.options.internal.SolveOptions;
 import dev.headroom.report.Report;
 import dev.headroom.stability.Answer;
 import dev.headroom.stability.Barrier;
@@ -23,17 +26,13 @@ final class OpfCommand implements Command {
   private final ReportOption report;
 
   OpfCommand(Options options) {
-    objective = objective(options);
+    objective = SolveOptions.objective(options);
     loadScale = FlowCommand.loadScale(options);
     solve = new SolveOptions(options);
     input = new CaseOptions(options, false);
     output = new OutputOptions(options, input);
     report = new ReportOption(options, input);
     options.footer("Example:  headroom opf town --load-scale 1.3");
-  }
-
-  static Value<Objective> objective(Options options) {
-    return options.choice("--objective", Objective.values(), "What to minimise. Default: cost.");
   }
 
   @Override

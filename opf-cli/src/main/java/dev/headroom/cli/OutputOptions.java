@@ -1,11 +1,13 @@
 package dev.headroom.cli;
 
-import dev.headroom.cli.Options.Value;
 import dev.headroom.flow.OperatingPoint;
 import dev.headroom.io.Results;
 import dev.headroom.io.Results.Column;
 import dev.headroom.io.Results.Table;
 import dev.headroom.network.InputException;
+import dev.headroom.options.internal.CaseOptions;
+import dev.headroom.options.internal.Options;
+import dev.headroom.options.internal.Options.Value;
 import dev.headroom.stability.Stability;
 import java.nio.file.Files;
 import java.nio.file.Path;

@@ -1,7 +1,9 @@
 package dev.headroom.cli;
 
-import dev.headroom.cli.Options.Value;
 import dev.headroom.network.InputException;
+import dev.headroom.options.internal.CaseOptions;
+import dev.headroom.options.internal.Options;
+import dev.headroom.options.internal.Options.Value;
 import dev.headroom.report.Report;
 import java.nio.file.Files;
 import java.nio.file.Path;

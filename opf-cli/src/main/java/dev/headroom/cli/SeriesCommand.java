@@ -1,8 +1,10 @@
 package dev.headroom.cli;
 
-import dev.headroom.cli.Options.Value;
-import dev.headroom.io.internal.InputFiles;
 import dev.headroom.io.internal.OutputFiles;
+import dev.headroom.options.internal.Options;
+import dev.headroom.options.internal.Options.Value;
+import dev.headroom.options.internal.SeriesOptions;
+import dev.headroom.options.internal.SolveOptions;
 import dev.headroom.report.SeriesPage;
 import dev.headroom.series.internal.Profile;
 import dev.headroom.series.internal.Row;
@@ -11,8 +13,6 @@ import dev.headroom.series.internal.Series;
 import dev.headroom.series.internal.Study;
 import dev.headroom.series.internal.Summary;
 import dev.headroom.series.internal.Timeline;
-import java.io.IOException;
-import java.io.InputStream;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.function.Consumer;
@@ -30,7 +30,7 @@ final class SeriesCommand implements Command {
     what = new SeriesOptions(options);
     out = new TableOption(options, what.input(), "each case and step (required)", "series.csv");
     resume = options.flag("--resume", "Keep the rows that an interrupted run wrote, and go on.");
-    threads = HostingCommand.threads(options);
+    threads = SolveOptions.threads(options);
     json = Json.option(options);
     report = new ReportOption(options, what.input());
     options.footer(
@@ -45,7 +45,7 @@ final class SeriesCommand implements Command {
     Path file = out.required();
     report.check(file);
     OutputFiles.requireNotInput(file, List.of(source));
-    try (Profile profile = readProfile(source)) {
+    try (Profile profile = what.readProfile()) {
       List<String> cases = what.input().names();
       int cores = Runtime.getRuntime().availableProcessors();
       Series series = new Series(cases, what.input()::read, profile, study, threads.or(cores));
@@ -76,14 +76,6 @@ final class SeriesCommand implements Command {
         console.warn(finding.warnings());
       }
       return summary.answers() > 0;
-    }
-  }
-
-  private Profile readProfile(Path source) {
-    try (InputStream in = InputFiles.open(source)) {
-      return what.readProfile(source.toString(), in);
-    } catch (IOException e) {
-      throw InputFiles.unreadable(source.toString(), e);
     }
   }
 

@@ -1,5 +1,6 @@
 package dev.headroom.cli;
 
+import dev.headroom.options.internal.Options;
 import dev.headroom.series.internal.Outcome;
 import dev.headroom.series.internal.Row;
 import dev.headroom.series.internal.Study;

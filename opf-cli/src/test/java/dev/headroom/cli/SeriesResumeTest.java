@@ -5,6 +5,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.headroom.io.Cases;
 import dev.headroom.io.Examples;
+import dev.headroom.options.internal.Options;
+import dev.headroom.options.internal.SeriesOptions;
 import dev.headroom.series.internal.Profile;
 import dev.headroom.series.internal.RowFile;
 import dev.headroom.series.internal.Series;

@@ -11,7 +11,6 @@ import dev.headroom.series.internal.Subject;
 import dev.headroom.spark.internal.Storage.Source;
 import java.io.Serializable;
 import java.util.ArrayList;
-import java.util.EnumMap;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
@@ -22,7 +21,6 @@ import org.apache.spark.api.java.JavaSparkContext;
 import org.apache.spark.broadcast.Broadcast;
 import org.apache.spark.sql.SparkSession;
 import org.apache.spark.util.CollectionAccumulator;
-import org.apache.spark.util.LongAccumulator;
 import org.apache.spark.util.SerializableConfiguration;
 import org.jspecify.annotations.Nullable;
 
@@ -99,25 +97,19 @@ public final class FleetJob {
     }
     fleet.requireKnownColumns();
 
-    Map<Status, LongAccumulator> tallies = new EnumMap<>(Status.class);
-    for (Status status : Status.values()) {
-      tallies.put(status, spark.sparkContext().longAccumulator());
-    }
+    // A retried task adds its executor again, which a set does not mind.
     CollectionAccumulator<String> executors = spark.sparkContext().collectionAccumulator();
     JavaRDD<Row> rows =
         spread(context, pieces(sources, fleet.members(), shared.value().steps().size()))
             .mapPartitions(
                 pieces -> {
                   executors.add(SparkEnv.get().executorId());
-                  return solve(shared.value(), pieces, tallies);
+                  return solve(shared.value(), pieces);
                 })
             .flatMap(List::iterator);
     format.write(spark, rows, out);
-
-    Map<Status, Long> counts = new EnumMap<>(Status.class);
-    tallies.forEach((status, tally) -> counts.put(status, tally.sum()));
-    counts.values().removeIf(count -> count == 0);
-    return new Result(counts, Set.copyOf(executors.value()).size(), fleet.warnings());
+    return new Result(
+        format.count(spark, out), Set.copyOf(executors.value()).size(), fleet.warnings());
   }
 
   private static Shared share(Storage storage, String name, int cases) {
@@ -150,8 +142,7 @@ public final class FleetJob {
   }
 
   /** Solves a block when it is asked for, and reads a case once for its blocks in this task. */
-  private static Iterator<List<Row>> solve(
-      Shared shared, Iterator<Piece> pieces, Map<Status, LongAccumulator> tallies) {
+  private static Iterator<List<Row>> solve(Shared shared, Iterator<Piece> pieces) {
     return new Iterator<>() {
       private @Nullable Subject subject;
 
@@ -167,11 +158,7 @@ public final class FleetJob {
           subject = shared.subject(piece.source()).requireFingerprint(piece.fingerprint());
         }
         List<Step> steps = shared.steps().subList(piece.from(), piece.to());
-        List<Row> rows = new Block(subject, piece.from(), steps).solve(() -> {});
-        tallies.forEach(
-            (status, tally) ->
-                tally.add(rows.stream().filter(row -> row.outcome().status() == status).count()));
-        return rows;
+        return new Block(subject, piece.from(), steps).solve(() -> {});
       }
     };
   }

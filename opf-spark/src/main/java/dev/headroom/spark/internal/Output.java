@@ -1,11 +1,16 @@
 package dev.headroom.spark.internal;
 
+import dev.headroom.flow.Status;
 import dev.headroom.io.internal.CsvOutput;
 import dev.headroom.series.internal.Row;
 import java.io.StringWriter;
 import java.util.ArrayList;
+import java.util.EnumMap;
 import java.util.List;
+import java.util.Locale;
+import java.util.Map;
 import org.apache.spark.api.java.JavaRDD;
+import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.RowFactory;
 import org.apache.spark.sql.SparkSession;
 import org.apache.spark.sql.types.DataTypes;
@@ -36,6 +41,21 @@ public enum Output {
         .option("quote", "")
         .option("escapeQuotes", false)
         .csv(folder);
+  }
+
+  /** How many of the rows in a written folder have each status, however often a task was run. */
+  Map<Status, Long> count(SparkSession spark, String folder) {
+    // A reader takes its path for a pattern.
+    String path = folder.replaceAll("[\\\\*?\\[\\]{}]", "\\\\$0");
+    Dataset<org.apache.spark.sql.Row> rows =
+        this == PARQUET
+            ? spark.read().parquet(path)
+            : spark.read().option("header", true).option("escape", "\"").csv(path);
+    Map<Status, Long> counts = new EnumMap<>(Status.class);
+    for (org.apache.spark.sql.Row count : rows.groupBy("status").count().collectAsList()) {
+      counts.put(Status.valueOf(count.getString(0).toUpperCase(Locale.ROOT)), count.getLong(1));
+    }
+    return counts;
   }
 
   private static StructType schema() {

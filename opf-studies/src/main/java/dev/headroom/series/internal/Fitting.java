@@ -1,5 +1,6 @@
 package dev.headroom.series.internal;
 
+import dev.headroom.io.internal.Names;
 import dev.headroom.network.Generator;
 import dev.headroom.network.Generator.Capability;
 import dev.headroom.network.Generator.Control;
@@ -66,9 +67,14 @@ final class Fitting {
     return (BitSet) matched.clone();
   }
 
-  /** The headings whose element is out of service. */
-  List<String> idle() {
-    return List.copyOf(idle);
+  /** What the user should know about the columns. */
+  List<String> warnings() {
+    return idle.isEmpty()
+        ? List.of()
+        : List.of(
+            "These columns have no effect, because their elements are out of service: "
+                + Names.some(idle)
+                + ".");
   }
 
   /** The element that a column names, or -1. A leading kind wins over an id that looks like one. */

@@ -15,6 +15,7 @@ public final class Fleet {
 
   private final Profile.Outline profile;
   private final List<Member> members = new ArrayList<>();
+  private final List<String> cases = new ArrayList<>();
   private final BitSet matched = new BitSet();
   private final List<String> warnings = new ArrayList<>();
   private long moreWarnings;
@@ -28,11 +29,17 @@ public final class Fleet {
 
   public void add(Subject.Card card) {
     members.add(new Member(card.name(), card.blockSize(), card.fingerprint()));
-    matched.or(card.matched());
-    card.warnings().forEach(warning -> warn(card.name() + ": " + warning));
-    List<String> missing = headingsBeyond(card.matched());
+    match(card.name(), card.matched(), card.warnings());
+  }
+
+  /** Notes the columns that name something in a case, and the warnings about it. */
+  void match(String name, BitSet columns, List<String> ofCase) {
+    cases.add(name);
+    matched.or(columns);
+    ofCase.forEach(warning -> warn(name + ": " + warning));
+    List<String> missing = headingsBeyond(columns);
     if (!missing.isEmpty()) {
-      warn(card.name() + " has no load or generator for the columns " + Names.some(missing) + ".");
+      warn(name + " has no load or generator for the columns " + Names.some(missing) + ".");
     }
   }
 
@@ -42,7 +49,7 @@ public final class Fleet {
     if (!unknown.isEmpty()) {
       throw new InputException(
           (profile.name() + ": no load or generator in ")
-              + (members.size() == 1 ? members.get(0).name() : "any case")
+              + (cases.size() == 1 ? cases.get(0) : "any case")
               + (" has the id in the column" + (unknown.size() == 1 ? " " : "s "))
               + (Names.some(unknown)
                   + ". Ids must match exactly; 'headroom convert CASE FILE.csv' lists them"));

@@ -1,7 +1,6 @@
 package dev.headroom.series.internal;
 
 import dev.headroom.io.internal.CsvRow;
-import dev.headroom.io.internal.Names;
 import dev.headroom.network.InputException;
 import dev.headroom.network.Network;
 import java.io.Serializable;
@@ -70,12 +69,7 @@ public final class Subject {
    */
   public Card check() {
     List<String> warnings = new ArrayList<>(study.check(network));
-    if (!fitting.idle().isEmpty()) {
-      warnings.add(
-          "These columns have no effect, because their elements are out of service: "
-              + Names.some(fitting.idle())
-              + ".");
-    }
+    warnings.addAll(fitting.warnings());
     return new Card(name, blockSize, fingerprint, fitting.matched(), List.copyOf(warnings));
   }
 

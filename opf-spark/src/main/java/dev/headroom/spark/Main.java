@@ -1,10 +1,11 @@
-package dev.headroom.cli;
+package dev.headroom.spark;
 
-import dev.headroom.cli.Options.Value;
 import dev.headroom.flow.Status;
-import dev.headroom.io.Cases;
 import dev.headroom.network.InputException;
 import dev.headroom.network.Network;
+import dev.headroom.options.internal.Options;
+import dev.headroom.options.internal.Options.Value;
+import dev.headroom.options.internal.SeriesOptions;
 import dev.headroom.series.internal.Profile;
 import dev.headroom.series.internal.Study;
 import dev.headroom.spark.internal.FleetJob;
@@ -13,21 +14,15 @@ import dev.headroom.spark.internal.Setup;
 import java.io.InputStream;
 import java.io.PrintWriter;
 import java.nio.charset.StandardCharsets;
-import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Collectors;
 import org.apache.spark.SparkConf;
 import org.apache.spark.sql.SparkSession;
-import org.jspecify.annotations.NullMarked;
 import picocli.CommandLine;
 import picocli.CommandLine.Help.Ansi;
 
-/**
- * The entry point for {@code spark-submit}, with the exit codes of {@link Main}. It stands in the
- * command's package to share the options of {@code headroom series}, and is not part of the API.
- */
-@NullMarked
-public final class SparkMain {
+/** The entry point for {@code spark-submit}, with the exit codes of {@code headroom series}. */
+public final class Main {
   private static final int BAD_INPUT = 2;
 
   private final SeriesOptions what;
@@ -35,7 +30,7 @@ public final class SparkMain {
   private final Value<Output> format;
   private final CommandLine parser;
 
-  private SparkMain(List<String> args) {
+  private Main(List<String> args) {
     Options options =
         new Options("spark-submit headroom-spark.jar", "Run 'headroom series' on Apache Spark.");
     what = new SeriesOptions(options);
@@ -46,9 +41,9 @@ public final class SparkMain {
   }
 
   /** The arguments are all that an executor needs to make the same study. */
-  private record Arguments(List<String> args) implements Setup {
+  record Arguments(List<String> args) implements Setup {
     private SeriesOptions parsed() {
-      return new SparkMain(args).what;
+      return new Main(args).what;
     }
 
     @Override
@@ -63,12 +58,7 @@ public final class SparkMain {
 
     @Override
     public Network readCase(String name, byte[] content) {
-      SparkMain command = new SparkMain(args);
-      Network network = Cases.read(name, content, command.what.input().readOptions());
-      String open = command.parser.getParseResult().matchedOptionValue("--open", "");
-      return open.isEmpty()
-          ? network
-          : network.withOpen(Arrays.stream(open.split(",", -1)).map(String::strip).toList());
+      return parsed().input().read(name, content);
     }
 
     @Override
@@ -91,7 +81,7 @@ public final class SparkMain {
 
   static int run(List<String> args, PrintWriter out, PrintWriter err) {
     try {
-      SparkMain command = new SparkMain(args);
+      Main command = new Main(args);
       if (command.parser.isUsageHelpRequested()) {
         command.parser.usage(out, Ansi.OFF);
         return 0;
@@ -118,16 +108,20 @@ public final class SparkMain {
           FleetJob.run(spark, setup, what.input().names(), profile, folder, output);
       long rows = result.counts().values().stream().mapToLong(Long::longValue).sum();
       console.println(
-          ("Wrote " + Format.count(rows, "row", "rows") + " to " + folder)
-              + (", solved on " + Format.count(result.executors(), "executor", "executors") + ": ")
+          ("Wrote " + count(rows, "row") + " to " + folder)
+              + (", solved on " + count(result.executors(), "executor") + ": ")
               + result.counts().entrySet().stream()
                   .map(count -> count.getValue() + " " + Options.word(count.getKey()))
                   .collect(Collectors.joining(", "))
               + ".");
-      result.warnings().forEach(warning -> console.println(Format.wrap("Warning: " + warning)));
+      result.warnings().forEach(warning -> console.println("Warning: " + warning));
       return result.counts().keySet().stream().anyMatch(Status::isAnswer);
     } finally {
       spark.stop();
     }
+  }
+
+  private static String count(long count, String noun) {
+    return count + " " + noun + (count == 1 ? "" : "s");
   }
 }

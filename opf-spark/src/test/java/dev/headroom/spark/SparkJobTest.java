@@ -1,12 +1,20 @@
-package dev.headroom.cli;
+package dev.headroom.spark;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.headroom.flow.Status;
 import dev.headroom.io.Cases;
 import dev.headroom.io.Examples;
+import dev.headroom.network.Network;
+import dev.headroom.options.internal.Options;
+import dev.headroom.options.internal.SeriesOptions;
 import dev.headroom.series.internal.Profile;
 import dev.headroom.series.internal.Row;
 import dev.headroom.series.internal.Series;
+import dev.headroom.series.internal.Study;
+import dev.headroom.spark.internal.FleetJob;
+import dev.headroom.spark.internal.Output;
+import dev.headroom.spark.internal.Setup;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.PrintWriter;
@@ -16,6 +24,8 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
+import java.util.concurrent.atomic.AtomicInteger;
 import org.apache.spark.sql.SparkSession;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
@@ -28,13 +38,14 @@ class SparkJobTest {
 
   @BeforeAll
   static void stayOnThisMachine() {
-    System.setProperty("spark.master", "local[2]");
+    // Two threads, and two attempts at a task.
+    System.setProperty("spark.master", "local[2,2]");
     System.setProperty("spark.ui.enabled", "false");
   }
 
   private int submit(Object... args) {
     PrintWriter out = new PrintWriter(printed, true);
-    return SparkMain.run(Arrays.stream(args).map(String::valueOf).toList(), out, out);
+    return Main.run(Arrays.stream(args).map(String::valueOf).toList(), out, out);
   }
 
   @Test
@@ -80,6 +91,51 @@ class SparkJobTest {
           .run(0, rows::addAll, done -> {});
     }
     return rows;
+  }
+
+  /** Reads cases as the job does, but fails once, in the task that reads the fifth. */
+  private record FailsOnce(Setup setup) implements Setup {
+    static final int FAILING_READ = 5;
+    static final AtomicInteger READS = new AtomicInteger();
+
+    @Override
+    public Network readLocalCase(String name) {
+      if (READS.incrementAndGet() == FAILING_READ) {
+        throw new IllegalStateException("the executor is lost");
+      }
+      return setup.readLocalCase(name);
+    }
+
+    @Override
+    public Study study() {
+      return setup.study();
+    }
+
+    @Override
+    public Profile readProfile(String name, InputStream in) {
+      return setup.readProfile(name, in);
+    }
+
+    @Override
+    public Network readCase(String name, byte[] content) {
+      return setup.readCase(name, content);
+    }
+  }
+
+  @Test
+  void aRetriedTaskIsCountedOnce() throws IOException {
+    Path profile =
+        Files.writeString(
+            folder.resolve("profile.csv"),
+            "time,load_scale\n" + "\"a \"\"day\"\", light\",1\nflood,90\nnight,0.5\n".repeat(10));
+    Setup setup = new FailsOnce(new Main.Arguments(List.of("town")));
+    try (SparkSession spark = SparkSession.builder().getOrCreate()) {
+      FleetJob.Result result =
+          FleetJob.run(
+              spark, setup, List.of("town"), profile.toString(), folder + "/rows[1]", Output.CSV);
+      assertThat(FailsOnce.READS).hasValueGreaterThan(FailsOnce.FAILING_READ);
+      assertThat(result.counts()).isEqualTo(Map.of(Status.SOLVED, 20L, Status.COLLAPSED, 10L));
+    }
   }
 
   @Test

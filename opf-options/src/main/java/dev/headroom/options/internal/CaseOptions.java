@@ -1,26 +1,26 @@
-package dev.headroom.cli;
+package dev.headroom.options.internal;
 
-import dev.headroom.cli.Options.Value;
 import dev.headroom.io.Cases;
 import dev.headroom.io.Examples;
 import dev.headroom.io.ReadOptions;
 import dev.headroom.io.internal.OutputFiles;
 import dev.headroom.network.InputException;
 import dev.headroom.network.Network;
+import dev.headroom.options.internal.Options.Value;
 import java.nio.charset.Charset;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 
 /** The CASE argument, and how to read it. */
-final class CaseOptions {
+public final class CaseOptions {
   private final Value<String> names;
   private final Value<List<String>> open;
   private final Value<String> constantPower;
   private final Value<String> encoding;
 
   /** Declares one case; with {@code many}, one or more. */
-  CaseOptions(Options options, boolean many) {
+  public CaseOptions(Options options, boolean many) {
     names =
         options.argument(
             "CASE",
@@ -38,16 +38,16 @@ final class CaseOptions {
             "The encoding of a text file that is not Unicode, such as windows-1250.");
   }
 
-  List<String> names() {
+  public List<String> names() {
     return names.all();
   }
 
-  Network read() {
+  public Network read() {
     return read(names.value());
   }
 
   /** Reads a file, or if there is none of that name, an example. */
-  Network read(String name) {
+  public Network read(String name) {
     Path file = Options.toPath(name);
     ReadOptions options = readOptions();
     boolean absent = !Files.exists(file);
@@ -61,10 +61,19 @@ final class CaseOptions {
         absent && Examples.names().contains(name)
             ? Examples.named(name)
             : Cases.read(file, options);
+    return adjust(network);
+  }
+
+  /** Reads the content of a file. */
+  public Network read(String name, byte[] content) {
+    return adjust(Cases.read(name, content, readOptions()));
+  }
+
+  private Network adjust(Network network) {
     return open.given() ? network.withOpen(open.value()) : network;
   }
 
-  ReadOptions readOptions() {
+  public ReadOptions readOptions() {
     ReadOptions options = ReadOptions.DEFAULT.withConstantPower(constantPower.given());
     try {
       return encoding.given() ? options.withEncoding(Charset.forName(encoding.value())) : options;
@@ -75,7 +84,7 @@ final class CaseOptions {
   }
 
   /** Refuses an output that would overwrite a case. */
-  void protect(Path output) {
+  public void protect(Path output) {
     OutputFiles.requireNotInput(output, names().stream().map(Options::toPath).toList());
   }
 }

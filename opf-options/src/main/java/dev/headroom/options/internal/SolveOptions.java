@@ -1,14 +1,15 @@
-package dev.headroom.cli;
+package dev.headroom.options.internal;
 
-import dev.headroom.cli.Options.Value;
 import dev.headroom.network.InputException;
 import dev.headroom.opf.Engine;
+import dev.headroom.opf.Objective;
 import dev.headroom.opf.Opf;
+import dev.headroom.options.internal.Options.Value;
 import dev.headroom.stability.Barrier;
 import java.time.Duration;
 
 /** The limits, the barrier and the engine of an OPF. */
-final class SolveOptions {
+public final class SolveOptions {
   private enum Limits {
     ALL,
     NONE
@@ -22,7 +23,7 @@ final class SolveOptions {
   private final Value<Engine> engine;
   private final Value<Double> seconds;
 
-  SolveOptions(Options options) {
+  public SolveOptions(Options options) {
     limits =
         options.choice(
             "--limits",
@@ -47,7 +48,17 @@ final class SolveOptions {
     seconds = options.number("--time-limit", "SECONDS", 0, "Give up a solve after this long.");
   }
 
-  Barrier barrier() {
+  /** Declares what a dispatch minimises. */
+  public static Value<Objective> objective(Options options) {
+    return options.choice("--objective", Objective.values(), "What to minimise. Default: cost.");
+  }
+
+  /** Declares how many solves run at once. */
+  public static Value<Integer> threads(Options options) {
+    return options.count("--threads", "N", 1, "The number of threads. Default: one for each core.");
+  }
+
+  public Barrier barrier() {
     Barrier barrier = Barrier.of(kind.or(Barrier.Kind.VSIA));
     if (barrier.kind() == Barrier.Kind.NONE
         && (margin.given() || weight.given() || floor.given())) {
@@ -59,15 +70,15 @@ final class SolveOptions {
     return margin.given() ? barrier.withMinMargin(margin.value()) : barrier;
   }
 
-  boolean hasLimits() {
+  public boolean hasLimits() {
     return limits.or(Limits.ALL) == Limits.ALL;
   }
 
-  Engine engine() {
+  public Engine engine() {
     return engine.or(Engine.INTERIOR_POINT);
   }
 
-  Opf apply(Opf study) {
+  public Opf apply(Opf study) {
     Opf opf = (hasLimits() ? study : study.withoutLimits()).withEngine(engine());
     return seconds.given()
         ? opf.withTimeLimit(Duration.ofNanos((long) (seconds.value() * 1e9)))

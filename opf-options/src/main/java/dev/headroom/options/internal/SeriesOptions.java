@@ -1,9 +1,8 @@
-package dev.headroom.cli;
+package dev.headroom.options.internal;
 
-import dev.headroom.cli.Options.Value;
 import dev.headroom.network.InputException;
 import dev.headroom.opf.Objective;
-import dev.headroom.series.internal.Column;
+import dev.headroom.options.internal.Options.Value;
 import dev.headroom.series.internal.Profile;
 import dev.headroom.series.internal.Study;
 import java.io.InputStream;
@@ -12,9 +11,8 @@ import java.util.List;
 import picocli.CommandLine.Model.OptionSpec;
 
 /** What a series solves: the options that the command shares with the Spark job. */
-final class SeriesOptions {
-  private final Value<String> profile;
-  private final Value<Column.Unit> unit;
+public final class SeriesOptions {
+  private final ProfileOptions profile;
   private final Value<Study.Kind> kind;
   private final Value<Objective> objective;
   private final Value<List<String>> buses;
@@ -24,23 +22,13 @@ final class SeriesOptions {
   /** The options that only an OPF has. */
   private final List<OptionSpec> ofOpf;
 
-  SeriesOptions(Options options) {
-    profile =
-        options.text(
-            "--profile",
-            "FILE.csv",
-            "Required. A time column, and load_scale or a column for each load or generator, with"
-                + " a heading like load:ID:mw or generator:ID:scale.");
-    unit =
-        options.choice(
-            "--unit",
-            Column.Unit.values(),
-            "What the numbers are under a heading that is only an id.");
+  public SeriesOptions(Options options) {
+    profile = new ProfileOptions(options, "Required.");
     kind =
         options.choice(
             "--study", Study.Kind.values(), "What to solve at each step. Default: flow.");
     int before = options.spec().options().size();
-    objective = OpfCommand.objective(options);
+    objective = SolveOptions.objective(options);
     buses = options.ids("--buses", "In a loadability study, grow only the loads at these buses.");
     solve = new SolveOptions(options);
     List<OptionSpec> declared = options.spec().options();
@@ -48,25 +36,29 @@ final class SeriesOptions {
     input = new CaseOptions(options, true);
   }
 
-  static <T> T required(Value<T> value, String option) {
+  public static <T> T required(Value<T> value, String option) {
     return value.get().orElseThrow(() -> new InputException("series needs " + option));
   }
 
-  CaseOptions input() {
+  public CaseOptions input() {
     return input;
   }
 
   /** The name as it was given, which for Spark may be a URI. */
-  String profile() {
-    return required(profile, "--profile FILE.csv");
+  public String profile() {
+    return profile.name();
   }
 
-  Profile readProfile(String name, InputStream in) {
-    return Profile.read(
-        name, in, input.readOptions().encoding().orElse(null), unit.get().orElse(null));
+  public Profile readProfile(String name, InputStream in) {
+    return profile.read(name, in, input);
   }
 
-  Study study() {
+  /** Reads the profile from this machine. */
+  public Profile readProfile() {
+    return profile.read(input);
+  }
+
+  public Study study() {
     Study.Kind chosen = kind.or(Study.Kind.FLOW);
     if (objective.given() && chosen != Study.Kind.OPF) {
       throw new InputException("--objective needs --study opf");
@@ -82,7 +74,7 @@ final class SeriesOptions {
         given.add(option.longestName() + "=" + value);
       }
     }
-    String version = Main.class.getPackage().getImplementationVersion();
+    String version = Study.class.getPackage().getImplementationVersion();
     return new Study(
         chosen,
         objective.or(Objective.COST),

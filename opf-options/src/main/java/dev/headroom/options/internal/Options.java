@@ -1,4 +1,4 @@
-package dev.headroom.cli;
+package dev.headroom.options.internal;
 
 import dev.headroom.network.InputException;
 import java.nio.file.InvalidPathException;
@@ -19,7 +19,7 @@ import picocli.CommandLine.Model.PositionalParamSpec;
  * Declares the options of a command, through picocli's programmatic interface: reading annotations
  * would take longer than most solves.
  */
-final class Options {
+public final class Options {
   static {
     // Looking up converters for types that no option has costs time at each start.
     System.setProperty("picocli.converters.excludes", ".*");
@@ -27,7 +27,7 @@ final class Options {
   }
 
   /** The value of an option, once the arguments are parsed. */
-  static final class Value<T> {
+  public static final class Value<T> {
     private final ArgSpec spec;
     private final Function<String, T> convert;
 
@@ -36,12 +36,12 @@ final class Options {
       this.convert = convert;
     }
 
-    boolean given() {
+    public boolean given() {
       return !spec.originalStringValues().isEmpty();
     }
 
     /** One value for each time that it was given. */
-    List<T> all() {
+    public List<T> all() {
       List<T> values = new ArrayList<>();
       for (String text : spec.originalStringValues()) {
         values.add(convert.apply(text));
@@ -49,16 +49,16 @@ final class Options {
       return values;
     }
 
-    Optional<T> get() {
+    public Optional<T> get() {
       return given() ? Optional.of(all().get(0)) : Optional.empty();
     }
 
-    T or(T otherwise) {
+    public T or(T otherwise) {
       return get().orElse(otherwise);
     }
 
     /** The value of a required argument. */
-    T value() {
+    public T value() {
       return get().orElseThrow();
     }
   }
@@ -66,7 +66,7 @@ final class Options {
   private final CommandSpec spec = CommandSpec.create();
   private int positionals;
 
-  Options(String title, String summary) {
+  public Options(String title, String summary) {
     spec.name(title);
     spec.usageMessage()
         .description(summary)
@@ -76,26 +76,26 @@ final class Options {
         .longOptionsMaxWidth(30);
   }
 
-  CommandSpec spec() {
+  public CommandSpec spec() {
     return spec;
   }
 
   /** Ends the declarations. */
-  CommandLine parser() {
+  public CommandLine parser() {
     spec.addOption(
         OptionSpec.builder("-h", "--help").usageHelp(true).description("Show this help.").build());
     return new CommandLine(spec).setExpandAtFiles(false);
   }
 
   /** Lines under the options, such as examples. */
-  void footer(String... lines) {
+  public void footer(String... lines) {
     spec.usageMessage()
         .footerHeading("%n")
         .footer(Arrays.stream(lines).map(Options::literal).toArray(String[]::new));
   }
 
   /** A required positional argument; with {@code many}, one or more. */
-  Value<String> argument(String label, boolean many, String description) {
+  public Value<String> argument(String label, boolean many, String description) {
     PositionalParamSpec argument =
         PositionalParamSpec.builder()
             .index(many ? positionals + "..*" : Integer.toString(positionals))
@@ -111,15 +111,15 @@ final class Options {
   }
 
   /** A flag: ask whether it is {@link Value#given}. */
-  Value<String> flag(String name, String description) {
+  public Value<String> flag(String name, String description) {
     return add(OptionSpec.builder(name).type(boolean.class), description, text -> text);
   }
 
-  Value<String> text(String name, String label, String description) {
+  public Value<String> text(String name, String label, String description) {
     return add(valued(name, label), description, text -> text);
   }
 
-  Value<Path> path(String name, String label, String description) {
+  public Value<Path> path(String name, String label, String description) {
     return add(
         valued(name, label).type(Path.class).converters(text -> Path.of("")),
         description,
@@ -127,7 +127,7 @@ final class Options {
   }
 
   /** Ids separated by commas. */
-  Value<List<String>> ids(String name, String description) {
+  public Value<List<String>> ids(String name, String description) {
     return add(
         valued(name, "ID,..."),
         description,
@@ -142,7 +142,7 @@ final class Options {
   }
 
   /** A finite number that is at least {@code least}. */
-  Value<Double> number(String name, String label, double least, String description) {
+  public Value<Double> number(String name, String label, double least, String description) {
     String wanted =
         least == Double.NEGATIVE_INFINITY ? "a number" : "a number from " + (long) least + " up";
     return add(
@@ -162,7 +162,7 @@ final class Options {
   }
 
   /** A whole number that is at least {@code least}. */
-  Value<Integer> count(String name, String label, int least, String description) {
+  public Value<Integer> count(String name, String label, int least, String description) {
     return add(
         valued(name, label),
         description,
@@ -176,7 +176,7 @@ final class Options {
   }
 
   /** One of the constants, each written as {@link #word} gives it. */
-  <E extends Enum<E>> Value<E> choice(String name, E[] constants, String description) {
+  public <E extends Enum<E>> Value<E> choice(String name, E[] constants, String description) {
     List<String> words = new ArrayList<>();
     for (E constant : constants) {
       words.add(word(constant));
@@ -194,11 +194,11 @@ final class Options {
   }
 
   /** How a constant is written on the command line and in JSON. */
-  static String word(Enum<?> constant) {
+  public static String word(Enum<?> constant) {
     return constant.name().toLowerCase(Locale.ROOT).replace('_', '-');
   }
 
-  static Path toPath(String text) {
+  public static Path toPath(String text) {
     try {
       return Path.of(text);
     } catch (InvalidPathException e) {
