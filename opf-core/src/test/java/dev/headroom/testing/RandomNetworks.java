@@ -9,9 +9,12 @@ import dev.headroom.network.Network;
 import dev.headroom.network.Shunt;
 import java.util.SplittableRandom;
 
-/** Seeded radial networks: chains, stars and bushy trees, with r/x from 0.1 to 10. */
+/**
+ * Seeded networks on chains, stars and bushy trees, with r/x from 0.1 to 10. The campaigns of the
+ * manual name them by their seeds, so a new feature goes into a new kind.
+ */
 public final class RandomNetworks {
-  private static final double KV = 10;
+  static final double KV = 10;
 
   /** How each bus chooses its parent. */
   public enum Shape {
@@ -41,6 +44,34 @@ public final class RandomNetworks {
   public static Network mixed(long seed, int mostBuses) {
     SplittableRandom random = new SplittableRandom(seed);
     return build(seed, shape(random), 2 + random.nextInt(mostBuses - 1), random, true);
+  }
+
+  /**
+   * A {@link #mixed} network that may also have voltage-controlled generators with tight reactive
+   * bounds, dispatchable loads and voltage-dependent loads. One in three has infinite or very wide
+   * generator bounds, an impedance near 2e-9 p.u., or negative loads.
+   */
+  public static Network controlled(long seed, int mostBuses) {
+    return extras(seed, mostBuses).controls().harshData().build();
+  }
+
+  /**
+   * A {@link #controlled} network with ties, unequal parallel lines, further sources or branches
+   * from a bus to itself. Ratios and shifts need not cancel round a loop.
+   */
+  public static Network looped(long seed, int mostBuses) {
+    return extras(seed, mostBuses).controls().harshData().loops().build();
+  }
+
+  /** A {@link #loadsOnly} network with such loops. */
+  public static Network loopedLoadsOnly(long seed, int mostBuses) {
+    return new RandomExtras(loadsOnly(seed, mostBuses), new SplittableRandom(~seed))
+        .loops()
+        .build();
+  }
+
+  private static RandomExtras extras(long seed, int mostBuses) {
+    return new RandomExtras(mixed(seed, mostBuses), new SplittableRandom(~seed));
   }
 
   private static Shape shape(SplittableRandom random) {
@@ -140,7 +171,7 @@ public final class RandomNetworks {
     }
   }
 
-  private static double logUniform(SplittableRandom random, double low, double high) {
+  static double logUniform(SplittableRandom random, double low, double high) {
     return low * Math.pow(high / low, random.nextDouble());
   }
 }

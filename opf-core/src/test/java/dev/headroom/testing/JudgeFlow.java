@@ -1,0 +1,214 @@
+package dev.headroom.testing;
+
+import dev.headroom.testing.JudgeGrid.Complex;
+import dev.headroom.testing.JudgeGrid.Entry;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+
+/**
+ * A solved power flow of the {@link Judge}, by Newton's method on the real and imaginary parts of
+ * the voltages, with a dense Jacobian.
+ */
+final class JudgeFlow {
+  /** What the generators of a node do. */
+  enum Mode {
+    /** They hold the voltage, if there are any. */
+    FREE,
+    AT_MIN,
+    AT_MAX
+  }
+
+  /** The step in p.u. at which Newton's method stops. The error left is about its square. */
+  private static final double TOLERANCE = 1e-9;
+
+  private static final int MOST_ITERATIONS = 12;
+
+  /** How far a bound or a set voltage must be passed to count, which keeps rounding out. */
+  private static final double SLACK = 1e-9;
+
+  final JudgeGrid grid;
+  final JudgeSetting[] settings;
+  final List<Mode> modes;
+  final double[] v;
+
+  /** The sign of the Jacobian's determinant. */
+  int sign;
+
+  private JudgeFlow(JudgeGrid grid, JudgeSetting[] settings, List<Mode> modes, double[] guess) {
+    this.grid = grid;
+    this.settings = settings;
+    this.modes = modes;
+    v = guess.clone();
+  }
+
+  /** The solution next to a guess. There is none unless each step is well short of the last. */
+  static Optional<JudgeFlow> near(
+      JudgeGrid grid, JudgeSetting[] settings, List<Mode> modes, double[] guess) {
+    JudgeFlow flow = new JudgeFlow(grid, settings, modes, guess);
+    double[][] system = new double[2 * grid.free][2 * grid.free + 1];
+    double last = Double.POSITIVE_INFINITY;
+    for (int iteration = 0; iteration < MOST_ITERATIONS; iteration++) {
+      flow.linearise(system);
+      flow.sign = eliminate(system);
+      double step = subtract(system, flow.v);
+      if (step < TOLERANCE) {
+        return Optional.of(flow);
+      } else if (!(step < 0.5 * last)) {
+        break;
+      }
+      last = step;
+    }
+    return Optional.empty();
+  }
+
+  /** Replaces the voltages of all but the sources by those at which no node takes a current. */
+  static void idle(JudgeGrid grid, double[] v) {
+    int n = 2 * grid.free;
+    // The equations are linear. The second round removes the rounding of the first.
+    for (int round = 0; round < 2; round++) {
+      double[][] system = new double[n][n + 1];
+      double[] currents = grid.currents(v);
+      for (Entry entry : grid.entries) {
+        if (entry.row() < grid.free && entry.column() < grid.free) {
+          Complex y = entry.y();
+          y.conjugate().addTo(system[2 * entry.row()], entry.column());
+          new Complex(y.im(), y.re()).addTo(system[2 * entry.row() + 1], entry.column());
+        }
+      }
+      for (int row = 0; row < n; row++) {
+        system[row][n] = currents[row];
+      }
+      eliminate(system);
+      subtract(system, v);
+    }
+  }
+
+  double vm(int node) {
+    return Math.sqrt(Complex.at(v, node).square());
+  }
+
+  /** The reactive power of the generators that control the voltage of a node. */
+  double q(int node, double[] currents) {
+    return unbalanced(node, currents).im();
+  }
+
+  /** The modes with one node moved that has passed a bound or its set voltage; if none, these. */
+  List<Mode> switched() {
+    double[] currents = grid.currents(v);
+    for (int k = 0; k < grid.free; k++) {
+      Mode mode = settings[k].holds() ? wanted(k, q(k, currents)) : Mode.FREE;
+      if (mode != modes.get(k)) {
+        Mode[] changed = modes.toArray(Mode[]::new);
+        changed[k] = mode;
+        return List.of(changed);
+      }
+    }
+    return modes;
+  }
+
+  private Mode wanted(int k, double q) {
+    JudgeSetting at = settings[k];
+    double slack = SLACK * (Math.abs(q) + 1e-3);
+    return switch (modes.get(k)) {
+      case FREE ->
+          q > at.maxQ() + slack ? Mode.AT_MAX : q < at.minQ() - slack ? Mode.AT_MIN : Mode.FREE;
+      case AT_MAX -> vm(k) > at.vm() + SLACK ? released(at, Mode.AT_MIN) : Mode.AT_MAX;
+      case AT_MIN -> vm(k) < at.vm() - SLACK ? released(at, Mode.AT_MAX) : Mode.AT_MIN;
+    };
+  }
+
+  private static Mode released(JudgeSetting at, Mode opposite) {
+    return at.minQ() == at.maxQ() ? opposite : Mode.FREE;
+  }
+
+  /** What the grid and the setting take at a node. */
+  private Complex unbalanced(int k, double[] currents) {
+    JudgeSetting at = settings[k];
+    double vm = vm(k);
+    return Complex.at(v, k)
+        .times(Complex.at(currents, k).conjugate())
+        .plus(
+            new Complex(
+                at.p() + (at.currentP() + at.impedanceP() * vm) * vm,
+                at.q() + (at.currentQ() + at.impedanceQ() * vm) * vm));
+  }
+
+  /** Writes the Jacobian of S = V conj(I), with the mismatch as its last column. */
+  private void linearise(double[][] system) {
+    int n = system.length;
+    for (double[] row : system) {
+      Arrays.fill(row, 0);
+    }
+    for (Entry entry : grid.entries) {
+      if (entry.row() < grid.free && entry.column() < grid.free) {
+        Complex s = Complex.at(v, entry.row()).times(entry.y().conjugate());
+        s.addTo(system[2 * entry.row()], entry.column());
+        new Complex(s.im(), -s.re()).addTo(system[2 * entry.row() + 1], entry.column());
+      }
+    }
+    double[] currents = grid.currents(v);
+    for (int k = 0; k < grid.free; k++) {
+      JudgeSetting at = settings[k];
+      double[] active = system[2 * k];
+      double[] reactive = system[2 * k + 1];
+      Complex voltage = Complex.at(v, k);
+      Complex current = Complex.at(currents, k);
+      Complex mismatch = unbalanced(k, currents);
+      current.plus(voltage.times(at.currentP() / vm(k) + 2 * at.impedanceP())).addTo(active, k);
+      active[n] = mismatch.re();
+      if (at.holds() && modes.get(k) == Mode.FREE) {
+        Arrays.fill(reactive, 0);
+        voltage.times(2).addTo(reactive, k);
+        reactive[n] = voltage.square() - at.vm() * at.vm();
+      } else {
+        new Complex(-current.im(), current.re()).addTo(reactive, k);
+        voltage.times(at.currentQ() / vm(k) + 2 * at.impedanceQ()).addTo(reactive, k);
+        reactive[n] = mismatch.im() - (modes.get(k) == Mode.AT_MIN ? at.minQ() : at.maxQ());
+      }
+    }
+  }
+
+  /** Gaussian elimination with row exchanges. Returns the sign of the determinant. */
+  private static int eliminate(double[][] system) {
+    int n = system.length;
+    int sign = 1;
+    for (int k = 0; k < n; k++) {
+      int best = k;
+      for (int row = k + 1; row < n; row++) {
+        best = Math.abs(system[row][k]) > Math.abs(system[best][k]) ? row : best;
+      }
+      double[] pivot = system[best];
+      system[best] = system[k];
+      system[k] = pivot;
+      sign *= (best == k) == (pivot[k] > 0) ? 1 : -1;
+      for (int row = k + 1; row < n; row++) {
+        double[] other = system[row];
+        if (other[k] != 0) {
+          double factor = other[k] / pivot[k];
+          for (int column = k + 1; column <= n; column++) {
+            other[column] -= factor * pivot[column];
+          }
+        }
+      }
+    }
+    return sign;
+  }
+
+  /** Takes the solution of an eliminated system from v, and returns its largest entry. */
+  private static double subtract(double[][] system, double[] v) {
+    int n = system.length;
+    double[] step = new double[n];
+    double largest = 0;
+    for (int k = n - 1; k >= 0; k--) {
+      double rest = system[k][n];
+      for (int column = k + 1; column < n; column++) {
+        rest -= system[k][column] * step[column];
+      }
+      step[k] = rest / system[k][k];
+      v[k] -= step[k];
+      largest = Math.max(largest, Math.abs(step[k]));
+    }
+    return largest;
+  }
+}
