@@ -2,6 +2,7 @@ package dev.headroom.cli;
 
 import dev.headroom.io.Examples;
 import dev.headroom.options.internal.Options;
+import dev.headroom.options.internal.VerboseOption;
 import java.util.Locale;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
@@ -62,8 +63,7 @@ enum Commands {
   /** The parser of the whole program, for its help. */
   static CommandLine all() {
     Options program =
-        new Options(
-            "headroom", "Voltage-stable optimal power flow for radial distribution networks.");
+        new Options("headroom", "Voltage-stable optimal power flow for distribution networks.");
     String version =
         Objects.toString(Main.class.getPackage().getImplementationVersion(), "(not packaged)");
     program.spec().version("headroom " + version);
@@ -82,6 +82,7 @@ enum Commands {
     for (Commands command : values()) {
       Options options = command.options(command.word());
       command.create(options);
+      VerboseOption unused = new VerboseOption(options);
       parser.addSubcommand(command.word(), options.parser());
     }
     return parser;

@@ -1,5 +1,6 @@
 package dev.headroom.cli;
 
+import dev.headroom.options.internal.Flags;
 import java.io.InputStream;
 import java.io.PrintWriter;
 import java.util.List;
@@ -16,7 +17,7 @@ record Console(InputStream in, PrintWriter out, PrintWriter err, boolean interac
       out.println();
     }
     for (String warning : warnings) {
-      out.println(Format.wrap("Warning: " + warning));
+      out.println(Format.wrap("Warning: " + Flags.added(warning)));
     }
   }
 }

@@ -4,6 +4,7 @@ import dev.headroom.flow.OperatingPoint;
 import dev.headroom.flow.Status;
 import dev.headroom.internal.Text;
 import dev.headroom.opf.Limit;
+import dev.headroom.options.internal.Flags;
 import dev.headroom.options.internal.Options;
 import dev.headroom.stability.Answer;
 import dev.headroom.stability.Barrier;
@@ -33,7 +34,8 @@ final class FindingText {
 
   /** A message, which is marked if it is the reason why there is no answer. */
   static String outcome(Status status, String message) {
-    return status.isAnswer() ? message : "No answer (" + Options.word(status) + "). " + message;
+    return (status.isAnswer() ? "" : "No answer (" + Options.word(status) + "). ")
+        + Flags.added(message);
   }
 
   /** How far a point is from collapse, as a sentence. */

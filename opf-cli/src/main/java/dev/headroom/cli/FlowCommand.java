@@ -13,13 +13,11 @@ import java.util.List;
 /** {@code headroom flow}. */
 final class FlowCommand implements Command {
   private final CaseOptions input;
-  private final Value<Double> loadScale;
   private final Value<String> analysis;
   private final OutputOptions output;
   private final ReportOption report;
 
   FlowCommand(Options options) {
-    loadScale = loadScale(options);
     analysis =
         options.flag(
             "--analysis",
@@ -30,16 +28,12 @@ final class FlowCommand implements Command {
     options.footer("Example:  headroom flow village --load-scale 2");
   }
 
-  static Value<Double> loadScale(Options options) {
-    return options.number("--load-scale", "X", 0, "Multiply every load by X first.");
-  }
-
   @Override
   public boolean run(Console console) {
     output.check();
     report.check();
-    double scale = loadScale.or(1.0);
-    Network network = input.read().withLoadScale(scale);
+    double scale = input.scales().load();
+    Network network = input.read();
     FlowResult result = PowerFlow.solve(network);
     Finding finding = Finding.of(result, scale);
     OperatingPoint point = finding.point();

@@ -3,11 +3,13 @@ package dev.headroom.cli;
 import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.JsonGenerator;
 import com.fasterxml.jackson.core.StreamWriteFeature;
+import dev.headroom.options.internal.Flags;
 import dev.headroom.options.internal.Options;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.io.UncheckedIOException;
 import java.util.List;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** Streams one JSON object. A number that is not finite is null. */
@@ -15,6 +17,9 @@ final class Json implements AutoCloseable {
   private interface Step {
     void run(JsonGenerator generator) throws IOException;
   }
+
+  /** The keys whose text may hold the library's advice. */
+  private static final Set<String> PROSE = Set.of("message", "warnings");
 
   private final PrintWriter out;
   private final JsonGenerator generator;
@@ -40,7 +45,7 @@ final class Json implements AutoCloseable {
   }
 
   Json put(String key, @Nullable String value) {
-    return write(g -> g.writeStringField(key, value));
+    return write(g -> g.writeStringField(key, value == null ? null : shown(key, value)));
   }
 
   Json put(String key, double value) {
@@ -57,7 +62,7 @@ final class Json implements AutoCloseable {
 
   Json put(String key, List<String> values) {
     array(key);
-    values.forEach(value -> write(g -> g.writeString(value)));
+    values.forEach(value -> write(g -> g.writeString(shown(key, value))));
     return end();
   }
 
@@ -90,6 +95,10 @@ final class Json implements AutoCloseable {
   public void close() {
     write(JsonGenerator::close);
     out.println();
+  }
+
+  private static String shown(String key, String text) {
+    return PROSE.contains(key) ? Flags.added(text) : text;
   }
 
   private Json write(Step step) {

@@ -1,7 +1,10 @@
 package dev.headroom.cli;
 
+import dev.headroom.internal.attempt.Log;
 import dev.headroom.network.InputException;
+import dev.headroom.options.internal.Flags;
 import dev.headroom.options.internal.Options;
+import dev.headroom.options.internal.VerboseOption;
 import java.io.BufferedWriter;
 import java.io.FileDescriptor;
 import java.io.OutputStreamWriter;
@@ -59,7 +62,7 @@ public final class Main {
           .println("See '" + e.getCommandLine().getCommandSpec().qualifiedName() + " --help'.");
       return BAD_INPUT;
     } catch (InputException e) {
-      console.err().println("headroom: " + e.getMessage());
+      console.err().println("headroom: " + Flags.added(String.valueOf(e.getMessage())));
       return BAD_INPUT;
     } catch (OutOfMemoryError e) {
       console
@@ -90,11 +93,14 @@ public final class Main {
     }
     Options options = chosen.options("headroom " + chosen.word());
     Command command = chosen.create(options);
+    VerboseOption verbose = new VerboseOption(options);
     CommandLine parser = options.parser();
     if (parser.parseArgs(Arrays.copyOfRange(args, 1, args.length)).isUsageHelpRequested()) {
       parser.usage(console.out(), Ansi.OFF);
       return 0;
     }
-    return command.run(console) ? 0 : 1;
+    try (Log.Diversion unused = verbose.listen(console.err())) {
+      return command.run(console) ? 0 : 1;
+    }
   }
 }

@@ -10,6 +10,7 @@ import dev.headroom.network.Network;
 import dev.headroom.options.internal.CaseOptions;
 import dev.headroom.options.internal.Options;
 import dev.headroom.options.internal.Options.Value;
+import dev.headroom.series.internal.Scales;
 import dev.headroom.stability.Consensus;
 import dev.headroom.stability.Monitor;
 import dev.headroom.stability.Monitor.Measurement;
@@ -27,7 +28,6 @@ final class MonitorCommand implements Command {
 
   private final Value<Path> measurements;
   private final Value<String> template;
-  private final Value<Double> loadScale;
   private final Value<String> consensus;
   private final Value<Consensus.Protocol> protocol;
   private final Value<Double> loss;
@@ -43,7 +43,6 @@ final class MonitorCommand implements Command {
             "FILE.csv",
             "A row for each line and time stamp; - is standard input. Default: the case's own power flow.");
     template = options.flag("--template", "Print the case's own power flow as such a file.");
-    loadScale = FlowCommand.loadScale(options);
     consensus = options.flag("--consensus", "Also simulate the buses agreeing on the indices.");
     protocol =
         options.choice(
@@ -63,15 +62,16 @@ final class MonitorCommand implements Command {
   public boolean run(Console console) {
     Consensus simulation = simulation();
     Path file = csv.file();
-    if (measurements.given() && (template.given() || loadScale.given())) {
-      throw new InputException("--measurements cannot go with --template or --load-scale");
+    if (measurements.given() && (template.given() || !input.scales().equals(Scales.NONE))) {
+      throw new InputException(
+          "--measurements cannot go with --template or --load-scale, or with --generation-scale");
     } else if (template.given() && (json.given() || consensus.given())) {
       throw new InputException("--template prints CSV, and cannot go with --json or --consensus");
     } else if (file != null && measurements.given()) {
       // Standard input may be a file too.
       OutputFiles.requireNotInput(file, List.of(measurements.value(), Path.of("/dev/stdin")));
     }
-    Network network = input.read().withLoadScale(loadScale.or(1.0));
+    Network network = input.read();
     Monitor monitor = Monitor.of(network);
     if (!measurements.given()) {
       return ofOwnFlow(console, network, monitor, simulation, file);

@@ -19,7 +19,6 @@ import java.util.List;
 /** {@code headroom opf}. */
 final class OpfCommand implements Command {
   private final Value<Objective> objective;
-  private final Value<Double> loadScale;
   private final SolveOptions solve;
   private final CaseOptions input;
   private final OutputOptions output;
@@ -27,7 +26,6 @@ final class OpfCommand implements Command {
 
   OpfCommand(Options options) {
     objective = SolveOptions.objective(options);
-    loadScale = FlowCommand.loadScale(options);
     solve = new SolveOptions(options);
     input = new CaseOptions(options, false);
     output = new OutputOptions(options, input);
@@ -41,8 +39,8 @@ final class OpfCommand implements Command {
     report.check();
     Barrier barrier = solve.barrier();
     Objective goal = objective.or(Objective.COST);
-    double scale = loadScale.or(1.0);
-    Network network = input.read().withLoadScale(scale);
+    double scale = input.scales().load();
+    Network network = input.read();
     Opf opf = solve.apply(Opf.dispatch(network, goal));
     Answer answer = barrier.solve(opf);
     Finding finding = Finding.of(answer, scale, goal == Objective.COST);

@@ -48,7 +48,8 @@ final class SeriesCommand implements Command {
     try (Profile profile = what.readProfile()) {
       List<String> cases = what.input().names();
       int cores = Runtime.getRuntime().availableProcessors();
-      Series series = new Series(cases, what.input()::read, profile, study, threads.or(cores));
+      Series series =
+          new Series(cases, what.input()::readUnscaled, profile, study, threads.or(cores));
       Summary summary = new Summary();
       Timeline timeline = new Timeline(profile.outline().steps());
       Consumer<Row> observer = summary::add;

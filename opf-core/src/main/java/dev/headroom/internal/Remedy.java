@@ -11,7 +11,9 @@ public enum Remedy {
   ENCODING("name its encoding"),
   CONTROLS("let the controllers act"),
   REACTIVE_LIMITS("apply the reactive bounds to the power flow too"),
-  MAX_LOADING("set the permitted loading");
+  MAX_LOADING("set the permitted loading"),
+  UNIT("give one unit for all such columns"),
+  RESUME("ask to resume");
 
   private final String words;
 

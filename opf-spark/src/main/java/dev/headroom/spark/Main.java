@@ -3,6 +3,7 @@ package dev.headroom.spark;
 import dev.headroom.flow.Status;
 import dev.headroom.network.InputException;
 import dev.headroom.network.Network;
+import dev.headroom.options.internal.Flags;
 import dev.headroom.options.internal.Options;
 import dev.headroom.options.internal.Options.Value;
 import dev.headroom.options.internal.SeriesOptions;
@@ -58,12 +59,12 @@ public final class Main {
 
     @Override
     public Network readCase(String name, byte[] content) {
-      return parsed().input().read(name, content);
+      return parsed().input().readUnscaled(name, content);
     }
 
     @Override
     public Network readLocalCase(String name) {
-      return parsed().input().read(name);
+      return parsed().input().readUnscaled(name);
     }
   }
 
@@ -88,7 +89,7 @@ public final class Main {
       }
       return command.submit(new Arguments(args), out) ? 0 : 1;
     } catch (CommandLine.ParameterException | InputException e) {
-      err.println("headroom: " + e.getMessage());
+      err.println("headroom: " + Flags.added(String.valueOf(e.getMessage())));
       return BAD_INPUT;
     }
   }
@@ -114,7 +115,7 @@ public final class Main {
                   .map(count -> count.getValue() + " " + Options.word(count.getKey()))
                   .collect(Collectors.joining(", "))
               + ".");
-      result.warnings().forEach(warning -> console.println("Warning: " + warning));
+      result.warnings().forEach(warning -> console.println("Warning: " + Flags.added(warning)));
       return result.counts().keySet().stream().anyMatch(Status::isAnswer);
     } finally {
       spark.stop();

@@ -87,7 +87,7 @@ class SparkJobTest {
     List<Row> rows = new ArrayList<>();
     try (InputStream in = Files.newInputStream(file);
         Profile profile = what.readProfile("profile", in)) {
-      new Series(what.input().names(), what.input()::read, profile, what.study(), 1)
+      new Series(what.input().names(), what.input()::readUnscaled, profile, what.study(), 1)
           .run(0, rows::addAll, done -> {});
     }
     return rows;

@@ -7,15 +7,16 @@ import dev.headroom.io.internal.OutputFiles;
 import dev.headroom.network.InputException;
 import dev.headroom.network.Network;
 import dev.headroom.options.internal.Options.Value;
+import dev.headroom.series.internal.Scales;
 import java.nio.charset.Charset;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 
-/** The CASE argument, and how to read it. */
+/** The CASE argument, how to read it, and the scenario to put it in. */
 public final class CaseOptions {
   private final Value<String> names;
-  private final Value<List<String>> open;
+  private final ScenarioOptions scenario;
   private final Value<String> constantPower;
   private final Value<String> encoding;
 
@@ -25,10 +26,10 @@ public final class CaseOptions {
         options.argument(
             "CASE",
             many,
-            "A MATPOWER, pandapower, Power Grid Model or CSV file, or an example: "
+            "A MATPOWER, pandapower, Power Grid Model, OpenDSS, CSV or Excel file, or an example: "
                 + String.join(", ", Examples.names())
                 + ".");
-    open = options.ids("--open", "Open these lines or switches first.");
+    scenario = new ScenarioOptions(options);
     constantPower =
         options.flag("--constant-power", "Treat voltage-dependent loads as constant power.");
     encoding =
@@ -42,12 +43,17 @@ public final class CaseOptions {
     return names.all();
   }
 
+  /** The one case, in its scenario. */
   public Network read() {
-    return read(names.value());
+    return scales().apply(readUnscaled(names.value()));
   }
 
-  /** Reads a file, or if there is none of that name, an example. */
-  public Network read(String name) {
+  public Scales scales() {
+    return scenario.scales();
+  }
+
+  /** Reads a file, or else an example, and applies all of the scenario but its {@link #scales}. */
+  public Network readUnscaled(String name) {
     Path file = Options.toPath(name);
     ReadOptions options = readOptions();
     boolean absent = !Files.exists(file);
@@ -61,16 +67,12 @@ public final class CaseOptions {
         absent && Examples.names().contains(name)
             ? Examples.named(name)
             : Cases.read(file, options);
-    return adjust(network);
+    return scenario.apply(network);
   }
 
-  /** Reads the content of a file. */
-  public Network read(String name, byte[] content) {
-    return adjust(Cases.read(name, content, readOptions()));
-  }
-
-  private Network adjust(Network network) {
-    return open.given() ? network.withOpen(open.value()) : network;
+  /** The same from the content of a file. */
+  public Network readUnscaled(String name, byte[] content) {
+    return scenario.apply(Cases.read(name, content, readOptions()));
   }
 
   public ReadOptions readOptions() {

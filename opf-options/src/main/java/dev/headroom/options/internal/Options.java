@@ -126,53 +126,59 @@ public final class Options {
         Options::toPath);
   }
 
-  /** Ids separated by commas. */
-  public Value<List<String>> ids(String name, String description) {
+  /**
+   * A value of any type.
+   *
+   * @param wanted says what the option takes, in the refusal of anything else
+   * @param read gives nothing for a text that is no such value
+   */
+  public <T> Value<T> value(
+      String name,
+      String label,
+      String wanted,
+      Function<String, Optional<T>> read,
+      String description) {
     return add(
-        valued(name, "ID,..."),
+        valued(name, label),
         description,
-        text -> {
-          List<String> ids =
-              Arrays.stream(text.split(",", -1)).map(String::strip).distinct().toList();
-          if (ids.contains("")) {
-            throw refusal(name, "ids separated by commas", text);
-          }
-          return ids;
-        });
+        text -> read.apply(text).orElseThrow(() -> refusal(name, wanted, text)));
+  }
+
+  /** Ids or names, separated by commas. */
+  public Value<List<String>> ids(String name, String description) {
+    return value(
+        name,
+        "ID,...",
+        "ids separated by commas",
+        text ->
+            Optional.of(Arrays.stream(text.split(",", -1)).map(String::strip).distinct().toList())
+                .filter(ids -> !ids.contains("")),
+        description);
   }
 
   /** A finite number that is at least {@code least}. */
   public Value<Double> number(String name, String label, double least, String description) {
-    String wanted =
-        least == Double.NEGATIVE_INFINITY ? "a number" : "a number from " + (long) least + " up";
-    return add(
-        valued(name, label),
-        description,
-        text -> {
-          double value =
-              parse(
-                  label.equals("PERCENT") && text.endsWith("%")
-                      ? text.substring(0, text.length() - 1)
-                      : text);
-          if (!(Double.isFinite(value) && value >= least)) {
-            throw refusal(name, wanted, text);
-          }
-          return value;
-        });
+    return value(
+        name,
+        label,
+        least == Double.NEGATIVE_INFINITY ? "a number" : "a number from " + (long) least + " up",
+        text ->
+            Optional.of(label.equals("PERCENT") ? parsePercent(text) : parse(text))
+                .filter(number -> number >= least),
+        description);
   }
 
   /** A whole number that is at least {@code least}. */
   public Value<Integer> count(String name, String label, int least, String description) {
-    return add(
-        valued(name, label),
-        description,
-        text -> {
-          double value = parse(text);
-          if (!(value >= least && value == (int) value)) {
-            throw refusal(name, "a whole number from " + least + " up", text);
-          }
-          return (int) value;
-        });
+    return value(
+        name,
+        label,
+        "a whole number from " + least + " up",
+        text ->
+            Optional.of(parse(text))
+                .filter(number -> number >= least && number == number.intValue())
+                .map(Double::intValue),
+        description);
   }
 
   /** One of the constants, each written as {@link #word} gives it. */
@@ -206,14 +212,21 @@ public final class Options {
     }
   }
 
-  private static double parse(String text) {
+  /** A finite number, or NaN. */
+  static double parse(String text) {
     try {
       // Java would read "1d" and "2f" as numbers.
       boolean plain = !text.isEmpty() && !Character.isLetter(text.charAt(text.length() - 1));
-      return plain ? Double.parseDouble(text) : Double.NaN;
+      double number = plain ? Double.parseDouble(text) : Double.NaN;
+      return Double.isFinite(number) ? number : Double.NaN;
     } catch (NumberFormatException e) {
       return Double.NaN;
     }
+  }
+
+  /** The same, with or without a percent sign. */
+  static double parsePercent(String text) {
+    return parse(text.endsWith("%") ? text.substring(0, text.length() - 1) : text);
   }
 
   private static OptionSpec.Builder valued(String name, String label) {

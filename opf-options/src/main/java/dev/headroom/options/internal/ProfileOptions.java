@@ -60,7 +60,7 @@ public final class ProfileOptions {
   /** Reads the profile and the case, and fits one to the other. */
   public Scenarios fit(CaseOptions input) {
     try (Profile profile = read(input)) {
-      return new Scenarios(input.read(), profile);
+      return new Scenarios(input.readUnscaled(input.names().get(0)), profile, input.scales());
     }
   }
 }

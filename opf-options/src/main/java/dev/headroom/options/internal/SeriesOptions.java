@@ -81,6 +81,7 @@ public final class SeriesOptions {
         buses.or(List.of()),
         solve.barrier(),
         solve::apply,
+        input.scales(),
         version + " " + chosen + " " + given);
   }
 }

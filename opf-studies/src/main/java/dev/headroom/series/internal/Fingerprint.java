@@ -1,11 +1,16 @@
 package dev.headroom.series.internal;
 
+import dev.headroom.internal.network.Circuit;
+import dev.headroom.internal.network.Internals;
+import dev.headroom.internal.network.Wiring;
 import dev.headroom.network.Network;
 import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;
 import java.security.MessageDigest;
 import java.security.NoSuchAlgorithmException;
+import java.util.Arrays;
 import java.util.List;
+import java.util.TreeMap;
 
 /** A short digest of inputs, in letters that no spreadsheet takes for a number or a date. */
 final class Fingerprint {
@@ -33,6 +38,7 @@ final class Fingerprint {
     return this;
   }
 
+  /** Adds all of a network that decides an answer: neither names nor coordinates. */
   Fingerprint addElements(Network network) {
     for (List<?> elements :
         List.of(
@@ -41,10 +47,36 @@ final class Fingerprint {
             network.switches(),
             network.shunts(),
             network.loads(),
-            network.generators())) {
+            network.generators(),
+            network.tapChangers())) {
       elements.forEach(this::add);
     }
-    return this;
+    for (int k = 0; k < network.lines().size(); k++) {
+      add(network.rating(k).fromMva()).add(network.rating(k).toMva());
+    }
+    for (int k = 0; k < network.loads().size(); k++) {
+      add(network.loadDependence(k));
+    }
+    for (int k = 0; k < network.generators().size(); k++) {
+      add(network.generatorDependence(k)).add(network.consumes(k));
+    }
+    Wiring wiring = Internals.get().wiring(network);
+    if (wiring != null) {
+      addCircuit(wiring.circuit(network));
+      wiring.controllers().forEach(controller -> add(controller.state()));
+    }
+    return add(network.controls()).add(network.reactiveLimits());
+  }
+
+  private void addCircuit(Circuit circuit) {
+    add(circuit.nodes()).add(circuit.emfs());
+    add(new TreeMap<>(circuit.loads())).add(new TreeMap<>(circuit.generators()));
+    for (Circuit.Stamp stamp : circuit.stamps()) {
+      add(Arrays.toString(stamp.nodes));
+      for (double[] values : List.of(stamp.g, stamp.b, stamp.mvaPerKa)) {
+        Arrays.stream(values).forEach(this::add);
+      }
+    }
   }
 
   String text() {

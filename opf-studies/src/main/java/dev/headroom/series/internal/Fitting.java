@@ -24,6 +24,7 @@ final class Fitting {
 
   private final Network network;
   private final Profile.Outline profile;
+  private final Scales scales;
   private final BitSet matched = new BitSet();
   private final List<String> idle = new ArrayList<>();
 
@@ -34,7 +35,8 @@ final class Fitting {
   private int loadScale = -1;
   private int generationScale = -1;
 
-  Fitting(Network network, Profile.Outline profile) {
+  Fitting(Network network, Profile.Outline profile, Scales scales) {
+    this.scales = scales;
     this.network = network;
     this.profile = profile;
     int loads = network.loads().size();
@@ -140,20 +142,15 @@ final class Fitting {
     List<Load> loads = new ArrayList<>(network.loads());
     List<Generator> generators = new ArrayList<>(network.generators());
     for (int e = 0; e < loads.size(); e++) {
-      Load load = set(loads.get(e), active[e], reactive[e], values);
-      loads.set(e, loadScale < 0 ? load : load.scaled(values[loadScale]));
+      loads.set(e, set(loads.get(e), active[e], reactive[e], values));
     }
     for (int g = 0, e = loads.size(); g < generators.size(); g++, e++) {
-      Generator generator = set(generators.get(g), active[e], reactive[e], values);
-      boolean generates =
-          generator.control() != Control.SOURCE && !generator.capability().constantPowerFactor();
-      generators.set(
-          g,
-          generationScale >= 0 && generates
-              ? scaled(generator, values[generationScale])
-              : generator);
+      generators.set(g, set(generators.get(g), active[e], reactive[e], values));
     }
-    return network.withLoads(loads).withGenerators(generators);
+    return new Scales(
+            scales.load() * (loadScale < 0 ? 1 : values[loadScale]),
+            scales.generation() * (generationScale < 0 ? 1 : values[generationScale]))
+        .apply(network.withLoads(loads).withGenerators(generators));
   }
 
   private boolean isScale(int column) {
@@ -173,7 +170,7 @@ final class Fitting {
   private Generator set(Generator generator, int p, int q, double[] values) {
     Generator changed = generator;
     if (p >= 0 && isScale(p)) {
-      changed = scaled(generator, values[p]);
+      changed = generator.scaled(values[p]);
     } else if (p >= 0) {
       Capability can = generator.capability();
       double least = can.minPMw() == can.maxPMw() ? values[p] : Math.min(can.minPMw(), values[p]);
@@ -192,21 +189,6 @@ final class Fitting {
     return before == 0 ? 1 : pMw / before;
   }
 
-  private static Generator scaled(Generator generator, double factor) {
-    Capability can = generator.capability();
-    if (can.constantPowerFactor() && factor == 0) {
-      return generator
-          .withSetPoints(generator.control(), 0, 0, generator.vmPu())
-          .withCapability(Capability.of(0, 0, 0, 0));
-    }
-    return withActive(
-        generator,
-        generator.pMw() * factor,
-        factor == 0 ? 0 : can.minPMw() * factor,
-        factor == 0 ? 0 : can.maxPMw() * factor,
-        factor);
-  }
-
   /** Reactive power that no OPF can choose follows the active power, by this factor. */
   private static Generator withActive(
       Generator generator, double pMw, double least, double most, double factor) {
@@ -215,7 +197,7 @@ final class Fitting {
         generator
             .withSetPoints(generator.control(), pMw, generator.qMvar(), generator.vmPu())
             .withBounds(least, most, can.minQMvar(), can.maxQMvar());
-    return can.minQMvar() == can.maxQMvar() || can.constantPowerFactor()
+    return can.minQMvar() == can.maxQMvar()
         ? withReactive(
             changed, generator.qMvar() * factor, can.minQMvar() * factor, can.maxQMvar() * factor)
         : changed;

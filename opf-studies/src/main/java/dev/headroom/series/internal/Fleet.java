@@ -1,5 +1,6 @@
 package dev.headroom.series.internal;
 
+import dev.headroom.internal.Remedy;
 import dev.headroom.io.internal.Names;
 import dev.headroom.network.InputException;
 import java.util.ArrayList;
@@ -23,7 +24,11 @@ public final class Fleet {
   public Fleet(Profile.Outline profile) {
     this.profile = profile;
     if (profile.guessedCodePage()) {
-      warn(profile.name() + " is not UTF-8, and was read as Windows-1252. See --encoding.");
+      warn(
+          profile.name()
+              + " is not UTF-8, and was read as Windows-1252. If that is wrong, "
+              + Remedy.ENCODING
+              + ".");
     }
   }
 

@@ -5,6 +5,7 @@ import static java.nio.file.StandardOpenOption.CREATE;
 import static java.nio.file.StandardOpenOption.READ;
 import static java.nio.file.StandardOpenOption.WRITE;
 
+import dev.headroom.internal.Remedy;
 import dev.headroom.io.internal.CsvInput;
 import dev.headroom.io.internal.CsvOutput;
 import dev.headroom.io.internal.CsvRow;
@@ -94,7 +95,7 @@ public final class RowFile implements AutoCloseable {
    */
   public long resume(Series series, Consumer<Row> receiver) {
     if (!regular) {
-      throw new InputException(file + ": --resume needs a file, not a pipe or a device");
+      throw new InputException(file + ": resuming needs a file, not a pipe or a device");
     }
     try {
       byte[] head = beginning(channel.size()).readNBytes(HEADER.length);
@@ -216,7 +217,9 @@ public final class RowFile implements AutoCloseable {
   private InputException refusal(long line, String cause) {
     return new InputException(
         (file + ", line " + line + ": cannot resume: " + cause)
-            + ". Repeat the first command with --resume, or leave it out to start again");
+            + ". Repeat the first run as it was and "
+            + Remedy.RESUME
+            + ", or start again without that");
   }
 
   private static InputException unwritable(Path file, IOException e) {

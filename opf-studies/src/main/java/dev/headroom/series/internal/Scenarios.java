@@ -15,9 +15,9 @@ public final class Scenarios {
    *
    * @throws InputException if a column names nothing in the network
    */
-  public Scenarios(Network network, Profile profile) {
+  public Scenarios(Network network, Profile profile, Scales scales) {
     this.network = network;
-    fitting = new Fitting(network, profile.outline());
+    fitting = new Fitting(network, profile.outline(), scales);
     Fleet fleet = new Fleet(profile.outline());
     fleet.match(network.name(), fitting.matched(), fitting.warnings());
     fleet.requireKnownColumns();

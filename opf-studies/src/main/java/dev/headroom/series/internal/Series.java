@@ -1,5 +1,6 @@
 package dev.headroom.series.internal;
 
+import dev.headroom.internal.Pipeline;
 import dev.headroom.network.Network;
 import java.util.List;
 import java.util.concurrent.atomic.LongAdder;

@@ -22,7 +22,7 @@ import java.util.function.UnaryOperator;
  *
  * @param buses those whose loads a loadability study grows; none means all
  * @param settings sets the limits, the engine and the time limit of an OPF
- * @param options all that decides the answers, as text for the fingerprint
+ * @param options all else that decides the answers, as text for the fingerprint
  */
 public record Study(
     Kind kind,
@@ -30,6 +30,7 @@ public record Study(
     List<String> buses,
     Barrier barrier,
     UnaryOperator<Opf> settings,
+    Scales scales,
     String options) {
 
   /** The commands that can be run over a profile. */

@@ -43,7 +43,7 @@ public final class Subject {
     this.name = CsvRow.trim(Row.oneLine(name));
     this.network = network;
     this.study = study;
-    fitting = new Fitting(network, profile);
+    fitting = new Fitting(network, profile, study.scales());
     int longest =
         Math.min(
             LONGEST_BLOCK, Math.max(8, BUS_STEPS_IN_A_BLOCK / Math.max(1, network.buses().size())));
@@ -52,6 +52,7 @@ public final class Subject {
     fingerprint =
         new Fingerprint()
             .add(study.options())
+            .add(study.scales())
             .add(profile.fingerprint())
             .add(blockSize)
             .addElements(network)

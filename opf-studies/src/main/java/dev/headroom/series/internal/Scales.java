@@ -1,0 +1,12 @@
+package dev.headroom.series.internal;
+
+import dev.headroom.network.Network;
+
+/** Factors on all loads and on all generation, which apply after everything else. */
+public record Scales(double load, double generation) {
+  public static final Scales NONE = new Scales(1, 1);
+
+  public Network apply(Network network) {
+    return network.withLoadScale(load).withGenerationScale(generation);
+  }
+}
