@@ -1,45 +1,130 @@
 package dev.headroom.opf;
 
 import dev.headroom.flow.OperatingPoint;
-import dev.headroom.network.Bus;
+import dev.headroom.internal.opf.model.Allowances;
+import dev.headroom.internal.opf.model.Allowances.Range;
 import dev.headroom.network.Feeder;
 import dev.headroom.network.Line;
+import dev.headroom.plugin.LimitType;
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
 
 /** Finds the limits on voltages and lines that an operating point breaks. */
 final class BrokenLimits {
+  /** An excess in voltage of this much ranks with a flow of twice its limit. */
+  private static final double GROSS_PU = 0.1;
+
+  /** The same for an angle. */
+  private static final double GROSS_DEG = 30;
+
+  /** A smaller excess, on that scale, is what an engine leaves at a limit that binds. */
+  private static final double ROUNDING = 1e-6;
+
   private record Ranked(Limit limit, double excess) {}
 
-  private BrokenLimits() {}
+  private record Asset(LimitType type, String id, boolean upper) {}
+
+  private final OperatingPoint point;
+  private final Feeder feeder;
+  private final Allowances allowed;
+  private final List<Ranked> found = new ArrayList<>();
+
+  private BrokenLimits(OperatingPoint point) {
+    this.point = point;
+    feeder = point.feeder();
+    allowed = Allowances.of(feeder);
+  }
 
   static List<Limit> at(OperatingPoint point) {
-    Feeder feeder = point.feeder();
-    List<Ranked> found = new ArrayList<>();
-    for (int j = feeder.roots(); j < feeder.size(); j++) {
-      Bus bus = feeder.bus(j);
-      double vm = point.vmPu(j);
-      boolean upper = vm > bus.maxVmPu();
-      double bound = upper ? bus.maxVmPu() : bus.minVmPu();
-      found.add(
-          new Ranked(
-              new Limit("voltage", "bus", bus.id(), upper, bound, vm, "p.u.", Double.NaN),
-              10 * (upper ? vm - bound : bound - vm)));
+    BrokenLimits search = new BrokenLimits(point);
+    for (int j = search.feeder.roots(); j < search.feeder.size(); j++) {
+      search.checkVoltage(j);
     }
-    for (int k = 0; k < point.lines().size(); k++) {
+    for (int k = 0; k < search.feeder.network().lines().size(); k++) {
+      search.checkRating(k);
+      search.checkAngle(k);
+    }
+    return search.worstFirst();
+  }
+
+  private void checkVoltage(int j) {
+    Range range = allowed.voltagePu(j);
+    double vm = point.vmPu(j);
+    boolean upper = vm > range.most();
+    double bound = upper ? range.most() : range.least();
+    double excess = (upper ? vm - bound : bound - vm) / GROSS_PU;
+    if (excess > ROUNDING) {
+      String id = allowed.limitingBus(j, upper).id();
+      add(
+          excess,
+          new Limit("voltage", "bus", id, upper, bound, vm, "p.u.", Double.NaN, LimitType.VOLTAGE));
+    }
+  }
+
+  private void checkRating(int k) {
+    double use = Allowances.use(point, k);
+    if (use - 1 > ROUNDING) {
       Line line = feeder.network().lines().get(k);
-      double share = point.lines().get(k).loadingPercent() / 100;
       double most = line.limits().ratingMva();
-      found.add(
-          new Ranked(
-              new Limit("rating", "line", line.id(), true, most, share * most, "MVA", Double.NaN),
-              share - 1));
+      add(
+          use - 1,
+          new Limit(
+              "rating",
+              "line",
+              line.id(),
+              true,
+              most,
+              use * most,
+              "MVA",
+              Double.NaN,
+              LimitType.RATING));
     }
-    return found.stream()
-        .filter(each -> each.excess() > 1e-6)
-        .sorted(Comparator.comparingDouble(each -> -each.excess()))
-        .map(Ranked::limit)
-        .toList();
+  }
+
+  private void checkAngle(int k) {
+    Range range = allowed.angleDeg(k);
+    if (range.free()) {
+      return;
+    }
+    double angle = Allowances.angleDeg(point, k);
+    boolean upper = angle > range.most();
+    double bound = upper ? range.most() : range.least();
+    double excess = (upper ? angle - bound : bound - angle) / GROSS_DEG;
+    if (excess > ROUNDING) {
+      String id = feeder.network().lines().get(k).id();
+      add(
+          excess,
+          new Limit(
+              "angle difference",
+              "line",
+              id,
+              upper,
+              bound,
+              angle,
+              "degrees",
+              Double.NaN,
+              LimitType.ANGLE));
+    }
+  }
+
+  private void add(double excess, Limit limit) {
+    found.add(new Ranked(limit, excess));
+  }
+
+  /** Of the phases of a bus, the worst stands for all. */
+  private List<Limit> worstFirst() {
+    found.sort(Comparator.comparingDouble(ranked -> -ranked.excess()));
+    Set<Asset> seen = new HashSet<>();
+    List<Limit> limits = new ArrayList<>();
+    for (Ranked ranked : found) {
+      Limit limit = ranked.limit();
+      if (seen.add(new Asset(limit.type(), limit.id(), limit.upper()))) {
+        limits.add(limit);
+      }
+    }
+    return List.copyOf(limits);
   }
 }

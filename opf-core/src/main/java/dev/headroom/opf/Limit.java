@@ -1,10 +1,14 @@
 package dev.headroom.opf;
 
 import dev.headroom.flow.OperatingPoint;
+import dev.headroom.internal.Labels;
 import dev.headroom.internal.Text;
+import dev.headroom.network.ElementKind;
+import dev.headroom.network.Network;
 import dev.headroom.plugin.Label;
 import dev.headroom.plugin.LimitType;
 import java.util.List;
+import java.util.Optional;
 
 /**
  * A limit that binds at an optimum, or that is violated.
@@ -69,10 +73,33 @@ public record Limit(
 
   /** Names the limit, as in "the lower voltage limit of bus 18 (0.9 p.u.)". */
   public String describe() {
+    return describe(id);
+  }
+
+  /** As {@link #describe()}, with the name that the element has in this network. */
+  public String describe(Network network) {
+    return describe(name(network));
+  }
+
+  /** The element's name, or else its id. */
+  String name(Network network) {
+    Optional<String> name =
+        switch (type) {
+          case VOLTAGE, VOLTAGE_CHANGE -> network.nameOf(ElementKind.BUS, id);
+          case RATING, ANGLE -> network.nameOf(ElementKind.LINE, id);
+          case SOURCE_ACTIVE_POWER, SOURCE_REACTIVE_POWER, ACTIVE_POWER, REACTIVE_POWER ->
+              network.nameOf(ElementKind.GENERATOR, id);
+          case LOAD_SCALE, STABILITY, OTHER -> Optional.empty();
+        };
+    return name.orElse(id);
+  }
+
+  private String describe(String name) {
     return "the "
-        + (type == LimitType.RATING ? "" : upper ? "upper " : "lower ")
-        + (type == LimitType.RATING ? quantity : quantity + " limit")
-        + (id.isEmpty() ? "" : " of " + kind + " " + id)
+        + (type == LimitType.RATING
+            ? quantity
+            : (upper ? "upper " : "lower ") + quantity + " limit")
+        + (id.isEmpty() ? "" : " of " + Labels.of(kind, id, name))
         + " ("
         + (Text.digits(bound, 5) + " " + unit).strip()
         + ")";

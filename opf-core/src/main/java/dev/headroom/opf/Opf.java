@@ -180,6 +180,30 @@ public final class Opf {
     return timeLimit;
   }
 
+  /** The network that is studied, with the new load of {@link #newLoad}. */
+  public Network network() {
+    return question.network;
+  }
+
+  /** The compiled network, which the variants of a study share. */
+  public Feeder feeder() {
+    return question.compiled().feeder();
+  }
+
+  /** Whether the limits on voltages, lines and sources hold. */
+  public boolean hasLimits() {
+    return limits;
+  }
+
+  public boolean hasPlugins() {
+    return !plugins.isEmpty();
+  }
+
+  /** The cap on the load scale: infinite if there is none. */
+  public double maxLoadScale() {
+    return mostScale;
+  }
+
   /** Whether the study chooses how much load is served. */
   public boolean variesLoad() {
     return maximisesLoad() || question.goal == Goal.SHEDDING;

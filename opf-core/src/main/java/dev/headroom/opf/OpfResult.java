@@ -35,6 +35,8 @@ public final class OpfResult {
   private final Map<String, Double> values;
   private final boolean provenGlobal;
   private final boolean unbounded;
+  private final boolean pinned;
+  private final boolean maximisedLoad;
 
   OpfResult(Optimum optimum, List<String> warnings, Effort effort) {
     this.warnings = List.copyOf(warnings);
@@ -49,6 +51,8 @@ public final class OpfResult {
     values = Map.copyOf(optimum.reports());
     provenGlobal = optimum.provenGlobal();
     unbounded = false;
+    pinned = provenGlobal && point.stable() && optimum.pinned();
+    maximisedLoad = optimum.maximisedLoad();
     message = provenGlobal ? "The optimum is proven global." : "A local optimum was found.";
   }
 
@@ -65,6 +69,8 @@ public final class OpfResult {
     violated = refusal.violated();
     values = Map.of();
     provenGlobal = false;
+    pinned = false;
+    maximisedLoad = false;
     unbounded = refusal.unbounded();
   }
 
@@ -129,6 +135,15 @@ public final class OpfResult {
   /** Whether the answer also solves the convex relaxation, so that none is better. */
   public boolean provenGlobal() {
     return provenGlobal;
+  }
+
+  /**
+   * Whether no other start could have given other flows. Only then does an answer from a {@link
+   * Session} not depend on what that solved before.
+   */
+  public boolean unique() {
+    // Next to the nose, flows move with the square root of the tolerance.
+    return pinned && point != null && (!maximisedLoad || point.loadMarginPercent() > 1);
   }
 
   /** Whether the study failed because nothing limits its objective. */

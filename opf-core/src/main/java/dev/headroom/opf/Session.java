@@ -27,6 +27,11 @@ public final class Session {
     return result;
   }
 
+  /** Whether the next solve has an earlier answer to start from. */
+  public boolean isWarm() {
+    return last != null;
+  }
+
   /** Makes the next solve start cold. It may still reuse the analysis, which changes no digit. */
   public void forget() {
     last = null;

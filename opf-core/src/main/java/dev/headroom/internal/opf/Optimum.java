@@ -14,6 +14,7 @@ import dev.headroom.internal.solver.Sink;
 import dev.headroom.network.Feeder;
 import dev.headroom.network.Generator;
 import dev.headroom.plugin.Term;
+import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -130,6 +131,28 @@ public final class Optimum {
       prices[j] = -outcome.y[BranchFlow.active(j)];
     }
     return prices;
+  }
+
+  public boolean maximisedLoad() {
+    return formulation.study.goal().growsLoad();
+  }
+
+  /** Whether the objective leaves no choice of flows. */
+  public boolean pinned() {
+    return switch (formulation.study.goal()) {
+      case SCALE -> !Start.movable(formulation.study);
+      case COST ->
+          Arrays.stream(prices()).min().orElse(0)
+              > 1e-3
+                  * Math.max(
+                      Arrays.stream(prices()).max().orElse(0),
+                      generators.stream()
+                          .mapToDouble(g -> Math.abs(g.cost().at(1e-3) - g.cost().at(0)) * 1e3)
+                          .max()
+                          .orElse(0));
+      case LOSSES -> true;
+      case FREE, SHEDDING -> false;
+    };
   }
 
   /** The values that plugins report. */

@@ -50,11 +50,7 @@ public record Start(
   /** Starts at the ends of the generators' ranges. There are none if no generator can move. */
   public static List<Start> others(Study study) {
     List<Start> starts = new ArrayList<>();
-    boolean movable =
-        study.feeder().network().generators().stream()
-            .filter(each -> each.inService() && each.control() != Generator.Control.SOURCE)
-            .map(Generator::capability)
-            .anyMatch(can -> can.minPMw() < can.maxPMw() || can.minQMvar() < can.maxQMvar());
+    boolean movable = movable(study);
     for (int corner = 0; movable && corner < 3; corner++) {
       Start start = under(study, corner < 2 ? 0.05 : 0.95, corner == 1 ? 0.95 : 0.05);
       if (start != null) {
@@ -62,6 +58,13 @@ public record Start(
       }
     }
     return starts;
+  }
+
+  static boolean movable(Study study) {
+    return study.feeder().network().generators().stream()
+        .filter(each -> each.inService() && each.control() != Generator.Control.SOURCE)
+        .map(Generator::capability)
+        .anyMatch(can -> can.minPMw() < can.maxPMw() || can.minQMvar() < can.maxQMvar());
   }
 
   /** The worst violation, in units of 0.1 p.u. of voltage or of twice a rating. */
