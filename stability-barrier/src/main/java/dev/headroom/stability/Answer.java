@@ -3,6 +3,7 @@ package dev.headroom.stability;
 import dev.headroom.flow.OperatingPoint;
 import dev.headroom.flow.Status;
 import dev.headroom.opf.OpfResult;
+import dev.headroom.stability.internal.search.Bottlenecks;
 import dev.headroom.stability.internal.search.Finding;
 import dev.headroom.stability.internal.search.Trial;
 import dev.headroom.stability.internal.search.Verdict;
@@ -66,7 +67,15 @@ public final class Answer {
     return status.isAnswer() && !trial.capped() && trial.result().provenGlobal();
   }
 
-  /** The barrier that was used in the end, which may be the exact one where VSIA was asked for. */
+  /** Whether every start leads here. A search stops anywhere in its band, so its end does not. */
+  boolean unique() {
+    return status.isAnswer() && !trial.searched() && trial.result().unique();
+  }
+
+  /**
+   * The barrier that was used in the end, which may be the stressed state where another was asked
+   * for.
+   */
   public Barrier.Kind kind() {
     return trial.kind();
   }
@@ -85,7 +94,7 @@ public final class Answer {
 
   /** What keeps the answer from being better, if there is an answer. */
   public Optional<Bottleneck> bottleneck() {
-    return status.isAnswer() ? Optional.of(Bottleneck.of(trial)) : Optional.empty();
+    return status.isAnswer() ? Optional.of(Bottlenecks.of(trial)) : Optional.empty();
   }
 
   /** The same study with no barrier, if it was solved on the way. */

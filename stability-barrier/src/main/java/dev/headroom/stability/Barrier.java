@@ -7,6 +7,7 @@ import dev.headroom.plugin.Plugin;
 import dev.headroom.stability.internal.barrier.ExactTerm;
 import dev.headroom.stability.internal.barrier.VsiaTerm;
 import dev.headroom.stability.internal.search.MarginSearch;
+import dev.headroom.stability.internal.search.Request;
 
 /**
  * How an OPF is kept away from voltage collapse: immutable, and safe to share between threads.
@@ -50,7 +51,7 @@ public final class Barrier {
     return new Barrier(kind, Double.NaN, Double.NaN, Double.NaN);
   }
 
-  /** The VSIA barrier. Where no weight reaches the margin, it goes on with the exact barrier. */
+  /** The VSIA barrier. Where no weight reaches the margin, it goes on with the stressed state. */
   public static Barrier vsia() {
     return of(Kind.VSIA);
   }
@@ -127,8 +128,28 @@ public final class Barrier {
 
   /** Solves a study, starting from the session's last answer. */
   public Answer solve(Opf opf, Session session) {
-    MarginSearch search = new MarginSearch(opf, minVsia, session, minMarginPercent());
-    return new Answer(search.run(kind, Double.isNaN(weight) ? 0 : weight));
+    return new Answer(MarginSearch.run(opf, request(), session));
+  }
+
+  /**
+   * Gives the answer of {@link #solve(Opf)}, whatever the session solved before. A warm start is
+   * trusted only where no other start could have led elsewhere; any other study is solved cold.
+   */
+  public Answer solveRepeatably(Opf opf, Session session) {
+    boolean warm = session.isWarm();
+    Answer answer = solve(opf, session);
+    if (warm && !answer.unique()) {
+      session.forget();
+      answer = solve(opf, session);
+    }
+    if (!answer.unique()) {
+      session.forget();
+    }
+    return answer;
+  }
+
+  Request request() {
+    return new Request(kind, Double.isNaN(weight) ? 0 : weight, minVsia, minMarginPercent());
   }
 
   /**

@@ -15,6 +15,15 @@ import java.util.Optional;
  * because a logarithm in it has no value or the network has no line, is NaN.
  */
 public final class Stability {
+  /** The margin under which a point earns a warning. */
+  private static final double THIN_PERCENT = 1;
+
+  /** The margin under which a point is the nose, to the accuracy of an optimum. */
+  private static final double EDGE_PERCENT = 1e-3;
+
+  /** Farther from collapse than this, it does no harm if VSIA looks healthy. */
+  private static final double NEAR_PERCENT = 20;
+
   private final OperatingPoint point;
   private final double[] phi;
   private final double vsia;
@@ -82,23 +91,28 @@ public final class Stability {
     return weakest < 0 ? Optional.empty() : Optional.of(point.feeder().line(weakest).id());
   }
 
-  /** What a user should be told about this point: a margin under 1%, and reverse flows. */
+  /**
+   * What a user should be told about this point: a margin under 1%, and reverse flows where
+   * collapse is near.
+   */
   public List<String> warnings() {
     List<String> warnings = new ArrayList<>();
     double margin = loadMarginPercent();
-    if (margin < 1) {
+    if (margin < THIN_PERCENT) {
       warnings.add(
-          margin < 1e-3
+          margin < EDGE_PERCENT
               ? "The load margin is under 1%: this point is at the edge of voltage collapse."
               : "The load margin is under 1%: "
                   + Text.digits(margin, 2)
                   + "% more load collapses the voltage.");
     }
-    if (reverseFlow && point.generationMarginPercent(1) < 1) {
+    double ofGeneration = reverseFlow ? point.generationMarginPercent(NEAR_PERCENT) : Double.NaN;
+    if (ofGeneration < THIN_PERCENT) {
       warnings.add(
           "The generation margin is under 1%: so little more generation collapses the voltage.");
     }
-    if (reverseFlow) {
+    boolean far = margin >= NEAR_PERCENT && ofGeneration >= NEAR_PERCENT;
+    if (reverseFlow && !far && !Double.isNaN(vsia)) {
       warnings.add(
           "Reverse flows void the proved bounds on VSIA, which may look healthy next to collapse."
               + " The verdict and the load margin are exact.");

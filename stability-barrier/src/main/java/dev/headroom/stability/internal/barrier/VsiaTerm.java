@@ -2,6 +2,7 @@ package dev.headroom.stability.internal.barrier;
 
 import dev.headroom.plugin.Derivatives;
 import dev.headroom.plugin.Label;
+import dev.headroom.plugin.LimitType;
 import dev.headroom.plugin.Model;
 import dev.headroom.plugin.Plugin;
 import dev.headroom.plugin.Term;
@@ -33,9 +34,9 @@ public final class VsiaTerm implements Term {
   /** The constraint that the mean of ln φ_j is at least the floor. */
   public static Plugin floor(double floor) {
     return model -> {
-      int lines = new Diagonal(model.feeder()).count();
+      int lines = Diagonal.count(model.feeder());
       if (lines > 0) {
-        Label label = Label.of("VSIA", "", "", "");
+        Label label = Label.of("VSIA", "", "", "").withType(LimitType.STABILITY);
         int row = model.addLimit(Model.GLOBAL, 1, floor, Double.POSITIVE_INFINITY, label);
         model.add(new VsiaTerm(model, row, 1.0 / lines));
       }

@@ -44,8 +44,8 @@ public final class Diagonal {
   }
 
   /** The number of lines over which VSIA is the mean. */
-  public int count() {
-    return end() - first;
+  public static int count(Feeder feeder) {
+    return feeder.size() - feeder.roots();
   }
 
   /** φ_j. It is linear, so this is also its change along a direction. */

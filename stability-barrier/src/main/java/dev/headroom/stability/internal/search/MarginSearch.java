@@ -2,207 +2,132 @@ package dev.headroom.stability.internal.search;
 
 import dev.headroom.flow.OperatingPoint;
 import dev.headroom.flow.Status;
-import dev.headroom.internal.Deadline;
+import dev.headroom.internal.attempt.Attempt;
+import dev.headroom.internal.attempt.Ending;
 import dev.headroom.opf.Opf;
 import dev.headroom.opf.OpfResult;
 import dev.headroom.opf.Session;
-import dev.headroom.stability.Barrier;
 import dev.headroom.stability.Barrier.Kind;
 import dev.headroom.stability.Stability;
-import dev.headroom.stability.internal.barrier.VsiaTerm;
-import dev.headroom.stability.internal.search.Trial.Origin;
+import java.util.List;
 import java.util.Optional;
-import java.util.function.DoubleFunction;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Solves a study under a barrier. Where a margin is required, it seeks the smallest weight that
- * keeps it, each solve starting from the last.
+ * Solves a study under a barrier, by a list of attempts. Whatever steers a solve, only the margin
+ * that continuation finds at its point counts.
  */
 public final class MarginSearch {
-  private static final int MOST_SOLVES = 30;
+  private final Trials trials;
+  private final Request request;
 
-  /** How far the margin may exceed the required one, as a share of it. */
-  private static final double BAND = 0.01;
+  /** The solve with the request's own weight and floor. */
+  private final Trial first;
 
-  private final Opf bare;
+  private @Nullable OpfResult unconstrained;
 
-  /** The floor on VSIA, or NaN. */
-  private final double floor;
+  /** The best trial that keeps the margin, where a later attempt may give up less for it. */
+  private @Nullable Trial best;
 
-  /** The study with its floor. */
-  private final Opf opf;
-
-  private final Session session;
-  private final Deadline deadline;
-
-  /** NaN if only stability is required. */
-  private final double required;
-
-  private int iterations;
-
-  /** The trial with the largest margin, or failing that one that converged. */
-  private @Nullable Trial nearest;
-
-  public MarginSearch(Opf bare, double floor, Session session, double requiredPercent) {
-    this.bare = bare;
-    this.floor = floor;
-    opf = Double.isNaN(floor) ? bare : bare.with(VsiaTerm.floor(floor));
-    this.session = session;
-    required = requiredPercent;
-    deadline = new Deadline(opf.timeLimit());
+  private MarginSearch(Trials trials) {
+    this.trials = trials;
+    request = trials.request();
+    first = trials.solve(new Lever.Given());
+    unconstrained = request.startsBare() ? first.result() : null;
   }
 
-  public Finding run(Kind kind, double leastWeight) {
-    Trial first = solve(kind, leastWeight, Origin.GIVEN);
-    OpfResult plain = leastWeight == 0 && Double.isNaN(floor) ? first.result() : null;
-    if (plain == null && first.result().status() == Status.FAILED) {
-      // Far from feasibility a barrier's domain can hide a conflict between the other limits.
-      plain = solve(bare, kind, 0);
-      first =
-          hopeless(plain)
-              ? Trial.of(kind, leastWeight, leastWeight, Origin.GIVEN, plain, required)
-              : first;
+  public static Finding run(Opf study, Request request, Session session) {
+    return new MarginSearch(new Trials(study, request, session)).run();
+  }
+
+  private Finding run() {
+    List<Attempt<Trial>> attempts =
+        List.of(
+            new Attempt<>(request.startsBare() ? "no barrier" : "given barrier", this::asGiven),
+            new Attempt<>("no barrier", this::withoutBarrier),
+            new Attempt<>("barrier weight", this::byWeight),
+            new Attempt<>("exact barrier", this::byExact),
+            new Attempt<>("load cap", this::byCap));
+    Trial chosen =
+        Attempt.inOrder(Trials.LOG, attempts)
+            .or(() -> Optional.ofNullable(best))
+            .or(trials::nearest)
+            .orElse(first);
+    return new Verdict(request).on(chosen, unconstrained, trials.iterations(), trials.deadline());
+  }
+
+  private Ending<Trial> asGiven() {
+    boolean done = request.asksMargin() ? first.keeps() : first.solved() || request.startsBare();
+    return done || hopeless(first.result())
+        ? Ending.settled(first, first::outcome)
+        : Ending.open(first::outcome);
+  }
+
+  /** Far from feasibility a barrier's domain can hide a conflict between the other limits. */
+  private Ending<Trial> withoutBarrier() {
+    if (request.startsBare() || first.solved()) {
+      return Ending.skipped();
     }
-    Trial chosen = first;
-    if (!Double.isNaN(required) && !keeps(first) && !hopeless(first.result())) {
-      Trial found = search(kind, first);
-      if (found == null && kind == Kind.VSIA) {
-        Trial exact = leastWeight == 0 ? first : solve(Kind.EXACT, leastWeight, Origin.GIVEN);
-        found = keeps(exact) ? exact : search(Kind.EXACT, exact);
-      }
-      if (found == null && opf.variesLoad() && nearest != null) {
-        found = searchCap(nearest);
-      } else if (found != null && opf.variesLoad() && jumped(first, found)) {
-        session.forget();
-        Trial capped = searchCap(first);
-        found =
-            capped != null && capped.result().objective() < found.result().objective()
-                ? capped
-                : found;
-      }
-      chosen = found != null ? found : nearest != null ? nearest : first;
+    unconstrained = trials.solveBare();
+    Trial bare = new Trial(request, new Lever.Given(), unconstrained);
+    return hopeless(bare.result()) || !request.asksMargin()
+        ? Ending.settled(hopeless(bare.result()) ? bare : first, bare::outcome)
+        : Ending.open(bare::outcome);
+  }
+
+  /** The stressed state starts best from VSIA's answer, so this comes first for it too. */
+  private Ending<Trial> byWeight() {
+    Kind kind = request.kind() == Kind.EXACT ? Kind.EXACT : Kind.VSIA;
+    if (first.result().unbounded()) {
+      return Ending.skipped();
     }
-    Verdict verdict = new Verdict(kind, required, floor);
-    return verdict.on(chosen, plain, iterations, deadline);
+    if (kind == Kind.VSIA && first.result().point().filter(MarginSearch::lacksVsia).isPresent()) {
+      return Ending.open(() -> "VSIA does not exist at this stable point, so it cannot steer");
+    }
+    return weigh(new WeightSearch(trials, kind).from(first), request.kind() != Kind.STRESS);
   }
 
-  /** Whether the weight only switched to another local optimum, with more margin and less load. */
-  private boolean jumped(Trial first, Trial found) {
-    return found.keptPercent() > 2 * aim()
-        && found.result().loadScale() < 0.99 * first.result().loadScale();
+  private Ending<Trial> byExact() {
+    return request.kind() == Kind.EXACT
+        ? Ending.skipped()
+        : weigh(new WeightSearch(trials, Kind.EXACT).from(first), true);
   }
 
-  private static boolean hopeless(OpfResult result) {
+  /** Less load always has more margin, even where reverse flows make a barrier favour more. */
+  private Ending<Trial> byCap() {
+    if (!trials.study().variesLoad()) {
+      return Ending.skipped();
+    }
+    if (best != null) {
+      // The session has jumped to another local optimum.
+      trials.forget();
+    }
+    return weigh(
+        CapSearch.from(trials, best != null ? first : trials.nearest().orElse(first)), true);
+  }
+
+  /** Keeps what an attempt found if it is the best, and settles if no margin is left to spare. */
+  private Ending<Trial> weigh(Optional<Trial> outcome, boolean maySettle) {
+    if (outcome.isEmpty()) {
+      return Ending.open(() -> "the margin was not reached");
+    }
+    Trial found = outcome.get();
+    if (best == null || found.result().objective() <= best.result().objective()) {
+      best = found;
+    }
+    return maySettle && found.onTarget()
+        ? Ending.settled(best, found::outcome)
+        : Ending.open(found::outcome);
+  }
+
+  private static boolean lacksVsia(OperatingPoint point) {
+    return point.stable() && Double.isNaN(Stability.of(point).vsia());
+  }
+
+  /** Whether no barrier can help. */
+  private boolean hopeless(OpfResult result) {
     return result.unbounded()
         || result.status() == Status.INFEASIBLE
         || result.status() == Status.COLLAPSED;
-  }
-
-  private @Nullable Trial search(Kind kind, Trial first) {
-    double guess = firstWeight(kind, first);
-    if (kind == Kind.EXACT && !(first.keptPercent() > 1)) {
-      // Next to the pole of the exact barrier, Newton's method only doubles its distance a step.
-      session.forget();
-    }
-    return narrow(
-        new WeightBracket(first, guess, aim()),
-        weight -> solve(kind, weight, Origin.WEIGHT_SEARCH));
-  }
-
-  /**
-   * Reverse flows can make a barrier favour more load. Less load always has more margin, so the
-   * last resort keeps the barrier of a trial and caps its load scale.
-   */
-  private @Nullable Trial searchCap(Trial from) {
-    Kind kind = from.kind();
-    double scale = from.result().loadScale();
-    if (!(scale > 0)) {
-      return null;
-    }
-    Trial uncapped = Trial.of(kind, from.weight(), 0, Origin.GIVEN, from.result(), required);
-    return narrow(
-        new WeightBracket(uncapped, aim() / 100, aim()),
-        tightness -> {
-          OpfResult result =
-              solve(opf.withMaxLoadScale(scale / (1 + tightness)), kind, from.weight());
-          return note(
-              Trial.of(kind, from.weight(), tightness, Origin.CAP_SEARCH, result, required));
-        });
-  }
-
-  private double aim() {
-    return Math.max(required * (1 + 0.4 * BAND), 1e-3);
-  }
-
-  private @Nullable Trial narrow(WeightBracket bracket, DoubleFunction<Trial> attempt) {
-    for (int solves = 0;
-        solves < MOST_SOLVES && !bracket.closed() && !deadline.passed();
-        solves++) {
-      Trial trial = attempt.apply(bracket.next());
-      if (keeps(trial) && trial.keptPercent() <= aim() * (1 + 0.6 * BAND)) {
-        return trial;
-      }
-      bracket.add(trial, keeps(trial));
-    }
-    return bracket.best();
-  }
-
-  /**
-   * When load is maximised, the weight at which the penalty's slope along the load's own path
-   * balances the objective's, at the point that has the margin. With no generator to move, that is
-   * the answer.
-   */
-  private double firstWeight(Kind kind, Trial first) {
-    OpfResult result = first.result();
-    OperatingPoint point = result.point().orElse(null);
-    if (point == null) {
-      return Math.max(2 * first.weight(), 0.01);
-    }
-    int lines = Math.max(1, point.feeder().lineCount());
-    double weight = Double.NaN;
-    if (opf.maximisesLoad() && point.stable()) {
-      double factor = (100 + first.marginPercent()) / (100 + aim());
-      double half = (1 - factor) / 100;
-      double change =
-          index(kind, point.scaled(factor - half)) - index(kind, point.scaled(factor + half));
-      weight = 2 * half * result.loadScale() / (lines * change);
-    }
-    if (!(weight > 0 && Double.isFinite(weight))) {
-      double worth = opf.maximisesLoad() ? 0 : Math.abs(result.price(0)) * point.loadMw();
-      double size = Math.max(Math.abs(result.objective()), Double.isNaN(worth) ? 0 : worth);
-      weight = 0.3 * Math.max(size, 1e-3 * Math.abs(point.loadMw()) + 1e-9) / lines;
-    }
-    return Math.max(weight, 1.01 * first.weight());
-  }
-
-  private static double index(Kind kind, Optional<OperatingPoint> point) {
-    return point
-        .map(Stability::of)
-        .map(s -> kind == Kind.VSIA ? s.vsia() : s.vsi())
-        .orElse(Double.NaN);
-  }
-
-  private Trial solve(Kind kind, double weight, Origin origin) {
-    return note(Trial.of(kind, weight, weight, origin, solve(opf, kind, weight), required));
-  }
-
-  private OpfResult solve(Opf study, Kind kind, double weight) {
-    Opf penalised = weight > 0 ? study.with(Barrier.penalty(kind, weight)) : study;
-    OpfResult result = session.solve(penalised.withTimeLimit(deadline.remaining()));
-    iterations += result.iterations();
-    return result;
-  }
-
-  private Trial note(Trial trial) {
-    if (trial.solved()
-        && (nearest == null || !nearest.stable() || trial.keptPercent() > nearest.keptPercent())) {
-      nearest = trial;
-    }
-    return trial;
-  }
-
-  private boolean keeps(Trial trial) {
-    return trial.keeps(required);
   }
 }

@@ -1,53 +1,68 @@
 package dev.headroom.stability.internal.search;
 
 import dev.headroom.flow.OperatingPoint;
+import dev.headroom.internal.Text;
 import dev.headroom.opf.OpfResult;
-import dev.headroom.stability.Barrier;
+import dev.headroom.stability.Barrier.Kind;
 
-/**
- * One solve at one weight.
- *
- * @param strength what the search raises to gain margin: the weight, or the tightness of a cap
- * @param keptPercent the load margin, or the generation margin where that falls short of what is
- *     required
- */
-public record Trial(
-    Barrier.Kind kind,
-    double weight,
-    double strength,
-    Origin origin,
-    OpfResult result,
-    double keptPercent) {
-  enum Origin {
-    GIVEN,
-    WEIGHT_SEARCH,
-    CAP_SEARCH
-  }
+/** One solve, with the margin that continuation finds at its point. */
+public final class Trial {
+  /** The generation margin is followed this far past the request, to give a secant its slope. */
+  private static final double LOOK_AHEAD = 1.05;
 
-  static Trial of(
-      Barrier.Kind kind,
-      double weight,
-      double strength,
-      Origin origin,
-      OpfResult result,
-      double required) {
+  private final Request request;
+  private final Lever lever;
+  private final OpfResult result;
+  private final double keptPercent;
+
+  Trial(Request request, Lever lever, OpfResult result) {
+    this.request = request;
+    this.lever = lever;
+    this.result = result;
     OperatingPoint point = result.point().orElse(null);
-    double kept = point == null ? Double.NaN : point.loadMarginPercent();
-    if (point != null && kept >= required) {
-      double enough = 1.05 * required;
+    double kept = marginPercent();
+    if (point != null && kept >= request.marginPercent()) {
+      double enough = LOOK_AHEAD * request.marginPercent();
       double ofGeneration = point.generationMarginPercent(enough);
       kept = ofGeneration < enough ? Math.min(kept, ofGeneration) : kept;
     }
-    return new Trial(kind, weight, strength, origin, result, kept);
+    keptPercent = kept;
   }
 
-  /** Whether the margin search chose this trial's weight or cap. */
+  public OpfResult result() {
+    return result;
+  }
+
+  /** The barrier that shaped this solve. */
+  public Kind kind() {
+    return lever.kind(request);
+  }
+
+  public double weight() {
+    return penalty().weight();
+  }
+
+  /** Whether the margin search chose this solve's weight, stress or cap. */
   public boolean searched() {
-    return origin != Origin.GIVEN;
+    return !(lever instanceof Lever.Given);
   }
 
   public boolean capped() {
-    return origin == Origin.CAP_SEARCH;
+    return lever instanceof Lever.Cap;
+  }
+
+  /** The load margin; NaN unless the point is stable. */
+  public double marginPercent() {
+    return result.point().map(OperatingPoint::loadMarginPercent).orElse(Double.NaN);
+  }
+
+  /** The load margin, or the generation margin where that falls short of the request. */
+  double keptPercent() {
+    return keptPercent;
+  }
+
+  Lever.Weight penalty() {
+    return lever.penalty(request);
   }
 
   boolean solved() {
@@ -58,13 +73,27 @@ public record Trial(
     return result.point().map(OperatingPoint::stable).orElse(false);
   }
 
-  /** Whether the point is stable and has this margin; NaN asks for none. */
-  boolean keeps(double requiredPercent) {
-    return stable() && !(keptPercent < requiredPercent);
+  /** Whether the point is stable and has the margin, if one is asked for. */
+  boolean keeps() {
+    return stable() && (!request.asksMargin() || keptPercent >= request.marginPercent());
   }
 
-  /** The load margin, verified by continuation; NaN unless the point is stable. */
-  public double marginPercent() {
-    return result.point().map(OperatingPoint::loadMarginPercent).orElse(Double.NaN);
+  /** Whether it keeps the margin and hardly more. */
+  boolean onTarget() {
+    return keeps() && keptPercent <= request.mostPercent();
+  }
+
+  boolean shortOfGeneration() {
+    return !keeps() && keptPercent < marginPercent();
+  }
+
+  /** A phrase for the log. */
+  String outcome() {
+    if (!solved()) {
+      return "no answer. " + result.message();
+    }
+    return "objective "
+        + Text.digits(result.objective(), 7)
+        + (stable() ? ", margin " + Text.digits(keptPercent, 4) + "%" : ", unstable");
   }
 }

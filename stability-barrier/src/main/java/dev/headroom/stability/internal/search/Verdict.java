@@ -3,6 +3,7 @@ package dev.headroom.stability.internal.search;
 import dev.headroom.flow.OperatingPoint;
 import dev.headroom.flow.Status;
 import dev.headroom.internal.Deadline;
+import dev.headroom.internal.Remedy;
 import dev.headroom.internal.Text;
 import dev.headroom.opf.OpfResult;
 import dev.headroom.stability.Barrier.Kind;
@@ -11,18 +12,25 @@ import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/**
- * Decides whether a solve is an answer, and words the outcome.
- *
- * @param required the load margin in percent, or NaN
- * @param floor the floor on VSIA, or NaN
- */
-public record Verdict(Kind asked, double required, double floor) {
+/** Decides whether a trial is an answer, and words the outcome. */
+public final class Verdict {
+  /** The margin under which a floor on VSIA has failed to protect. */
+  private static final double THIN_PERCENT = 1;
+
+  /** The voltage above which an answer is only mathematics. */
+  private static final double UNREAL_VM_PU = 1.5;
+
+  private final Request request;
+
+  Verdict(Request request) {
+    this.request = request;
+  }
+
+  /** A solve with no barrier, which is an answer even if it is unstable. */
   public static Finding unconstrained(OpfResult result) {
-    Trial trial = Trial.of(Kind.NONE, 0, 0, Trial.Origin.GIVEN, result, Double.NaN);
+    Trial trial = new Trial(Request.NOTHING, new Lever.Given(), result);
     Stability stability = result.point().map(Stability::of).orElse(null);
-    List<String> warnings =
-        new Verdict(Kind.NONE, Double.NaN, Double.NaN).warnings(trial, stability);
+    List<String> warnings = new Verdict(Request.NOTHING).warnings(trial, stability);
     return new Finding(
         result.status(),
         result.message(),
@@ -40,21 +48,21 @@ public record Verdict(Kind asked, double required, double floor) {
     Status status = result.status();
     String message = result.message();
     Stability stability = null;
-    if (point != null && (asked == Kind.NONE || trial.keeps(required))) {
+    if (point != null && (request.kind() == Kind.NONE || trial.keeps())) {
       stability = Stability.of(point);
       if (trial.capped()) {
         message = "A local optimum was found.";
       } else if (trial.weight() > 0 && result.provenGlobal()) {
         message = "The optimum is proven global at this barrier weight.";
       }
-    } else if (point != null && !Double.isNaN(required) && deadline.passed()) {
+    } else if (point != null && request.asksMargin() && deadline.passed()) {
       status = Status.FAILED;
-      message = "The time limit ran out before a weight that keeps the load margin was found.";
+      message = "The time limit ran out before a point that keeps the load margin was found.";
     } else if (point != null && trial.stable()) {
       status = Status.INFEASIBLE;
       message =
-          "No barrier weight keeps a load margin of "
-              + percent(required)
+          "No point was found that keeps a load margin of "
+              + percent(request.marginPercent())
               + " within the limits. The best margin found is "
               + percent(trial.keptPercent())
               + ".";
@@ -80,23 +88,23 @@ public record Verdict(Kind asked, double required, double floor) {
     if (stability == null) {
       return warnings;
     }
-    if (trial.kind() != asked) {
+    if (trial.kind() != request.kind()) {
       warnings.add(
-          "The VSIA barrier cannot keep a load margin of "
-              + percent(required)
-              + " here, so the exact barrier was used.");
+          ("The " + name(request.kind()) + " cannot give a load margin of ")
+              + percent(request.marginPercent())
+              + (" here, so the " + name(trial.kind()) + " was used."));
     }
     if (trial.capped()) {
       warnings.add(
           "No weight alone gives a load margin of "
-              + percent(required)
+              + percent(request.marginPercent())
               + ", so the load was capped.");
     }
-    if (!Double.isNaN(floor) && trial.marginPercent() < 1) {
+    if (request.hasFloor() && trial.marginPercent() < THIN_PERCENT) {
       warnings.add(unprotected(stability));
     }
     double highest = trial.result().point().orElseThrow().maxVoltagePu();
-    if (highest > 1.5) {
+    if (highest > UNREAL_VM_PU) {
       warnings.add(
           "A voltage is "
               + Text.digits(highest, 3)
@@ -107,21 +115,29 @@ public record Verdict(Kind asked, double required, double floor) {
   }
 
   private String beyondCollapse(OperatingPoint point) {
-    if (!Double.isNaN(required)) {
-      return "No barrier weight gives a stable point within the limits, so there is no load margin.";
+    if (request.asksMargin()) {
+      return "No stable point was found within the limits, so there is no load margin.";
     }
     return "The optimum lies beyond voltage collapse, so it is no answer. "
-        + (Double.isNaN(floor)
-            ? "Raise the weight, or ask for a load margin (--min-margin)."
+        + (!request.hasFloor()
+            ? "Raise the weight, or " + Remedy.LOAD_MARGIN + "."
             : unprotected(Stability.of(point)));
   }
 
   private String unprotected(Stability stability) {
     return "The VSIA floor of "
-        + Text.digits(floor, 6)
+        + Text.digits(request.floor(), 6)
         + " did not protect this feeder: it reaches collapse with VSIA still at "
         + Text.fixed(stability.vsia(), 3)
-        + ". Ask for a load margin instead (--min-margin).";
+        + ". To be safe, "
+        + Remedy.LOAD_MARGIN
+        + ".";
+  }
+
+  private static String name(Kind kind) {
+    return kind == Kind.STRESS
+        ? "stressed state"
+        : kind == Kind.EXACT ? "exact barrier" : "VSIA barrier";
   }
 
   private static String percent(double value) {

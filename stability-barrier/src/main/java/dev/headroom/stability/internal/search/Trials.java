@@ -1,0 +1,99 @@
+package dev.headroom.stability.internal.search;
+
+import dev.headroom.internal.Deadline;
+import dev.headroom.internal.attempt.Log;
+import dev.headroom.opf.Opf;
+import dev.headroom.opf.OpfResult;
+import dev.headroom.opf.Session;
+import dev.headroom.stability.internal.barrier.VsiaTerm;
+import java.util.Optional;
+import java.util.function.DoubleFunction;
+import org.jspecify.annotations.Nullable;
+
+/** The solves of one search. Each starts from the last, and all share the study's time limit. */
+final class Trials {
+  static final Log LOG = new Log("dev.headroom.stability");
+
+  /** A secant needs about five. The rest is for bisection where the margin has a kink or a jump. */
+  private static final int MOST_SOLVES = 30;
+
+  private final Opf study;
+  private final Request request;
+  private final Session session;
+  private final Deadline deadline;
+  private int iterations;
+  private @Nullable Trial nearest;
+
+  Trials(Opf study, Request request, Session session) {
+    this.study = study;
+    this.request = request;
+    this.session = session;
+    deadline = new Deadline(study.timeLimit());
+  }
+
+  Opf study() {
+    return study;
+  }
+
+  Request request() {
+    return request;
+  }
+
+  Deadline deadline() {
+    return deadline;
+  }
+
+  int iterations() {
+    return iterations;
+  }
+
+  /** The trial with the largest margin, or failing that one that converged. */
+  Optional<Trial> nearest() {
+    return Optional.ofNullable(nearest);
+  }
+
+  /** Makes the next solve start cold. */
+  void forget() {
+    session.forget();
+  }
+
+  /** The study with no barrier and no floor. */
+  OpfResult solveBare() {
+    return solve(study);
+  }
+
+  Trial solve(Lever lever) {
+    Opf floored = request.hasFloor() ? study.with(VsiaTerm.floor(request.floor())) : study;
+    Trial trial =
+        new Trial(request, lever, solve(lever.penalty(request).penalise(lever.constrain(floored))));
+    if (trial.searched()) {
+      LOG.debug(() -> "  " + lever.describe() + ": " + trial.outcome());
+    }
+    if (trial.solved()
+        && (nearest == null || !nearest.stable() || trial.keptPercent() > nearest.keptPercent())) {
+      nearest = trial;
+    }
+    return trial;
+  }
+
+  /** The trial of the least strength found that keeps the margin. */
+  Optional<Trial> narrow(Bracket bracket, DoubleFunction<Trial> atStrength) {
+    for (int solves = 0;
+        solves < MOST_SOLVES && !bracket.closed() && !deadline.passed();
+        solves++) {
+      double strength = bracket.next();
+      Trial trial = atStrength.apply(strength);
+      if (trial.onTarget()) {
+        return Optional.of(trial);
+      }
+      bracket.add(strength, trial);
+    }
+    return bracket.best();
+  }
+
+  private OpfResult solve(Opf opf) {
+    OpfResult result = session.solve(opf.withTimeLimit(deadline.remaining()));
+    iterations += result.iterations();
+    return result;
+  }
+}
