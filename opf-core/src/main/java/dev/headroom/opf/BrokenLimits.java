@@ -1,8 +1,8 @@
 package dev.headroom.opf;
 
 import dev.headroom.flow.OperatingPoint;
-import dev.headroom.internal.opf.model.Allowances;
-import dev.headroom.internal.opf.model.Allowances.Range;
+import dev.headroom.internal.flow.Allowances;
+import dev.headroom.internal.flow.Allowances.Range;
 import dev.headroom.network.Feeder;
 import dev.headroom.network.Line;
 import dev.headroom.plugin.LimitType;

@@ -1,4 +1,4 @@
-package dev.headroom.internal.opf.model;
+package dev.headroom.internal.flow;
 
 import dev.headroom.flow.OperatingPoint;
 import dev.headroom.flow.OperatingPoint.GeneratorOutput;
