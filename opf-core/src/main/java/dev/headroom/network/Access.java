@@ -4,10 +4,16 @@ import dev.headroom.internal.network.Internals;
 import dev.headroom.internal.network.Wiring;
 import java.util.BitSet;
 import java.util.Map;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** The implementation of {@link Internals}. */
 final class Access extends Internals {
+  @Override
+  public Network switched(Network network, ElementKind kind, String id, boolean closed) {
+    return Scenarios.switched(network, Set.of(new Lookup.Found(kind, id)), closed);
+  }
+
   @Override
   public Network part(Network network, BitSet buses) {
     return Scenarios.part(network, buses);

@@ -14,6 +14,8 @@ import java.util.Optional;
  * and stay when loads or generators are replaced.
  */
 public final class Network {
+  private record Note(NoteKind kind, String text) {}
+
   private final String name;
   private final List<Bus> buses;
   private final List<Line> lines;
@@ -21,9 +23,8 @@ public final class Network {
   private final List<Shunt> shunts;
   private final List<Load> loads;
   private final List<Generator> generators;
-  private final List<String> warnings;
-  private final List<String> unmodelled;
-  private final Details details;
+  private final List<Note> notes;
+  final Details details;
   final Operation operation;
   final Placement placement;
 
@@ -39,8 +40,7 @@ public final class Network {
     shunts = List.copyOf(builder.shunts);
     loads = List.copyOf(builder.loads);
     generators = List.copyOf(builder.generators);
-    warnings = List.copyOf(builder.warnings);
-    unmodelled = List.copyOf(builder.unmodelled);
+    notes = List.copyOf(builder.notes);
     details = builder.details;
     operation = builder.operation;
     placement = new Placement(this);
@@ -54,8 +54,7 @@ public final class Network {
     shunts = base.shunts;
     loads = List.copyOf(newLoads);
     generators = List.copyOf(newGenerators);
-    warnings = base.warnings;
-    unmodelled = base.unmodelled;
+    notes = base.notes;
     details = base.details;
     operation = how;
     placement = new Placement(base, loads, generators);
@@ -96,7 +95,7 @@ public final class Network {
 
   /** What the reader of the file wants the user to know. Every result repeats these. */
   public List<String> warnings() {
-    return warnings;
+    return notes(NoteKind.WARNING);
   }
 
   /**
@@ -104,7 +103,12 @@ public final class Network {
    * network that has any; a power flow does not.
    */
   public List<String> unmodelled() {
-    return unmodelled;
+    return notes(NoteKind.UNMODELLED);
+  }
+
+  /** What the reader of the file has to say to the studies that this kind of note concerns. */
+  public List<String> notes(NoteKind kind) {
+    return notes.stream().filter(note -> note.kind() == kind).map(Note::text).toList();
   }
 
   /**
@@ -185,7 +189,7 @@ public final class Network {
 
   /** Whether tap and capacitor controllers act in a power flow. */
   public boolean controls() {
-    return operation.controls();
+    return operation.controls() == Operation.Controls.ACTING;
   }
 
   public ReactiveLimits reactiveLimits() {
@@ -241,12 +245,12 @@ public final class Network {
    * @throws InputException if a text means neither, or both
    */
   public Network withOpen(Collection<String> ids) {
-    return Scenarios.switched(this, ids, false);
+    return Scenarios.switchedByName(this, ids, false);
   }
 
   /** The opposite of {@link #withOpen}. The switches at the ends of a named line close with it. */
   public Network withClosed(Collection<String> ids) {
-    return Scenarios.switched(this, ids, true);
+    return Scenarios.switchedByName(this, ids, true);
   }
 
   /** This network with these limits at all buses but the sources'. NaN keeps a bus's own. */
@@ -260,7 +264,7 @@ public final class Network {
   }
 
   public Network withControls(boolean on) {
-    return with(operation.withControls(on));
+    return with(operation.withControls(on ? Operation.Controls.ACTING : Operation.Controls.OFF));
   }
 
   public Network withReactiveLimits(ReactiveLimits where) {
@@ -285,8 +289,7 @@ public final class Network {
   /** A builder with all of this network but its elements. */
   Builder emptied() {
     Builder builder = new Builder(name);
-    builder.warnings.addAll(warnings);
-    builder.unmodelled.addAll(unmodelled);
+    builder.notes.addAll(notes);
     builder.details = details;
     builder.detailsShared = true;
     builder.operation = operation;
@@ -302,8 +305,7 @@ public final class Network {
     private final List<Shunt> shunts = new ArrayList<>();
     private final List<Load> loads = new ArrayList<>();
     private final List<Generator> generators = new ArrayList<>();
-    private final List<String> warnings = new ArrayList<>();
-    private final List<String> unmodelled = new ArrayList<>();
+    private final List<Note> notes = new ArrayList<>();
 
     Operation operation = Operation.PLAIN;
     private Details details = new Details();
@@ -395,13 +397,17 @@ public final class Network {
 
     /** Adds to {@link Network#warnings}. */
     public Builder warn(String warning) {
-      warnings.add(warning);
-      return this;
+      return note(NoteKind.WARNING, warning);
     }
 
     /** Adds to {@link Network#unmodelled}. */
     public Builder unmodelled(String feature) {
-      unmodelled.add(feature);
+      return note(NoteKind.UNMODELLED, feature);
+    }
+
+    /** Adds to {@link Network#notes}. */
+    public Builder note(NoteKind kind, String text) {
+      notes.add(new Note(kind, text));
       return this;
     }
 

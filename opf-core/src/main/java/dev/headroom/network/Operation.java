@@ -7,25 +7,32 @@ import org.jspecify.annotations.Nullable;
 /**
  * How a network's controls behave.
  *
- * @param controls whether tap and capacitor controllers act
  * @param inBand whether loads keep the model that they have at normal voltage
  * @param wiring the conductors of a network that is modelled by phase
  */
 record Operation(
     List<TapChanger> tapChangers,
-    boolean controls,
+    Controls controls,
     ReactiveLimits reactiveLimits,
     boolean inBand,
     @Nullable Wiring wiring) {
+  /** The state of the tap and capacitor controllers. */
+  enum Controls {
+    OFF,
+    ACTING,
+    /** They have acted, and now stay where they are. */
+    SETTLED
+  }
+
   static final Operation PLAIN =
-      new Operation(List.of(), false, ReactiveLimits.MARGIN, false, null);
+      new Operation(List.of(), Controls.OFF, ReactiveLimits.MARGIN, false, null);
 
   Operation withTapChangers(List<TapChanger> others) {
     return new Operation(List.copyOf(others), controls, reactiveLimits, inBand, wiring);
   }
 
-  Operation withControls(boolean on) {
-    return new Operation(tapChangers, on, reactiveLimits, inBand, wiring);
+  Operation withControls(Controls state) {
+    return new Operation(tapChangers, state, reactiveLimits, inBand, wiring);
   }
 
   Operation withReactiveLimits(ReactiveLimits where) {

@@ -60,12 +60,16 @@ final class Scenarios {
     }
   }
 
-  static Network switched(Network network, Collection<String> ids, boolean closed) {
+  static Network switchedByName(Network network, Collection<String> ids, boolean closed) {
     Set<Lookup.Found> wanted = new HashSet<>();
     for (String id : ids) {
       List<ElementKind> kinds = List.of(ElementKind.LINE, ElementKind.SWITCH);
       wanted.add(Lookup.find(network, kinds, id, closed ? " to close" : " to open"));
     }
+    return switched(network, wanted, closed);
+  }
+
+  static Network switched(Network network, Set<Lookup.Found> wanted, boolean closed) {
     Predicate<String> isLine = id -> wanted.contains(new Lookup.Found(ElementKind.LINE, id));
     Network.Builder copy = network.toBuilder();
     copy.lines.replaceAll(line -> isLine.test(line.id()) ? line.withInService(closed) : line);

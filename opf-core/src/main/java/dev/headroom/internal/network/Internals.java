@@ -1,5 +1,6 @@
 package dev.headroom.internal.network;
 
+import dev.headroom.network.ElementKind;
 import dev.headroom.network.Network;
 import java.util.BitSet;
 import java.util.Map;
@@ -25,6 +26,9 @@ public abstract class Internals {
    * controllers.
    */
   public abstract Network part(Network network, BitSet buses);
+
+  /** The network with one line or switch, by its id, closed or open. */
+  public abstract Network switched(Network network, ElementKind kind, String id, boolean closed);
 
   public abstract @Nullable Wiring wiring(Network network);
 
