@@ -15,7 +15,7 @@ import net.jqwik.api.Property;
 class EnginesPropertiesTest {
   @Property(tries = 300, seed = "41")
   void theEnginesAgreeWhereTheOptimumIsProvenGlobal(
-      @ForAll long seed, @ForAll FeasibilityPropertiesTest.Study study, @ForAll boolean penalised) {
+      @ForAll long seed, @ForAll Audit.Study study, @ForAll boolean penalised) {
     Opf plain = study.of(RandomNetworks.mixed(seed, 25));
     Opf opf = penalised && plain.maximisesLoad() ? plain.with(VsiaTerm.penalty(0.05)) : plain;
     OpfResult first = opf.solve();

@@ -1,0 +1,95 @@
+package dev.headroom.stability;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.headroom.network.Network;
+import dev.headroom.stability.Audit.Study;
+import dev.headroom.testing.RandomNetworks;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Queue;
+import java.util.concurrent.ConcurrentLinkedQueue;
+import java.util.concurrent.ConcurrentSkipListMap;
+import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.Supplier;
+import java.util.stream.IntStream;
+import java.util.stream.LongStream;
+import org.junit.jupiter.api.Test;
+
+/**
+ * The campaigns of docs/method.md: a power flow and six optimisations on each seeded network, all
+ * before the judge. With {@code -Dheadroom.campaign=KIND:FROM:TO[:BARRIER]} it runs those seeds,
+ * the last excluded, and prints the counts; otherwise a sample of each kind.
+ */
+class CampaignTest {
+  private enum Family {
+    MIXED,
+    CONTROLLED,
+    LOOPED;
+
+    Network network(long seed) {
+      int mostBuses = seed % 100 == 0 ? 80 : seed % 10 == 0 ? 30 : 12;
+      return switch (this) {
+        case MIXED -> RandomNetworks.mixed(seed, seed % 5 == 0 ? 200 : 40);
+        case CONTROLLED -> RandomNetworks.controlled(seed, mostBuses);
+        case LOOPED -> RandomNetworks.looped(seed, mostBuses);
+      };
+    }
+  }
+
+  private final Map<String, Integer> counts = new ConcurrentSkipListMap<>();
+  private final Queue<String> faults = new ConcurrentLinkedQueue<>();
+
+  @Test
+  void everyAnswerIsStableAndKeepsTheMarginThatItStates() {
+    String[] asked =
+        System.getProperty("headroom.campaign", "").toUpperCase(Locale.ROOT).split(":", -1);
+    if (asked.length >= 3) {
+      run(
+          Family.valueOf(asked[0]),
+          LongStream.range(Long.parseLong(asked[1]), Long.parseLong(asked[2])).toArray(),
+          asked.length > 3 ? Barrier.of(Barrier.Kind.valueOf(asked[3])) : Barrier.vsia());
+      counts.forEach((outcome, times) -> System.out.println(times + "\t" + outcome));
+    } else {
+      run(Family.MIXED, sample(30, 529, 562, 1664, 5298, 7265), Barrier.vsia());
+    }
+    assertThat(faults.size()).as(() -> String.join("\n", faults)).isZero();
+  }
+
+  /** The first seeds, and those that once failed. */
+  private static long[] sample(int first, long... once) {
+    return LongStream.concat(LongStream.rangeClosed(1, first), LongStream.of(once)).toArray();
+  }
+
+  /** Each thread takes the next seed, because a few networks take most of the time. */
+  private void run(Family family, long[] seeds, Barrier barrier) {
+    AtomicLong next = new AtomicLong();
+    IntStream.range(0, Runtime.getRuntime().availableProcessors())
+        .parallel()
+        .forEach(
+            thread -> {
+              for (long k; (k = next.getAndIncrement()) < seeds.length; ) {
+                audit(family, seeds[(int) k], barrier);
+              }
+            });
+  }
+
+  private void audit(Family family, long seed, Barrier barrier) {
+    Network network = family.network(seed);
+    String name = family + " " + seed + " ";
+    count("flow: ", name + "FLOW", () -> Audit.flow(network));
+    for (Study study : Study.values()) {
+      count("optimum: ", name + study, () -> Audit.optimum(network, study, barrier));
+    }
+  }
+
+  private void count(String group, String name, Supplier<String> check) {
+    String outcome = "FAULT";
+    try {
+      outcome = check.get();
+    } catch (AssertionError | RuntimeException e) {
+      faults.add(name + ": " + e.toString().replaceAll("\\s+", " "));
+    }
+    counts.merge(group + outcome, 1, Integer::sum);
+  }
+}
