@@ -2,12 +2,14 @@ package dev.headroom.cli;
 
 import dev.headroom.flow.OperatingPoint;
 import dev.headroom.flow.Status;
-import dev.headroom.network.Load;
+import dev.headroom.network.ElementKind;
+import dev.headroom.network.Network;
 import dev.headroom.opf.Limit;
 import dev.headroom.options.internal.Options;
 import dev.headroom.stability.Answer;
 import dev.headroom.stability.Bottleneck;
 import dev.headroom.stability.Stability;
+import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -17,8 +19,20 @@ final class FindingJson {
 
   static void write(Json json, Finding finding, List<String> warnings) {
     Answer answer = finding.answer();
-    writeSummary(json, finding);
-    json.put("warnings", warnings);
+    Network network = finding.network();
+    writeVerdict(json, finding);
+    // Without a point, these are the limits that make the problem infeasible.
+    writeLimits(
+        json,
+        "violatedLimits",
+        network,
+        answer != null && finding.point() == null
+            ? answer.details().violatedLimits()
+            : finding.broken());
+    writeFigures(json, finding);
+    List<String> all = new ArrayList<>(LimitsText.sentences(network, finding.broken()));
+    all.addAll(warnings);
+    json.put("warnings", all);
     json.object("barrier")
         .put("kind", answer == null ? "none" : Options.word(answer.kind()))
         .put("weight", answer == null ? 0 : answer.weight())
@@ -35,19 +49,26 @@ final class FindingJson {
     if (answer != null) {
       json.put("unbounded", answer.details().unbounded());
       writeBottleneck(json, answer.bottleneck().orElse(null));
-      writeLimits(json, "bindingLimits", answer.details().bindingLimits());
-      writeLimits(json, "violatedLimits", answer.details().violatedLimits());
+      writeLimits(json, "bindingLimits", network, answer.details().bindingLimits());
     }
-    writeTables(json, finding);
+    TablesJson.write(json, finding);
   }
 
   /** The keys that a side-by-side result has too. */
   static void writeSummary(Json json, Finding finding) {
+    writeVerdict(json, finding);
+    writeFigures(json, finding);
+  }
+
+  private static void writeVerdict(Json json, Finding finding) {
+    json.put("status", Options.word(finding.status()))
+        .put("message", finding.limitsFirst(finding.message()));
+  }
+
+  private static void writeFigures(Json json, Finding finding) {
     OperatingPoint point = finding.point();
     Stability stability = finding.stability();
-    json.put("status", Options.word(finding.status()))
-        .put("message", finding.message())
-        .put("loadScale", finding.loadScale())
+    json.put("loadScale", finding.loadScale())
         .put("objective", finding.answer() == null ? Double.NaN : finding.answer().objective())
         .put("loadMw", point == null ? Double.NaN : point.loadMw())
         .put("lossesMw", point == null ? Double.NaN : point.lossesMw())
@@ -73,13 +94,14 @@ final class FindingJson {
         .put("limit", bottleneck == null ? null : bottleneck.description());
   }
 
-  private static void writeLimits(Json json, String key, List<Limit> limits) {
+  static void writeLimits(Json json, String key, Network network, List<Limit> limits) {
     json.array(key);
     for (Limit limit : limits) {
       json.item()
           .put("quantity", limit.quantity())
           .put("kind", limit.kind().isEmpty() ? null : limit.kind())
           .put("id", limit.id().isEmpty() ? null : limit.id())
+          .put("name", name(network, limit))
           .put("side", limit.upper() ? "upper" : "lower")
           .put("bound", limit.bound())
           .put("value", limit.value())
@@ -90,57 +112,15 @@ final class FindingJson {
     json.end();
   }
 
-  private static void writeTables(Json json, Finding finding) {
-    OperatingPoint point = finding.point();
-    Stability stability = finding.stability();
-    if (point == null || stability == null) {
-      json.array("buses").end().array("generators").end().array("lines").end().array("loads").end();
-      return;
-    }
-    json.array("buses");
-    int k = 0;
-    for (OperatingPoint.BusVoltage bus : point.buses()) {
-      json.item()
-          .put("id", bus.id())
-          .put("vmPu", bus.vmPu())
-          .put("vaDeg", bus.vaDeg())
-          .put("pricePerMwh", finding.price(k++))
-          .end();
-    }
-    json.end().array("generators");
-    for (OperatingPoint.GeneratorOutput generator : point.generators()) {
-      json.item()
-          .put("id", generator.id())
-          .put("bus", generator.bus())
-          .put("pMw", generator.pMw())
-          .put("qMvar", generator.qMvar())
-          .end();
-    }
-    json.end().array("lines");
-    k = 0;
-    for (OperatingPoint.LineFlow line : point.lines()) {
-      json.item()
-          .put("id", line.id())
-          .put("from", line.from())
-          .put("to", line.to())
-          .put("pMw", line.pMw())
-          .put("qMvar", line.qMvar())
-          .put("loadingPercent", line.loadingPercent())
-          .put("phi", stability.phi(k++))
-          .end();
-    }
-    json.end();
-    json.array("loads");
-    k = 0;
-    for (Load load : point.network().loads()) {
-      boolean served = point.feeder().nodeOfLoad(k++) >= 0;
-      json.item()
-          .put("id", load.id())
-          .put("bus", load.bus())
-          .put("pMw", served ? load.pMw() : 0)
-          .put("qMvar", served ? load.qMvar() : 0)
-          .end();
-    }
-    json.end();
+  private static @Nullable String name(Network network, Limit limit) {
+    ElementKind kind =
+        switch (limit.type()) {
+          case VOLTAGE, VOLTAGE_CHANGE -> ElementKind.BUS;
+          case RATING, ANGLE -> ElementKind.LINE;
+          case SOURCE_ACTIVE_POWER, SOURCE_REACTIVE_POWER, ACTIVE_POWER, REACTIVE_POWER ->
+              ElementKind.GENERATOR;
+          default -> null;
+        };
+    return kind == null ? null : network.nameOf(kind, limit.id()).orElse(null);
   }
 }

@@ -2,10 +2,15 @@ package dev.headroom.cli;
 
 import dev.headroom.flow.OperatingPoint;
 import dev.headroom.flow.Status;
+import dev.headroom.internal.Labels;
 import dev.headroom.internal.Text;
+import dev.headroom.network.ElementKind;
+import dev.headroom.network.Network;
 import dev.headroom.opf.Limit;
 import dev.headroom.options.internal.Flags;
 import dev.headroom.options.internal.Options;
+import dev.headroom.series.internal.Asset;
+import dev.headroom.series.internal.Hotspots;
 import dev.headroom.stability.Answer;
 import dev.headroom.stability.Barrier;
 import dev.headroom.stability.Stability;
@@ -21,9 +26,11 @@ final class FindingText {
 
   private FindingText() {}
 
-  /** The title, then the verdict or the reason why there is no answer. */
+  /** The title, then any broken limits and the verdict, or the reason why there is no answer. */
   static void lead(PrintWriter out, String title, Finding finding, String verdict) {
-    lead(out, title, finding.status(), finding.status().isAnswer() ? verdict : finding.message());
+    boolean answer = finding.status().isAnswer();
+    lead(out, title, finding.status(), answer ? finding.limitsFirst(verdict) : finding.message());
+    LimitsText.print(out, finding.network(), finding.broken());
   }
 
   static void lead(PrintWriter out, String title, Status status, String message) {
@@ -75,24 +82,47 @@ final class FindingText {
     table.print(out);
   }
 
+  /** Whether two findings have the same figures, whatever barrier led to them. */
+  static boolean agree(Finding one, Finding other) {
+    return ofPoint(one).equals(ofPoint(other));
+  }
+
   private static Map<String, String> figures(Finding finding) {
+    Map<String, String> figures = ofPoint(finding);
+    Answer answer = finding.answer();
+    if (answer != null && finding.point() != null) {
+      boolean weighted = answer.kind() == Barrier.Kind.VSIA || answer.kind() == Barrier.Kind.EXACT;
+      figures.put(
+          "Barrier",
+          Options.word(answer.kind())
+              + (weighted ? ", weight " + Text.digits(answer.weight(), 3) : ""));
+      String global = answer.weight() > 0 ? "proven global at that weight" : "proven global";
+      figures.put("Optimum", answer.provenGlobal() ? global : "local");
+    }
+    return figures;
+  }
+
+  private static Map<String, String> ofPoint(Finding finding) {
     OperatingPoint point = finding.point();
     Stability stability = finding.stability();
-    Answer answer = finding.answer();
-    Map<String, String> figures = new LinkedHashMap<>();
     if (point == null || stability == null) {
       return Map.of("Verdict", Options.word(finding.status()));
     }
+    Network network = finding.network();
+    Map<String, String> figures = new LinkedHashMap<>();
     figures.put("Load scale", Format.fixed(finding.loadScale(), 4));
     figures.put("Load served", Format.mw(point.loadMw()));
     figures.put("Losses", Format.mw(point.lossesMw()));
     figures.put(
         "Lowest voltage",
-        Format.fixed(point.minVoltagePu(), 4) + " p.u. at bus " + point.minVoltageBus());
+        Format.fixed(point.minVoltagePu(), 4)
+            + (" p.u. at " + Labels.of(network, ElementKind.BUS, point.minVoltageBus())));
     figures.put("Highest voltage", Format.fixed(point.maxVoltagePu(), 4) + " p.u.");
-    double loading = point.maxLoadingPercent();
-    if (!Double.isNaN(loading)) {
-      figures.put("Highest loading", Format.fixed(loading, 1) + "%");
+    Asset busiest = Hotspots.busiestLine(point);
+    if (busiest != null) {
+      figures.put(
+          "Highest loading",
+          Format.fixed(point.maxLoadingPercent(), 1) + "% " + LimitsText.place(busiest));
     }
     figures.put("Verdict", stability.stable() ? "stable" : "UNSTABLE");
     figures.put("Load margin", Format.margin(stability.loadMarginPercent()));
@@ -100,37 +130,32 @@ final class FindingText {
     figures.put("VSI (exact)", Format.fixed(stability.vsi(), 4));
     figures.put(
         "Weakest line",
-        stability.weakestLine().isEmpty()
-            ? "-"
-            : stability.weakestLine().get()
-                + " (phi "
-                + Format.fixed(stability.weakestPhi(), 3)
-                + ")");
-    if (answer != null) {
-      figures.put(
-          "Barrier",
-          answer.kind() == Barrier.Kind.NONE
-              ? "none"
-              : Options.word(answer.kind()) + ", weight " + Text.digits(answer.weight(), 3));
-      String global = answer.weight() > 0 ? "proven global at that weight" : "proven global";
-      figures.put("Optimum", answer.provenGlobal() ? global : "local");
-    }
+        stability
+            .weakestLine()
+            .map(line -> Labels.bare(network, ElementKind.LINE, line))
+            .map(line -> line + " (phi " + Format.fixed(stability.weakestPhi(), 3) + ")")
+            .orElse("-"));
     return figures;
   }
 
   /** The generators' output; of many, the first. */
   static void generators(PrintWriter out, OperatingPoint point) {
+    Network network = point.feeder().network();
     List<OperatingPoint.GeneratorOutput> all = point.generators();
     TextTable table = new TextTable("llrr").row("Generator", "Bus", "MW", "Mvar");
     for (OperatingPoint.GeneratorOutput each : all.subList(0, Math.min(MOST_ROWS, all.size()))) {
-      table.row(each.id(), each.bus(), Format.fixed(each.pMw(), 4), Format.fixed(each.qMvar(), 4));
+      table.row(
+          Labels.bare(network, ElementKind.GENERATOR, each.id()),
+          Labels.bare(network, ElementKind.BUS, each.bus()),
+          Format.fixed(each.pMw(), 4),
+          Format.fixed(each.qMvar(), 4));
     }
     table.print(out);
     more(out, all.size());
   }
 
   /** The binding limits, whose shadow prices are in the objective's unit. */
-  static void binding(PrintWriter out, List<Limit> limits, String objectiveUnit) {
+  static void binding(PrintWriter out, Network network, List<Limit> limits, String objectiveUnit) {
     if (limits.isEmpty()) {
       return;
     }
@@ -138,7 +163,9 @@ final class FindingText {
     for (Limit limit : limits.subList(0, Math.min(MOST_ROWS, limits.size()))) {
       String unit = limit.unit().isEmpty() ? "unit" : limit.unit();
       table.row(
-          limit.describe(), Format.number(limit.shadowPrice()), objectiveUnit + " per " + unit);
+          limit.describe(network),
+          Format.number(limit.shadowPrice()),
+          objectiveUnit + " per " + unit);
     }
     table.print(out);
     more(out, limits.size());

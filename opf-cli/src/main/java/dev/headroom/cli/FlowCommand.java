@@ -35,7 +35,7 @@ final class FlowCommand implements Command {
     double scale = input.scales().load();
     Network network = input.read();
     FlowResult result = PowerFlow.solve(network);
-    Finding finding = Finding.of(result, scale);
+    Finding finding = Finding.of(network, result, scale);
     OperatingPoint point = finding.point();
     AnalysisOutput dense = analysis.given() && point != null ? new AnalysisOutput(point) : null;
     List<String> warnings = output.write(finding);

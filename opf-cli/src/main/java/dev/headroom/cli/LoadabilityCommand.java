@@ -1,6 +1,8 @@
 package dev.headroom.cli;
 
 import dev.headroom.flow.OperatingPoint;
+import dev.headroom.internal.Labels;
+import dev.headroom.network.ElementKind;
 import dev.headroom.network.Network;
 import dev.headroom.opf.Opf;
 import dev.headroom.options.internal.CaseOptions;
@@ -48,12 +50,15 @@ final class LoadabilityCommand implements Command {
                 ? Opf.freeLoadability(network, growing)
                 : Opf.loadability(network, growing));
     Answer answer = barrier.solve(opf);
-    Finding finding = Finding.of(answer, 1, false);
+    Finding finding = Finding.of(network, answer, 1, false);
     Finding unconstrained =
         barrier.kind() == Barrier.Kind.NONE
             ? null
             : Finding.of(
-                answer.unconstrained().orElseGet(() -> Barrier.none().solve(opf)), 1, false);
+                network,
+                answer.unconstrained().orElseGet(() -> Barrier.none().solve(opf)),
+                1,
+                false);
     List<String> warnings = output.write(finding);
     if (report.given()) {
       Answer beside = unconstrained == null ? null : unconstrained.answer();
@@ -89,7 +94,7 @@ final class LoadabilityCommand implements Command {
     if (finding.point() == null) {
       return;
     }
-    if (unconstrained == null) {
+    if (unconstrained == null || FindingText.agree(finding, unconstrained)) {
       FindingText.summary(out, List.of(), List.of(finding));
     } else {
       FindingText.summary(
@@ -111,16 +116,25 @@ final class LoadabilityCommand implements Command {
       return finding.message();
     }
     if (finding.loadScale() == 0) {
-      return "The feeder can take none of " + Format.load(buses.or(List.of()), "its load") + ".";
+      return "The feeder can take none of " + growing(finding.network()) + ".";
     }
     return "The feeder can take "
         + Format.fixed(finding.loadScale(), 3)
         + " times "
-        + Format.load(buses.or(List.of()), "its load")
+        + growing(finding.network())
         + ", "
         + Format.mw(point.loadMw())
         + " in all. "
         + FindingText.safety(finding);
+  }
+
+  private String growing(Network network) {
+    List<String> labels =
+        buses.or(List.of()).stream()
+            .map(bus -> Labels.bare(network, ElementKind.BUS, network.idOf(ElementKind.BUS, bus)))
+            .toList();
+    boolean scaled = input.scales().load() != 1;
+    return Format.load(labels, "its load") + (scaled ? " in this scenario" : "");
   }
 
   private static String bottleneck(Finding finding) {

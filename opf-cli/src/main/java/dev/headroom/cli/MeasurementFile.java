@@ -1,18 +1,26 @@
 package dev.headroom.cli;
 
+import dev.headroom.internal.Labels;
+import dev.headroom.internal.Remedy;
 import dev.headroom.io.internal.CsvInput;
 import dev.headroom.io.internal.CsvOutput;
 import dev.headroom.io.internal.CsvRow;
 import dev.headroom.network.Bus;
+import dev.headroom.network.ElementKind;
 import dev.headroom.network.InputException;
+import dev.headroom.network.Line;
+import dev.headroom.network.Network;
 import dev.headroom.stability.Monitor;
 import dev.headroom.stability.Monitor.Measurement;
 import dev.headroom.stability.Snapshot;
 import java.io.InputStream;
 import java.io.Writer;
 import java.nio.charset.Charset;
+import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Set;
 import java.util.function.BiConsumer;
 import java.util.function.Consumer;
@@ -40,6 +48,8 @@ final class MeasurementFile {
     }
   }
 
+  private final Network network;
+  private final Map<String, List<String>> linesByName;
   private final Monitor monitor;
   private final CsvInput input;
   private final int time;
@@ -52,7 +62,10 @@ final class MeasurementFile {
   private final Column current;
 
   /** Reads the header. */
-  MeasurementFile(Monitor monitor, String name, InputStream in, @Nullable Charset encoding) {
+  MeasurementFile(
+      Network network, Monitor monitor, String name, InputStream in, @Nullable Charset encoding) {
+    this.network = network;
+    linesByName = linesByName(network);
     this.monitor = monitor;
     input =
         CsvInput.open(
@@ -111,7 +124,7 @@ final class MeasurementFile {
         notes.accept(
             placed(row, "a current is missing; wherever one is, the power and voltage give it"));
       }
-      stamp.namesALine |= monitor.knows(row.text(line));
+      stamp.namesALine |= monitor.knows(lineId(row));
       add(row, stamp.snapshot);
       if (stamp.snapshot.isFull()) {
         end(stamp, readings, notes);
@@ -120,7 +133,9 @@ final class MeasurementFile {
     end(stamp, readings, notes);
     if (input.guessedCodePage()) {
       notes.accept(
-          input.name() + " is not Unicode, and was read as Windows-1252; --encoding names another");
+          input.name()
+              + " is not Unicode, and was read as Windows-1252; if that is wrong, "
+              + Remedy.ENCODING);
     }
   }
 
@@ -149,7 +164,7 @@ final class MeasurementFile {
   }
 
   private void late(CsvRow row, Consumer<String> notes) {
-    String id = row.text(line);
+    String id = lineId(row);
     boolean known = monitor.meteredBus(id).isPresent();
     if (known || !monitor.knows(id)) {
       String why = known ? " is measured twice; the first is used" : " is not in the network";
@@ -158,12 +173,16 @@ final class MeasurementFile {
   }
 
   private void add(CsvRow row, Snapshot snapshot) {
-    String id = row.text(line);
+    String id = lineId(row);
     Bus metered = monitor.meteredBus(id).orElse(null);
     try {
       row.requireWithinHeader();
-      if (metered != null && row.has(bus) && !row.text(bus).equals(metered.id())) {
-        throw row.fault(bus, "it must be measured at bus " + metered.id() + ", nearer the source");
+      if (metered != null && row.has(bus) && !isBus(row.text(bus), metered.id())) {
+        throw row.fault(
+            bus,
+            "it must be measured at "
+                + Labels.of(network, ElementKind.BUS, metered.id())
+                + ", nearer the source");
       }
       double base = perUnit || metered == null ? 1 : metered.baseKv();
       snapshot.add(
@@ -176,6 +195,27 @@ final class MeasurementFile {
     } catch (InputException e) {
       snapshot.reject(id, String.valueOf(e.getMessage()));
     }
+  }
+
+  /** The id of the row's line, which it may give by a name that no other line has. */
+  private String lineId(CsvRow row) {
+    String text = row.text(line);
+    List<String> named = linesByName.getOrDefault(text, List.of());
+    return named.size() == 1 && !monitor.knows(text) ? named.get(0) : text;
+  }
+
+  private boolean isBus(String text, String id) {
+    return text.equals(id) || text.equals(network.nameOf(ElementKind.BUS, id).orElse(id));
+  }
+
+  private static Map<String, List<String>> linesByName(Network network) {
+    Map<String, List<String>> ids = new HashMap<>();
+    for (Line each : network.lines()) {
+      network
+          .nameOf(ElementKind.LINE, each.id())
+          .ifPresent(name -> ids.computeIfAbsent(name, key -> new ArrayList<>()).add(each.id()));
+    }
+    return ids;
   }
 
   private static boolean absent(CsvRow row, Column column) {

@@ -80,7 +80,8 @@ final class MonitorCommand implements Command {
     String name = piped ? "standard input" : measurements.value().toString();
     try (InputStream in = piped ? console.in() : InputFiles.open(measurements.value())) {
       MeasurementFile rows =
-          new MeasurementFile(monitor, name, in, input.readOptions().encoding().orElse(null));
+          new MeasurementFile(
+              network, monitor, name, in, input.readOptions().encoding().orElse(null));
       MonitorOutput output = output(console, network, Feeder.of(network).warnings(), simulation);
       return stream(output, file, () -> rows.read(output::accept, output::note));
     } catch (IOException e) {
@@ -117,8 +118,7 @@ final class MonitorCommand implements Command {
 
   private MonitorOutput output(
       Console console, Network network, List<String> warnings, @Nullable Consensus simulation) {
-    return new MonitorOutput(
-        console, Format.title("Monitoring", network), warnings, json.given(), simulation);
+    return new MonitorOutput(console, network, warnings, json.given(), simulation);
   }
 
   private static boolean stream(MonitorOutput output, @Nullable Path file, Runnable readings) {

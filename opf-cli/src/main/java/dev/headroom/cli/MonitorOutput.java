@@ -1,9 +1,12 @@
 package dev.headroom.cli;
 
 import dev.headroom.flow.Status;
+import dev.headroom.internal.Labels;
 import dev.headroom.internal.Text;
 import dev.headroom.io.internal.CsvOutput;
+import dev.headroom.network.ElementKind;
 import dev.headroom.network.InputException;
+import dev.headroom.network.Network;
 import dev.headroom.options.internal.Options;
 import dev.headroom.stability.Consensus;
 import dev.headroom.stability.Reading;
@@ -22,6 +25,7 @@ final class MonitorOutput {
   private static final int MOST_NOTES = 10;
 
   private final Console console;
+  private final Network network;
   private final @Nullable Consensus consensus;
   private final @Nullable Json json;
   private final List<String> warnings;
@@ -39,16 +43,17 @@ final class MonitorOutput {
 
   MonitorOutput(
       Console console,
-      String title,
+      Network network,
       List<String> warnings,
       boolean asJson,
       @Nullable Consensus consensus) {
     this.console = console;
+    this.network = network;
     this.consensus = consensus;
     this.warnings = new ArrayList<>(warnings);
     json = asJson ? new Json(console.out()).array("readings") : null;
     if (!asJson) {
-      console.out().println(title);
+      console.out().println(Format.title("Monitoring", network));
     }
   }
 
@@ -186,6 +191,7 @@ final class MonitorOutput {
         Format.fixed(reading.vsi(), 5),
         reading
             .weakestLine()
+            .map(line -> Labels.bare(network, ElementKind.LINE, line))
             .map(line -> line + " (phi " + Format.fixed(reading.weakestPhi(), 3) + ")")
             .orElse("-"));
     if (reading.verdict() == Verdict.INCOMPLETE) {

@@ -2,6 +2,8 @@ package dev.headroom.cli;
 
 import dev.headroom.flow.OperatingPoint;
 import dev.headroom.flow.Status;
+import dev.headroom.internal.Labels;
+import dev.headroom.network.ElementKind;
 import dev.headroom.network.Load;
 import dev.headroom.network.Network;
 import dev.headroom.opf.Objective;
@@ -10,6 +12,7 @@ import dev.headroom.options.internal.CaseOptions;
 import dev.headroom.options.internal.Options;
 import dev.headroom.options.internal.Options.Value;
 import dev.headroom.options.internal.SolveOptions;
+import dev.headroom.plugin.LimitType;
 import dev.headroom.report.Report;
 import dev.headroom.stability.Answer;
 import dev.headroom.stability.Barrier;
@@ -43,7 +46,7 @@ final class OpfCommand implements Command {
     Network network = input.read();
     Opf opf = solve.apply(Opf.dispatch(network, goal));
     Answer answer = barrier.solve(opf);
-    Finding finding = Finding.of(answer, scale, goal == Objective.COST);
+    Finding finding = Finding.of(network, answer, scale, goal == Objective.COST);
     List<String> warnings = output.write(finding);
     if (report.given() && answer.status().isAnswer()) {
       Answer beside = answer.unconstrained().orElseGet(() -> Barrier.none().solve(opf));
@@ -102,13 +105,13 @@ final class OpfCommand implements Command {
       printShed(out, network, point.network());
     }
     FindingText.binding(
-        out, answer.details().bindingLimits(), goal == Objective.COST ? "an hour" : "MW");
+        out, network, answer.details().bindingLimits(), goal == Objective.COST ? "an hour" : "MW");
   }
 
   private static boolean hasTooMuchLoad(Answer answer) {
     return answer.status() == Status.COLLAPSED
         || answer.details().violatedLimits().stream()
-            .anyMatch(limit -> limit.quantity().equals("voltage") != limit.upper());
+            .anyMatch(limit -> (limit.type() == LimitType.VOLTAGE) != limit.upper());
   }
 
   private static void printPrices(PrintWriter out, Network network, Finding finding) {
@@ -124,11 +127,11 @@ final class OpfCommand implements Command {
         .row(
             "Lowest price",
             Format.fixed(finding.price(lowest), 2),
-            "per MWh at bus " + network.buses().get(lowest).id())
+            "per MWh at " + Labels.of(network, ElementKind.BUS, network.buses().get(lowest).id()))
         .row(
             "Highest price",
             Format.fixed(finding.price(highest), 2),
-            "per MWh at bus " + network.buses().get(highest).id())
+            "per MWh at " + Labels.of(network, ElementKind.BUS, network.buses().get(highest).id()))
         .print(out);
   }
 
@@ -139,7 +142,11 @@ final class OpfCommand implements Command {
       Load load = asked.loads().get(k);
       double shed = load.pMw() - served.loads().get(k).pMw();
       if (shed > 1e-5 * Math.abs(load.pMw()) && ++rows <= FindingText.MOST_ROWS) {
-        table.row(load.id(), load.bus(), Format.fixed(shed, 4), Format.fixed(load.pMw(), 4));
+        table.row(
+            Labels.bare(asked, ElementKind.LOAD, load.id()),
+            Labels.bare(asked, ElementKind.BUS, load.bus()),
+            Format.fixed(shed, 4),
+            Format.fixed(load.pMw(), 4));
       }
     }
     if (rows > 0) {

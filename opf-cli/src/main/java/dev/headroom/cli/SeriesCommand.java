@@ -1,6 +1,8 @@
 package dev.headroom.cli;
 
 import dev.headroom.io.internal.OutputFiles;
+import dev.headroom.io.internal.TableFiles;
+import dev.headroom.network.InputException;
 import dev.headroom.options.internal.Options;
 import dev.headroom.options.internal.Options.Value;
 import dev.headroom.options.internal.SeriesOptions;
@@ -13,8 +15,11 @@ import dev.headroom.series.internal.Series;
 import dev.headroom.series.internal.Study;
 import dev.headroom.series.internal.Summary;
 import dev.headroom.series.internal.Timeline;
+import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Consumer;
 
 /** {@code headroom series}. */
@@ -34,7 +39,8 @@ final class SeriesCommand implements Command {
     json = Json.option(options);
     report = new ReportOption(options, what.input());
     options.footer(
-        "Example:  headroom series town --profile examples/day.csv --study opf --out rows.csv");
+        "Example:  printf 'time,load_scale\\n12:00,0.6\\n18:00,1.3\\n' > day.csv",
+        "          headroom series town --profile day.csv --out rows.csv");
   }
 
   @Override
@@ -54,7 +60,7 @@ final class SeriesCommand implements Command {
       Timeline timeline = new Timeline(profile.outline().steps());
       Consumer<Row> observer = summary::add;
       long kept =
-          solve(series, file, report.given() ? observer.andThen(timeline::add) : observer, console);
+          write(series, file, report.given() ? observer.andThen(timeline::add) : observer, console);
       SeriesFinding finding =
           new SeriesFinding(
               study.kind(),
@@ -71,13 +77,35 @@ final class SeriesCommand implements Command {
                 .report(series.firstCase(), finding.verdict(), finding.warnings()));
       }
       if (json.given()) {
-        finding.writeJson(console.out());
+        SeriesJson.write(console.out(), finding);
       } else {
         finding.print(console.out());
         console.warn(finding.warnings());
       }
       return summary.answers() > 0;
     }
+  }
+
+  /** A workbook cannot grow, so its rows also go to a file that can, until they are complete. */
+  private long write(Series series, Path file, Consumer<Row> observer, Console console) {
+    if (!TableFiles.isWorkbook(file)) {
+      return solve(series, file, observer, console);
+    }
+    Path unfinished = Path.of(file + ".part");
+    AtomicLong kept = new AtomicLong();
+    TableFiles.write(
+        file,
+        "series",
+        sheet -> {
+          sheet.row(Row.HEADER);
+          kept.set(solve(series, unfinished, observer.andThen(row -> row.writeTo(sheet)), console));
+        });
+    try {
+      Files.delete(unfinished);
+    } catch (IOException e) {
+      throw new InputException(unfinished + ": cannot be removed: " + e.getMessage(), e);
+    }
+    return kept.get();
   }
 
   /** Completes the file, shows every row to the observer, and returns how many were there. */

@@ -1,6 +1,11 @@
 package dev.headroom.cli;
 
+import dev.headroom.internal.Text;
+import dev.headroom.options.internal.Flags;
 import dev.headroom.options.internal.Options;
+import dev.headroom.series.internal.Asset;
+import dev.headroom.series.internal.Breach;
+import dev.headroom.series.internal.Breaches;
 import dev.headroom.series.internal.Outcome;
 import dev.headroom.series.internal.Row;
 import dev.headroom.series.internal.Study;
@@ -9,11 +14,11 @@ import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Optional;
 import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
 
 /**
- * The summary of a series, as text and as JSON.
+ * The summary of a series, for people to read.
  *
  * @param kept the rows that an earlier run had written
  */
@@ -34,6 +39,30 @@ record SeriesFinding(
   }
 
   String verdict() {
+    return limits() + answers();
+  }
+
+  /** A sentence for each kind of limit that is broken, each followed by a space. */
+  private String limits() {
+    StringBuilder text = new StringBuilder();
+    for (Breaches.Tally kind : summary.breaches().byKind()) {
+      text.append(LimitsText.subject(kind.worst()))
+          .append(cases.size() == 1 ? " at " : " in ")
+          .append(kind.steps() + " of " + rows(summary.rows()))
+          .append("; the worst is " + LimitsText.valueAndPlace(kind.worst()))
+          .append(", " + place(kind.caseName(), kind.time()) + ". ");
+    }
+    boolean sound = text.isEmpty() && summary.answers() == summary.rows();
+    return sound ? "No limit is broken. " : text.toString();
+  }
+
+  private String rows(long count) {
+    return cases.size() == 1
+        ? Format.count(count, "step", "steps")
+        : Format.count(count, "row", "rows");
+  }
+
+  private String answers() {
     long missing = summary.rows() - summary.answers();
     String counts =
         summary.counts().entrySet().stream()
@@ -67,7 +96,86 @@ record SeriesFinding(
   }
 
   private String place(Row row) {
-    return (cases.size() == 1 ? "" : "in " + row.caseName() + " ") + "at " + row.time();
+    return place(row.caseName(), row.time());
+  }
+
+  private String place(String caseName, String time) {
+    return (cases.size() == 1 ? "" : "in " + caseName + " ") + "at " + time;
+  }
+
+  private void printBreaches(PrintWriter out) {
+    List<Breaches.Tally> all = summary.breaches().byAsset();
+    if (all.isEmpty()) {
+      return;
+    }
+    TextTable table = new TextTable(cases.size() == 1 ? "llrrrl" : "lllrrrl");
+    table.row(cells("Broken limit", "Case", "Where", "Steps", "Worst", "Limit", "Worst at"));
+    for (Breaches.Tally each : all.subList(0, Math.min(FindingText.MOST_ROWS, all.size()))) {
+      Breach worst = each.worst();
+      table.row(
+          cells(
+              Options.word(worst.kind()),
+              each.caseName(),
+              worst.asset().label(),
+              Long.toString(each.steps()),
+              LimitsText.value(worst),
+              LimitsText.bound(worst),
+              each.time()));
+    }
+    table.print(out);
+    FindingText.more(out, all.size());
+  }
+
+  private void printExtremes(PrintWriter out) {
+    TextTable table = new TextTable("ll");
+    summary
+        .highestLoading()
+        .ifPresent(
+            row ->
+                table.row(
+                    "Highest loading",
+                    extreme(
+                        Format.fixed(row.outcome().maxLoadingPercent(), 1) + "%",
+                        row.outcome().hotspots().busiestLine(),
+                        row)));
+    summary
+        .lowestVoltage()
+        .ifPresent(
+            row ->
+                table.row(
+                    "Lowest voltage",
+                    extreme(
+                        Format.fixed(row.outcome().minVoltagePu(), 4) + " p.u.",
+                        row.outcome().hotspots().lowestBus(),
+                        row)));
+    summary
+        .highestVoltage()
+        .ifPresent(
+            row ->
+                table.row(
+                    "Highest voltage",
+                    extreme(
+                        Format.fixed(row.outcome().maxVoltagePu(), 4) + " p.u.",
+                        row.outcome().hotspots().highestBus(),
+                        row)));
+    summary
+        .highestLosses()
+        .ifPresent(
+            row ->
+                table.row(
+                    "Highest losses", Format.mw(row.outcome().lossesMw()) + " " + place(row)));
+    if (!Double.isNaN(summary.lossEnergyMwh())) {
+      table.row(
+          "Loss energy",
+          (Format.number(summary.lossEnergyMwh()) + " MWh in " + rows(summary.answers()))
+              + (" of " + Text.digits(summary.stepHours(), 4) + " h")
+              + (summary.answers() < summary.rows() ? ", without those that have no answer" : ""));
+    }
+    table.print(out);
+  }
+
+  private String extreme(String value, @Nullable Asset where, Row row) {
+    return value + (where == null ? " " : " " + LimitsText.place(where) + ", ") + place(row);
   }
 
   private void printAnswers(PrintWriter out, String heading, List<Row> rows) {
@@ -110,6 +218,7 @@ record SeriesFinding(
     out.println(title());
     out.println();
     out.println(Format.wrap(verdict()));
+    printBreaches(out);
     if (!summary.unanswered().isEmpty()) {
       TextTable table = new TextTable("").row(cells("First with no answer", "Case", "Status"));
       summary
@@ -118,71 +227,20 @@ record SeriesFinding(
       table.print(out);
       Row first = summary.unanswered().get(0);
       out.println();
-      out.println(Format.wrap("The first, " + place(first) + ": " + first.outcome().message()));
+      out.println(
+          Format.wrap(
+              "The first, " + place(first) + ": " + Flags.added(first.outcome().message())));
     }
     if (!summary.worst().isEmpty()) {
+      printExtremes(out);
       printAnswers(out, "Worst steps", summary.worst());
       if (cases.size() > 1) {
         printAnswers(out, "Worst of each case", summary.worstCases());
       }
-      Row voltage = summary.lowestVoltage().orElseThrow();
-      Row losses = summary.highestLosses().orElseThrow();
-      new TextTable("ll")
-          .row(
-              "Lowest voltage",
-              Format.fixed(voltage.outcome().minVoltagePu(), 4) + " p.u. " + place(voltage))
-          .row("Highest losses", Format.mw(losses.outcome().lossesMw()) + " " + place(losses))
-          .print(out);
     }
     out.println();
     out.println(
         ("Wrote " + Format.count(summary.rows() - kept, "row", "rows") + " to " + file)
             + (kept == 0 ? "." : ", after the " + kept + " that it had."));
-  }
-
-  void writeJson(PrintWriter out) {
-
-    try (Json json = new Json(out)) {
-      json.put("status", Options.word(summary.status()))
-          .put("message", verdict())
-          .put("study", Options.word(study))
-          .put("cases", cases.size())
-          .put("steps", steps)
-          .put("rows", summary.rows())
-          .put("resumedRows", kept)
-          .put("elapsedMillis", millis)
-          .put("warnings", warnings)
-          .object("statusCounts");
-      summary.counts().forEach((status, count) -> json.put(Options.word(status), (long) count));
-      json.end().array("worst");
-      summary.worst().forEach(row -> write(json.item(), row));
-      json.end().array("worstCases");
-      summary.worstCases().forEach(row -> write(json.item(), row));
-      json.end().array("unanswered");
-      summary.unanswered().forEach(row -> write(json.item(), row));
-      json.end();
-      write(json, "lowestVoltage", summary.lowestVoltage());
-      write(json, "highestLosses", summary.highestLosses());
-    }
-  }
-
-  private static void write(Json json, String key, Optional<Row> row) {
-    row.ifPresentOrElse(found -> write(json.object(key), found), () -> json.putNull(key));
-  }
-
-  private static void write(Json json, Row row) {
-    Outcome outcome = row.outcome();
-    json.put("case", row.caseName())
-        .put("time", row.time())
-        .put("status", row.status())
-        .put("loadMarginPercent", outcome.loadMarginPercent())
-        .put("vsia", outcome.vsia())
-        .put("minVoltagePu", outcome.minVoltagePu())
-        .put("lossesMw", outcome.lossesMw())
-        .put("objective", outcome.objective())
-        .put("loadability", outcome.loadability())
-        .put("loadMw", outcome.loadMw())
-        .put("message", outcome.message().isEmpty() ? null : outcome.message())
-        .end();
   }
 }

@@ -1,13 +1,12 @@
 package dev.headroom.cli;
 
-import dev.headroom.network.InputException;
+import dev.headroom.io.internal.TableFiles;
 import dev.headroom.options.internal.CaseOptions;
 import dev.headroom.options.internal.Options;
 import dev.headroom.options.internal.Options.Value;
 import dev.headroom.options.internal.SeriesOptions;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.Locale;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
@@ -24,7 +23,11 @@ final class TableOption {
         options.path(
             "--out",
             "FILE.csv",
-            "Write a row for " + rows + ". A folder gets " + nameInFolder + ".");
+            "Write a row for "
+                + rows
+                + ", as CSV or as FILE.xlsx. A folder gets "
+                + nameInFolder
+                + ".");
   }
 
   /** As {@link #file}, where the command cannot do without. */
@@ -44,9 +47,7 @@ final class TableOption {
             || (!Files.exists(out) && !String.valueOf(out.getFileName()).contains("."));
     Path file = folder ? out.resolve(nameInFolder) : out;
     input.protect(file);
-    if (file.toString().toLowerCase(Locale.ROOT).matches(".*\\.(xlsx?|ods|json)")) {
-      throw new InputException(file + ": --out writes a CSV file, whose name ends in .csv");
-    }
+    TableFiles.requireTableName(file);
     return file;
   }
 }

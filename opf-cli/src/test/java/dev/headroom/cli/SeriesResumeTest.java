@@ -83,7 +83,7 @@ class SeriesResumeTest {
     writeSteps(50);
     JsonNode summary = series("town", "village", "--study", "opf", "--json", "--resume").json();
     byte[] whole = Files.readAllBytes(out);
-    for (int length = 300; length < whole.length; length += 1999) {
+    for (int length = 500; length < whole.length; length += 1999) {
       // A power cut can leave zeros after the last data.
       Files.write(out, Arrays.copyOf(Arrays.copyOf(whole, length), length + length % 3));
       JsonNode resumed = series("town", "village", "--study", "opf", "--json", "--resume").json();

@@ -8,6 +8,7 @@ import dev.headroom.io.Examples;
 import dev.headroom.network.Network;
 import dev.headroom.options.internal.Options;
 import dev.headroom.options.internal.SeriesOptions;
+import dev.headroom.series.internal.Outcome;
 import dev.headroom.series.internal.Profile;
 import dev.headroom.series.internal.Row;
 import dev.headroom.series.internal.Series;
@@ -23,6 +24,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.atomic.AtomicInteger;
@@ -67,15 +69,24 @@ class SparkJobTest {
       assertThat(rows.get(0).schema().fieldNames()).startsWith(Row.HEADER.toArray(String[]::new));
       for (int k = 0; k < rows.size(); k++) {
         Row expected = local.get(k);
-        List<Object> cells =
-            new ArrayList<>(
-                List.of("file:" + expected.caseName(), expected.time(), expected.status()));
-        Arrays.stream(expected.numbers()).forEach(x -> cells.add(Double.isNaN(x) ? null : x));
-        cells.add(expected.outcome().status().isAnswer() ? null : expected.outcome().message());
-        cells.addAll(List.of(expected.fingerprint(), expected.step()));
-        for (int column = 0; column < cells.size(); column++) {
-          assertThat(rows.get(k).get(column)).isEqualTo(cells.get(column));
+        Outcome outcome = expected.outcome();
+        boolean answer = outcome.status().isAnswer();
+        Map<String, Object> cells = new HashMap<>();
+        cells.put("case", "file:" + expected.caseName());
+        cells.put("time", expected.time());
+        cells.put("status", expected.status());
+        cells.put("message", answer ? null : outcome.message());
+        cells.put("fingerprint", expected.fingerprint());
+        cells.put("step", expected.step());
+        cells.put("min_voltage_bus", answer ? outcome.hotspots().lowestBus().id() : null);
+        for (Row.Field field : Row.FIELDS) {
+          if (field instanceof Row.Figure figure) {
+            double number = figure.value().applyAsDouble(outcome);
+            cells.put(field.heading(), Double.isNaN(number) ? null : number);
+          }
         }
+        org.apache.spark.sql.Row row = rows.get(k);
+        cells.forEach((heading, cell) -> assertThat(row.<Object>getAs(heading)).isEqualTo(cell));
       }
     }
   }

@@ -24,8 +24,6 @@ public enum Output {
   /** The lines of the local run, with the header in each part. */
   CSV;
 
-  private static final int FIRST_NUMBER = 3;
-
   void write(SparkSession spark, JavaRDD<Row> rows, String folder) {
     if (this == PARQUET) {
       spark.createDataFrame(rows.map(Output::typed), schema()).write().parquet(folder);
@@ -60,21 +58,24 @@ public enum Output {
 
   private static StructType schema() {
     StructType schema = new StructType();
-    for (int k = 0; k < Row.HEADER.size(); k++) {
-      boolean number = k >= FIRST_NUMBER && k < Row.HEADER.size() - 2;
-      schema = schema.add(Row.HEADER.get(k), number ? DataTypes.DoubleType : DataTypes.StringType);
+    for (Row.Field field : Row.FIELDS) {
+      boolean number = field instanceof Row.Figure;
+      schema = schema.add(field.heading(), number ? DataTypes.DoubleType : DataTypes.StringType);
     }
     return schema.add("step", DataTypes.LongType);
   }
 
   private static org.apache.spark.sql.Row typed(Row row) {
-    List<@Nullable Object> cells =
-        new ArrayList<>(List.of(row.caseName(), row.time(), row.status()));
-    for (double number : row.numbers()) {
-      cells.add(Double.isNaN(number) ? null : number);
+    List<@Nullable Object> cells = new ArrayList<>();
+    for (Row.Field field : Row.FIELDS) {
+      if (field instanceof Row.Words words) {
+        String text = words.value().apply(row);
+        cells.add(text.isEmpty() ? null : text);
+      } else if (field instanceof Row.Figure figure) {
+        double number = figure.value().applyAsDouble(row.outcome());
+        cells.add(Double.isNaN(number) ? null : number);
+      }
     }
-    cells.add(row.outcome().message().isEmpty() ? null : row.outcome().message());
-    cells.add(row.fingerprint());
     cells.add(row.step());
     return RowFactory.create(cells.toArray());
   }

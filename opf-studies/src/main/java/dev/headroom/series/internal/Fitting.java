@@ -1,5 +1,7 @@
 package dev.headroom.series.internal;
 
+import dev.headroom.internal.network.Internals;
+import dev.headroom.internal.network.Wiring;
 import dev.headroom.io.internal.Names;
 import dev.headroom.network.Generator;
 import dev.headroom.network.Generator.Capability;
@@ -7,21 +9,13 @@ import dev.headroom.network.Generator.Control;
 import dev.headroom.network.InputException;
 import dev.headroom.network.Load;
 import dev.headroom.network.Network;
-import java.text.Normalizer;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
 
 /** The columns of a profile, matched with the loads and generators of one network. Immutable. */
 final class Fitting {
-  private static final Pattern WITH_KIND =
-      Pattern.compile("(?is)(?:(load)|generator|gen):\\h*(.+)");
-
   private final Network network;
   private final Profile.Outline profile;
   private final Scales scales;
@@ -32,6 +26,7 @@ final class Fitting {
   private final int[] active;
   private final int[] reactive;
 
+  private String hint = "";
   private int loadScale = -1;
   private int generationScale = -1;
 
@@ -39,28 +34,21 @@ final class Fitting {
     this.scales = scales;
     this.network = network;
     this.profile = profile;
-    int loads = network.loads().size();
-    active = new int[loads + network.generators().size()];
+    active = new int[network.loads().size() + network.generators().size()];
     Arrays.fill(active, -1);
     reactive = active.clone();
-    Map<String, Integer> loadIds = new HashMap<>();
-    Map<String, Integer> generatorIds = new HashMap<>();
-    for (int e = 0; e < active.length; e++) {
-      String id = e < loads ? network.loads().get(e).id() : generator(e).id();
-      (e < loads ? loadIds : generatorIds).put(Normalizer.normalize(id, Normalizer.Form.NFC), e);
-    }
+    Elements elements = null;
     for (int k = 0; k < profile.columns().size(); k++) {
       Column column = profile.columns().get(k);
-      int element = -1;
+      matched.set(k);
       switch (column.target()) {
         case ALL_LOADS -> loadScale = k;
         case ALL_GENERATORS -> generationScale = k;
-        case ONE_ELEMENT -> element = find(column, loadIds, generatorIds);
+        case ONE_ELEMENT -> {
+          elements = elements == null ? new Elements(network) : elements;
+          fit(k, elements);
+        }
       }
-      if (element >= 0) {
-        assign(k, element);
-      }
-      matched.set(k, element >= 0 || column.target() != Column.Target.ONE_ELEMENT);
     }
   }
 
@@ -79,21 +67,28 @@ final class Fitting {
                 + ".");
   }
 
-  /** The element that a column names, or -1. A leading kind wins over an id that looks like one. */
-  private int find(Column column, Map<String, Integer> loads, Map<String, Integer> generators) {
-    Matcher kind = WITH_KIND.matcher(column.element());
-    Integer ofKind =
-        kind.matches() ? (kind.group(1) != null ? loads : generators).get(kind.group(2)) : null;
-    if (ofKind != null) {
-      return ofKind;
-    }
-    int load = loads.getOrDefault(column.element(), -1);
-    int generator = generators.getOrDefault(column.element(), -1);
-    if (load >= 0 && generator >= 0) {
+  /** What the first column that names nothing may have meant, as a clause that ends a message. */
+  String hint() {
+    return hint;
+  }
+
+  private void fit(int k, Elements elements) {
+    Column column = profile.columns().get(k);
+    List<Integer> found = elements.find(column.element());
+    if (found.size() == 1) {
+      assign(k, found.get(0));
+    } else if (found.isEmpty()) {
+      matched.clear(k);
+      hint = hint.isEmpty() ? elements.nearest(column.element()) : hint;
+    } else if (found.size() == 2
+        && elements.isLoad(found.get(0)) != elements.isLoad(found.get(1))) {
       throw fault(
           column, "names both a load and a generator; begin the heading with load: or generator:");
+    } else {
+      List<String> ids = found.stream().map(elements::id).toList();
+      throw fault(
+          column, "may mean " + Names.some(ids) + "; give one of those ids as it is written");
     }
-    return Math.max(load, generator);
   }
 
   private void assign(int k, int element) {
@@ -139,13 +134,20 @@ final class Fitting {
 
   /** The network at a step. The scales of all loads and all generators apply last. */
   Network at(double[] values) {
+    Wiring wiring = Internals.get().wiring(network);
     List<Load> loads = new ArrayList<>(network.loads());
     List<Generator> generators = new ArrayList<>(network.generators());
     for (int e = 0; e < loads.size(); e++) {
       loads.set(e, set(loads.get(e), active[e], reactive[e], values));
     }
     for (int g = 0, e = loads.size(); g < generators.size(); g++, e++) {
-      generators.set(g, set(generators.get(g), active[e], reactive[e], values));
+      if (active[e] >= 0 || reactive[e] >= 0) {
+        Generator changed =
+            network.consumes(g)
+                ? setConsumer(generators.get(g), active[e], reactive[e], values)
+                : set(generators.get(g), active[e], reactive[e], values);
+        generators.set(g, wiring == null ? changed : wiring.withinRating(changed));
+      }
     }
     return new Scales(
             scales.load() * (loadScale < 0 ? 1 : values[loadScale]),
@@ -178,6 +180,17 @@ final class Fitting {
           withActive(generator, values[p], least, values[p], ratio(values[p], generator.pMw()));
     }
     return q < 0 ? changed : withReactive(changed, values[q], values[q], values[q]);
+  }
+
+  /**
+   * A controllable load takes a load's columns, with a load's sign. Only a scale moves its bounds.
+   */
+  private Generator setConsumer(Generator consumer, int p, int q, double[] values) {
+    boolean scaled = p >= 0 && isScale(p);
+    Generator changed = scaled ? consumer.scaled(values[p]) : consumer;
+    Load load = new Load(changed.id(), changed.bus(), -changed.pMw(), -changed.qMvar(), true);
+    load = set(load, scaled ? -1 : p, q, values);
+    return changed.withSetPoints(changed.control(), -load.pMw(), -load.qMvar(), changed.vmPu());
   }
 
   private static Load with(Load load, double pMw, double qMvar) {

@@ -20,6 +20,7 @@ public final class Fleet {
   private final BitSet matched = new BitSet();
   private final List<String> warnings = new ArrayList<>();
   private long moreWarnings;
+  private String hint = "";
 
   public Fleet(Profile.Outline profile) {
     this.profile = profile;
@@ -34,11 +35,12 @@ public final class Fleet {
 
   public void add(Subject.Card card) {
     members.add(new Member(card.name(), card.blockSize(), card.fingerprint()));
-    match(card.name(), card.matched(), card.warnings());
+    match(card.name(), card.matched(), card.hint(), card.warnings());
   }
 
   /** Notes the columns that name something in a case, and the warnings about it. */
-  void match(String name, BitSet columns, List<String> ofCase) {
+  void match(String name, BitSet columns, String nearest, List<String> ofCase) {
+    hint = cases.isEmpty() ? nearest : "";
     cases.add(name);
     matched.or(columns);
     ofCase.forEach(warning -> warn(name + ": " + warning));
@@ -56,8 +58,7 @@ public final class Fleet {
           (profile.name() + ": no load or generator in ")
               + (cases.size() == 1 ? cases.get(0) : "any case")
               + (" has the id in the column" + (unknown.size() == 1 ? " " : "s "))
-              + (Names.some(unknown)
-                  + ". Ids must match exactly; 'headroom convert CASE FILE.csv' lists them"));
+              + (Names.some(unknown) + hint));
     }
   }
 

@@ -23,6 +23,7 @@ public record Outcome(
     double loadMw,
     double maxVoltagePu,
     double maxLoadingPercent,
+    Hotspots hotspots,
     String message) {
 
   /** The solver's tolerance is 1e-8, so further digits would tell only where it started. */
@@ -46,13 +47,25 @@ public record Outcome(
         round(point.loadMw()),
         round(point.maxVoltagePu()),
         round(point.maxLoadingPercent()),
+        Hotspots.of(point),
         stability.stable() ? "" : "This point is unstable: it lies at or beyond voltage collapse.");
   }
 
   static Outcome none(Status status, String message) {
     double none = Double.NaN;
     return new Outcome(
-        status, none, none, none, none, none, none, none, none, none, Row.oneLine(message));
+        status,
+        none,
+        none,
+        none,
+        none,
+        none,
+        none,
+        none,
+        none,
+        none,
+        Hotspots.NONE,
+        Row.oneLine(message));
   }
 
   /** The loadability where that is sought, or else the margin, which is zero where unstable. */

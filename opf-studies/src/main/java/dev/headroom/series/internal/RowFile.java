@@ -119,37 +119,43 @@ public final class RowFile implements AutoCloseable {
   }
 
   private long replay(CsvInput input, Series series, Consumer<Row> receiver) {
-    List<Fleet.Member> members = series.fleet().members();
     Profile profile = series.profile();
     long steps = profile.outline().steps();
     long count = 0;
+    Subject subject = series.subject(0);
     for (CsvRow cells = input.next(); cells != null; cells = input.next(), count++) {
       if (count == series.rows()) {
         throw refusal(cells.line(), "this run has only " + count + " rows");
       } else if (count % steps == 0) {
         profile.rewind();
+        subject = series.subject((int) (count / steps));
       }
       Row row;
       try {
-        row = Row.read(cells, count % steps);
+        row = Row.read(cells, count % steps, subject.network);
       } catch (IllegalArgumentException e) {
         throw refusal(cells.line(), "it is not a row that series writes");
       }
-      Fleet.Member member = members.get((int) (count / steps));
-      String time = profile.next().time();
-      String name = Normalizer.normalize(member.name(), Normalizer.Form.NFC);
+      Step step = profile.next();
+      String time = step.time();
+      String name = Normalizer.normalize(subject.name, Normalizer.Form.NFC);
       if (!row.caseName().equals(name) || !row.time().equals(time)) {
         throw refusal(
             cells.line(),
             ("it is for " + row.caseName() + " at " + row.time())
                 + (", where this run has " + name + " at " + time));
-      } else if (!row.fingerprint().equals(member.fingerprint())) {
+      } else if (!row.fingerprint().equals(subject.fingerprint)) {
         throw refusal(
             cells.line(),
             "it was made from other cases, another profile, other options or another version of"
                 + " Headroom");
       }
-      receiver.accept(new Row(member.name(), row.step(), time, row.outcome(), row.fingerprint()));
+      Hotspots listed = row.outcome().hotspots();
+      // The summary counts every broken limit, so a row that lists only the worst is solved again.
+      receiver.accept(
+          listed.breaches().size() < listed.broken()
+              ? new Block(subject, row.step(), List.of(step)).solve(() -> {}).get(0)
+              : new Row(subject.name, row.step(), time, row.outcome(), row.fingerprint()));
     }
     return count;
   }

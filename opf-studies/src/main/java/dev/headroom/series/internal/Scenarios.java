@@ -19,7 +19,7 @@ public final class Scenarios {
     this.network = network;
     fitting = new Fitting(network, profile.outline(), scales);
     Fleet fleet = new Fleet(profile.outline());
-    fleet.match(network.name(), fitting.matched(), fitting.warnings());
+    fleet.match(network.name(), fitting.matched(), fitting.hint(), fitting.warnings());
     fleet.requireKnownColumns();
     warnings = fleet.warnings();
     steps = profile.next(Math.toIntExact(profile.outline().steps()));

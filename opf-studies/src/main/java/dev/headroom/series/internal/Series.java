@@ -103,7 +103,8 @@ public final class Series {
     }
   }
 
-  private Subject subject(int index) {
+  /** The case at this position, which is read again unless it is the first. */
+  Subject subject(int index) {
     return index == 0 ? first : read(index);
   }
 

@@ -1,10 +1,8 @@
 package dev.headroom.series.internal;
 
 import dev.headroom.flow.FlowResult;
-import dev.headroom.flow.OperatingPoint;
 import dev.headroom.flow.PowerFlow;
 import dev.headroom.network.Feeder;
-import dev.headroom.network.Generator;
 import dev.headroom.network.Network;
 import dev.headroom.opf.Objective;
 import dev.headroom.opf.Opf;
@@ -48,9 +46,6 @@ public record Study(
     }
   }
 
-  /** A nodal price under this share of the highest counts as none. */
-  private static final double LEAST_PRICE = 1e-3;
-
   /** Throws what every step of this network would throw, and returns the warnings about it. */
   List<String> check(Network network) {
     if (kind != Kind.FLOW) {
@@ -62,7 +57,8 @@ public record Study(
 
   /** A solver of one step after another, for one thread. */
   Function<Network, Outcome> solver() {
-    return kind == Kind.FLOW ? Study::flow : new WarmSolver();
+    Session session = new Session();
+    return kind == Kind.FLOW ? Study::flow : network -> optimum(network, session);
   }
 
   private Opf opf(Network network) {
@@ -80,79 +76,16 @@ public record Study(
         .orElseGet(() -> Outcome.none(result.status(), result.message()));
   }
 
-  /**
-   * Starts each step from the last, but keeps a warm answer only where no other start could have
-   * given another. Any other step is solved cold, as a single run would solve it.
-   */
-  private final class WarmSolver implements Function<Network, Outcome> {
-    private final Session session = new Session();
-    private boolean warm;
-
-    @Override
-    public Outcome apply(Network network) {
-      Opf opf = opf(network);
-      Answer answer = warm ? barrier.solve(opf, session) : null;
-      warm = answer != null && isTheOnlyOptimum(answer, network);
-      if (answer == null || !warm) {
-        session.forget();
-        answer = barrier.solve(opf, session);
-        warm = isTheOnlyOptimum(answer, network);
-      }
-      if (!answer.status().isAnswer()) {
-        return Outcome.none(answer.status(), answer.message());
-      }
-      return Outcome.of(
-          answer.status(),
-          answer.point().orElseThrow(),
-          answer.stability().orElseThrow(),
-          answer.objective(),
-          kind == Kind.LOADABILITY ? answer.loadScale() : Double.NaN);
+  private Outcome optimum(Network network, Session session) {
+    Answer answer = barrier.solveRepeatably(opf(network), session);
+    if (!answer.status().isAnswer()) {
+      return Outcome.none(answer.status(), answer.message());
     }
-  }
-
-  /**
-   * The optimum must be global, and not the end of a margin search, which stops anywhere in a band.
-   * Then the flows are unique if losses matter everywhere, or if there is nothing to choose.
-   */
-  private boolean isTheOnlyOptimum(Answer answer, Network network) {
-    OperatingPoint point = answer.point().orElse(null);
-    boolean searched = answer.weight() > 0 && !Double.isNaN(barrier.minMarginPercent());
-    if (point == null || !point.stable() || !answer.provenGlobal() || searched) {
-      return false;
-    }
-    if (kind == Kind.LOADABILITY) {
-      return answer.loadMarginPercent() > 1
-          && network.generators().stream().noneMatch(Study::moves);
-    }
-    return switch (objective) {
-      case COST -> hasPositivePrices(answer, network);
-      case LOSSES -> true;
-      case SHEDDING -> false;
-    };
-  }
-
-  private static boolean moves(Generator generator) {
-    Generator.Capability can = generator.capability();
-    return generator.inService()
-        && generator.control() != Generator.Control.SOURCE
-        && (can.minPMw() < can.maxPMw() || can.minQMvar() < can.maxQMvar());
-  }
-
-  private static boolean hasPositivePrices(Answer answer, Network network) {
-    double lowest = Double.POSITIVE_INFINITY;
-    double highest = 0;
-    for (int bus = 0; bus < network.buses().size(); bus++) {
-      double price = answer.details().price(bus);
-      if (!Double.isNaN(price)) {
-        lowest = Math.min(lowest, price);
-        highest = Math.max(highest, price);
-      }
-    }
-    // Where free power is at the margin, every price is noise, and small beside the costs.
-    double tariff = 0;
-    for (Generator generator : network.generators()) {
-      tariff = Math.max(tariff, Math.abs(generator.cost().at(1e-3) - generator.cost().at(0)) * 1e3);
-    }
-    return lowest > LEAST_PRICE * Math.max(highest, tariff);
+    return Outcome.of(
+        answer.status(),
+        answer.point().orElseThrow(),
+        answer.stability().orElseThrow(),
+        answer.objective(),
+        kind == Kind.LOADABILITY ? answer.loadScale() : Double.NaN);
   }
 }

@@ -22,9 +22,15 @@ public final class Subject {
    * What is kept of a case between its check and its turn.
    *
    * @param matched the columns of the profile that name something in it
+   * @param hint what the first other column may have meant
    */
   public record Card(
-      String name, int blockSize, String fingerprint, BitSet matched, List<String> warnings)
+      String name,
+      int blockSize,
+      String fingerprint,
+      BitSet matched,
+      String hint,
+      List<String> warnings)
       implements Serializable {}
 
   final String name;
@@ -71,7 +77,8 @@ public final class Subject {
   public Card check() {
     List<String> warnings = new ArrayList<>(study.check(network));
     warnings.addAll(fitting.warnings());
-    return new Card(name, blockSize, fingerprint, fitting.matched(), List.copyOf(warnings));
+    return new Card(
+        name, blockSize, fingerprint, fitting.matched(), fitting.hint(), List.copyOf(warnings));
   }
 
   /** Refuses a case that is no longer the one that was checked. */

@@ -9,7 +9,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.ToDoubleFunction;
 
-/** The counts and the worst rows of a series, in constant memory. Of equals, the first is kept. */
+/** The counts and the worst rows of a series, in bounded memory. Of equals, the first is kept. */
 public final class Summary {
   private static final int MOST_ROWS = 10;
 
@@ -45,11 +45,21 @@ public final class Summary {
       new Smallest(MOST_ROWS, outcome -> outcome.status().isAnswer() ? Double.NaN : 0);
   private final Smallest voltage = new Smallest(1, Outcome::minVoltagePu);
   private final Smallest losses = new Smallest(1, outcome -> -outcome.lossesMw());
+  private final Smallest highestVoltage = new Smallest(1, outcome -> -outcome.maxVoltagePu());
+  private final Smallest loading = new Smallest(1, outcome -> -outcome.maxLoadingPercent());
+  private final Breaches breaches = new Breaches();
+  private final StepLength stepLength = new StepLength();
+  private long cases;
+  private double sumOfLossesMw;
 
   /** Adds a row. Those of a case come together and in order. */
   public void add(Row row) {
     if (row.step() == 0) {
       closeCase();
+      cases++;
+    }
+    if (cases == 1) {
+      stepLength.add(row.time());
     }
     ofThisCase.add(row);
     counts.merge(row.outcome().status(), 1L, Long::sum);
@@ -57,6 +67,14 @@ public final class Summary {
     unanswered.add(row);
     voltage.add(row);
     losses.add(row);
+    highestVoltage.add(row);
+    loading.add(row);
+    breaches.add(row);
+    // The losses at a feeder's loadability are not those of the step.
+    if (row.outcome().status().isAnswer()) {
+      sumOfLossesMw +=
+          Double.isNaN(row.outcome().loadability()) ? row.outcome().lossesMw() : Double.NaN;
+    }
   }
 
   private void closeCase() {
@@ -99,6 +117,31 @@ public final class Summary {
 
   public Optional<Row> lowestVoltage() {
     return voltage.rows.stream().findFirst();
+  }
+
+  public Optional<Row> highestVoltage() {
+    return highestVoltage.rows.stream().findFirst();
+  }
+
+  /** Empty if no line has a rating. */
+  public Optional<Row> highestLoading() {
+    return loading.rows.stream().findFirst();
+  }
+
+  public Breaches breaches() {
+    return breaches;
+  }
+
+  /** The length of a step, or NaN if the times do not tell it. */
+  public double stepHours() {
+    return stepLength.hours();
+  }
+
+  /**
+   * What is lost in the rows with an answer; NaN for loadability, or without {@link #stepHours}.
+   */
+  public double lossEnergyMwh() {
+    return answers() == 0 ? Double.NaN : sumOfLossesMw * stepHours();
   }
 
   public Optional<Row> highestLosses() {

@@ -15,13 +15,17 @@ public final class Timeline {
    *
    * @param time that of the first
    * @param headroom the least {@link Outcome#headroom}
+   * @param broken whether any of them breaks a limit
    */
   public record Span(
       long first,
       String time,
       double headroom,
       double minVoltagePu,
+      double maxVoltagePu,
+      double maxLoadingPercent,
       double lossesMw,
+      boolean broken,
       boolean unanswered) {}
 
   private final long width;
@@ -36,7 +40,8 @@ public final class Timeline {
     int index = (int) (row.step() / width);
     Span span = spans[index];
     if (span == null) {
-      span = new Span(row.step(), row.time(), Double.NaN, Double.NaN, Double.NaN, false);
+      double none = Double.NaN;
+      span = new Span(row.step(), row.time(), none, none, none, none, none, false, false);
     }
     Outcome outcome = row.outcome();
     spans[index] =
@@ -45,7 +50,10 @@ public final class Timeline {
             span.time(),
             least(span.headroom(), outcome.headroom()),
             least(span.minVoltagePu(), outcome.minVoltagePu()),
+            -least(-span.maxVoltagePu(), -outcome.maxVoltagePu()),
+            -least(-span.maxLoadingPercent(), -outcome.maxLoadingPercent()),
             -least(-span.lossesMw(), -outcome.lossesMw()),
+            span.broken() || outcome.hotspots().broken() > 0,
             span.unanswered() || !outcome.status().isAnswer());
   }
 
