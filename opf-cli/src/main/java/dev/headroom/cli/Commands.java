@@ -15,6 +15,7 @@ enum Commands {
   LOADABILITY("Find how much load the feeder can take."),
   OPF("Dispatch the generators for the least cost, losses or shedding."),
   HOSTING("Find how much new load or generation each bus can take."),
+  OUTAGES("Find what each outage cuts off, and the best tie to close."),
   CURVE("Trace the path to collapse, with the stability indices along it."),
   REGION("Map the loads at two buses that the feeder can carry."),
   MONITOR("Compute the stability indices from measurements."),
@@ -34,6 +35,7 @@ enum Commands {
       case LOADABILITY -> new LoadabilityCommand(options);
       case OPF -> new OpfCommand(options);
       case HOSTING -> new HostingCommand(options);
+      case OUTAGES -> new OutagesCommand(options);
       case CURVE -> new CurveCommand(options);
       case REGION -> new RegionCommand(options);
       case MONITOR -> new MonitorCommand(options);

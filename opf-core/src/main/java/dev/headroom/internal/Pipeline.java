@@ -1,5 +1,6 @@
 package dev.headroom.internal;
 
+import dev.headroom.network.InputException;
 import java.util.ArrayDeque;
 import java.util.Queue;
 import java.util.concurrent.Callable;
@@ -35,6 +36,9 @@ public final class Pipeline<T> implements AutoCloseable {
 
   /** The tick is run on the caller's thread, again and again while it waits. */
   public Pipeline(int threads, Consumer<T> receiver, Runnable tick) {
+    if (threads < 1) {
+      throw new InputException("the number of threads must be at least 1, not " + threads);
+    }
     pool = Executors.newFixedThreadPool(threads);
     capacity = (long) TASKS_FOR_A_THREAD * threads;
     this.receiver = receiver;

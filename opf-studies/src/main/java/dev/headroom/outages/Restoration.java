@@ -1,0 +1,135 @@
+package dev.headroom.outages;
+
+import dev.headroom.flow.FlowResult;
+import dev.headroom.flow.OperatingPoint;
+import dev.headroom.flow.PowerFlow;
+import dev.headroom.flow.Status;
+import dev.headroom.internal.Text;
+import dev.headroom.internal.attempt.Log;
+import dev.headroom.internal.network.Internals;
+import dev.headroom.network.ElementKind;
+import dev.headroom.network.Feeder;
+import dev.headroom.network.Network;
+import dev.headroom.opf.Limit;
+import dev.headroom.stability.Answer;
+import dev.headroom.stability.Bottleneck;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Takes a line out of one network, and finds the best tie to close. A line cuts off one connected
+ * island, so every tie from that island to a supplied bus restores all of its load, and loadability
+ * decides between them. Immutable.
+ */
+final class Restoration {
+  private static final Log LOG = new Log("dev.headroom.outages");
+
+  /** Loadabilities within this ratio are equal: the same limit elsewhere may set them both. */
+  private static final double SAME = 1 + 1e-6;
+
+  private final Feeder intact;
+  private final List<Tie> ties;
+  private final Function<Network, Answer> loadability;
+
+  Restoration(Feeder intact, Function<Network, Answer> loadability) {
+    this.intact = intact;
+    this.loadability = loadability;
+    ties = Tie.of(intact.network());
+  }
+
+  Outage after(String line) {
+    Network out = Internals.get().switched(intact.network(), ElementKind.LINE, line, false);
+    Feeder left = Feeder.of(out);
+    double cutOffMw = lostMw(left);
+    Outage best = null;
+    for (Tie tie : ties) {
+      if (cutOffMw > 0
+          && (feeds(tie.firstBus(), tie.secondBus(), left)
+              || feeds(tie.secondBus(), tie.firstBus(), left))) {
+        Network closed = Internals.get().switched(out, tie.kind(), tie.id(), true);
+        Outage tried = study(line, cutOffMw, tie.id(), Feeder.of(closed));
+        LOG.debug(
+            () ->
+                (line + " out, " + tie.id() + " closed: loadability ")
+                    + Text.digits(tried.loadScale(), 6));
+        best = best == null || better(tried, best) ? tried : best;
+      }
+    }
+    return best != null ? best : study(line, cutOffMw, null, left);
+  }
+
+  /** Whether the first bus is still supplied and the second has lost its supply. */
+  private boolean feeds(int supplied, int lost, Feeder left) {
+    return left.nodeOfBus(supplied) >= 0 && left.nodeOfBus(lost) < 0 && intact.nodeOfBus(lost) >= 0;
+  }
+
+  /** The load that the intact network supplies and this one does not. */
+  private double lostMw(Feeder after) {
+    Network network = intact.network();
+    double sum = 0;
+    for (int k = 0; k < network.loads().size(); k++) {
+      if (intact.nodeOfLoad(k) >= 0 && after.nodeOfLoad(k) < 0) {
+        sum += Math.max(0, network.loads().get(k).pMw());
+      }
+    }
+    for (int k = 0; k < network.generators().size(); k++) {
+      if (network.consumes(k) && intact.nodeOfGenerator(k) >= 0 && after.nodeOfGenerator(k) < 0) {
+        sum += Math.max(0, -network.generators().get(k).pMw());
+      }
+    }
+    return sum;
+  }
+
+  private Outage study(String line, double cutOffMw, @Nullable String close, Feeder feeder) {
+    FlowResult flow = PowerFlow.solve(feeder.network());
+    OperatingPoint point = flow.point().orElse(null);
+    double unservedMw = lostMw(feeder);
+    if (point != null && point.loadMw() == 0 && unservedMw > 0) {
+      Bottleneck none = new Bottleneck(Bottleneck.Cause.NONE, "No load is left.");
+      double nan = Double.NaN;
+      return new Outage(
+          line, cutOffMw, close, unservedMw, Status.SOLVED, nan, nan, nan, List.of(), nan, none);
+    }
+    Answer answer = loadability.apply(feeder.network());
+    boolean endless = answer.details().unbounded();
+    Bottleneck.Cause otherwise = endless ? Bottleneck.Cause.NONE : Bottleneck.Cause.OTHER;
+    return new Outage(
+        line,
+        cutOffMw,
+        close,
+        unservedMw,
+        flow.status(),
+        point == null ? Double.NaN : point.minVoltagePu(),
+        point == null ? Double.NaN : point.maxLoadingPercent(),
+        point == null ? Double.NaN : point.loadMarginPercent(),
+        point == null ? List.of() : worstOfEachKind(Limit.brokenAt(point)),
+        endless ? Double.POSITIVE_INFINITY : answer.loadScale(),
+        answer.bottleneck().orElse(new Bottleneck(otherwise, answer.message())));
+  }
+
+  private static List<Limit> worstOfEachKind(List<Limit> worstFirst) {
+    List<Limit> worst = new ArrayList<>();
+    for (Limit limit : worstFirst) {
+      if (worst.stream().noneMatch(w -> w.type() == limit.type() && w.upper() == limit.upper())) {
+        worst.add(limit);
+      }
+    }
+    return worst;
+  }
+
+  /** By loadability, then by the margin at the given load. */
+  private static boolean better(Outage tried, Outage best) {
+    double scale = orWorst(tried.loadScale());
+    double bestScale = orWorst(best.loadScale());
+    return scale > bestScale * SAME
+        || (scale * SAME >= bestScale
+            && orWorst(tried.loadMarginPercent()) > orWorst(best.loadMarginPercent()));
+  }
+
+  /** A figure that does not exist ranks below all others. */
+  static double orWorst(double figure) {
+    return Double.isNaN(figure) ? Double.NEGATIVE_INFINITY : figure;
+  }
+}
