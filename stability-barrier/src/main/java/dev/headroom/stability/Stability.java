@@ -1,12 +1,11 @@
 package dev.headroom.stability;
 
 import dev.headroom.flow.OperatingPoint;
-import dev.headroom.internal.Text;
 import dev.headroom.network.Feeder;
 import dev.headroom.stability.internal.index.Diagonal;
 import dev.headroom.stability.internal.index.Elimination;
 import dev.headroom.stability.internal.index.LogSum;
-import java.util.ArrayList;
+import dev.headroom.stability.internal.search.Cautions;
 import java.util.List;
 import java.util.Optional;
 
@@ -15,15 +14,6 @@ import java.util.Optional;
  * because a logarithm in it has no value or the network has no line, is NaN.
  */
 public final class Stability {
-  /** The margin under which a point earns a warning. */
-  private static final double THIN_PERCENT = 1;
-
-  /** The margin under which a point is the nose, to the accuracy of an optimum. */
-  private static final double EDGE_PERCENT = 1e-3;
-
-  /** Farther from collapse than this, it does no harm if VSIA looks healthy. */
-  private static final double NEAR_PERCENT = 20;
-
   private final OperatingPoint point;
   private final double[] phi;
   private final double vsia;
@@ -96,28 +86,7 @@ public final class Stability {
    * collapse is near.
    */
   public List<String> warnings() {
-    List<String> warnings = new ArrayList<>();
-    double margin = loadMarginPercent();
-    if (margin < THIN_PERCENT) {
-      warnings.add(
-          margin < EDGE_PERCENT
-              ? "The load margin is under 1%: this point is at the edge of voltage collapse."
-              : "The load margin is under 1%: "
-                  + Text.digits(margin, 2)
-                  + "% more load collapses the voltage.");
-    }
-    double ofGeneration = reverseFlow ? point.generationMarginPercent(NEAR_PERCENT) : Double.NaN;
-    if (ofGeneration < THIN_PERCENT) {
-      warnings.add(
-          "The generation margin is under 1%: so little more generation collapses the voltage.");
-    }
-    boolean far = margin >= NEAR_PERCENT && ofGeneration >= NEAR_PERCENT;
-    if (reverseFlow && !far && !Double.isNaN(vsia)) {
-      warnings.add(
-          "Reverse flows void the proved bounds on VSIA, which may look healthy next to collapse."
-              + " The verdict and the load margin are exact.");
-    }
-    return List.copyOf(warnings);
+    return Cautions.at(point, this, point::generationMarginPercent);
   }
 
   /** The smallest φ. */

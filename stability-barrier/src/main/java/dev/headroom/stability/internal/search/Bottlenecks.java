@@ -1,6 +1,7 @@
 package dev.headroom.stability.internal.search;
 
 import dev.headroom.internal.Text;
+import dev.headroom.network.Network;
 import dev.headroom.opf.Limit;
 import dev.headroom.plugin.LimitType;
 import dev.headroom.stability.Bottleneck;
@@ -9,6 +10,7 @@ import dev.headroom.stability.Bottleneck.Cause;
 /** Names what stops an answer from being better. */
 public final class Bottlenecks {
   public static final Bottleneck NOTHING = new Bottleneck(Cause.NONE, "no limit of the network");
+  public static final Bottleneck COLLAPSE = new Bottleneck(Cause.STABILITY, "voltage collapse");
 
   /** The margin under which an optimum is the nose itself. */
   private static final double AT_NOSE_PERCENT = 0.01;
@@ -21,22 +23,21 @@ public final class Bottlenecks {
     }
     for (Limit limit : trial.result().bindingLimits()) {
       if (cause(limit.type()) != Cause.NONE) {
-        return of(limit);
+        return of(limit, trial.result().point().orElseThrow().feeder().network());
       }
     }
     if (trial.weight() > 0) {
       return new Bottleneck(Cause.STABILITY, "the barrier's weight");
     }
-    return trial.keptPercent() > AT_NOSE_PERCENT
-        ? NOTHING
-        : new Bottleneck(Cause.STABILITY, "voltage collapse");
+    return trial.keptPercent() > AT_NOSE_PERCENT ? NOTHING : COLLAPSE;
   }
 
-  public static Bottleneck of(Limit limit) {
+  public static Bottleneck of(Limit limit, Network network) {
     boolean noExport =
         limit.type() == LimitType.SOURCE_ACTIVE_POWER && !limit.upper() && limit.bound() == 0;
     return new Bottleneck(
-        cause(limit.type()), limit.describe() + (noExport ? ", which allows no export" : ""));
+        cause(limit.type()),
+        limit.describe(network) + (noExport ? ", which allows no export" : ""));
   }
 
   /** The required margin, of which this much is kept. */

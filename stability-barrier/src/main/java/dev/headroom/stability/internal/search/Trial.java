@@ -15,18 +15,19 @@ public final class Trial {
   private final OpfResult result;
   private final double keptPercent;
 
+  // The generation margin, and how far it was followed.
+  private final double ofGeneration;
+  private final double lookedAhead;
+
   Trial(Request request, Lever lever, OpfResult result) {
     this.request = request;
     this.lever = lever;
     this.result = result;
-    OperatingPoint point = result.point().orElse(null);
-    double kept = marginPercent();
-    if (point != null && kept >= request.marginPercent()) {
-      double enough = LOOK_AHEAD * request.marginPercent();
-      double ofGeneration = point.generationMarginPercent(enough);
-      kept = ofGeneration < enough ? Math.min(kept, ofGeneration) : kept;
-    }
-    keptPercent = kept;
+    double ofLoad = marginPercent();
+    lookedAhead = ofLoad >= request.marginPercent() ? LOOK_AHEAD * request.marginPercent() : 0;
+    ofGeneration =
+        lookedAhead > 0 ? result.point().orElseThrow().generationMarginPercent(lookedAhead) : 0;
+    keptPercent = ofGeneration < lookedAhead ? Math.min(ofLoad, ofGeneration) : ofLoad;
   }
 
   public OpfResult result() {
@@ -59,6 +60,13 @@ public final class Trial {
   /** The load margin, or the generation margin where that falls short of the request. */
   double keptPercent() {
     return keptPercent;
+  }
+
+  /** As {@link OperatingPoint#generationMarginPercent}, without walking the same path twice. */
+  double generationMarginPercent(double mostPercent) {
+    return mostPercent <= lookedAhead
+        ? Math.min(mostPercent, ofGeneration)
+        : result.point().orElseThrow().generationMarginPercent(mostPercent);
   }
 
   Lever.Weight penalty() {

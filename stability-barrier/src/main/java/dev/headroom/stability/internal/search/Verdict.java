@@ -14,9 +14,6 @@ import org.jspecify.annotations.Nullable;
 
 /** Decides whether a trial is an answer, and words the outcome. */
 public final class Verdict {
-  /** The margin under which a floor on VSIA has failed to protect. */
-  private static final double THIN_PERCENT = 1;
-
   /** The voltage above which an answer is only mathematics. */
   private static final double UNREAL_VM_PU = 1.5;
 
@@ -100,17 +97,18 @@ public final class Verdict {
               + percent(request.marginPercent())
               + ", so the load was capped.");
     }
-    if (request.hasFloor() && trial.marginPercent() < THIN_PERCENT) {
+    if (request.hasFloor() && trial.marginPercent() < Cautions.THIN_PERCENT) {
       warnings.add(unprotected(stability));
     }
-    double highest = trial.result().point().orElseThrow().maxVoltagePu();
+    OperatingPoint point = trial.result().point().orElseThrow();
+    double highest = point.maxVoltagePu();
     if (highest > UNREAL_VM_PU) {
       warnings.add(
           "A voltage is "
               + Text.digits(highest, 3)
               + " p.u., which no equipment stands. Give voltage limits, or tighter bounds for the generators.");
     }
-    warnings.addAll(stability.warnings());
+    warnings.addAll(Cautions.at(point, stability, trial::generationMarginPercent));
     return warnings;
   }
 

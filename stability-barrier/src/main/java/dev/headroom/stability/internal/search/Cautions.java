@@ -1,0 +1,59 @@
+package dev.headroom.stability.internal.search;
+
+import dev.headroom.flow.OperatingPoint;
+import dev.headroom.internal.Text;
+import dev.headroom.stability.Stability;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.DoubleUnaryOperator;
+
+/** The warnings on a point that is near collapse. One that is far from it earns none. */
+public final class Cautions {
+  /** The margin under which a point is too close to collapse to be operated. */
+  static final double THIN_PERCENT = 1;
+
+  /** The margin under which a point is the nose, to the accuracy of an optimum. */
+  private static final double EDGE_PERCENT = 1e-3;
+
+  /** With more load margin than this, it does no harm if VSIA looks healthy. */
+  private static final double NEAR_PERCENT = 20;
+
+  /** The same for generation: just over the default margin, so that a search has it at hand. */
+  private static final double NEAR_GENERATION_PERCENT = 5.2;
+
+  private Cautions() {}
+
+  /**
+   * The warnings.
+   *
+   * @param generationMargin as {@link OperatingPoint#generationMarginPercent}
+   */
+  public static List<String> at(
+      OperatingPoint point, Stability stability, DoubleUnaryOperator generationMargin) {
+    List<String> warnings = new ArrayList<>();
+    double margin = point.loadMarginPercent();
+    if (margin < THIN_PERCENT) {
+      warnings.add(
+          margin < EDGE_PERCENT
+              ? "The load margin is under 1%: this point is at the edge of voltage collapse."
+              : "The load margin is under 1%: "
+                  + Text.digits(margin, 2)
+                  + "% more load collapses the voltage.");
+    }
+    if (!stability.reverseFlow()) {
+      return List.copyOf(warnings);
+    }
+    double ofGeneration = generationMargin.applyAsDouble(NEAR_GENERATION_PERCENT);
+    if (ofGeneration < THIN_PERCENT) {
+      warnings.add(
+          "The generation margin is under 1%: so little more generation collapses the voltage.");
+    }
+    boolean far = margin >= NEAR_PERCENT && ofGeneration >= NEAR_GENERATION_PERCENT;
+    if (!far && !Double.isNaN(stability.vsia())) {
+      warnings.add(
+          "Reverse flows void the proved bounds on VSIA, which may look healthy next to collapse."
+              + " The verdict and the load margin are exact.");
+    }
+    return List.copyOf(warnings);
+  }
+}
