@@ -49,6 +49,10 @@ final class ReportOption {
     }
   }
 
+  Path file() {
+    return file.value();
+  }
+
   void write(Report report) {
     report.write(file.value());
   }

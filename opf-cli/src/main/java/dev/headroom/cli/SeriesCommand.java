@@ -7,7 +7,7 @@ import dev.headroom.options.internal.Options;
 import dev.headroom.options.internal.Options.Value;
 import dev.headroom.options.internal.SeriesOptions;
 import dev.headroom.options.internal.SolveOptions;
-import dev.headroom.report.SeriesPage;
+import dev.headroom.report.internal.pages.TimePage;
 import dev.headroom.series.internal.Profile;
 import dev.headroom.series.internal.Row;
 import dev.headroom.series.internal.RowFile;
@@ -72,9 +72,9 @@ final class SeriesCommand implements Command {
               (System.nanoTime() - start) / 1e6,
               series.fleet().warnings());
       if (report.given()) {
-        report.write(
-            new SeriesPage(study.kind(), cases.size(), summary, timeline)
-                .report(series.firstCase(), finding.verdict(), finding.warnings()));
+        new TimePage(study.kind(), cases.size(), summary, timeline)
+            .page(series.firstCase(), finding.warnings())
+            .write(report.file(), finding.answers());
       }
       if (json.given()) {
         SeriesJson.write(console.out(), finding);

@@ -62,7 +62,8 @@ record SeriesFinding(
         : Format.count(count, "row", "rows");
   }
 
-  private String answers() {
+  /** The verdict without the limits. */
+  String answers() {
     long missing = summary.rows() - summary.answers();
     String counts =
         summary.counts().entrySet().stream()
