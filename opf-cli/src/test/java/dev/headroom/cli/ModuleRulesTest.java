@@ -2,59 +2,68 @@ package dev.headroom.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.headroom.io.Cases;
-import dev.headroom.network.Network;
-import dev.headroom.stability.Barrier;
-import java.io.PrintWriter;
-import java.io.StringWriter;
-import java.net.URI;
-import java.nio.file.Path;
+import dev.headroom.cli.Modules.Use;
 import java.util.List;
-import java.util.Set;
+import java.util.Map;
 import java.util.function.Predicate;
-import java.util.spi.ToolProvider;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 
-/** Which module may use what, checked by jdeps on the compiled classes. */
+/** Which module may use what. */
 class ModuleRulesTest {
-  /** One package's use of another. */
-  private record Use(String from, String to) {}
+  private static final Modules MODULES = new Modules();
 
-  private static final List<Use> CORE = moduleOf(Network.class);
-  private static final List<Use> BARRIER = moduleOf(Barrier.class);
-  private static final List<Use> IO = moduleOf(Cases.class);
-  private static final List<Use> CLI = moduleOf(Main.class);
+  /** Text, time, labels and attempts, which know nothing of the solver. */
+  private static final Predicate<String> HELPERS =
+      under("dev.headroom.internal.attempt").or("dev.headroom.internal"::equals);
 
-  /** Helpers for text and time, which know nothing of the solver. */
-  private static final String HELPERS = "dev.headroom.internal";
+  private static final Predicate<String> CORE = api("opf-core").or(HELPERS);
 
-  private static List<Use> moduleOf(Class<?> member) {
-    Path classes =
-        Path.of(URI.create(member.getProtectionDomain().getCodeSource().getLocation().toString()));
-    StringWriter text = new StringWriter();
-    PrintWriter out = new PrintWriter(text);
-    int exitCode =
-        ToolProvider.findFirst("jdeps")
-            .orElseThrow()
-            .run(out, out, "-verbose:package", classes.toString());
-    assertThat(exitCode).as(text.toString()).isZero();
-    return text.toString()
-        .lines()
-        .filter(line -> line.startsWith(" "))
-        .map(line -> line.strip().split("\\s+", -1))
-        .map(words -> new Use(words[0], words[2]))
-        .toList();
+  /** The compiled network and its power flow, but not the formulation or the engines. */
+  private static final Predicate<String> FLOW =
+      under("dev.headroom.internal.flow", "dev.headroom.internal.network");
+
+  /** Files, tables and workbooks, but not the readers of each format. */
+  private static final Predicate<String> FILES =
+      api("opf-io").or("dev.headroom.io.internal"::equals);
+
+  private static final Predicate<String> LIBRARIES = CORE.or(FILES).or(api("stability-barrier"));
+  private static final Predicate<String> STUDIES = LIBRARIES.or(all("opf-studies"));
+  private static final Predicate<String> JSON = under("com.fasterxml.jackson.core");
+
+  /** What each module may use, besides itself and the JDK. */
+  private static final Map<String, Predicate<String>> RULES =
+      Map.of(
+          "opf-core", under("org.ojalgo"),
+          "stability-barrier", CORE.or(FLOW).or(under("org.ejml", "org.apache.commons.numbers")),
+          "opf-unbalanced", CORE.or(FLOW).or(under("org.apache.commons.numbers")),
+          "opf-io",
+              CORE.or(all("opf-unbalanced"))
+                  .or(JSON)
+                  .or(
+                      under(
+                          "de.siegmar.fastcsv",
+                          "us.hebi.matlab.mat",
+                          "org.dhatim.fastexcel",
+                          "org.apache.commons.compress",
+                          "com.google.re2j")),
+          "opf-studies", LIBRARIES.or(under("dev.headroom.internal.network")),
+          "opf-report", STUDIES.or(JSON),
+          "opf-options", STUDIES.or(under("picocli")),
+          "opf-cli",
+              STUDIES.or(all("opf-report")).or(all("opf-options")).or(JSON).or(under("picocli")),
+          "opf-spark",
+              STUDIES
+                  .or(all("opf-options"))
+                  .or(under("picocli", "org.apache.spark", "org.apache.hadoop", "scala")),
+          "benchmarks", all("opf-spark").negate());
+
+  private static Predicate<String> all(String module) {
+    return MODULES.packages(module)::contains;
   }
 
-  private static Set<String> packages(List<Use> module) {
-    return module.stream().map(Use::from).collect(Collectors.toSet());
-  }
-
-  private static Predicate<String> apiOf(List<Use> module) {
-    Set<String> all = packages(module);
-    return name -> all.contains(name) && (!name.contains(".internal") || name.equals(HELPERS));
+  private static Predicate<String> api(String module) {
+    return all(module).and(name -> !name.contains(".internal"));
   }
 
   private static Predicate<String> under(String... roots) {
@@ -62,54 +71,31 @@ class ModuleRulesTest {
   }
 
   /** The uses of packages that are not the module's own, the JDK's, or allowed. */
-  private static List<Use> breaches(List<Use> module, Predicate<String> allowed) {
-    Predicate<String> fine =
-        allowed.or(packages(module)::contains).or(under("java", "javax", "org.jspecify"));
-    return module.stream().filter(use -> !fine.test(use.to())).toList();
+  private static List<Use> breaches(String module, Predicate<String> allowed) {
+    Predicate<String> fine = allowed.or(all(module)).or(under("java", "javax", "org.jspecify"));
+    return MODULES.uses(module).stream().filter(use -> !fine.test(use.to())).toList();
   }
 
   @Test
-  void theCoreUsesOnlyOjAlgoAndSoKnowsNothingOfTheBarrier() {
-    assertThat(breaches(CORE, under("org.ojalgo"))).isEmpty();
-  }
-
-  @Test
-  void theBarrierUsesThePublicCoreAsAThirdPartyWould() {
-    assertThat(breaches(BARRIER, apiOf(CORE).or(under("org.ejml")))).isEmpty();
-  }
-
-  @Test
-  void theReadersUseThePublicCoreAndTheirParsers() {
-    Predicate<String> parsers =
-        under("com.fasterxml.jackson.core", "de.siegmar.fastcsv", "us.hebi.matlab.mat");
-    assertThat(breaches(IO, apiOf(CORE).or(parsers))).isEmpty();
-  }
-
-  @Test
-  void theCommandUsesNoSolverInternalsAndNoSpark() {
-    Predicate<String> libraries =
-        apiOf(CORE).or(apiOf(BARRIER)).or(apiOf(IO)).or("dev.headroom.io.internal"::equals);
-    assertThat(breaches(CLI, libraries.or(under("picocli", "com.fasterxml.jackson.core"))))
+  void everyModuleHasARuleAndKeepsIt() {
+    assertThat(MODULES.names()).containsExactlyInAnyOrderElementsOf(RULES.keySet());
+    assertThat(
+            MODULES.names().stream()
+                .flatMap(module -> breaches(module, RULES.get(module)).stream()))
         .isEmpty();
   }
 
   @Test
-  void whatSparkSharesKnowsNothingOfTheCommandLine() {
-    assertThat(CLI.stream().filter(use -> under("dev.headroom.series").test(use.from())))
-        .isNotEmpty()
-        .noneMatch(use -> under("dev.headroom.cli", "picocli").test(use.to()));
-  }
-
-  @Test
   void noPackageIsSplitBetweenModules() {
-    assertThat(Stream.of(CORE, BARRIER, IO, CLI).flatMap(module -> packages(module).stream()))
+    assertThat(MODULES.names().stream().flatMap(module -> MODULES.packages(module).stream()))
         .doesNotHaveDuplicates();
   }
 
   @Test
-  void aBreachWouldBeSeen() {
-    assertThat(breaches(BARRIER, apiOf(CORE)))
-        .isNotEmpty()
-        .allMatch(use -> under("org.ejml").test(use.to()));
+  void aBreachWouldBeSeenInClassesAndInSources() {
+    assertThat(breaches("stability-barrier", CORE))
+        .anyMatch(use -> under("org.ejml").test(use.to()));
+    assertThat(breaches("opf-spark", STUDIES))
+        .anyMatch(use -> under("org.apache.spark").test(use.to()));
   }
 }
