@@ -9,7 +9,7 @@
   </parent>
 
   <artifactId>opf-report</artifactId>
-  <description>The HTML report</description>
+  <description>The HTML report and GeoJSON</description>
 
   <properties>
     <module.name>dev.headroom.report</module.name>
@@ -21,9 +21,8 @@
       <artifactId>opf-studies</artifactId>
     </dependency>
     <dependency>
-      <groupId>dev.headroom</groupId>
-      <artifactId>opf-core</artifactId>
-      <type>test-jar</type>
+      <groupId>com.fasterxml.jackson.core</groupId>
+      <artifactId>jackson-core</artifactId>
     </dependency>
   </dependencies>
 </project>

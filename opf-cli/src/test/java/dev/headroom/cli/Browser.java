@@ -1,49 +1,44 @@
 package dev.headroom.cli;
 
-import static org.junit.jupiter.api.Assertions.assertFalse;
-import static org.junit.jupiter.api.Assertions.assertTrue;
 import static org.junit.jupiter.api.Assumptions.abort;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import java.io.File;
 import java.io.IOException;
-import java.net.URI;
-import java.net.http.HttpClient;
-import java.net.http.WebSocket;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
-import java.util.concurrent.BlockingQueue;
-import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.CompletionStage;
-import java.util.concurrent.LinkedBlockingQueue;
-import java.util.concurrent.TimeUnit;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
+import org.openqa.selenium.By;
+import org.openqa.selenium.WebElement;
+import org.openqa.selenium.chrome.ChromeDriver;
+import org.openqa.selenium.chrome.ChromeDriverService;
+import org.openqa.selenium.chrome.ChromeOptions;
+import org.openqa.selenium.logging.LogEntry;
+import org.openqa.selenium.logging.LogType;
 
-/** A headless Chromium of the test's own, driven over its DevTools protocol on loopback. */
-final class Browser {
-  private static final int PATIENCE_SECONDS = 60;
-  private static final ObjectMapper JSON = new ObjectMapper();
+/**
+ * The system's Chromium, headless, under Selenium. Both it and its driver are given by their paths,
+ * so Selenium Manager, which downloads them and reports its use, never runs.
+ */
+final class Browser implements AutoCloseable {
+  final ChromeDriver driver;
 
-  private final Process process;
-  private final BlockingQueue<String> inbox = new LinkedBlockingQueue<>();
-  private final List<JsonNode> events = new ArrayList<>();
-  private final WebSocket socket;
-  private String session = "";
-  private int lastId;
-
-  /** Starts HEADROOM_BROWSER, or Chromium from the path. Without one, the test is skipped. */
-  Browser(Path profile) throws Exception {
-    List<String> command =
-        new ArrayList<>(
-            List.of(
-                executable(),
+  /** Without a browser or a driver, the test is skipped. */
+  Browser() {
+    File browser = executable("HEADROOM_BROWSER", "chromium", "chromium-browser", "google-chrome");
+    ChromeDriverService service =
+        new ChromeDriverService.Builder()
+            .usingDriverExecutable(executable("HEADROOM_DRIVER", "chromedriver"))
+            .build();
+    ChromeOptions options =
+        new ChromeOptions()
+            .setBinary(browser)
+            .addArguments(
                 "--headless",
                 "--disable-gpu",
                 "--disable-quic",
@@ -51,172 +46,100 @@ final class Browser {
                 "--disable-background-networking",
                 "--disable-component-update",
                 "--disable-sync",
+                "--disable-smooth-scrolling",
                 "--host-resolver-rules=MAP * ~NOTFOUND",
-                "--window-size=1280,900",
-                "--remote-debugging-port=0",
-                "--user-data-dir=" + profile));
+                "--window-size=1280,1000");
     if ("root".equals(System.getProperty("user.name"))) {
       // Chromium refuses to start as root with its sandbox.
-      command.add("--no-sandbox");
+      options.addArguments("--no-sandbox");
     }
-    process =
-        new ProcessBuilder(command)
-            .redirectErrorStream(true)
-            .redirectOutput(ProcessBuilder.Redirect.DISCARD)
-            .start();
-    try {
-      socket = connect(profile.resolve("DevToolsActivePort"));
-      String target =
-          call("Target.createTarget", Map.of("url", "about:blank")).path("targetId").asText();
-      session =
-          call("Target.attachToTarget", Map.of("targetId", target, "flatten", true))
-              .path("sessionId")
-              .asText();
-      for (String domain : List.of("Page", "Runtime", "Log", "Network")) {
-        call(domain + ".enable", Map.of());
-      }
-    } catch (Exception | AssertionError e) {
-      stop();
-      throw e;
-    }
+    options.setCapability(
+        ChromeOptions.LOGGING_PREFS, Map.of(LogType.BROWSER, "ALL", LogType.PERFORMANCE, "ALL"));
+    driver = new ChromeDriver(service, options);
   }
 
-  private static String executable() {
-    String chosen = System.getenv().getOrDefault("HEADROOM_BROWSER", "");
+  private static File executable(String variable, String... names) {
+    String chosen = System.getenv().getOrDefault(variable, "");
     if (!chosen.isEmpty()) {
-      return chosen;
+      return new File(chosen);
     }
-    return Stream.of("chromium", "chromium-browser", "google-chrome")
+    return Stream.of(names)
         .flatMap(
             name ->
                 Pattern.compile(File.pathSeparator)
                     .splitAsStream(System.getenv().getOrDefault("PATH", ""))
                     .map(folder -> Path.of(folder, name)))
         .filter(Files::isExecutable)
-        .map(Path::toString)
+        .map(Path::toFile)
         .findFirst()
         .orElseGet(
-            () -> abort("there is no Chromium on the path; .ci/install-browser installs it"));
+            () ->
+                abort("there is no " + names[0] + " on the path; .ci/install-browser installs it"));
   }
 
-  private WebSocket connect(Path portFile) throws IOException, InterruptedException {
-    for (int tries = 0;
-        !Files.exists(portFile) || Files.readAllLines(portFile).size() < 2;
-        tries++) {
-      assertTrue(process.isAlive() && tries < 20 * PATIENCE_SECONDS, "Chromium did not start");
-      Thread.sleep(50);
-    }
-    List<String> address = Files.readAllLines(portFile);
-    WebSocket.Listener listener =
-        new WebSocket.Listener() {
-          private final StringBuilder message = new StringBuilder();
-
-          @Override
-          public CompletionStage<?> onText(WebSocket from, CharSequence part, boolean last) {
-            message.append(part);
-            if (last) {
-              inbox.add(message.toString());
-              message.setLength(0);
-            }
-            from.request(1);
-            return CompletableFuture.completedFuture(from);
-          }
-        };
-    return HttpClient.newBuilder()
-        .proxy(HttpClient.Builder.NO_PROXY)
-        .build()
-        .newWebSocketBuilder()
-        .buildAsync(URI.create("ws://127.0.0.1:" + address.get(0) + address.get(1)), listener)
-        .join();
+  /** Loads a page, and forgets what earlier pages asked for. */
+  void open(Path page) throws IOException {
+    requests();
+    driver.get(page.toUri().toString());
   }
 
-  /** Loads a page, and forgets what earlier pages did. */
-  void open(Path page) throws Exception {
-    events.clear();
-    call("Page.navigate", Map.of("url", page.toUri().toString()));
-    String loaded = "location.protocol === 'file:' && document.readyState === 'complete'";
-    while (named("Page.loadEventFired").isEmpty() || !evaluate(loaded).asBoolean()) {
-      events.add(receive());
-    }
+  /** A narrow screen that takes touches, or the desktop again. */
+  void asPhone(boolean phone) {
+    driver.executeCdpCommand(
+        "Emulation.setDeviceMetricsOverride",
+        Map.of(
+            "width",
+            phone ? 360 : 0,
+            "height",
+            phone ? 740 : 0,
+            "deviceScaleFactor",
+            1,
+            "mobile",
+            phone));
+    driver.executeCdpCommand(
+        "Emulation.setTouchEmulationEnabled", Map.of("enabled", phone, "maxTouchPoints", 2));
   }
 
-  JsonNode evaluate(String script) throws Exception {
-    JsonNode reply = call("Runtime.evaluate", Map.of("expression", script, "returnByValue", true));
-    assertFalse(reply.has("exceptionDetails"), reply::toString);
-    return reply.at("/result/value");
+  WebElement find(String selector) {
+    return driver.findElement(By.cssSelector(selector));
   }
 
-  /** Clicks the middle of an element with the mouse. */
-  void click(String selector) throws Exception {
-    JsonNode box =
-        evaluate(
-            "{ const e = document.querySelector('"
-                + selector
-                + "'); e.scrollIntoView({block: 'center'});"
-                + " const r = e.getBoundingClientRect(); [r.x + r.width / 2, r.y + r.height / 2] }");
-    for (String type : List.of("mousePressed", "mouseReleased")) {
-      call(
-          "Input.dispatchMouseEvent",
-          Map.of(
-              "type", type, "x", box.get(0), "y", box.get(1), "button", "left", "clickCount", 1));
-    }
+  /** The text of each such element. */
+  List<String> texts(String selector) {
+    Object texts =
+        driver.executeScript(
+            "return Array.from(document.querySelectorAll(arguments[0]), each => each.textContent)",
+            selector);
+    return ((List<?>) texts).stream().map(String::valueOf).toList();
   }
 
-  /** What the page logged or threw, which includes what its security policy blocked. */
+  double number(String expression) {
+    return ((Number) driver.executeScript("return " + expression)).doubleValue();
+  }
+
+  /** What pages logged or threw since the last call, with what their security policy blocked. */
   List<String> console() {
-    return Stream.of("Log.entryAdded", "Runtime.consoleAPICalled", "Runtime.exceptionThrown")
-        .flatMap(name -> named(name).stream())
-        .map(JsonNode::toString)
+    return driver.manage().logs().get(LogType.BROWSER).getAll().stream()
+        .map(LogEntry::getMessage)
         .toList();
   }
 
-  /** The addresses that the page asked for, its own included. */
-  List<String> requests() {
-    return named("Network.requestWillBeSent").stream()
-        .map(event -> event.at("/params/request/url").asText())
-        .filter(url -> !url.startsWith("data:"))
-        .toList();
-  }
-
-  /** Asks the browser to close, so that it tidies up, and then makes sure. */
-  void close() throws InterruptedException {
-    socket
-        .sendText("{\"id\": 0, \"method\": \"Browser.close\"}", true)
-        .exceptionally(gone -> socket)
-        .join();
-    process.waitFor(10, TimeUnit.SECONDS);
-    stop();
-  }
-
-  private void stop() {
-    List<ProcessHandle> all =
-        Stream.concat(Stream.of(process.toHandle()), process.descendants()).toList();
-    all.forEach(ProcessHandle::destroyForcibly);
-    process.onExit().join();
-  }
-
-  private List<JsonNode> named(String method) {
-    return events.stream().filter(event -> event.path("method").asText().equals(method)).toList();
-  }
-
-  private JsonNode call(String method, Map<String, Object> parameters) throws Exception {
-    Map<String, Object> request =
-        new HashMap<>(Map.of("id", ++lastId, "method", method, "params", parameters));
-    if (!session.isEmpty()) {
-      request.put("sessionId", session);
+  /** The addresses that were asked for since the last call, the page's own included. */
+  List<String> requests() throws IOException {
+    List<String> addresses = new ArrayList<>();
+    ObjectMapper json = new ObjectMapper();
+    for (LogEntry entry : driver.manage().logs().get(LogType.PERFORMANCE)) {
+      JsonNode event = json.readTree(entry.getMessage()).path("message");
+      if (event.path("method").asText().equals("Network.requestWillBeSent")) {
+        addresses.add(event.at("/params/request/url").asText());
+      }
     }
-    socket.sendText(JSON.writeValueAsString(request), true).join();
-    JsonNode message = receive();
-    for (; message.path("id").asInt() != lastId; message = receive()) {
-      events.add(message);
-    }
-    assertFalse(message.has("error"), message.toString());
-    return message.path("result");
+    addresses.removeIf(address -> address.startsWith("data:"));
+    return addresses;
   }
 
-  private JsonNode receive() throws Exception {
-    return JSON.readTree(
-        Objects.requireNonNull(
-            inbox.poll(PATIENCE_SECONDS, TimeUnit.SECONDS), "Chromium is silent"));
+  @Override
+  public void close() {
+    driver.quit();
   }
 }

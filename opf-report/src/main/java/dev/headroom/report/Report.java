@@ -4,10 +4,12 @@ import dev.headroom.flow.FlowResult;
 import dev.headroom.network.Network;
 import dev.headroom.opf.Limit;
 import dev.headroom.opf.Objective;
+import dev.headroom.outages.Outages;
 import dev.headroom.report.internal.html.Page;
 import dev.headroom.report.internal.html.Words;
 import dev.headroom.report.internal.pages.CurvePage;
 import dev.headroom.report.internal.pages.HostingPage;
+import dev.headroom.report.internal.pages.OutagesPage;
 import dev.headroom.report.internal.pages.RegionPage;
 import dev.headroom.report.internal.pages.StudyPage;
 import dev.headroom.stability.Answer;
@@ -19,8 +21,9 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A study as one HTML page that needs no network. It leads with the verdict, or with the reason why
- * there is no answer. Where a method takes a network, it is the one that was studied. Immutable.
+ * A study as one HTML page that needs no network. It leads with any broken limit and the verdict,
+ * or with the reason why there is no answer. Where a method takes a network, it is the one that was
+ * studied. Immutable.
  *
  * <pre>{@code
  * Report.flow(network, PowerFlow.solve(network)).write(Path.of("flow.html"));
@@ -49,7 +52,10 @@ public final class Report {
   public static Report loadability(Network network, Answer answer, @Nullable Answer unconstrained) {
     return new Report(
         StudyPage.of("Loadability", network, answer, unconstrained, false),
-        verdict(answer, "The feeder can take a load scale of " + Words.number(answer.loadScale())));
+        verdict(
+            network,
+            answer,
+            "The feeder can take a load scale of " + Words.number(answer.loadScale())));
   }
 
   /**
@@ -63,13 +69,19 @@ public final class Report {
     String least = Words.number(answer.objective()) + (priced ? " an hour" : " MW");
     return new Report(
         StudyPage.of("Optimal power flow", network, answer, unconstrained, priced),
-        verdict(answer, "The best dispatch has " + Words.word(objective) + " of " + least));
+        verdict(
+            network, answer, "The best dispatch has " + Words.word(objective) + " of " + least));
   }
 
   public static Report hosting(
       Network network, Hosting.Addition addition, List<Hosting.Capacity> capacities) {
     HostingPage hosting = new HostingPage(network, addition, capacities);
     return new Report(hosting.page(), hosting.verdict());
+  }
+
+  public static Report outages(Outages.Result result) {
+    OutagesPage outages = new OutagesPage(result);
+    return new Report(outages.page(), outages.verdict());
   }
 
   public static Report curve(Comparison comparison) {
@@ -98,14 +110,14 @@ public final class Report {
     page.write(file, verdict);
   }
 
-  private static String verdict(Answer answer, String result) {
+  private static String verdict(Network network, Answer answer, String result) {
     List<Limit> violated = answer.details().violatedLimits();
     if (!answer.status().isAnswer() && violated.size() > 2) {
       // The message would list them all, which the page's table does better.
       Limit worst = violated.get(0);
       return (Words.count(violated.size())
               + " limits cannot be met. The worst is "
-              + worst.describe())
+              + worst.describe(network))
           + (", where the best dispatch reaches "
                   + Words.number(worst.value())
                   + " "

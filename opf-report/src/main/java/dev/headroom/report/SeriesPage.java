@@ -7,7 +7,13 @@ import dev.headroom.series.internal.Summary;
 import dev.headroom.series.internal.Timeline;
 import java.util.List;
 
-/** The page of a series. It is public only for Headroom's own command. */
+/**
+ * The page of a series.
+ *
+ * @deprecated It takes internal types, and was public only for Headroom's own command. That command
+ *     writes the page with {@code series --report}.
+ */
+@Deprecated
 public final class SeriesPage {
   private final TimePage page;
 

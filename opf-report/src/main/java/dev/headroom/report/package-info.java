@@ -1,4 +1,7 @@
-/** Studies as offline HTML pages. {@link dev.headroom.report.Report} is the entry point. */
+/**
+ * Studies as offline HTML pages, by {@link dev.headroom.report.Report}, and for a GIS, by {@link
+ * dev.headroom.report.GeoJson}.
+ */
 @NullMarked
 package dev.headroom.report;
 

@@ -14,6 +14,7 @@ public record Pen(String colour, double width, String dashes) {
   public static final String ORANGE = "#e69f00";
   public static final String RED = "#d55e00";
   public static final String PURPLE = "#cc79a7";
+  public static final String ALARM = "#d7191c";
   public static final String GREY = "#7b8592";
   public static final String INK = "#1c2430";
 

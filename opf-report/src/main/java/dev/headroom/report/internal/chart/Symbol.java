@@ -2,12 +2,15 @@ package dev.headroom.report.internal.chart;
 
 import dev.headroom.report.internal.html.Markup;
 
-/** The shape that marks a point. All but the dot are open, so that one shows through another. */
+/**
+ * The shape that marks a point. All but the dot and the block are open, so that one shows through
+ * another.
+ */
 public enum Symbol {
   DOT("m-5 0a5 5 0 1 0 10 0a5 5 0 1 0-10 0"),
   RING("m-7 0a7 7 0 1 0 14 0a7 7 0 1 0-14 0"),
   DIAMOND("m0-9l9 9l-9 9l-9-9z"),
-  SQUARE("m-5-5h10v10h-10z"),
+  BLOCK("m-4-4h8v8h-8z"),
   TRIANGLE("m0-7l7 12h-14z"),
   CROSS("m-5-5l10 10m0-10l-10 10");
 
@@ -23,7 +26,7 @@ public enum Symbol {
         "d",
         "M" + Markup.at(x, y) + outline,
         "fill",
-        this == DOT ? colour : "none",
+        this == DOT || this == BLOCK ? colour : "none",
         "stroke",
         colour,
         "stroke-width",

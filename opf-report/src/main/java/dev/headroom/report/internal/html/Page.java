@@ -15,7 +15,7 @@ import java.util.Base64;
 import java.util.List;
 import java.util.Objects;
 
-/** One HTML file: a verdict, warnings, key figures, then sections in two columns. */
+/** One HTML file: broken limits, a verdict, warnings, key figures, then sections in two columns. */
 public final class Page {
   private static final int MOST_WARNINGS = 20;
   private static final int LONG_VERDICT = 300;
@@ -23,6 +23,7 @@ public final class Page {
   private final String title;
   private final Status status;
   private final List<String> warnings;
+  private final Markup lead = new Markup();
   private final Markup facts = new Markup();
   private final Markup sections = new Markup();
   private boolean alert;
@@ -42,7 +43,7 @@ public final class Page {
     // The folders of a file's name mean nothing to the reader of a page.
     String name = network.name().replaceFirst("^.*[/\\\\](?=.)", "");
     int buses = network.buses().size();
-    return study + " of " + name + " (" + Words.count(buses) + (buses == 1 ? " bus)" : " buses)");
+    return study + " of " + name + " (" + Words.count(buses, "bus", "buses") + ")";
   }
 
   /** Shows the verdict as bad news, although there is an answer. */
@@ -51,13 +52,29 @@ public final class Page {
     return this;
   }
 
-  public Page warn(String warning) {
-    warnings.add(warning);
+  /** Puts bad news above the verdict: the first items of so many. */
+  public Page lead(String heading, List<String> items, long count) {
+    lead.open("div", "class", "broken").element("h2", heading).open("ul");
+    items.forEach(item -> lead.element("li", item + "."));
+    if (count > items.size()) {
+      lead.element(
+          "li", Words.count(count - items.size()) + " more: see the table below.", "class", "more");
+    }
+    lead.close("ul").close("div");
     return this;
   }
 
+  /** Adds a key figure, unless it has no value. */
   public Page fact(String name, String value) {
-    facts.open("div").element("dt", name).element("dd", value).close("div");
+    return fact(name, value, "");
+  }
+
+  /** The same, with where or when it is found. */
+  public Page fact(String name, String value, String place) {
+    if (!value.equals(Words.NONE)) {
+      facts.open("div").element("dt", name).element("dd", value);
+      facts.element("dd", Words.shortened(place, 100), "class", "place").close("div");
+    }
     return this;
   }
 
@@ -80,7 +97,7 @@ public final class Page {
 
   /** The page, which leads with this verdict, or reason for having no answer. */
   public String html(String verdict) {
-    String script = resource("page.js");
+    String script = resource("page.js") + resource("map.js");
     String policy =
         "default-src 'none'; img-src data:; style-src 'unsafe-inline'; script-src 'sha256-"
             + hash(script)
@@ -91,8 +108,9 @@ public final class Page {
         .open("meta", "name", "viewport", "content", "width=device-width, initial-scale=1")
         .open("link", "rel", "icon", "href", "data:,")
         .element("title", title)
-        .raw("\n<style>" + resource("page.css") + "</style></head>\n<body>")
+        .raw("\n<style>" + resource("page.css") + resource("map.css") + "</style></head>\n<body>")
         .element("h1", title)
+        .raw(lead.toString())
         .element(
             "p",
             status.isAnswer() ? verdict : "No answer (" + Words.word(status) + "). " + verdict,
@@ -112,7 +130,7 @@ public final class Page {
         .element(
             "footer",
             "Made by Headroom. The load margin is by how much the loads can grow, at constant power"
-                + " factor and with the generators' set-points fixed, before the voltage collapses.")
+                + " factor and with the generators' set-points and the taps fixed, before the voltage collapses.")
         .raw("<script>" + script + "</script></body></html>\n")
         .toString();
   }

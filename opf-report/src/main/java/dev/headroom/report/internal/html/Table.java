@@ -3,6 +3,7 @@ package dev.headroom.report.internal.html;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Function;
+import java.util.function.Predicate;
 import java.util.function.ToDoubleFunction;
 
 /** A table that the reader can sort. Give the most important rows first: a long one is cut. */
@@ -12,11 +13,15 @@ public final class Table<T> implements Figure {
   /** The rows that show until the reader asks for all. The style sheet has the same number. */
   private static final int FIRST_ROWS = 15;
 
+  /** On a phone, a text of more letters than this wraps. */
+  private static final int LONG_TEXT = 40;
+
   private record Column<T>(String heading, boolean numeric, Function<T, String> text) {}
 
   private final String id;
   private final List<T> rows;
   private final List<Column<T>> columns = new ArrayList<>();
+  private Predicate<T> alarm = row -> false;
 
   /** The id is one word, and unique in its page. */
   public Table(String id, List<T> rows) {
@@ -24,16 +29,30 @@ public final class Table<T> implements Figure {
     this.rows = rows;
   }
 
+  /** A column of words, unless no row has any. */
   public Table<T> text(String heading, Function<T, String> text) {
-    columns.add(new Column<>(heading, false, text));
+    if (rows.stream().anyMatch(row -> !text.apply(row).isEmpty())) {
+      columns.add(new Column<>(heading, false, text));
+    }
+    return this;
+  }
+
+  /** A column of numbers that are written already, each perhaps with a unit after it. */
+  public Table<T> figure(String heading, Function<T, String> text) {
+    columns.add(new Column<>(heading, true, text));
+    return this;
+  }
+
+  /** Shows these rows as bad news. */
+  public Table<T> alarm(Predicate<T> raised) {
+    alarm = raised;
     return this;
   }
 
   /** A column of numbers, unless no row has one. */
   public Table<T> number(String heading, int decimals, ToDoubleFunction<T> value) {
     if (rows.stream().anyMatch(row -> !Double.isNaN(value.applyAsDouble(row)))) {
-      columns.add(
-          new Column<>(heading, true, row -> Words.fixed(value.applyAsDouble(row), decimals)));
+      figure(heading, row -> Words.fixed(value.applyAsDouble(row), decimals));
     }
     return this;
   }
@@ -63,7 +82,7 @@ public final class Table<T> implements Figure {
       out.element(
           "p",
           ("The first " + Words.count(shown.size()) + " of " + Words.count(rows.size()))
-              + " rows are here, and the others are left out. --out and --json list all.",
+              + " rows are here, and the others are left out. The study's CSV and JSON list all.",
           "class",
           "note");
     }
@@ -82,9 +101,14 @@ public final class Table<T> implements Figure {
     }
     out.raw("<tbody>");
     for (T row : shown) {
-      out.raw("\n<tr>");
+      out.raw(alarm.test(row) ? "\n<tr class=alarm>" : "\n<tr>");
       for (Column<T> column : columns) {
-        out.raw(column.numeric() ? "<td class=n>" : "<td>").text(column.text().apply(row));
+        String text = column.text().apply(row);
+        out.raw(
+                column.numeric()
+                    ? "<td class=n>"
+                    : text.length() > LONG_TEXT ? "<td class=long>" : "<td>")
+            .text(text);
       }
     }
     out.raw("</table></div>");

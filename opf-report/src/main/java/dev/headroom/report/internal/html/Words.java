@@ -2,10 +2,13 @@ package dev.headroom.report.internal.html;
 
 import dev.headroom.internal.Text;
 import java.util.Locale;
+import java.util.regex.Pattern;
 
 /** Quantities as a page shows them. A value that does not exist is a dash. */
 public final class Words {
   public static final String NONE = "–";
+
+  private static final Pattern STARTS_WITH_WORD = Pattern.compile("[a-z]+ [^(]");
 
   private Words() {}
 
@@ -24,11 +27,31 @@ public final class Words {
   }
 
   public static String percent(double value) {
-    return fixed(value, value < 1 ? 3 : 1) + (Double.isFinite(value) ? "%" : "");
+    return fixed(value, Math.abs(value) < 1 ? 3 : 1) + (Double.isFinite(value) ? "%" : "");
   }
 
   public static String count(long count) {
     return String.format(Locale.ROOT, "%,d", count);
+  }
+
+  /** As in "1 bus is" and "2 buses are". */
+  public static String count(long count, String one, String many) {
+    return count(count) + " " + (count == 1 ? one : many);
+  }
+
+  public static String pu(double value) {
+    return fixed(value, 4) + (Double.isFinite(value) ? " p.u." : "");
+  }
+
+  public static String loading(double percent) {
+    return fixed(percent, 1) + (Double.isFinite(percent) ? "%" : "");
+  }
+
+  /** A phrase that starts a sentence. An id or a name at its start keeps its spelling. */
+  public static String capital(String phrase) {
+    return STARTS_WITH_WORD.matcher(phrase).lookingAt()
+        ? Character.toUpperCase(phrase.charAt(0)) + phrase.substring(1)
+        : phrase;
   }
 
   public static String word(Enum<?> constant) {

@@ -52,7 +52,7 @@ final class CurveFigures {
     Chart chart = new Chart(loadAxis(), new Scale(axis));
     chart.line(name, Pen.solid(Pen.BLUE), series(point -> point.voltagesPu().get(0)));
     Bus limits = curve.network().buses().get(busPosition);
-    if (PointFigures.isLimit(limits.minVmPu())) {
+    if (VoltageProfile.isLimit(limits.minVmPu())) {
       chart.horizontal(
           "Lower limit: " + Text.digits(limits.minVmPu(), 4) + " p.u.",
           Pen.LIMIT,

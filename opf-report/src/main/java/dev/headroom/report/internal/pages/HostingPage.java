@@ -1,6 +1,8 @@
 package dev.headroom.report.internal.pages;
 
 import dev.headroom.flow.Status;
+import dev.headroom.internal.Labels;
+import dev.headroom.network.ElementKind;
 import dev.headroom.network.Feeder;
 import dev.headroom.network.Network;
 import dev.headroom.report.internal.chart.Bars;
@@ -11,7 +13,9 @@ import dev.headroom.report.internal.chart.Scale;
 import dev.headroom.report.internal.html.Page;
 import dev.headroom.report.internal.html.Table;
 import dev.headroom.report.internal.html.Words;
-import dev.headroom.report.internal.map.FeederMap;
+import dev.headroom.report.internal.map.Bands;
+import dev.headroom.report.internal.map.Layer;
+import dev.headroom.report.internal.map.NetworkMap;
 import dev.headroom.stability.Bottleneck.Cause;
 import dev.headroom.stability.Hosting.Addition;
 import dev.headroom.stability.Hosting.Capacity;
@@ -20,15 +24,15 @@ import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.function.IntFunction;
+import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 
 /** The page of hosting capacities. */
 public final class HostingPage {
   private static final int MOST_BARS = 40;
   private static final int MOST_DOTS = 4000;
-
-  /** The colours span at most this ratio, so that buses next to a source do not use them up. */
-  private static final double WIDEST_RATIO = 1000;
 
   private final Network network;
   private final String what;
@@ -49,8 +53,8 @@ public final class HostingPage {
     Capacity least = answered.get(0);
     return "The least room for "
         + what
-        + " is at bus "
-        + least.bus()
+        + " is at "
+        + Labels.of(network, ElementKind.BUS, least.bus())
         + ": "
         + Words.mw(least.capacityMw())
         + ".";
@@ -83,7 +87,7 @@ public final class HostingPage {
         "Capacities",
         "The least first. Click a heading to sort.",
         new Table<>("capacities", ranked)
-            .text("Bus", Capacity::bus)
+            .text("Bus", this::name)
             .number("Capacity (MW)", Capacity::capacityMw)
             .text("Limited by", HostingPage::reason)
             .number("Load margin (%)", 1, Capacity::loadMarginPercent)
@@ -94,6 +98,10 @@ public final class HostingPage {
     return page;
   }
 
+  private String name(Capacity capacity) {
+    return Labels.bare(network, ElementKind.BUS, capacity.bus());
+  }
+
   private static String reason(Capacity capacity) {
     String description = Words.shortened(capacity.bottleneck().description(), 160);
     return capacity.status().isAnswer()
@@ -102,33 +110,28 @@ public final class HostingPage {
   }
 
   private void addMap(Page page, Feeder feeder) {
-    Map<Integer, Capacity> byNode = new HashMap<>();
-    answered.forEach(
-        each -> byNode.putIfAbsent(feeder.nodeOfBus(network.busIndex(each.bus())), each));
-    double median = answered.get(answered.size() / 2).capacityMw();
-    double floor = Double.isFinite(median) ? Math.max(median / WIDEST_RATIO, 1e-9) : 1e-9;
-    FeederMap map =
-        new FeederMap(
-            feeder,
-            new FeederMap.Shading(
-                "capacity (log scale)",
-                j -> {
-                  Capacity here = j < feeder.roots() ? null : byNode.get(j);
-                  return here == null ? Double.NaN : Math.log(Math.max(floor, here.capacityMw()));
-                },
-                value -> Words.mw(Math.exp(value)),
-                j -> "Least capacity: bus " + feeder.bus(j).id(),
-                j -> {
-                  Capacity here = byNode.get(j);
-                  return "Bus "
-                      + feeder.bus(j).id()
-                      + ": "
-                      + (here == null ? "no result" : text(here));
-                }));
-    page.add(
-        "Room for " + what,
-        "Darker has less room, and grey has no result. Each bus is taken by itself." + map.note(),
-        map);
+    Map<Integer, Capacity> byBus = new HashMap<>();
+    answered.forEach(each -> byBus.put(network.busIndex(each.bus()), each));
+    IntFunction<Optional<Capacity>> at = bus -> Optional.ofNullable(byBus.get(bus));
+    IntToDoubleFunction capacity =
+        bus -> at.apply(bus).map(Capacity::capacityMw).orElse(Double.NaN);
+    Layer layer =
+        new Layer(
+            "Hosting capacity",
+            ElementKind.BUS,
+            capacity,
+            Bands.ofRoom(answered.stream().mapToDouble(Capacity::capacityMw).toArray(), " MW"),
+            Words::mw,
+            new Layer.Alarm("no room", bus -> capacity.applyAsDouble(bus) <= 0),
+            "Least room",
+            "Each bus is taken by itself: the capacities do not add up.");
+    NetworkMap map =
+        new NetworkMap(feeder, List.of(layer))
+            .detail(
+                ElementKind.BUS,
+                "Limited by",
+                bus -> at.apply(bus).map(HostingPage::reason).orElse(""));
+    page.add("Room for " + what, map.note(), map);
   }
 
   private void addSpread(Page page) {
@@ -165,7 +168,7 @@ public final class HostingPage {
     Bars bars = new Bars();
     for (Capacity each : shown) {
       Cause cause = each.bottleneck().cause();
-      bars.add(each.bus(), each.capacityMw(), text(each), group(cause), colour(cause));
+      bars.add(name(each), each.capacityMw(), text(each), group(cause), colour(cause));
     }
     page.add("Capacity by bus", all ? "" : "The " + shown.size() + " buses with the least.", bars);
   }
@@ -180,8 +183,9 @@ public final class HostingPage {
       case RATING -> "Line rating";
       case SOURCE -> "Source's power limit";
       case STABILITY -> "Voltage stability";
+      case VOLTAGE_CHANGE -> "Voltage change";
       case NONE -> "No limit";
-      default -> "Other limit";
+      case OTHER -> "Other limit";
     };
   }
 
@@ -191,8 +195,9 @@ public final class HostingPage {
       case RATING -> Pen.ORANGE;
       case SOURCE -> Pen.GREEN;
       case STABILITY -> Pen.RED;
+      case VOLTAGE_CHANGE -> Pen.SKY;
       case NONE -> Pen.GREY;
-      default -> Pen.PURPLE;
+      case OTHER -> Pen.PURPLE;
     };
   }
 }

@@ -6,22 +6,20 @@ import dev.headroom.flow.PowerFlow;
 import dev.headroom.internal.Text;
 import dev.headroom.network.Load;
 import dev.headroom.network.Network;
-import dev.headroom.opf.Limit;
 import dev.headroom.report.internal.chart.Chart;
 import dev.headroom.report.internal.chart.Chart.Xy;
 import dev.headroom.report.internal.chart.Pen;
 import dev.headroom.report.internal.chart.Symbol;
 import dev.headroom.report.internal.html.Page;
-import dev.headroom.report.internal.html.Table;
 import dev.headroom.report.internal.html.Words;
-import dev.headroom.report.internal.map.Sketch;
 import dev.headroom.stability.Answer;
 import dev.headroom.stability.Barrier;
 import dev.headroom.stability.Curve;
 import dev.headroom.stability.Stability;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.function.IntToDoubleFunction;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** The page of a power flow, a loadability or a dispatch. */
@@ -31,6 +29,14 @@ public final class StudyPage {
 
   /** The shares of an unstable point's load at which its stable branch is looked for. */
   private static final double[] BACK_OFF = {0.999, 0.9, 0.5};
+
+  /** The least relative difference that four digits show. */
+  private static final double VISIBLE = 1e-4;
+
+  /** Each step of a curve is a power flow, so a network of more buses than this gets few. */
+  private static final int LARGE = 5000;
+
+  private static final int FEW_STEPS = 10;
 
   private StudyPage() {}
 
@@ -44,7 +50,8 @@ public final class StudyPage {
     if (point == null) {
       addWithoutAnswer(page, network);
     } else {
-      addPoint(page, point, "This power flow", null).addTables(page, bus -> Double.NaN);
+      new PointTables(addPoint(page, point, "This power flow", null))
+          .addTables(page, bus -> Double.NaN);
     }
     return page;
   }
@@ -58,25 +65,47 @@ public final class StudyPage {
     Page page = new Page(study, network, answer.status(), answer.warnings());
     OperatingPoint point = answer.point().orElse(null);
     if (point == null) {
-      addLimits(page, "Limits that cannot be met", "violated", answer.details().violatedLimits());
-      addLimits(
-          page, "Limits in the way of doing better", "binding", answer.details().bindingLimits());
+      LimitFigures.add(
+          page,
+          "Limits that cannot be met",
+          "violated",
+          network,
+          answer.details().violatedLimits());
+      LimitFigures.add(
+          page,
+          "Limits in the way of doing better",
+          "binding",
+          network,
+          answer.details().bindingLimits());
       addWithoutAnswer(page, network);
       return page;
     }
     boolean barrier = answer.kind() != Barrier.Kind.NONE;
     OperatingPoint free =
-        barrier && unconstrained != null ? unconstrained.point().orElse(null) : null;
-    PointFigures figures = addPoint(page, point, barrier ? "With the barrier" : "The answer", free);
+        barrier && unconstrained != null
+            ? unconstrained.point().filter(other -> differs(other, point)).orElse(null)
+            : null;
+    PointValues values =
+        addPoint(page, point, free != null ? "With the barrier" : "The answer", free);
     page.fact(
         "Barrier",
-        barrier
-            ? Words.word(answer.kind()) + ", weight " + Text.digits(answer.weight(), 3)
-            : "none");
-    addLimits(page, "Limits that bind", "binding", answer.details().bindingLimits());
-    IntToDoubleFunction price = priced ? answer.details()::price : bus -> Double.NaN;
-    figures.addTables(page, price);
+        Words.word(answer.kind()),
+        answer.weight() > 0 ? "weight " + Text.digits(answer.weight(), 3) : "");
+    LimitFigures.add(
+        page, "Limits that bind", "binding", network, answer.details().bindingLimits());
+    new PointTables(values).addTables(page, priced ? answer.details()::price : bus -> Double.NaN);
     return page;
+  }
+
+  /** Whether a reader could tell two answers apart by the digits that a page shows. */
+  private static boolean differs(OperatingPoint one, OperatingPoint other) {
+    return one.stable() != other.stable()
+        || Stream.<ToDoubleFunction<OperatingPoint>>of(
+                OperatingPoint::loadMw, OperatingPoint::lossesMw, OperatingPoint::minVoltagePu)
+            .anyMatch(
+                figure ->
+                    Math.abs(figure.applyAsDouble(one) / figure.applyAsDouble(other) - 1)
+                        > VISIBLE);
   }
 
   /** How far a point is from collapse, as a sentence. */
@@ -86,26 +115,38 @@ public final class StudyPage {
         : "This point is unstable: it lies beyond voltage collapse.";
   }
 
-  private static PointFigures addPoint(
+  /** The curves come first only if collapse is near and no limit is broken. */
+  private static PointValues addPoint(
       Page page, OperatingPoint point, String name, @Nullable OperatingPoint free) {
     if (!(point.loadMarginPercent() >= 1)) {
       page.alert();
     }
-    PointFigures figures = new PointFigures(point);
-    figures.addFacts(page);
-    Curve curve = curveOf(point);
-    if (curve.status().isAnswer()) {
-      addCurves(page, curve, point, name, free);
+    PointValues values = new PointValues(point);
+    LimitFigures.lead(page, values.network, values.broken, "");
+    new PointTables(values).addFacts(page);
+    if (values.nearCollapse() && values.broken.isEmpty()) {
+      addCurves(page, point, name, free);
+      addPictures(page, values, "");
     } else {
-      page.remark("There is no PV curve. " + curve.message());
+      addPictures(page, values, "");
+      LimitFigures.addBroken(page, values.network, values.broken);
+      addCurves(page, point, name, free);
     }
-    figures.addMap(page, "");
-    figures.addProfile(page, "");
-    return figures;
+    return values;
+  }
+
+  private static void addPictures(Page page, PointValues values, String occasion) {
+    new PointMap(values).addTo(page, occasion);
+    new VoltageProfile(values).addTo(page, occasion);
   }
 
   private static void addCurves(
-      Page page, Curve curve, OperatingPoint point, String name, @Nullable OperatingPoint free) {
+      Page page, OperatingPoint point, String name, @Nullable OperatingPoint free) {
+    Curve curve = curveOf(point);
+    if (!curve.status().isAnswer()) {
+      page.remark("There is no PV curve. " + curve.message());
+      return;
+    }
     CurveFigures figures = new CurveFigures(curve, true);
     Chart voltage = figures.voltage("Load varied, set-points held");
     Xy here = figures.place(point, 1);
@@ -166,9 +207,8 @@ public final class StudyPage {
     return Curve.through(point, 1, steps(point.feeder().network()));
   }
 
-  /** Each step is a power flow, so a very large network gets fewer. */
   private static int steps(Network network) {
-    return network.buses().size() > Sketch.MOST_NODES ? 10 : Curve.STEPS;
+    return network.buses().size() > LARGE ? FEW_STEPS : Curve.STEPS;
   }
 
   /** What helps to see why there is no answer: the network as given, or as near as it can get. */
@@ -177,10 +217,9 @@ public final class StudyPage {
     if (given != null) {
       page.remark(
           "What follows is not an answer. It is the power flow of the loads and set-points as given.");
-      PointFigures figures = new PointFigures(given);
-      figures.addProfile(page, " as given");
-      figures.addMap(page, " as given");
-      figures.addTables(page, bus -> Double.NaN);
+      PointValues values = new PointValues(given);
+      addPictures(page, values, " as given");
+      new PointTables(values).addTables(page, bus -> Double.NaN);
       return;
     }
     Curve curve = Curve.of(network, List.of(), steps(network));
@@ -202,23 +241,6 @@ public final class StudyPage {
 
   static void addNose(Page page, Curve curve) {
     double last = curve.points().get(curve.points().size() - 1).loadScale();
-    PointFigures figures = new PointFigures(curve.at(last).orElseThrow());
-    figures.addMap(page, " at the nose");
-    figures.addProfile(page, " at the nose");
-  }
-
-  private static void addLimits(Page page, String heading, String id, List<Limit> limits) {
-    if (!limits.isEmpty()) {
-      page.add(
-          heading,
-          Double.isNaN(limits.get(0).shadowPrice())
-              ? "The values are those of the dispatch that violates the limits least."
-              : "A shadow price is the objective's gain for each unit by which the limit is relaxed.",
-          new Table<>(id, limits)
-              .text("Limit", Limit::describe)
-              .number("Value", 4, Limit::value)
-              .text("Unit", Limit::unit)
-              .number("Shadow price", Limit::shadowPrice));
-    }
+    addPictures(page, new PointValues(curve.at(last).orElseThrow()), " at the nose");
   }
 }

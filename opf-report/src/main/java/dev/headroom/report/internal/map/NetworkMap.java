@@ -1,0 +1,209 @@
+package dev.headroom.report.internal.map;
+
+import dev.headroom.internal.Labels;
+import dev.headroom.internal.Text;
+import dev.headroom.network.ElementKind;
+import dev.headroom.network.Feeder;
+import dev.headroom.report.internal.chart.Legend;
+import dev.headroom.report.internal.chart.Pen;
+import dev.headroom.report.internal.chart.Symbol;
+import dev.headroom.report.internal.html.Figure;
+import dev.headroom.report.internal.html.Markup;
+import dev.headroom.report.internal.html.Words;
+import dev.headroom.report.internal.map.Gazetteer.Detail;
+import dev.headroom.report.internal.map.Graph.Role;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.function.IntFunction;
+import java.util.stream.Collectors;
+
+/**
+ * The network on its coordinates, or else as a schematic, in the colours of one layer at a time.
+ * The picture is complete without a script; {@code map.js} adds zoom, pan, search and labels.
+ */
+public final class NetworkMap implements Figure {
+  /** How many of a layer's worst elements are listed under the map. */
+  private static final int LISTED = 5;
+
+  /** The width of the map on a desktop, in pixels, until the script has measured it. */
+  private static final double USUAL_WIDTH = 1000;
+
+  private static final double PADDING = 0.04 * Layout.SIDE;
+
+  private final Graph graph;
+  private final List<Layer> layers;
+  private final Layout layout;
+  private final List<Detail> details = new ArrayList<>();
+
+  /** The first layer is the one that shows at first. */
+  public NetworkMap(Feeder feeder, List<Layer> layers) {
+    this.layers = layers;
+    graph = new Graph(feeder);
+    layout = new Layout(graph, bus -> mildness(layers.get(0), bus));
+    layers.forEach(layer -> detail(layer.kind(), layer.name(), layer::text));
+  }
+
+  /** Adds a line to what is told of each bus or line, by its position in the network. */
+  public NetworkMap detail(ElementKind kind, String name, IntFunction<String> text) {
+    details.add(new Detail(kind, name, text));
+    return this;
+  }
+
+  /** What the reader must know of the places. */
+  public String note() {
+    return layout.note();
+  }
+
+  @Override
+  public boolean wide() {
+    return true;
+  }
+
+  @Override
+  public void drawOn(Markup out) {
+    Gazetteer gazetteer = new Gazetteer(graph, layout, details);
+    List<Painter> painters =
+        layers.stream().map(layer -> new Painter(graph, layout, layer)).toList();
+    out.open(
+        "div",
+        "class",
+        "map",
+        "data-spacing",
+        layout.spacing(),
+        "data-metres",
+        Text.digits(layout.metres, 4));
+    drawTools(out);
+    drawFrame(out, painters);
+    for (int k = 0; k < layers.size(); k++) {
+      out.open("div", "class", layerClass(k), "data-layer", k);
+      painters.get(k).legend().drawOn(out);
+      drawWorst(out, layers.get(k), gazetteer);
+      out.element("p", layers.get(k).note(), "class", "note").close("div");
+    }
+    symbols().drawOn(out);
+    gazetteer.drawOn(out);
+    out.close("div");
+  }
+
+  private double mildness(Layer layer, int bus) {
+    int position =
+        layer.kind() == ElementKind.BUS
+            ? bus
+            : graph.feeding[bus] < 0 ? -1 : graph.branches.get(graph.feeding[bus]).line();
+    return position < 0 ? Double.NaN : layer.mildness(position);
+  }
+
+  private static String layerClass(int k) {
+    return k == 0 ? "layer shown" : "layer";
+  }
+
+  private void drawTools(Markup out) {
+    out.raw("<div class=tools><div class=choice role=group aria-label='Colour by'>");
+    for (int k = 0; k < layers.size(); k++) {
+      out.element("button", layers.get(k).name(), "value", k, "aria-pressed", k == 0);
+    }
+    out.raw("</div><div class=search><input type=search placeholder='Find a bus or a line'")
+        .raw(" aria-label='Find a bus or a line' autocomplete=off spellcheck=false>")
+        .raw("<div class=found></div></div></div>");
+  }
+
+  private void drawFrame(Markup out, List<Painter> painters) {
+    Box box = layout.box;
+    Spot size = new Spot(box.width() + 2 * PADDING, box.height() + 2 * PADDING);
+    String style =
+        ("aspect-ratio:" + Math.round(size.x()) + "/" + Math.round(size.y() + 2 * PADDING))
+            + (";--spacing:" + Math.round(layout.spacing() * USUAL_WIDTH / Layout.SIDE) + "px");
+    out.raw("<div class=stage>")
+        .open(
+            "div",
+            "class",
+            "frame",
+            "style",
+            style,
+            "tabindex",
+            0,
+            "role",
+            "application",
+            "aria-label",
+            "Map of the network. Arrow keys pan, plus and minus zoom, and 0 shows all.");
+    out.open(
+        "svg",
+        "class",
+        "network",
+        "viewBox",
+        box.corner().plus(new Spot(-PADDING, -PADDING)).text() + " " + size.text());
+    out.shape("path", "class", "chosen").shape("path", "class", "open", "d", routes(Role.OPEN));
+    out.shape("path", "class", "ties", "d", routes(Role.CLOSES_LOOP));
+    for (int k = 0; k < painters.size(); k++) {
+      painters.get(k).draw(out.open("g", "class", layerClass(k), "data-layer", k));
+      out.close("g");
+    }
+    String sources =
+        layout.stops.stream()
+            .filter(stop -> graph.source(stop.bus()))
+            .map(stop -> Painter.dot(stop.spot()))
+            .collect(Collectors.joining());
+    out.shape("path", "class", "sources", "d", sources).close("svg");
+    out.raw(
+            "<svg class=labels aria-hidden=true></svg><div class=ruler></div></div><div class=zoom>")
+        .raw(
+            "<button value=in aria-label='Zoom in'>+</button><button value=out aria-label='Zoom out'>−</button>")
+        .raw("<button value=all aria-label='Show all'>All</button></div>")
+        .raw("<div class=card aria-live=polite></div></div>");
+  }
+
+  private String routes(Role role) {
+    return layout.routes.stream()
+        .filter(route -> route.branch().role() == role)
+        .map(route -> Painter.path(route.spots()))
+        .collect(Collectors.joining());
+  }
+
+  private Legend symbols() {
+    Legend legend = new Legend();
+    legend.symbol("Source", Symbol.BLOCK, Pen.INK);
+    if (graph.branches.stream().anyMatch(graph::transformer)) {
+      legend.symbol("Transformer", Symbol.RING, Pen.GREY);
+    }
+    if (!routes(Role.OPEN).isEmpty()) {
+      legend.line("Open", new Pen(Pen.GREY, 1.3, "3 4"));
+    }
+    if (!routes(Role.CLOSES_LOOP).isEmpty()) {
+      legend.line("Closes a loop", new Pen("#e9d5f0", 9, "none"));
+    }
+    return legend;
+  }
+
+  /** Each is a button that leads to its place. The script also points the first out on the map. */
+  private void drawWorst(Markup out, Layer layer, Gazetteer gazetteer) {
+    Map<Integer, Integer> rows = gazetteer.rows(layer.kind());
+    List<Integer> worst =
+        rows.keySet().stream()
+            .filter(position -> Double.isFinite(layer.mildness(position)))
+            .sorted(layer.worstFirst())
+            .limit(LISTED)
+            .toList();
+    out.raw("<p class=worst>").element("span", worst.isEmpty() ? "" : layer.worst() + ":");
+    for (int position : worst) {
+      String id =
+          layer.kind() == ElementKind.BUS
+              ? graph.network.buses().get(position).id()
+              : graph.network.lines().get(position).id();
+      String name =
+          graph
+              .network
+              .nameOf(layer.kind(), id)
+              .orElse(Words.capital(Labels.of(graph.network, layer.kind(), id)));
+      out.element(
+          "button",
+          Words.shortened(name, 40) + ": " + layer.text(position),
+          "value",
+          Objects.requireNonNull(rows.get(position)),
+          "class",
+          layer.alarm().raised().test(position) ? "alarm" : "calm");
+    }
+    out.close("p");
+  }
+}

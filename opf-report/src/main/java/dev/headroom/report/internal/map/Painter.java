@@ -1,0 +1,140 @@
+package dev.headroom.report.internal.map;
+
+import dev.headroom.internal.Text;
+import dev.headroom.network.ElementKind;
+import dev.headroom.report.internal.chart.Legend;
+import dev.headroom.report.internal.chart.Pen;
+import dev.headroom.report.internal.html.Markup;
+import dev.headroom.report.internal.map.Graph.Role;
+import dev.headroom.report.internal.map.Layout.Route;
+import dev.headroom.report.internal.map.Layout.Stop;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.TreeSet;
+import java.util.stream.Collectors;
+
+/**
+ * Draws one layer of a map, with one path for each colour so that thousands of buses stay quick.
+ * Dots are strokes of no length: like the lines, they keep their size in a zoom.
+ */
+final class Painter {
+  private static final String BLANK_COLOUR = "#c3c9d1";
+
+  /** The worst band is so much wider than the mildest, and an alarm wider still. */
+  private static final double WORST_WIDTH = 1.6;
+
+  private static final double ALARM_WIDTH = 2.1;
+
+  private final Graph graph;
+
+  private final Layer layer;
+  private final Map<Integer, StringBuilder> lines = new TreeMap<>();
+  private final Map<Integer, StringBuilder> buses = new TreeMap<>();
+  private final Map<Integer, StringBuilder> transformers = new TreeMap<>();
+  private final Set<Integer> shades = new TreeSet<>(Comparator.reverseOrder());
+
+  Painter(Graph graph, Layout layout, Layer layer) {
+    this.graph = graph;
+
+    this.layer = layer;
+    boolean ofLines = layer.kind() == ElementKind.LINE;
+    for (Route route : layout.routes) {
+      if (route.branch().role() != Role.OPEN) {
+        int shade = ofLines ? ofLine(route.branch()) : ofBus(route.far());
+        pathOf(lines, shade).append(path(route.spots()));
+        if (graph.transformer(route.branch())) {
+          pathOf(transformers, shade).append(dot(route.middle()));
+        }
+        if (ofLines && route.branch().line() >= 0) {
+          shades.add(shade);
+        }
+      }
+    }
+    for (Stop stop : layout.stops) {
+      int shade = ofBus(stop.bus());
+      pathOf(buses, shade).append(dot(stop.spot()));
+      if (!ofLines && !graph.source(stop.bus())) {
+        shades.add(shade);
+      }
+    }
+  }
+
+  void draw(Markup out) {
+    draw(out, lines, "lines");
+    draw(out, buses, layer.kind() == ElementKind.BUS ? "buses" : "joints");
+    draw(out, transformers, "transformers");
+    out.shape("path", "class", "cores", "d", String.join("", transformers.values()));
+  }
+
+  /** The colours that are in use, the worst first. */
+  Legend legend() {
+    Legend legend = new Legend();
+    for (int shade : shades) {
+      String label =
+          shade == Layer.BLANK
+              ? "no value"
+              : shade == layer.alarmShade() ? layer.alarm().name() : layer.bands().label(shade);
+      legend.line(label, new Pen(colour(shade), 6, "none"));
+    }
+    return legend;
+  }
+
+  static String path(List<Spot> spots) {
+    return spots.stream().map(Spot::text).collect(Collectors.joining(" ", "M", ""));
+  }
+
+  static String dot(Spot spot) {
+    return "M" + spot.text() + "h.1";
+  }
+
+  private void draw(Markup out, Map<Integer, StringBuilder> paths, String kind) {
+    paths.forEach(
+        (shade, path) ->
+            out.shape(
+                "path",
+                "class",
+                kind,
+                "stroke",
+                colour(shade),
+                "style",
+                "--weight:" + Text.digits(width(shade), 2),
+                "d",
+                path));
+  }
+
+  private static StringBuilder pathOf(Map<Integer, StringBuilder> paths, int shade) {
+    return paths.computeIfAbsent(shade, key -> new StringBuilder());
+  }
+
+  private int ofLine(Graph.Branch branch) {
+    return branch.line() < 0 ? Layer.BLANK : layer.shade(branch.line());
+  }
+
+  /** Where lines have the values, a bus looks like the line that feeds it. */
+  private int ofBus(int bus) {
+    if (layer.kind() == ElementKind.BUS) {
+      return layer.shade(bus);
+    }
+    return graph.feeding[bus] < 0 || !graph.supplied(bus)
+        ? Layer.BLANK
+        : ofLine(graph.branches.get(graph.feeding[bus]));
+  }
+
+  private String colour(int shade) {
+    return shade == Layer.BLANK
+        ? BLANK_COLOUR
+        : shade == layer.alarmShade() ? Pen.ALARM : layer.bands().colour(shade);
+  }
+
+  private double width(int shade) {
+    if (layer.kind() == ElementKind.BUS) {
+      return shade == layer.alarmShade() ? WORST_WIDTH : 1;
+    }
+    return shade == layer.alarmShade()
+        ? ALARM_WIDTH
+        : 1 + (WORST_WIDTH - 1) * Math.max(0, shade) / Math.max(1, layer.bands().size() - 1);
+  }
+}

@@ -1,0 +1,97 @@
+package dev.headroom.report.internal.pages;
+
+import dev.headroom.network.Network;
+import dev.headroom.opf.Limit;
+import dev.headroom.report.internal.html.Page;
+import dev.headroom.report.internal.html.Table;
+import dev.headroom.report.internal.html.Words;
+import dev.headroom.series.internal.Breach;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.Function;
+
+/** The limits of a result: those that are broken, which lead a page, and those that bind. */
+final class LimitFigures {
+  /** So many broken limits are named at the top of a page. A table has the others. */
+  static final int LEADING = 4;
+
+  private LimitFigures() {}
+
+  /** The occasion ends the heading, as in " with nothing added". */
+  static void lead(Page page, Network network, List<Limit> broken, String occasion) {
+    List<Breach> breaches = Breach.of(network, broken);
+    if (breaches.isEmpty()) {
+      return;
+    }
+    page.lead(
+        Words.count(breaches.size(), "limit is", "limits are") + " broken" + occasion,
+        leading(breaches, Breach::kind).stream().map(LimitFigures::sentence).toList(),
+        breaches.size());
+  }
+
+  /** The worst of each kind, so that no kind goes unseen, and then the next worst; in order. */
+  static <T> List<T> leading(List<T> worstFirst, Function<T, Breach.Kind> kind) {
+    Map<Breach.Kind, T> first = new HashMap<>();
+    worstFirst.forEach(each -> first.putIfAbsent(kind.apply(each), each));
+    Set<T> chosen = new HashSet<>(first.values());
+    for (int k = 0; k < worstFirst.size() && chosen.size() < LEADING; k++) {
+      chosen.add(worstFirst.get(k));
+    }
+    return worstFirst.stream().filter(chosen::contains).toList();
+  }
+
+  /** Adds the table of broken limits, unless the top of the page names them all. */
+  static void addBroken(Page page, Network network, List<Limit> broken) {
+    if (broken.size() > LEADING) {
+      page.add(
+          "Broken limits",
+          "The worst first.",
+          new Table<>("broken", Breach.of(network, broken))
+              .text("Where", each -> Words.capital(each.asset().label()))
+              .text("What", each -> Words.word(each.kind()))
+              .figure("Value", each -> amount(each, each.value()))
+              .figure("Limit", each -> amount(each, each.bound()))
+              .figure("Beyond it by", each -> amount(each, each.excess())));
+    }
+  }
+
+  /** Adds a table of an optimisation's limits, if there are any. */
+  static void add(Page page, String heading, String id, Network network, List<Limit> limits) {
+    if (!limits.isEmpty()) {
+      page.add(
+          heading,
+          Double.isNaN(limits.get(0).shadowPrice())
+              ? "The values are those of the dispatch that violates the limits least."
+              : "A shadow price is the objective's gain for each unit by which the limit is relaxed.",
+          new Table<>(id, limits)
+              .text("Limit", limit -> Words.capital(limit.describe(network)))
+              .number("Value", 4, Limit::value)
+              .text("Unit", Limit::unit)
+              .number("Shadow price", Limit::shadowPrice));
+    }
+  }
+
+  /** As in "Line 7 is loaded to 101.4%, where 100.0% is permitted". */
+  static String sentence(Breach breach) {
+    String value = amount(breach, breach.value());
+    String bound = amount(breach, breach.bound());
+    return Words.capital(breach.asset().label())
+        + switch (breach.kind()) {
+          case OVERLOAD -> " is loaded to " + value + ", where " + bound + " is permitted";
+          case UNDERVOLTAGE -> " is at " + value + ", under its limit of " + bound;
+          case OVERVOLTAGE -> " is at " + value + ", over its limit of " + bound;
+          case ANGLE -> " has an angle difference of " + value + ", beyond its limit of " + bound;
+        };
+  }
+
+  static String amount(Breach breach, double value) {
+    return switch (breach.kind()) {
+      case OVERLOAD -> Words.loading(value);
+      case UNDERVOLTAGE, OVERVOLTAGE -> Words.pu(value);
+      case ANGLE -> Words.fixed(value, 2) + "°";
+    };
+  }
+}

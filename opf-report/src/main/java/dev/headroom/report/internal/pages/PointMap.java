@@ -1,0 +1,138 @@
+package dev.headroom.report.internal.pages;
+
+import dev.headroom.flow.OperatingPoint;
+import dev.headroom.internal.Text;
+import dev.headroom.network.ElementKind;
+import dev.headroom.network.Feeder;
+import dev.headroom.network.Network;
+import dev.headroom.opf.Limit;
+import dev.headroom.plugin.LimitType;
+import dev.headroom.report.internal.html.Page;
+import dev.headroom.report.internal.html.Words;
+import dev.headroom.report.internal.map.Bands;
+import dev.headroom.report.internal.map.Layer;
+import dev.headroom.report.internal.map.Layer.Alarm;
+import dev.headroom.report.internal.map.NetworkMap;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
+
+/** The map of an operating point. It opens on the layer that matters most. */
+final class PointMap {
+  private static final String OWN_RANGE = " The blues span this network's own range.";
+
+  private final PointValues values;
+  private final OperatingPoint point;
+  private final Network network;
+
+  PointMap(PointValues values) {
+    this.values = values;
+    point = values.point;
+    network = values.network;
+  }
+
+  /** The occasion ends the heading, as in " at the nose". */
+  void addTo(Page page, String occasion) {
+    Layer loading = loading();
+    Layer voltage = voltage();
+    Layer phi = phi();
+    List<Layer> layers = new ArrayList<>(List.of(loading, voltage, phi));
+    layers.removeIf(
+        layer ->
+            !layer.equals(voltage)
+                && Arrays.stream(all(layer.kind(), layer.values())).allMatch(Double::isNaN));
+    Layer first =
+        !values.broken.isEmpty()
+            ? values.broken.get(0).type() == LimitType.VOLTAGE ? voltage : loading
+            : values.nearCollapse() ? phi : voltageIsTighter() ? voltage : loading;
+    layers.sort(Comparator.comparing(layer -> !layer.equals(first)));
+    NetworkMap map =
+        new NetworkMap(point.feeder(), layers)
+            .detail(
+                ElementKind.BUS,
+                "Nominal",
+                k -> Text.digits(network.buses().get(k).baseKv(), 4) + " kV")
+            .detail(ElementKind.LINE, "Flow", this::flow);
+    page.add("The network" + occasion, map.note(), map);
+  }
+
+  /**
+   * Whether some bus has used more of its way from 1 p.u. to a limit than any line of its rating.
+   */
+  private boolean voltageIsTighter() {
+    double loading = values.mostLoaded().map(values::loadingPercent).orElse(0.0) / 100;
+    Feeder feeder = point.feeder();
+    return IntStream.range(feeder.roots(), feeder.size())
+        .anyMatch(
+            j -> {
+              double limit = point.vmPu(j) < 1 ? feeder.bus(j).minVmPu() : feeder.bus(j).maxVmPu();
+              return (point.vmPu(j) - 1) / (limit - 1) > loading;
+            });
+  }
+
+  private Layer loading() {
+    return new Layer(
+        "Loading",
+        ElementKind.LINE,
+        values::loadingPercent,
+        Bands.ofLoading(),
+        Words::loading,
+        new Alarm("over its limit", values::overloaded),
+        "Most loaded",
+        "Loading is against the full rating.");
+  }
+
+  private Layer voltage() {
+    boolean high =
+        values.broken.stream()
+            .filter(limit -> limit.type() == LimitType.VOLTAGE)
+            .map(Limit::upper)
+            .findFirst()
+            .orElseGet(this::voltageRises);
+    IntToDoubleFunction voltage = bus -> point.buses().get(bus).vmPu();
+    return new Layer(
+        "Voltage",
+        ElementKind.BUS,
+        voltage,
+        Bands.even(all(ElementKind.BUS, voltage), high, " p.u."),
+        Words::pu,
+        new Alarm("outside its limits", values::outsideLimits),
+        high ? "Highest" : "Lowest",
+        (high ? "Darker is higher." : "Darker is lower.") + OWN_RANGE);
+  }
+
+  /** Whether the voltage rises more above its first source's than it falls below it. */
+  private boolean voltageRises() {
+    return point.maxVoltagePu() - point.vmPu(0) > point.vmPu(0) - point.minVoltagePu();
+  }
+
+  private Layer phi() {
+    return new Layer(
+        "φ",
+        ElementKind.LINE,
+        values.stability::phi,
+        Bands.even(all(ElementKind.LINE, values.stability::phi), false, ""),
+        value -> Words.fixed(value, 3),
+        Alarm.NONE,
+        "Weakest",
+        "φ, a line's term in VSIA, is 1 with no load at nominal voltage and falls toward collapse."
+            + OWN_RANGE);
+  }
+
+  private String flow(int line) {
+    return line < 0
+        ? ""
+        : Words.mw(values.lines.get(line).pMw())
+            + ", "
+            + Words.number(values.lines.get(line).qMvar())
+            + " Mvar";
+  }
+
+  private double[] all(ElementKind kind, IntToDoubleFunction value) {
+    int count = kind == ElementKind.BUS ? network.buses().size() : network.lines().size();
+    return IntStream.range(0, count).mapToDouble(value).toArray();
+  }
+}
