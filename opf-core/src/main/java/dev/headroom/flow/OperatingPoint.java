@@ -1,5 +1,13 @@
 package dev.headroom.flow;
 
+import dev.headroom.internal.network.Conductors;
+import dev.headroom.internal.network.Controller;
+import java.util.function.Function;
+import dev.headroom.internal.network.Internals;
+import dev.headroom.internal.flow.Margin;
+import dev.headroom.internal.control.Regulation;
+import java.util.function.Supplier;
+
 import dev.headroom.internal.flow.Continuation;
 import dev.headroom.internal.flow.Demand;
 import dev.headroom.internal.flow.Homotopy;
@@ -20,13 +28,13 @@ import org.jspecify.annotations.Nullable;
  * branch-flow variables of the {@link Feeder}. A value that does not exist is NaN.
  */
 public final class OperatingPoint {
-  /** The voltage of a bus, which is NaN where it is not supplied. */
+  /** The voltage of a bus, which is NaN where it is not supplied; by phase, that of its lowest. */
   public record BusVoltage(String id, double vmPu, double vaDeg) {}
 
   /**
    * The power that enters a line at its from end and at its to end. Their sum is its loss.
    *
-   * @param loadingPercent of its rating, at the more loaded end; NaN without a rating
+   * @param loadingPercent of its full rating, at the more loaded end or conductor; NaN without a rating
    */
   public record LineFlow(
       String id,
@@ -41,16 +49,40 @@ public final class OperatingPoint {
   /** What a generator produces: nothing if it is out of service or not supplied. */
   public record GeneratorOutput(String id, String bus, double pMw, double qMvar) {}
 
+  /** What a load takes at its voltage: nothing if it is out of service or not supplied. */
+  public record LoadPower(String id, String bus, double pMw, double qMvar) {}
+
+  /**
+   * The voltage to ground of one conductor at a bus, which is NaN where it is not supplied.
+   *
+   * @param phase whether it is a phase, and not a neutral
+   */
+  public record NodeVoltage(String bus, int node, boolean phase, double vmPu, double vaDeg) {}
+
+  /** A point of the lower branch, with its factor on the growing loads. */
+  public record Beyond(double loadFactor, OperatingPoint point) {}
+
+  static {
+    Solution.grant(point -> point.solution);
+  }
+
   private final Solution solution;
   private final Feeder feeder;
   private final State state;
 
-  // Computed on first use. Threads that race compute the same value.
-  private volatile @Nullable Double margin;
-  private volatile @Nullable List<BusVoltage> buses;
-  private volatile @Nullable List<GeneratorOutput> generators;
+  private final Lazy<Margin> path = new Lazy<>();
+  private final Lazy<Margin.Nose> nose = new Lazy<>();
+  private final Lazy<List<BusVoltage>> buses = new Lazy<>();
+  private final Lazy<List<LineFlow>> lines = new Lazy<>();
+  private final Lazy<List<GeneratorOutput>> generators = new Lazy<>();
+  private final Lazy<double[]> unbalance = new Lazy<>();
 
-  /** For Headroom's own solvers: {@code Solution} is not part of the API. */
+  /**
+   * Makes the point of a solution.
+   *
+   * @deprecated {@code Solution} is not part of the API. Points come from studies.
+   */
+  @Deprecated
   public OperatingPoint(Solution solution) {
     this.solution = solution;
     feeder = solution.feeder();
@@ -71,39 +103,52 @@ public final class OperatingPoint {
   }
 
   public List<BusVoltage> buses() {
-    List<BusVoltage> known = buses;
-    if (known == null) {
-      known = Tables.buses(solution);
-      buses = known;
-    }
-    return known;
+    return buses.get(() -> byPhase(PhaseTables::buses, () -> Tables.buses(solution)));
+  }
+
+  /** Every conductor's node of a network {@link Network#byPhase by phase}; none of another. */
+  public List<NodeVoltage> nodes() {
+    return byPhase(PhaseTables::nodes, List::of);
   }
 
   public List<LineFlow> lines() {
-    return Tables.lines(solution);
+    return lines.get(() -> byPhase(PhaseTables::lines, () -> Tables.lines(solution)));
   }
 
   public List<GeneratorOutput> generators() {
-    List<GeneratorOutput> known = generators;
-    if (known == null) {
-      known = Tables.generators(solution);
-      generators = known;
-    }
-    return known;
+    return generators.get(() -> byPhase(PhaseTables::generators, () -> Tables.generators(solution)));
   }
 
-  /** The active power of all supplied loads. */
+  public List<LoadPower> loads() {
+    return Tables.loads(solution);
+  }
+
+  /** Where each tap changer and each switched capacitor stands. */
+  public List<ControlState> controls() {
+    return Regulation.controllers(feeder.network()).stream().map(Controller::state).toList();
+  }
+
+  /**
+   * The negative-sequence voltage over the positive-sequence one at the bus at this position. It is
+   * NaN unless the network is by phase and the bus has three.
+   */
+  public double unbalancePercent(int bus) {
+    return byPhase(tables -> unbalance.get(tables::unbalancePercent)[bus], () -> Double.NaN);
+  }
+
+  private <T> T byPhase(Function<PhaseTables, T> table, Supplier<T> balanced) {
+    Conductors conductors = Internals.get().conductors(feeder);
+    return conductors == null ? balanced.get() : table.apply(new PhaseTables(solution, conductors));
+  }
+
+  /** The active power that all supplied loads take, the controllable ones included. */
   public double loadMw() {
-    return solution.growth().all().totalMw();
+    return solution.balance().totalMw(solution.growth().all());
   }
 
   /** The active power lost in lines and transformers. */
   public double lossesMw() {
-    double sum = 0;
-    for (int j = 0; j < feeder.size(); j++) {
-      sum += feeder.r(j) * state.l[j] + feeder.lossConductance(j) * state.v[j];
-    }
-    return sum;
+    return byPhase(PhaseTables::lossesMw, () -> Tables.lossesMw(solution));
   }
 
   public double minVoltagePu() {
@@ -112,7 +157,7 @@ public final class OperatingPoint {
 
   public double maxVoltagePu() {
     double highest = 0;
-    for (int j = 0; j < feeder.size(); j++) {
+    for (int j = firstShown(); j < feeder.firstTie(); j++) {
       highest = Math.max(highest, vmPu(j));
     }
     return highest;
@@ -123,7 +168,7 @@ public final class OperatingPoint {
     double highest = Double.NaN;
     List<LineFlow> flows = lines();
     for (int k = 0; k < flows.size(); k++) {
-      if (Double.isFinite(feeder.network().lines().get(k).limits().ratingMva())) {
+      if (Double.isFinite(feeder.network().rating(k).leastMva())) {
         double loading = flows.get(k).loadingPercent();
         highest = highest > loading ? highest : loading;
       }
@@ -142,63 +187,55 @@ public final class OperatingPoint {
   }
 
   /**
-   * The percentage by which the study's loads can grow, at constant power factor and with the
-   * generators' set-points fixed, before collapse. It is found by continuation on first use, is
-   * infinite if they can grow without end, and is NaN at an unstable point.
+   * The percentage by which the study's loads can grow before collapse. They grow at constant power
+   * factor, as constant power from their nominal values whatever their model. Power set-points, taps
+   * and capacitors stay, and a generator holds its voltage only within its reactive bounds.
+   *
+   * <p>It is found by continuation on first use. It is infinite if the loads can grow without end,
+   * NaN at an unstable point, and negative if this point exists only because loads are reduced or a
+   * bound is exceeded.
    */
   public double loadMarginPercent() {
-    Double known = margin;
-    if (known == null) {
-      known = stable() ? 100 * path(newton(), solution.growth().growing()).nose() : Double.NaN;
-      margin = known;
-    }
-    return known;
+    return stable() ? 100 * nose().t() : Double.NaN;
+  }
+
+  /** The generators that reach or leave a reactive bound on the way to collapse, in that order. */
+  public List<ReactiveEvent> reactiveEvents() {
+    return stable() ? MarginWords.events(feeder, nose()) : List.of();
+  }
+
+  /** Why the load margin is negative, that collapse is sudden, or that bounds were ignored. */
+  public List<String> marginWarnings() {
+    return stable() ? MarginWords.warnings(solution, nose()) : List.of();
   }
 
   /**
    * The percentage by which the set-points of the generators' power can grow, with the loads fixed,
-   * before collapse. It is sought only up to {@code mostPercent}, and is NaN at an unstable point.
-   * Where a feeder exports heavily, more load helps, and this is the margin that runs out.
+   * before collapse. It is sought only up to {@code mostPercent}, and is NaN unless there is a load
+   * margin. Where a feeder exports heavily, more load helps, and this is the margin that runs out.
    */
   public double generationMarginPercent(double mostPercent) {
-    if (!stable()) {
-      return Double.NaN;
-    }
-    Demand generation = solution.setPoints().demand().plus(-1, solution.growth().all());
-    if (!generation.flows(feeder.roots())) {
-      return mostPercent;
-    }
-    Continuation path = path(newton(), generation);
-    return path.advanceTo(mostPercent / 100)
-        ? mostPercent
-        : Math.min(mostPercent, 100 * path.nose());
+    double share = path().ofGeneration(mostPercent / 100);
+    return share >= mostPercent / 100 ? mostPercent : 100 * share;
   }
 
   /**
-   * The stable point with the study's loads multiplied by a factor and the same set-points, if
-   * there is one.
+   * The stable point with the study's loads multiplied by a factor and the same set-points, if there
+   * is one. It lies on the path of the {@link #loadMarginPercent load margin}, so with
+   * voltage-dependent loads or reactive bounds even a factor of 1 may give another point.
    */
   public Optional<OperatingPoint> scaled(double factor) {
-    Newton newton = newton();
-    Demand growing = solution.growth().growing();
-    SetPoints setPoints = solution.setPoints().plus(factor - 1, growing);
-    State reached = factor < 1 || !stable() ? Homotopy.solve(newton, setPoints.demand()) : null;
-    if (reached == null && stable()) {
-      Continuation path = path(newton, factor < 1 ? growing.plus(-2, growing) : growing);
-      reached = path.advanceTo(Math.abs(factor - 1)) ? path.state() : null;
-    }
-    if (reached == null) {
-      return Optional.empty();
-    }
-    return Optional.of(
-        new OperatingPoint(
-            new Solution(
-                feeder,
-                reached,
-                setPoints,
-                solution.generators(),
-                solution.growth().times(factor),
-                true)));
+    return Optional.ofNullable(path().at(factor)).map(Solution::point);
+  }
+
+  /**
+   * Up to this many unstable points beyond the nose of that path, evenly spaced in the voltage that
+   * collapses. They end where the branch does, or where no load is left.
+   */
+  public List<Beyond> lowerBranch(int steps) {
+    return path().lowerBranch(steps).stream()
+        .map(each -> new Beyond(each.getKey(), each.getValue().point()))
+        .toList();
   }
 
   /** The active power sent into line j, in MW. */
@@ -229,7 +266,7 @@ public final class OperatingPoint {
   private int lowestNode() {
     int lowest = 0;
     double voltage = Double.POSITIVE_INFINITY;
-    for (int j = 0; j < feeder.size(); j++) {
+    for (int j = firstShown(); j < feeder.firstTie(); j++) {
       if (vmPu(j) < voltage) {
         voltage = vmPu(j);
         lowest = j;
@@ -238,11 +275,30 @@ public final class OperatingPoint {
     return lowest;
   }
 
-  private Newton newton() {
-    return new Newton(feeder, solution.setPoints().held());
+  /** The roots of a network by phase lie inside its sources, where there is no bus. */
+  private int firstShown() {
+    return feeder.network().byPhase() ? feeder.roots() : 0;
   }
 
-  private Continuation path(Newton newton, Demand direction) {
-    return new Continuation(newton, state, solution.setPoints().demand(), direction);
+  private Margin path() {
+    return path.get(() -> new Margin(solution));
+  }
+
+  private Margin.Nose nose() {
+    return nose.get(() -> path().nose());
+  }
+
+  /** A value that is computed on first use. Threads that race compute the same one. */
+  private static final class Lazy<T> {
+    private volatile @Nullable T value;
+
+    T get(Supplier<T> compute) {
+      T known = value;
+      if (known == null) {
+        known = compute.get();
+        value = known;
+      }
+      return known;
+    }
   }
 }

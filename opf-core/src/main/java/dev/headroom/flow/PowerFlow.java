@@ -1,32 +1,33 @@
 package dev.headroom.flow;
 
-import dev.headroom.internal.Text;
-import dev.headroom.internal.flow.Continuation;
-import dev.headroom.internal.flow.Demand;
-import dev.headroom.internal.flow.Growth;
-import dev.headroom.internal.flow.Homotopy;
-import dev.headroom.internal.flow.Newton;
-import dev.headroom.internal.flow.SetPoints;
-import dev.headroom.internal.flow.Solution;
-import dev.headroom.internal.flow.State;
-import dev.headroom.network.Feeder;
-import dev.headroom.network.Generator;
-import dev.headroom.network.Network;
 import java.util.ArrayList;
 import java.util.Collection;
+import dev.headroom.network.Feeder;
+import java.util.function.Function;
+import dev.headroom.internal.flow.Growth;
+import dev.headroom.internal.network.Internals;
 import java.util.List;
+import java.util.Map;
+import dev.headroom.network.Network;
+import dev.headroom.network.ReactiveLimits;
+import dev.headroom.internal.control.Regulation;
+import dev.headroom.internal.flow.Solution;
+import dev.headroom.internal.Text;
 
 /**
- * The power flow on the high-voltage branch, in O(n) an iteration. Voltage-controlled generators
- * hold their voltage whatever reactive power it takes; a warning names those beyond their bounds.
+ * The power flow on the high-voltage branch, of any connected network; in O(n) an iteration on a
+ * radial one. Controllers act if the network {@link Network#controls says so}, and its {@link
+ * Network#reactiveLimits} say whether voltage-controlled generators keep to their bounds.
  */
 public final class PowerFlow {
+  private static final int MOST_NAMES = 10;
+
   private PowerFlow() {}
 
   /**
    * Solves a network. The load margin is that of all loads together.
    *
-   * @throws dev.headroom.network.InputException if the network is not radial
+   * @throws dev.headroom.network.InputException if the network has no source
    */
   public static FlowResult solve(Network network) {
     return solve(network, List.of());
@@ -35,79 +36,59 @@ public final class PowerFlow {
   /**
    * Solves a network, with the margin measured by growing the loads at some buses only.
    *
-   * @param growingBuses their ids; none means all
+   * @param growingBuses their ids or names; none means all
    */
   public static FlowResult solve(Network network, Collection<String> growingBuses) {
-    long start = System.nanoTime();
-    Feeder feeder = Feeder.of(network);
-    Growth growth = Growth.ofBuses(feeder, growingBuses);
-    Demand loads = growth.all();
-    SetPoints setPoints = SetPoints.of(feeder, loads, network.generators());
-    setPoints.requireConsistent(feeder);
-    Newton newton = new Newton(feeder, setPoints.held());
-    List<String> warnings = new ArrayList<>(feeder.warnings());
+    return solveGrowing(network, feeder -> Growth.ofBuses(feeder, growingBuses));
+  }
 
-    State state = Homotopy.solve(newton, setPoints.demand());
-    String message = "The power flow is solved.";
-    double fraction = 1;
-    if (state == null) {
-      Demand generation = setPoints.demand().plus(-1, loads);
-      State unloaded = Homotopy.solve(newton, generation);
-      Continuation path =
-          unloaded == null
-              ? Homotopy.fromEmpty(newton, setPoints.demand())
-              : new Continuation(newton, unloaded, generation, loads);
-      if (path == null) {
-        fraction = 0;
-        message =
-            "No power flow exists, even with no load or generation: check the shunts, the"
-                + " impedances and the set voltages.";
-      } else if (path.advanceTo(1)) {
-        state = path.state();
-      } else {
-        fraction = Math.min(1, path.nose());
-        message =
-            "No power flow exists: the voltage collapses at "
-                + Text.digits(100 * fraction, 5)
-                + (unloaded == null ? "% of the load and generation" : "% of the load")
-                + ", so at most "
-                + Text.digits(fraction * loads.totalMw(), 5)
-                + " of "
-                + Text.digits(loads.totalMw(), 5)
-                + " MW can be served.";
-      }
-    }
-    OperatingPoint point = null;
-    if (state != null) {
-      point =
-          new OperatingPoint(
-              new Solution(feeder, state, setPoints, network.generators(), growth, true));
+  /**
+   * Solves a network whose loads grow at their own rates in the margin. At a growth of 10%, those at
+   * a bus with the rate 0.5 have grown by 5%.
+   *
+   * @param rates by the id or name of a bus; the loads at other buses stay, unless none is named
+   */
+  public static FlowResult solveWithRates(Network network, Map<String, Double> rates) {
+    return solveGrowing(network, feeder -> Growth.ofRates(feeder, rates));
+  }
+
+  /**
+   * The network as every study but the power flow takes it: with taps and capacitors staying where
+   * its power flow leaves them, and each load under the model that it has at normal voltage.
+   */
+  public static Network settle(Network network) {
+    Network still =
+        network.controls()
+            ? Regulation.solve(network, feeder -> Growth.ofBuses(feeder, List.of())).feeder().network()
+            : network;
+    return still.byPhase() ? Internals.get().withinBand(still) : still;
+  }
+
+  private static FlowResult solveGrowing(Network network, Function<Feeder, Growth> growing) {
+    long start = System.nanoTime();
+    Regulation flow = Regulation.solve(network, growing);
+    List<String> warnings = new ArrayList<>(flow.feeder().warnings());
+    Solution solution = flow.solution();
+    OperatingPoint point = solution == null ? null : solution.point();
+    Shortfall shortfall = point == null ? Shortfall.of(flow) : new Shortfall(1, "The power flow is solved.");
+    if (point != null) {
       warnOfReactiveBounds(point, warnings);
     }
     double millis = (System.nanoTime() - start) / 1e6;
-    return new FlowResult(point, message, fraction, warnings, newton.iterations(), millis);
+    return new FlowResult(
+        point, shortfall.message(), shortfall.fraction(), warnings, flow.iterations(), millis);
   }
 
   private static void warnOfReactiveBounds(OperatingPoint point, List<String> warnings) {
-    List<Generator> generators = point.feeder().network().generators();
-    List<String> beyond = new ArrayList<>();
-    for (int k = 0; k < generators.size(); k++) {
-      Generator generator = generators.get(k);
-      if (generator.control() == Generator.Control.VOLTAGE
-          && point.feeder().nodeOfGenerator(k) >= 0) {
-        double q = point.generators().get(k).qMvar();
-        if (q > generator.capability().maxQMvar() + 1e-6
-            || q < generator.capability().minQMvar() - 1e-6) {
-          beyond.add(generator.bus() + " (" + Text.digits(q, 4) + " Mvar)");
-        }
-      }
-    }
-    if (!beyond.isEmpty()) {
+    boolean obeyed = point.feeder().network().reactiveLimits() == ReactiveLimits.ALWAYS;
+    List<String> buses = obeyed ? MarginWords.atBounds(point) : MarginWords.beyondBounds(point);
+    if (!buses.isEmpty()) {
       warnings.add(
-          "Holding the set voltage takes more reactive power than the generator's bounds allow at"
-              + " bus "
-              + Text.list(beyond, 10)
-              + ".");
+          (obeyed
+                  ? "The generator is at a reactive bound, and cannot hold its set voltage, at bus "
+                  : "Holding the set voltage takes more reactive power than the generator's bounds"
+                      + " allow at bus ")
+              + (Text.list(buses, MOST_NAMES) + "."));
     }
   }
 }

@@ -1,5 +1,11 @@
 package dev.headroom.flow;
 
+import dev.headroom.internal.flow.Balance;
+import dev.headroom.internal.flow.Growth;
+import dev.headroom.network.Load;
+import dev.headroom.internal.network.Ports;
+import dev.headroom.network.Rating;
+
 import dev.headroom.flow.OperatingPoint.BusVoltage;
 import dev.headroom.flow.OperatingPoint.GeneratorOutput;
 import dev.headroom.flow.OperatingPoint.LineFlow;
@@ -15,28 +21,14 @@ import java.util.List;
 import java.util.RandomAccess;
 import java.util.function.IntFunction;
 
-/** Turns a solution by node into rows in the network's order and units. */
+/** Turns the solution of a balanced network into rows in the network's order and units. */
 final class Tables {
   private Tables() {}
 
   static List<BusVoltage> buses(Solution solution) {
     Feeder feeder = solution.feeder();
     State s = solution.state();
-    double[] angle = new double[feeder.size()];
-    for (int k = solution.generators().size() - 1; k >= 0; k--) {
-      Generator generator = solution.generators().get(k);
-      if (feeder.nodeOfGenerator(k) >= 0 && generator.control() == Generator.Control.SOURCE) {
-        angle[feeder.nodeOfGenerator(k)] = generator.vaDeg();
-      }
-    }
-    // V_j V_i* = v_i − z (p − jq)
-    for (int j = feeder.roots(); j < feeder.size(); j++) {
-      int i = feeder.parent(j);
-      double r = feeder.r(j);
-      double x = feeder.x(j);
-      double drop = Math.atan2(x * s.p[j] - r * s.q[j], s.v[i] - r * s.p[j] - x * s.q[j]);
-      angle[j] = angle[i] - Math.toDegrees(drop);
-    }
+    double[] angle = s.angles(feeder, solution.setPoints().held());
     return new Rows<>(
         feeder.network().buses().size(),
         k -> {
@@ -47,7 +39,7 @@ final class Tables {
               : new BusVoltage(
                   id,
                   feeder.voltageBase(j) * Math.sqrt(s.v[j]),
-                  Math.IEEEremainder(angle[j] + feeder.shiftDeg(j), 360));
+                  Math.IEEEremainder(Math.toDegrees(angle[j]) + feeder.shiftDeg(j), 360));
         });
   }
 
@@ -77,10 +69,12 @@ final class Tables {
       qTo += share * (to == j ? qFar : s.q[j]);
     }
     double loading = Double.NaN;
-    if (Double.isFinite(line.limits().ratingMva())) {
-      double mva =
-          Math.max(rated(solution, line, from, pFrom, qFrom), rated(solution, line, to, pTo, qTo));
-      loading = 100 * mva / line.limits().ratingMva();
+    Rating full = feeder.network().rating(k);
+    if (Double.isFinite(full.leastMva())) {
+      loading =
+          Math.max(
+              100 * rated(solution, line, from, pFrom, qFrom) / full.fromMva(),
+              100 * rated(solution, line, to, pTo, qTo) / full.toMva());
     }
     return new LineFlow(line.id(), line.from(), line.to(), pFrom, qFrom, pTo, qTo, loading);
   }
@@ -101,7 +95,8 @@ final class Tables {
   static List<GeneratorOutput> generators(Solution solution) {
     Feeder feeder = solution.feeder();
     List<Generator> generators = solution.generators();
-    Demand missing = missing(solution);
+    Balance balance = solution.balance();
+    Demand missing = balance.missing(solution.setPoints().demand());
     int[] sharers = new int[feeder.size()];
     double[] least = new double[feeder.size()];
     double[] range = new double[feeder.size()];
@@ -120,8 +115,9 @@ final class Tables {
     for (int k = 0; k < generators.size(); k++) {
       Generator generator = generators.get(k);
       int j = feeder.nodeOfGenerator(k);
-      double p = j < 0 ? 0 : generator.pMw();
-      double q = j < 0 ? 0 : generator.qMvar();
+      Ports.Span span = Ports.of(feeder).ofGenerator(k);
+      double p = j < 0 ? 0 : generator.pMw() * balance.share(span, true);
+      double q = j < 0 ? 0 : generator.qMvar() * balance.share(span, false);
       if (j >= 0 && generator.control() == Generator.Control.SOURCE) {
         p += missing.p[j];
         missing.p[j] = 0;
@@ -144,19 +140,30 @@ final class Tables {
     return List.copyOf(outputs);
   }
 
-  /** The power that each node needs beyond its set-points and what its line brings. */
-  private static Demand missing(Solution solution) {
+  static double lossesMw(Solution solution) {
     Feeder feeder = solution.feeder();
     State s = solution.state();
-    Demand missing = solution.setPoints().demand().copy();
+    double sum = 0;
     for (int j = 0; j < feeder.size(); j++) {
-      missing.add(j, feeder.g(j) * s.v[j], -feeder.b(j) * s.v[j]);
-      if (j >= feeder.roots()) {
-        missing.add(j, feeder.r(j) * s.l[j] - s.p[j], feeder.x(j) * s.l[j] - s.q[j]);
-        missing.add(feeder.parent(j), s.p[j], s.q[j]);
-      }
+      sum += feeder.r(j) * s.l[j] + feeder.lossConductance(j) * s.v[j];
     }
-    return missing;
+    return sum;
+  }
+
+  static List<OperatingPoint.LoadPower> loads(Solution solution) {
+    Growth growth = solution.growth();
+    Balance balance = solution.balance();
+    return new Rows<>(
+        solution.feeder().network().loads().size(),
+        k -> {
+          Load load = growth.load(k).scaled(growth.factor(k));
+          Ports.Span span = growth.ports(k);
+          return new OperatingPoint.LoadPower(
+              load.id(),
+              load.bus(),
+              load.pMw() * balance.share(span, true) + 0.0,
+              load.qMvar() * balance.share(span, false) + 0.0);
+        });
   }
 
   /** An immutable list whose rows are made when asked for, so that a large result stays small. */

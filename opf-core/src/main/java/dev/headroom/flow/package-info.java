@@ -1,5 +1,5 @@
 /**
- * The power flow of a radial network, and the {@link dev.headroom.flow.OperatingPoint} that every
+ * The power flow of a network, and the {@link dev.headroom.flow.OperatingPoint} that every
  * study returns, with its stability verdict and load margin.
  */
 @NullMarked

@@ -17,7 +17,7 @@ public final class Labels {
   public static String of(String kind, String id, String name) {
     boolean transformer =
         kind.equals("line") && (id.startsWith("trafo") || id.startsWith("transformer"));
-    if (name.equals(id)) {
+    if (addsNothing(name, id)) {
       return saysItsKind(id) ? id : kind + " " + id;
     }
     String word = transformer ? "transformer" : kind;
@@ -29,9 +29,13 @@ public final class Labels {
   public static String bare(Network network, ElementKind kind, String id) {
     return network
         .nameOf(kind, id)
-        .filter(name -> !name.equals(id))
+        .filter(name -> !addsNothing(name, id))
         .map(name -> name + " (" + id + ")")
         .orElse(id);
+  }
+
+  private static boolean addsNothing(String name, String id) {
+    return name.equalsIgnoreCase(id) || name.equalsIgnoreCase(id.substring(id.indexOf(':') + 1));
   }
 
   /** Readers make such ids from a table's name and a colon. */

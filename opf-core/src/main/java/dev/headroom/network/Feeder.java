@@ -1,15 +1,24 @@
 package dev.headroom.network;
 
 import java.util.List;
+import org.jspecify.annotations.Nullable;
+import dev.headroom.internal.network.Ports;
+import dev.headroom.internal.network.Wiring;
 
 /**
- * A radial network compiled for the kernels: immutable, in per unit of 1 MVA, so that powers are in
- * MW and Mvar.
+ * A network compiled for the kernels: immutable, in per unit of 1 MVA, so that powers are in MW and
+ * Mvar.
  *
  * <p>Nodes 0 to {@code roots() - 1} are the sources. Every other node j is fed by line j from
  * {@code parent(j) < j}. Buses joined by closed switches are one node, and identical parallel lines
  * are one line. Off-nominal ratios are absorbed into the voltage base of all that lies below them,
  * so the kernels see none: a bus's own per-unit voltage is {@code voltageBase(j)} times the node's.
+ *
+ * <p>With loops, the trees are those of the shortest paths by impedance. Each other line is a tie:
+ * it hangs from its from end and feeds a leaf, which stands for the node that it {@link #joins}.
+ *
+ * <p>A network {@link Network#byPhase by phase} has a node for each phase of each bus, and its
+ * roots lie inside the sources. Its trees carry the barrier, but not its equations.
  */
 public final class Feeder {
   /**
@@ -19,67 +28,40 @@ public final class Feeder {
   public record Legs(double gFrom, double bFrom, double gTo, double bTo) {}
 
   private final Network network;
-  private final Topology topology;
+  final Layout layout;
+
+  // The kernels read these in their inner loops.
   private final int[] parent;
   private final double[] r;
   private final double[] x;
   private final double[] g;
   private final double[] b;
-  private final double[] lineG;
-  private final double[] voltageBase;
-  private final double[] shiftDeg;
 
-  private Feeder(Network network) {
+  /** Made on first use. Threads that race make equal ones. */
+  private volatile @Nullable Ports ports;
+
+  Feeder(Network network, Layout layout) {
     this.network = network;
-    topology = new Topology(network);
-    int size = topology.nodes;
-    parent = new int[size];
-    r = new double[size];
-    x = new double[size];
-    g = new double[size];
-    b = new double[size];
-    voltageBase = new double[size];
-    shiftDeg = new double[size];
-    // The elements are read in the network's order, and only arrays in the tree's: on a large
-    // network, objects fetched out of order cost more than the power flow.
-    for (int k = 0; k < network.lines().size(); k++) {
-      if (nodeOfLine(k) >= 0) {
-        addSeriesBranch(k);
-      }
-    }
-    for (int j = 0; j < size; j++) {
-      if (j < topology.roots) {
-        parent[j] = -1;
-        voltageBase[j] = 1;
-      } else {
-        absorbRatio(j);
-      }
-    }
-    for (int k = 0; k < network.lines().size(); k++) {
-      if (hasLegs(network.lines().get(k))) {
-        Legs legs = legs(k);
-        addShunt(fromNode(k), legs.gFrom(), legs.bFrom());
-        addShunt(toNode(k), legs.gTo(), legs.bTo());
-      }
-    }
-    lineG = g.clone();
-    for (int k = 0; k < network.shunts().size(); k++) {
-      Shunt shunt = network.shunts().get(k);
-      int j = topology.nodeOfBus(network.placement.shuntBus[k]);
-      if (shunt.inService() && j >= 0) {
-        double square = voltageBase[j] * voltageBase[j];
-        addShunt(j, shunt.pMw() * square, -shunt.qMvar() * square);
-      }
-    }
+    this.layout = layout;
+    parent = layout.parent;
+    r = layout.r;
+    x = layout.x;
+    g = layout.g;
+    b = layout.b;
   }
 
   /**
-   * Compiles a network in O(n).
+   * Compiles a network, a radial one in O(n).
    *
-   * @throws InputException if it has no source, or a loop
+   * @throws InputException if it has no source
    */
   public static Feeder of(Network network) {
-    return new Feeder(network);
+    Wiring wiring = network.operation.wiring();
+    return new Feeder(
+        network,
+        wiring == null
+            ? BalancedCompiler.compile(network)
+            : PhaseCompiler.compile(network, wiring.circuit(network)));
   }
 
   public Network network() {
@@ -93,12 +75,35 @@ public final class Feeder {
 
   /** The number of sources, which is also the index of the first line. */
   public int roots() {
-    return topology.roots;
+    return layout.roots;
   }
 
-  /** The number of lines in all trees: the n of the stability indices. */
+  /** The number of lines, ties included. */
   public int lineCount() {
     return size() - roots();
+  }
+
+  /** The first tie, or {@link #size} if there is none. The stability indices end before it. */
+  public int firstTie() {
+    return layout.firstTie;
+  }
+
+  /** The number of ties. */
+  public int loops() {
+    return layout.joins.length;
+  }
+
+  /** Whether the trees are the whole network: it is balanced and has no loop. */
+  public boolean radial() {
+    return loops() == 0 && layout.conductors == null;
+  }
+
+  /**
+   * The node that the leaf j of a tie stands for, or -1 for any other node. The two have one
+   * voltage, though their bases and shifts may differ, and what reaches the leaf goes to that node.
+   */
+  public int joins(int j) {
+    return j < layout.firstTie ? -1 : layout.joins[j - layout.firstTie];
   }
 
   /** The node that feeds node j, or -1 at a source. */
@@ -128,37 +133,49 @@ public final class Feeder {
 
   /** The part of {@link #g} that belongs to lines, and so counts as loss. */
   public double lossConductance(int j) {
-    return lineG[j];
+    return layout.lineG[j];
   }
 
   /** The per-unit voltage of the buses at node j when the node's is 1. */
   public double voltageBase(int j) {
-    return voltageBase[j];
+    return layout.voltageBase[j];
   }
 
   /** The angle of node j against its source when no current flows. */
   public double shiftDeg(int j) {
-    return shiftDeg[j];
+    return layout.shiftDeg[j];
   }
 
   /** The first bus of node j. */
   public Bus bus(int j) {
-    return network.buses().get(topology.groupOfNode[j]);
+    return network.buses().get(layout.bus[j]);
   }
 
-  /** The first of the network's lines that make up line j. */
+  /** The position of that bus in the network. */
+  public int busOfNode(int j) {
+    return layout.bus[j];
+  }
+
+  /** The first of the network's lines that make up line j, or a stand-in if there is none. */
   public Line line(int j) {
-    return network.lines().get(topology.feedingLine[topology.groupOfNode[j]]);
+    return layout.line[j] >= 0
+        ? network.lines().get(layout.line[j])
+        : Line.of("source:" + bus(j).id(), bus(j).id(), bus(j).id(), 0, 0);
+  }
+
+  /** The position of that line in the network; -1 at a source, and for a source's own impedance. */
+  public int lineOfNode(int j) {
+    return layout.line[j];
   }
 
   /** How many identical parallel lines make up line j. */
   public int copies(int j) {
-    return topology.copies[topology.groupOfNode[j]];
+    return layout.copies[j];
   }
 
-  /** The node of the bus at this position in the network, or -1 if it is not supplied. */
+  /** The (first) node of the bus at this position in the network, or -1 if it is not supplied. */
   public int nodeOfBus(int bus) {
-    return topology.nodeOfBus(bus);
+    return layout.nodeOfBus[bus];
   }
 
   /** The node of the load at this position, or -1 if it is out of service or not supplied. */
@@ -172,54 +189,38 @@ public final class Feeder {
     return inService ? nodeOfBus(network.placement.generatorBus[generator]) : -1;
   }
 
-  /** The node that the line at this position feeds, or -1 if it feeds none. */
+  /** The (first) node that the line at this position feeds, or -1 if it feeds none. */
   public int nodeOfLine(int line) {
-    int group = topology.groupOfLine[line];
-    return group < 0 ? -1 : topology.nodeOfGroup[group];
+    return layout.nodeOfLine[line];
   }
 
   /** The node at the from end of the line at this position, or -1 if that end is open or dead. */
   public int fromNode(int line) {
-    return topology.fromOpen[line] ? -1 : nodeOfBus(network.placement.lineFrom[line]);
+    return layout.fromNode[line];
   }
 
-  /** The node at the to end of the line at this position, or -1 if that end is open or dead. */
+  /** The same for the to end, which for a tie is its leaf. */
   public int toNode(int line) {
-    return topology.toOpen[line] ? -1 : nodeOfBus(network.placement.lineTo[line]);
+    return layout.toNode[line];
   }
 
   /** The legs of the line at this position. A line open at one end is one leg at the other. */
   public Legs legs(int line) {
-    Line element = network.lines().get(line);
-    int from = fromNode(line);
-    int to = toNode(line);
-    Line.Admittance atFrom = element.fromShunt();
-    Line.Admittance atTo = element.toShunt();
-    if (from < 0 && to < 0) {
-      return new Legs(0, 0, 0, 0);
-    } else if (to < 0) {
-      atFrom = seenThrough(element, atFrom, atTo);
-      atTo = Line.Admittance.ZERO;
-    } else if (from < 0) {
-      atTo = seenThrough(element, atTo, atFrom);
-      atFrom = Line.Admittance.ZERO;
-    }
-    double kv =
-        topology.toKv(line) * (to < 0 ? voltageBase[from] / element.ratio() : voltageBase[to]);
-    double ohms = kv * kv;
-    return new Legs(
-        atFrom.gSiemens() * ohms,
-        atFrom.bSiemens() * ohms,
-        atTo.gSiemens() * ohms,
-        atTo.bSiemens() * ohms);
+    return BalancedCompiler.legs(network, layout, line);
   }
 
   /** The active power of the loads in service that have no path to a source. */
   public double unsuppliedMw() {
     double sum = 0;
+    Ports all = ports();
     for (int k = 0; k < network.loads().size(); k++) {
       Load load = network.loads().get(k);
-      sum += load.inService() && nodeOfLoad(k) < 0 ? load.pMw() : 0;
+      Ports.Span span = all.ofLoad(k);
+      sum += load.inService() ? load.pMw() * (1 - span.count() * span.share()) : 0;
+    }
+    for (int k = 0; k < network.generators().size(); k++) {
+      Generator load = network.generators().get(k);
+      sum -= load.inService() && nodeOfGenerator(k) < 0 && network.consumes(k) ? load.pMw() : 0;
     }
     return sum;
   }
@@ -229,50 +230,12 @@ public final class Feeder {
     return FeederWarnings.of(this);
   }
 
-  /** Enters line k at the node that it feeds, with all values as yet relative to the parent's. */
-  private void addSeriesBranch(int k) {
-    int group = topology.groupOfLine[k];
-    int j = topology.nodeOfGroup[group];
-    Line line = network.lines().get(k);
-    boolean forward = topology.toGroup(k) == group;
-    parent[j] = topology.nodeOfGroup[topology.parentGroup[group]];
-    voltageBase[j] = forward ? 1 / line.ratio() : line.ratio();
-    shiftDeg[j] = forward ? -line.shiftDeg() : line.shiftDeg();
-    double kv = topology.toKv(k) * (forward ? voltageBase[j] : 1);
-    double ohms = kv * kv * topology.copies[group];
-    r[j] = line.rOhm() / ohms;
-    x[j] = line.xOhm() / ohms;
-  }
-
-  private void absorbRatio(int j) {
-    double above = voltageBase[parent[j]];
-    voltageBase[j] *= above;
-    shiftDeg[j] += shiftDeg[parent[j]];
-    r[j] /= above * above;
-    x[j] /= above * above;
-  }
-
-  private void addShunt(int j, double conductance, double susceptance) {
-    if (j >= 0) {
-      g[j] += conductance;
-      b[j] += susceptance;
+  Ports ports() {
+    Ports known = ports;
+    if (known == null) {
+      known = PortCompiler.compile(this);
+      ports = known;
     }
-  }
-
-  private static boolean hasLegs(Line line) {
-    return line.fromShunt().gSiemens() != 0
-        || line.fromShunt().bSiemens() != 0
-        || line.toShunt().gSiemens() != 0
-        || line.toShunt().bSiemens() != 0;
-  }
-
-  /** The admittance of a line whose far end is open: near + far / (1 + z·far). */
-  private static Line.Admittance seenThrough(Line line, Line.Admittance near, Line.Admittance far) {
-    double re = 1 + line.rOhm() * far.gSiemens() - line.xOhm() * far.bSiemens();
-    double im = line.rOhm() * far.bSiemens() + line.xOhm() * far.gSiemens();
-    double norm = re * re + im * im;
-    return new Line.Admittance(
-        near.gSiemens() + (far.gSiemens() * re + far.bSiemens() * im) / norm,
-        near.bSiemens() + (far.bSiemens() * re - far.gSiemens() * im) / norm);
+    return known;
   }
 }

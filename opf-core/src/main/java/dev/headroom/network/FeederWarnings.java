@@ -1,5 +1,7 @@
 package dev.headroom.network;
 
+import dev.headroom.internal.Remedy;
+
 import dev.headroom.internal.Text;
 import java.util.ArrayList;
 import java.util.List;
@@ -8,6 +10,9 @@ import java.util.List;
 final class FeederWarnings {
   /** Above the voltage of any line in service in the world. */
   private static final double MOST_KV = 1200;
+
+  /** What the shares of a load's phases may lack of the whole. */
+  private static final double ROUNDING_MW = 1e-9;
 
   private FeederWarnings() {}
 
@@ -33,6 +38,19 @@ final class FeederWarnings {
               + ". "
               + Text.digits(feeder.unsuppliedMw(), 4)
               + " MW of load is left out.");
+    }
+    if (unsupplied.isEmpty() && network.byPhase() && feeder.unsuppliedMw() > ROUNDING_MW) {
+      warnings.add(
+          Text.digits(feeder.unsuppliedMw(), 4)
+              + " MW of load is left out, on phases with no path to a source.");
+    }
+    if (network.operation.controls() == Operation.Controls.OFF) {
+      List<String> idle = network.tapChangers().stream().map(TapChanger::line).toList();
+      if (!idle.isEmpty()) {
+        warnings.add(
+            ("The taps of " + Text.list(idle, 5) + " stay as they are given. To move them, ")
+                + (Remedy.CONTROLS + "."));
+      }
     }
     List<String> negative = new ArrayList<>();
     for (int j = feeder.roots(); j < feeder.size(); j++) {

@@ -21,6 +21,7 @@ final class Lookup {
   static Found find(Network network, List<ElementKind> kinds, String text, String purpose) {
     List<Found> byId = new ArrayList<>();
     List<Found> byName = new ArrayList<>();
+    List<Found> inAnyCase = new ArrayList<>();
     List<String> known = new ArrayList<>();
     for (ElementKind kind : kinds) {
       for (String id : ids(network, kind)) {
@@ -29,12 +30,15 @@ final class Lookup {
           byId.add(new Found(kind, id));
         } else if (name.equals(text)) {
           byName.add(new Found(kind, id));
+        } else if (network.byPhase() && (id.equalsIgnoreCase(text) || name.equalsIgnoreCase(text))) {
+          // Such networks come from a format in which letter case means nothing.
+          inAnyCase.add(new Found(kind, id));
         }
         known.add(id);
         known.add(name);
       }
     }
-    List<Found> found = byId.isEmpty() ? byName : byId;
+    List<Found> found = !byId.isEmpty() ? byId : !byName.isEmpty() ? byName : inAnyCase;
     if (found.size() == 1) {
       return found.get(0);
     }

@@ -1,11 +1,14 @@
 package dev.headroom.network;
 
+import org.jspecify.annotations.Nullable;
+
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 
 /**
- * The trees of a network, found by a depth-first search from its sources.
+ * The trees of a network, found by a depth-first search from its sources. If that leaves a loop, the
+ * search is repeated along the shortest paths by impedance, and the other lines are ties.
  *
  * <p>Buses joined by closed switches form a group, named by its first bus. Each supplied group
  * becomes a node: the sources first, then the rest with every subtree contiguous.
@@ -29,8 +32,10 @@ final class Topology {
   int nodes;
   final int roots;
 
+  /** The lines that close loops. */
+  final List<Integer> ties = new ArrayList<>();
+
   private final boolean[] reached;
-  private final List<Integer> loopClosers = new ArrayList<>();
 
   Topology(Network network) {
     this.network = network;
@@ -39,19 +44,21 @@ final class Topology {
     groupOfBus = new int[buses];
     fromOpen = new boolean[lines];
     toOpen = new boolean[lines];
-    parentGroup = filled(buses);
-    feedingLine = filled(buses);
+    parentGroup = Graph.filled(buses);
+    feedingLine = Graph.filled(buses);
     copies = new int[buses];
-    nodeOfGroup = filled(buses);
-    groupOfLine = filled(lines);
+    nodeOfGroup = Graph.filled(buses);
+    groupOfLine = Graph.filled(lines);
     groupOfNode = new int[buses];
     reached = new boolean[buses];
     applySwitches();
     addSources();
     roots = nodes;
-    search();
-    if (!loopClosers.isEmpty()) {
-      throw new InputException(new LoopMessage(this).describe(loopClosers));
+    Graph graph = new Graph(buses, lines, k -> conducts(k) ? fromGroup(k) : -1, this::toGroup);
+    search(graph, null);
+    if (!ties.isEmpty()) {
+      forgetTrees();
+      search(graph, new ShortestPaths(graph, Arrays.copyOf(groupOfNode, roots), this::impedance).edge);
     }
   }
 
@@ -61,10 +68,6 @@ final class Topology {
 
   int toGroup(int line) {
     return groupOfBus[network.placement.lineTo[line]];
-  }
-
-  int nodeOfBus(int bus) {
-    return nodeOfGroup[groupOfBus[bus]];
   }
 
   /** Whether a line joins two groups. One that closed switches bypass carries only its charging. */
@@ -126,8 +129,7 @@ final class Topology {
       }
     }
     if (nodes == 0) {
-      throw new InputException(
-          network.name() + ": no source (reference bus, external grid) is in service");
+      throw Layout.noSource(network);
     }
   }
 
@@ -136,49 +138,62 @@ final class Topology {
     groupOfNode[nodes++] = group;
   }
 
-  private void search() {
-    // The lines at each group, as linked lists of line ends.
-    int[] first = filled(groupOfBus.length);
-    int[] next = new int[2 * fromOpen.length];
-    for (int k = fromOpen.length - 1; k >= 0; k--) {
-      if (conducts(k)) {
-        next[2 * k] = first[fromGroup(k)];
-        first[fromGroup(k)] = 2 * k;
-        next[2 * k + 1] = first[toGroup(k)];
-        first[toGroup(k)] = 2 * k + 1;
-      }
-    }
+  /** Numbers the groups. With {@code feeding}, a group is entered only by its line there. */
+  private void search(Graph graph, int @Nullable [] feeding) {
     boolean[] seen = new boolean[fromOpen.length];
     int[] stack = new int[groupOfBus.length];
     int top = 0;
     for (int root = roots - 1; root >= 0; root--) {
       stack[top++] = groupOfNode[root];
     }
+    List<Integer> left = new ArrayList<>();
     while (top > 0) {
       int group = stack[--top];
       if (nodeOfGroup[group] < 0) {
         number(group);
       }
-      for (int end = first[group]; end >= 0; end = next[end]) {
-        int k = end / 2;
-        if (seen[k]) {
-          continue;
-        }
-        seen[k] = true;
-        int other = end % 2 == 0 ? toGroup(k) : fromGroup(k);
-        if (!reached[other]) {
+      for (int end = graph.firstEnd(group); end >= 0; end = graph.nextEnd(end)) {
+        int k = Graph.edgeOf(end);
+        int other = graph.across(end);
+        if (!reached[other] && (feeding == null || feeding[other] == k)) {
           reached[other] = true;
           parentGroup[other] = group;
           feedingLine[other] = k;
+          groupOfLine[k] = other;
+          copies[other] = 1;
           stack[top++] = other;
-        } else if (parentGroup[other] != group || !identical(feedingLine[other], k)) {
-          loopClosers.add(k);
-          continue;
+        } else if (!seen[k]) {
+          left.add(k);
         }
-        groupOfLine[k] = other;
-        copies[other]++;
+        seen[k] = true;
       }
     }
+    left.stream().sorted().forEach(this::addAsCopyOrTie);
+  }
+
+  private void addAsCopyOrTie(int k) {
+    boolean forward = parentGroup[toGroup(k)] == fromGroup(k);
+    int child = forward ? toGroup(k) : fromGroup(k);
+    if ((forward || parentGroup[child] == toGroup(k)) && identical(feedingLine[child], k)) {
+      groupOfLine[k] = child;
+      copies[child]++;
+    } else {
+      ties.add(k);
+    }
+  }
+
+  private void forgetTrees() {
+    for (; nodes > roots; nodes--) {
+      nodeOfGroup[groupOfNode[nodes - 1]] = -1;
+      reached[groupOfNode[nodes - 1]] = false;
+    }
+    Arrays.fill(groupOfLine, -1);
+    ties.clear();
+  }
+
+  private double impedance(int k) {
+    Line line = network.lines().get(k);
+    return Math.sqrt(line.rOhm() * line.rOhm() + line.xOhm() * line.xOhm()) / (toKv(k) * toKv(k));
   }
 
   /** Whether two lines between the same groups share every flow equally. */
@@ -202,11 +217,5 @@ final class Topology {
 
   double toKv(int line) {
     return network.buses().get(network.placement.lineTo[line]).baseKv();
-  }
-
-  private static int[] filled(int length) {
-    int[] array = new int[length];
-    Arrays.fill(array, -1);
-    return array;
   }
 }

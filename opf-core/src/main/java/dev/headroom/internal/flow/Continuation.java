@@ -11,7 +11,11 @@ import dev.headroom.internal.Deadline;
  * branch.
  */
 public final class Continuation {
+  /** A nose takes about ten. */
   private static final int MOST_STEPS = 400;
+
+  /** A path that has moved the voltages by this many times their size without a nose has none. */
+  private static final double ENDLESS_TRAVEL = 50;
 
   /** The relative distance from which the nose is extrapolated. The error is its power 1.5. */
   private static final double CLOSE = 1e-6;
@@ -20,8 +24,7 @@ public final class Continuation {
   private static final double ON_THE_WAY = 1e-5;
 
   private final Newton newton;
-  private final Demand base;
-  private final Demand direction;
+  private final Drawn demand;
   private final State tangent;
   private final State curvature;
   private State state;
@@ -38,18 +41,24 @@ public final class Continuation {
 
   private double longestStep = Double.POSITIVE_INFINITY;
   private double nose = Double.NaN;
+  private int steps;
+  private double travelled;
 
   /** Starts at t = 0 from a stable solution, which it does not change. */
   public Continuation(Newton newton, State start, Demand base, Demand direction) {
+    this(newton, start, new Drawn(base, 0, direction));
+  }
+
+  Continuation(Newton newton, State start, Drawn demand) {
     this.newton = newton;
-    this.base = base;
-    this.direction = direction;
-    int size = start.p.length;
+    this.demand = demand;
+    t = demand.t();
     state = start.copy();
-    trial = new State(size);
-    tangent = new State(size);
-    curvature = new State(size);
-    newton.jacobian.factor(state);
+    trial = newton.equations.blank();
+    tangent = newton.equations.blank();
+    curvature = newton.equations.blank();
+    newton.equations.begin(state, demand);
+    newton.equations.factor(state);
     differentiate();
   }
 
@@ -60,6 +69,7 @@ public final class Continuation {
 
   /** The derivative of the solution with respect to t. */
   public State tangent() {
+    newton.equations.expand(tangent, state);
     return tangent;
   }
 
@@ -85,17 +95,29 @@ public final class Continuation {
 
   /** As {@link #advanceTo}, but stops once the nose is within that share of t. */
   public boolean approach(double target, double share) {
-    for (int steps = 0; t < target; steps++) {
-      if (distance < share * t) {
+    while (t < target) {
+      if ((share > 0 && distance < share * t) || !stepToward(target, share == 0)) {
         return false;
       }
+    }
+    return true;
+  }
+
+  /** Takes one step, and tells whether it could: if not, the path has reached its {@link #end}. */
+  boolean stepToward(double target) {
+    return stepToward(target, true);
+  }
+
+  private boolean stepToward(double target, boolean bold) {
+    for (; ; steps++) {
       Deadline.checkInterrupt();
-      if (slope == 0 || steps == MOST_STEPS || (steps > 8 && runsAway())) {
-        nose = Double.POSITIVE_INFINITY;
-        return Double.isFinite(target) && step(target - t, true);
+      if (slope == 0 || steps >= MOST_STEPS || (steps > 8 && runsAway())) {
+        boolean stuck = steps >= MOST_STEPS && travelled < ENDLESS_TRAVEL;
+        nose = stuck ? t : Double.POSITIVE_INFINITY;
+        return !stuck && Double.isFinite(target) && step(target, true);
       }
       // The extent of the curve: t, or near the nose the change of t that moves voltages by 1 p.u.
-      double extent = t + 1 / (slope * slope * distance + slope);
+      double extent = Math.abs(t) + 1 / (slope * slope * distance + slope);
       if (distance < CLOSE * extent && t + distance < target) {
         nose = t + distance;
         return false;
@@ -109,18 +131,27 @@ public final class Continuation {
       double expected = t + distance;
       double before = distance;
       double rawBefore = rawDistance;
-      if (step(last ? target - t : length, last)) {
-        t = last ? target : t;
+      if (step(last ? target : t + length, last)) {
         correctDistance(rawBefore, length);
         // The error of the estimate shrinks with the square root of the distance.
         double error = Math.abs(t + distance - expected) / before * Math.sqrt(distance / before);
-        trust = error < 0.1 && share == 0 ? Math.min(1 - 2 * error, 0.998) : 0.8;
+        trust = error < 0.1 && bold ? Math.min(1 - 2 * error, 0.998) : 0.8;
         longestStep *= 2;
-      } else {
-        longestStep = Math.min(length, target - t) / 2;
+        steps = last ? 0 : steps + 1;
+        return true;
       }
+      longestStep = Math.min(length, target - t) / 2;
     }
-    return true;
+  }
+
+  /** The nose, once a step has failed. */
+  double end() {
+    return nose;
+  }
+
+  /** Whether the growth moves no voltage, as when a generator takes all of it up. */
+  boolean stationary() {
+    return slope == 0;
   }
 
   /** Whether the path was found to have no end. */
@@ -153,40 +184,27 @@ public final class Continuation {
     distance = d > 0.5 * rawDistance && d < 1.1 * rawDistance ? d : rawDistance;
   }
 
-  private boolean step(double length, boolean last) {
+  private boolean step(double to, boolean last) {
+    double length = to - t;
     double stretch = 2 / (1 + Math.sqrt(Math.max(0, 1 - length / distance)));
     trial.set(state, length * stretch, tangent);
-    if (!newton.solve(trial, base, t + length, direction, last ? Newton.TOLERANCE : ON_THE_WAY)) {
+    if (!newton.follow(trial, demand.at(to), last ? Newton.TOLERANCE : ON_THE_WAY)) {
       return false;
     }
     State solved = trial;
     trial = state;
     state = solved;
-    t += length;
+    t = to;
+    travelled += length * slope;
     differentiate();
     return true;
   }
 
   private void differentiate() {
-    int size = state.p.length;
-    for (int j = 0; j < size; j++) {
-      tangent.p[j] = direction.p[j];
-      tangent.q[j] = newton.held.at(j) ? 0 : direction.q[j];
-      tangent.v[j] = 0;
-      tangent.l[j] = 0;
-    }
-    newton.jacobian.solve(tangent);
-    for (int j = newton.feeder.roots(); j < size; j++) {
-      double dp = tangent.p[j];
-      double dq = tangent.q[j];
-      curvature.p[j] = 0;
-      curvature.q[j] = 0;
-      curvature.v[j] = 0;
-      curvature.l[j] = 2 * (dp * dp + dq * dq - tangent.v[newton.feeder.parent(j)] * tangent.l[j]);
-    }
-    newton.jacobian.solve(curvature);
-    slope = newton.norm(tangent, state);
-    distance = slope == 0 ? Double.POSITIVE_INFINITY : slope / (2 * newton.norm(curvature, state));
+    Equations equations = newton.equations;
+    equations.differentiate(state, tangent, curvature);
+    slope = equations.norm(tangent, state);
+    distance = slope == 0 ? Double.POSITIVE_INFINITY : slope / (2 * equations.norm(curvature, state));
     rawDistance = distance;
   }
 }

@@ -1,6 +1,9 @@
 package dev.headroom.internal.flow;
 
-/** Constant power drawn at each node, in MW and Mvar. */
+import dev.headroom.network.Feeder;
+import dev.headroom.internal.network.Ports;
+
+/** The nominal power drawn at each of the {@link Ports}, in MW and Mvar. */
 public final class Demand {
   public final double[] p;
   public final double[] q;
@@ -10,13 +13,31 @@ public final class Demand {
     q = new double[size];
   }
 
+  /** No power, at every port of a feeder. */
+  public Demand(Feeder feeder) {
+    this(Ports.of(feeder).count());
+  }
+
+  /** This demand with each port's power at its node. It is this very one if they are the same. */
+  public Demand atNodes(Feeder feeder) {
+    if (p.length == feeder.size()) {
+      return this;
+    }
+    Ports ports = Ports.of(feeder);
+    Demand folded = new Demand(feeder.size());
+    for (int port = 0; port < p.length; port++) {
+      folded.add(ports.node(port), p[port], q[port]);
+    }
+    return folded;
+  }
+
   public Demand copy() {
     return plus(0, this);
   }
 
-  /** Whether any node from this one on draws or gives power. */
-  public boolean flows(int firstNode) {
-    for (int j = firstNode; j < p.length; j++) {
+  /** Whether any port from this one on draws or gives power. */
+  public boolean flows(int firstPort) {
+    for (int j = firstPort; j < p.length; j++) {
       if (p[j] != 0 || q[j] != 0) {
         return true;
       }
@@ -35,6 +56,13 @@ public final class Demand {
   public void add(int j, double pMw, double qMvar) {
     p[j] += pMw;
     q[j] += qMvar;
+  }
+
+  /** Adds an element's power, shared among its ports. */
+  public void add(Ports.Span span, double pMw, double qMvar) {
+    for (int port = span.first(); port < span.first() + span.count(); port++) {
+      add(port, span.share() * pMw, span.share() * qMvar);
+    }
   }
 
   /** This demand + factor · other. */

@@ -1,110 +1,218 @@
 package dev.headroom.internal.flow;
 
-import dev.headroom.network.Feeder;
-import dev.headroom.network.InputException;
-import dev.headroom.network.Load;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collection;
+import dev.headroom.network.ElementKind;
+import dev.headroom.network.Feeder;
+import dev.headroom.network.Generator;
 import java.util.HashSet;
+import dev.headroom.network.InputException;
+import java.util.stream.IntStream;
+import dev.headroom.internal.Labels;
+import java.util.LinkedHashMap;
 import java.util.List;
+import dev.headroom.network.Load;
+import java.util.Map;
+import dev.headroom.network.Network;
+import dev.headroom.internal.network.Ports;
 import java.util.Set;
 
-/** The loads of a solution, as factors on the network's own, and which of them a margin grows. */
+/**
+ * The consumption of a solution, and the direction in which a margin grows it. Its entries are the
+ * network's loads, then the generators that {@link Network#consumes consume}.
+ */
 public final class Growth {
   private final Feeder feeder;
-  private final boolean[] grows;
+
+  /** The positions of the generators that consume, and what each takes at a factor of 1. */
+  private final int[] consumers;
+
+  private final List<Load> consumed;
+
+  /** By entry: the factor on its power, and by how much that rises when the load grows by 100%. */
   private final double[] factor;
 
-  private Growth(Feeder feeder, boolean[] grows, double[] factor) {
+  private final double[] rise;
+  private final boolean[] grows;
+
+  private Growth(
+      Feeder feeder,
+      int[] consumers,
+      List<Load> consumed,
+      boolean[] grows,
+      double[] factor,
+      double[] rise) {
     this.feeder = feeder;
+    this.consumers = consumers;
+    this.consumed = consumed;
     this.grows = grows;
     this.factor = factor;
+    this.rise = rise;
   }
 
   /** The loads as they are, with those at these buses growing; all of them if no bus is named. */
   public static Growth ofBuses(Feeder feeder, Collection<String> buses) {
-    List<Load> loads = feeder.network().loads();
-    Set<String> named = new HashSet<>(buses);
-    Set<String> loaded = new HashSet<>();
+    Map<String, Double> rates = new LinkedHashMap<>();
+    buses.forEach(bus -> rates.put(bus, 1.0));
+    return ofRates(feeder, rates);
+  }
+
+  /** The same, with each bus's loads growing at that multiple of the common rate. */
+  public static Growth ofRates(Feeder feeder, Map<String, Double> byIdOrName) {
     Growth growth = ofNone(feeder);
-    for (int k = 0; k < loads.size(); k++) {
-      Load load = loads.get(k);
-      growth.grows[k] = named.isEmpty() || named.contains(load.bus());
-      if (!named.isEmpty() && feeder.nodeOfLoad(k) >= 0 && (load.pMw() != 0 || load.qMvar() != 0)) {
+    if (byIdOrName.isEmpty()) {
+      Arrays.fill(growth.grows, true);
+      Arrays.fill(growth.rise, 1);
+      return growth;
+    }
+    Network network = feeder.network();
+    Map<String, Double> rates = new LinkedHashMap<>();
+    byIdOrName.forEach((bus, rate) -> rates.put(network.idOf(ElementKind.BUS, bus), rate));
+    Set<String> loaded = new HashSet<>();
+    for (int k = 0; k < growth.count(); k++) {
+      Load load = growth.load(k);
+      growth.rise[k] = rates.getOrDefault(load.bus(), 0.0);
+      growth.grows[k] = growth.rise[k] != 0;
+      if (growth.node(k) >= 0 && (load.pMw() != 0 || load.qMvar() != 0)) {
         loaded.add(load.bus());
       }
     }
-    for (String bus : buses) {
-      boolean supplied = feeder.nodeOfBus(feeder.network().busIndex(bus)) >= 0;
-      if (!loaded.contains(bus)) {
-        throw new InputException(
-            feeder.network().name()
-                + ": bus "
-                + bus
-                + (supplied ? " has no load to grow" : " is not supplied"));
-      }
-    }
+    rates.forEach((bus, rate) -> requireGrowing(feeder, bus, rate, loaded.contains(bus)));
     return growth;
   }
 
-  /** The loads as they are, with only the last of them growing. */
+  private static void requireGrowing(Feeder feeder, String bus, double rate, boolean loaded) {
+    Network network = feeder.network();
+    String place = network.name() + ": " + Labels.of(network, ElementKind.BUS, bus);
+    if (!Double.isFinite(rate)) {
+      throw new InputException(place + " needs a finite rate of growth, not " + rate);
+    } else if (!loaded) {
+      boolean supplied = feeder.nodeOfBus(network.busIndex(bus)) >= 0;
+      throw new InputException(place + (supplied ? " has no load to grow" : " is not supplied"));
+    }
+  }
+
+  /** The loads as they are, with only the last of the network's own growing. */
   public static Growth ofLastLoad(Feeder feeder) {
     Growth growth = ofNone(feeder);
-    growth.grows[growth.grows.length - 1] = true;
+    int last = feeder.network().loads().size() - 1;
+    growth.grows[last] = true;
+    growth.rise[last] = 1;
     return growth;
   }
 
   private static Growth ofNone(Feeder feeder) {
-    double[] factor = new double[feeder.network().loads().size()];
+    Network network = feeder.network();
+    int[] consumers =
+        IntStream.range(0, network.generators().size()).filter(network::consumes).toArray();
+    double[] factor = new double[network.loads().size() + consumers.length];
     Arrays.fill(factor, 1);
-    return new Growth(feeder, new boolean[factor.length], factor);
+    List<Load> consumed = asLoads(consumers, network.generators());
+    return new Growth(
+        feeder, consumers, consumed, new boolean[factor.length], factor, new double[factor.length]);
+  }
+
+  private static List<Load> asLoads(int[] consumers, List<Generator> generators) {
+    List<Load> loads = new ArrayList<>();
+    for (int k : consumers) {
+      Generator each = generators.get(k);
+      loads.add(new Load(each.id(), each.bus(), -each.pMw(), -each.qMvar(), each.inService()));
+    }
+    return loads;
+  }
+
+  /** The number of entries. */
+  public int count() {
+    return factor.length;
+  }
+
+  /** The position of the generator that an entry is, or -1 for a load. */
+  public int generator(int entry) {
+    int consumer = entry - feeder.network().loads().size();
+    return consumer < 0 ? -1 : consumers[consumer];
+  }
+
+  /** An entry at a factor of 1. */
+  public Load load(int entry) {
+    List<Load> loads = feeder.network().loads();
+    return entry < loads.size() ? loads.get(entry) : consumed.get(entry - loads.size());
+  }
+
+  public double factor(int entry) {
+    return factor[entry];
+  }
+
+  /** The node of an entry, or -1 if it is out of service or not supplied. */
+  public int node(int entry) {
+    int generator = generator(entry);
+    return generator < 0 ? feeder.nodeOfLoad(entry) : feeder.nodeOfGenerator(generator);
+  }
+
+  public Ports.Span ports(int entry) {
+    int generator = generator(entry);
+    Ports ports = Ports.of(feeder);
+    return generator < 0 ? ports.ofLoad(entry) : ports.ofGenerator(generator);
   }
 
   /** Whether any supplied load grows; with {@code positive}, any that consumes active power. */
   public boolean hasLoad(boolean positive) {
-    List<Load> loads = feeder.network().loads();
     for (int k = 0; k < grows.length; k++) {
-      Load load = loads.get(k);
+      Load load = load(k);
       boolean draws = positive ? load.pMw() > 0 : load.pMw() != 0 || load.qMvar() != 0;
-      if (grows[k] && draws && feeder.nodeOfLoad(k) >= 0) {
+      if (grows[k] && draws && node(k) >= 0) {
         return true;
       }
     }
     return false;
   }
 
-  public boolean grows(int load) {
-    return grows[load];
+  public boolean grows(int entry) {
+    return grows[entry];
   }
 
-  /** The same choice of loads, each multiplied by its own factor. */
+  /** The same choice of loads, each multiplied by its own factor and growing in proportion. */
   public Growth withFactors(double[] factors) {
-    return new Growth(feeder, grows, factors);
+    double[] rises = new double[factors.length];
+    for (int k = 0; k < rises.length; k++) {
+      rises[k] = grows[k] ? factors[k] : 0;
+    }
+    return new Growth(feeder, consumers, consumed, grows, factors, rises);
+  }
+
+  /** With the generators that consume at these set-points, as their factor of 1. */
+  public Growth withDispatch(List<Generator> generators) {
+    double[] factors = factor.clone();
+    Arrays.fill(factors, factors.length - consumers.length, factors.length, 1);
+    return new Growth(feeder, consumers, asLoads(consumers, generators), grows, factor, rise)
+        .withFactors(factors);
   }
 
   /** The growing loads multiplied once more. */
   public Growth times(double more) {
-    double[] factors = factor.clone();
+    double[] factors = new double[factor.length];
+    double[] rises = new double[factor.length];
     for (int k = 0; k < factors.length; k++) {
-      factors[k] *= grows[k] ? more : 1;
+      rises[k] = more * rise[k];
+      factors[k] = (factor[k] - rise[k]) + rises[k];
     }
-    return withFactors(factors);
+    return new Growth(feeder, consumers, consumed, grows, factors, rises);
   }
 
-  /** The demand of all loads. */
+  /** The demand of all consumption. */
   public Demand all() {
-    return demand(true);
+    return demand(factor);
   }
 
-  /** The demand of the growing loads. */
+  /** What is added to it when the load grows by 100%. */
   public Demand growing() {
-    return demand(false);
+    return demand(rise);
   }
 
+  /** The network's loads, as they stand here. */
   public List<Load> loads() {
     List<Load> loads = new ArrayList<>(feeder.network().loads());
-    for (int k = 0; k < factor.length; k++) {
+    for (int k = 0; k < loads.size(); k++) {
       if (factor[k] != 1) {
         loads.set(k, loads.get(k).scaled(factor[k]));
       }
@@ -112,15 +220,36 @@ public final class Growth {
     return loads;
   }
 
-  private Demand demand(boolean all) {
-    Demand demand = new Demand(feeder.size());
-    List<Load> loads = feeder.network().loads();
-    for (int k = 0; k < factor.length; k++) {
-      int j = feeder.nodeOfLoad(k);
-      if (j >= 0 && (all || grows[k])) {
-        demand.add(j, factor[k] * loads.get(k).pMw(), factor[k] * loads.get(k).qMvar());
+  /** These generators, with those that consume as they stand here. */
+  public List<Generator> generators(List<Generator> given) {
+    List<Generator> all = consumers.length == 0 ? given : new ArrayList<>(given);
+    for (int k = count() - consumers.length; k < count(); k++) {
+      Load load = load(k).scaled(factor[k]);
+      Generator was = given.get(generator(k));
+      all.set(
+          generator(k), was.withSetPoints(was.control(), 0 - load.pMw(), 0 - load.qMvar(), was.vmPu()));
+    }
+    return all;
+  }
+
+  private Demand demand(double[] factors) {
+    Demand demand = new Demand(feeder);
+    boolean plain = demand.p.length == feeder.size();
+    for (int k = 0; k < factors.length; k++) {
+      if (factors[k] != 0) {
+        add(demand, k, factors[k], plain);
       }
     }
     return demand;
+  }
+
+  private void add(Demand demand, int entry, double by, boolean atNode) {
+    Load load = load(entry);
+    int j = node(entry);
+    if (j >= 0 && atNode) {
+      demand.add(j, by * load.pMw(), by * load.qMvar());
+    } else if (j >= 0) {
+      demand.add(ports(entry), by * load.pMw(), by * load.qMvar());
+    }
   }
 }

@@ -3,14 +3,8 @@ package dev.headroom.internal.flow;
 import dev.headroom.network.Feeder;
 
 /**
- * Newton's method on the branch-flow equations. For line j from node i:
- *
- * <pre>
- * p − r ℓ = P_j + G_j v_j + Σ p_child      v_j = v_i − 2(r p + x q) + z² ℓ
- * q − x ℓ = Q_j − B_j v_j + Σ q_child      v_i ℓ = p² + q²
- * </pre>
- *
- * <p>It gives up as soon as an iterate is unstable, so it cannot end on a low-voltage solution.
+ * Newton's method, on the tree's equations where a feeder is radial and else on the nodal ones. It
+ * gives up as soon as an iterate is unstable, so it cannot end on a low-voltage solution.
  */
 public final class Newton {
   private static final int MOST_ITERATIONS = 25;
@@ -18,55 +12,35 @@ public final class Newton {
   /** The relative size of a last step. The error that it leaves is about its square. */
   static final double TOLERANCE = 1e-8;
 
+  /** Two solutions this close are the same one, even next to the nose. */
+  private static final double SAME = 1e-4;
+
   final Feeder feeder;
   final SetPoints.Voltages held;
-  final TreeJacobian jacobian;
+  final Equations equations;
   private final State step;
-  private final double[] impedance;
-  private final double[] alongPath;
+  private Equations.Verdict verdict = Equations.Verdict.UNSTABLE;
   private int iterations;
 
+  /** With loads as the network models them. */
   public Newton(Feeder feeder, SetPoints.Voltages held) {
-    this.feeder = feeder;
-    this.held = held;
-    step = new State(feeder.size());
-    jacobian = new TreeJacobian(feeder, held, step);
-    alongPath = new double[feeder.size()];
-    impedance = new double[feeder.size()];
-    for (int j = feeder.roots(); j < feeder.size(); j++) {
-      impedance[j] = Math.abs(feeder.r(j)) + Math.abs(feeder.x(j));
-    }
-    if (jacobian.hasControl()) {
-      jacobian.calibrate(flat());
-    }
+    this(feeder, held, false);
   }
 
-  /**
-   * The state with nothing but the shunts, which is flat if there are none. The network is then
-   * linear: a line that ends in the admittance Y has the admittance Y / (1 + zY).
-   */
+  /** With {@code restored}, all consumption is constant power. */
+  public Newton(Feeder feeder, SetPoints.Voltages held, boolean restored) {
+    this.feeder = feeder;
+    this.held = held;
+    equations =
+        feeder.radial()
+            ? new TreeEquations(feeder, held, restored)
+            : new NodalEquations(feeder, held, restored);
+    step = equations.blank();
+  }
+
+  /** The state with nothing but the shunts, which is flat if there are none. */
   public State flat() {
-    State s = new State(feeder.size());
-    // From the leaves up, p + jq holds an admittance and v the ratio of squared voltages.
-    for (int j = feeder.size() - 1; j >= feeder.roots(); j--) {
-      double g = s.p[j] + feeder.g(j);
-      double b = s.q[j] + feeder.b(j);
-      double re = 1 + feeder.r(j) * g - feeder.x(j) * b;
-      double im = feeder.r(j) * b + feeder.x(j) * g;
-      s.v[j] = 1 / (re * re + im * im);
-      s.p[j] = (g * re + b * im) * s.v[j];
-      s.q[j] = (b * re - g * im) * s.v[j];
-      s.p[feeder.parent(j)] += s.p[j];
-      s.q[feeder.parent(j)] += s.q[j];
-    }
-    for (int j = 0; j < feeder.size(); j++) {
-      double sending = j < feeder.roots() ? 0 : s.v[feeder.parent(j)];
-      s.l[j] = sending * (s.p[j] * s.p[j] + s.q[j] * s.q[j]);
-      s.p[j] *= sending;
-      s.q[j] *= -sending;
-      s.v[j] = j < feeder.roots() ? held.v[j] : sending * s.v[j];
-    }
-    return s;
+    return equations.flat();
   }
 
   /** The iterations of all solves so far. */
@@ -74,38 +48,48 @@ public final class Newton {
     return iterations;
   }
 
-  /** Whether every pivot is positive at a state. */
-  public boolean stable(State s) {
-    return jacobian.factor(s);
-  }
-
-  /** The smallest pivot at a state. */
-  public double smallestPivot(State s) {
-    jacobian.factor(s);
-    return jacobian.smallestPivot();
-  }
-
   /** Moves a state to the stable solution under base + t · direction, if it can. */
   public boolean solve(State s, Demand base, double t, Demand direction) {
-    return solve(s, base, t, direction, TOLERANCE);
+    return follow(s, new Drawn(base, t, direction), TOLERANCE)
+        && (verdict == Equations.Verdict.STABLE || reachable(s, base.plus(t, direction)));
   }
 
-  boolean solve(State s, Demand base, double t, Demand direction, double tolerance) {
+  /** Whether the stable branch leads from the empty network to this solution. */
+  private boolean reachable(State s, Demand demand) {
+    Continuation path = demand.flows(0) ? Homotopy.fromEmpty(this, demand) : null;
+    if (path == null || !path.advanceTo(1)) {
+      return !demand.flows(0);
+    }
+    step.set(s, -1, path.state());
+    return equations.norm(step, s) < SAME;
+  }
+
+  /** Whether a solution that a path has reached is stable. */
+  boolean stable(State s, Drawn demand) {
+    equations.begin(s, demand);
+    return factor(s);
+  }
+
+  private boolean factor(State s) {
+    verdict = equations.factor(s);
+    return verdict != Equations.Verdict.UNSTABLE;
+  }
+
+  /** Solves from a state that lies near the stable branch, and leaves the solution factored. */
+  boolean follow(State s, Drawn demand, double tolerance) {
+    equations.begin(s, demand);
     double previous = Double.POSITIVE_INFINITY;
     for (int iteration = 0; iteration < MOST_ITERATIONS; iteration++) {
-      if (!jacobian.factor(s)) {
+      if (!factor(s)) {
         return false;
       }
       iterations++;
-      mismatch(s, base, t, direction);
-      jacobian.solve(step);
-      s.set(s, 1, step);
-      double size = norm(step, s);
+      equations.correct(s, step);
+      s.advance(step);
+      double size = equations.norm(step, s);
       if (size < tolerance) {
-        for (int j = feeder.roots(); j < feeder.size(); j++) {
-          s.l[j] = (s.p[j] * s.p[j] + s.q[j] * s.q[j]) / s.v[feeder.parent(j)];
-        }
-        return jacobian.factor(s);
+        equations.finish(s);
+        return factor(s);
       }
       if (!(size < previous) && iteration > 2) {
         return false;
@@ -113,44 +97,5 @@ public final class Newton {
       previous = size;
     }
     return false;
-  }
-
-  /** A bound on the relative change of any complex voltage that a change of state brings. */
-  double norm(State change, State at) {
-    double largest = 0;
-    for (int j = feeder.roots(); j < alongPath.length; j++) {
-      int i = feeder.parent(j);
-      double sum = alongPath[i] + impedance[j] * (Math.abs(change.p[j]) + Math.abs(change.q[j]));
-      alongPath[j] = sum;
-      double size = sum + Math.abs(change.v[j]);
-      if (!(size <= largest * at.v[j])) {
-        largest = size / Math.abs(at.v[j]);
-        if (Double.isNaN(largest)) {
-          return Double.POSITIVE_INFINITY;
-        }
-      }
-    }
-    return largest;
-  }
-
-  private void mismatch(State s, Demand base, double t, Demand direction) {
-    for (int j = 0; j < feeder.size(); j++) {
-      step.p[j] = base.p[j] + t * direction.p[j] + feeder.g(j) * s.v[j];
-      step.q[j] = base.q[j] + t * direction.q[j] - feeder.b(j) * s.v[j];
-    }
-    for (int j = feeder.size() - 1; j >= feeder.roots(); j--) {
-      int i = feeder.parent(j);
-      double r = feeder.r(j);
-      double x = feeder.x(j);
-      double p = s.p[j];
-      double q = s.q[j];
-      double l = s.l[j];
-      step.p[i] += p;
-      step.q[i] += q;
-      step.p[j] += r * l - p;
-      step.q[j] = held.at(j) ? held.v[j] - s.v[j] : step.q[j] + x * l - q;
-      step.v[j] = s.v[i] - s.v[j] - 2 * (r * p + x * q) + (r * r + x * x) * l;
-      step.l[j] = p * p + q * q - s.v[i] * l;
-    }
   }
 }

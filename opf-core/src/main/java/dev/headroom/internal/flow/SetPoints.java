@@ -1,50 +1,89 @@
 package dev.headroom.internal.flow;
 
+import dev.headroom.network.InputException;
+
+import java.util.Arrays;
+import dev.headroom.internal.network.Circuit;
+import dev.headroom.internal.network.Conductors;
 import dev.headroom.network.Feeder;
 import dev.headroom.network.Generator;
-import dev.headroom.network.InputException;
-import java.util.Arrays;
+import java.util.stream.IntStream;
+import dev.headroom.internal.network.Internals;
 import java.util.List;
+import dev.headroom.internal.network.Ports;
 
 /**
  * What a power flow is given.
  *
- * @param demand the net constant power at each node
- * @param held the squared voltage of each node that holds one, and NaN elsewhere
+ * @param demand the net nominal power at each port
+ * @param restored whether all consumption is constant power, as in the load margin
  */
-public record SetPoints(Demand demand, Voltages held) {
-  /** Squared voltages by node. */
+public record SetPoints(Demand demand, Voltages held, boolean restored) {
+  /** The voltages that nodes hold. */
   public static final class Voltages {
+    /** Squared, by node, and NaN where none is held. */
     final double[] v;
 
-    private Voltages(double[] v) {
+    private final double[] rootAngle;
+
+    private Voltages(double[] v, double[] rootAngle) {
       this.v = v;
+      this.rootAngle = rootAngle;
     }
 
     public boolean at(int j) {
       return !Double.isNaN(v[j]);
     }
+
+    /** A new array by node, with the angles of the roots in radians. */
+    public double[] rootAngles(Feeder feeder) {
+      return Arrays.copyOf(rootAngle, feeder.size());
+    }
+
+    /** Without the voltages of these nodes. */
+    Voltages releasing(IntStream nodes) {
+      double[] fewer = v.clone();
+      nodes.forEach(j -> fewer[j] = Double.NaN);
+      return new Voltages(fewer, rootAngle);
+    }
   }
 
-  /** The set-points of these generators, which stand for the network's own, under these loads. */
+  /**
+   * The set-points of these generators, which stand for the network's own, under these loads. The
+   * loads include the generators that consume.
+   */
   public static SetPoints of(Feeder feeder, Demand loads, List<Generator> generators) {
     Demand demand = loads.copy();
-    double[] held = new double[feeder.size()];
-    Arrays.fill(held, Double.NaN);
+    Ports ports = Ports.of(feeder);
+    Voltages held = new Voltages(new double[feeder.size()], new double[feeder.roots()]);
+    Arrays.fill(held.v, Double.NaN);
+    Conductors conductors = Internals.get().conductors(feeder);
     for (int k = generators.size() - 1; k >= 0; k--) {
       Generator generator = generators.get(k);
       int j = feeder.nodeOfGenerator(k);
-      if (j < 0) {
+      if (j < 0 || feeder.network().consumes(k)) {
         continue;
       }
       Generator.Control control = generator.control();
-      demand.add(j, -generator.pMw(), control == Generator.Control.POWER ? -generator.qMvar() : 0);
+      double q = control == Generator.Control.POWER ? generator.qMvar() : 0;
+      demand.add(ports.ofGenerator(k), -generator.pMw(), -q);
       if (control == (j < feeder.roots() ? Generator.Control.SOURCE : Generator.Control.VOLTAGE)) {
-        double vm = generator.vmPu() / feeder.voltageBase(j);
-        held[j] = vm * vm;
+        hold(feeder, held, j, generator, 0);
       }
     }
-    return new SetPoints(demand, new Voltages(held));
+    for (int root = 0; conductors != null && root < feeder.roots(); root++) {
+      Circuit.Emf emf = conductors.circuit.emfs().get(root);
+      hold(feeder, held, root, generators.get(emf.generator()), emf.angleDeg());
+    }
+    return new SetPoints(demand, held, false);
+  }
+
+  private static void hold(Feeder feeder, Voltages held, int j, Generator by, double turnDeg) {
+    double vm = by.vmPu() / feeder.voltageBase(j);
+    held.v[j] = vm * vm;
+    if (j < feeder.roots()) {
+      held.rootAngle[j] = Math.toRadians(by.vaDeg() + turnDeg);
+    }
   }
 
   /** Refuses different voltages at nodes with no impedance between them. */
@@ -69,7 +108,14 @@ public record SetPoints(Demand demand, Voltages held) {
     }
   }
 
+
+
   public SetPoints plus(double factor, Demand change) {
-    return new SetPoints(demand.plus(factor, change), held);
+    return new SetPoints(demand.plus(factor, change), held, restored);
+  }
+
+  /** The same with all consumption at constant power. */
+  public SetPoints asRestored() {
+    return new SetPoints(demand, held, true);
   }
 }

@@ -1,8 +1,12 @@
 package dev.headroom.internal.flow;
 
 import dev.headroom.network.Feeder;
+import java.util.function.Function;
 import dev.headroom.network.Generator;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
+import java.util.Objects;
+import dev.headroom.flow.OperatingPoint;
 
 /**
  * A state that solves the power flow equations, with what it was solved for. Nothing in it changes
@@ -16,4 +20,30 @@ public record Solution(
     SetPoints setPoints,
     List<Generator> generators,
     Growth growth,
-    boolean stable) {}
+    boolean stable) {
+  private static @Nullable Function<OperatingPoint, Solution> opener;
+
+  public Solution {
+    generators = growth.generators(generators);
+  }
+
+  /** Called once, by {@link OperatingPoint}. */
+  public static void grant(Function<OperatingPoint, Solution> granted) {
+    opener = opener == null ? granted : opener;
+  }
+
+  /** What stands behind a point. */
+  public static Solution of(OperatingPoint point) {
+    return Objects.requireNonNull(opener).apply(point);
+  }
+
+  /** The public face of this solution. */
+  @SuppressWarnings("deprecation") // It is deprecated for others.
+  public OperatingPoint point() {
+    return new OperatingPoint(this);
+  }
+
+  public Balance balance() {
+    return new Balance(feeder, state, setPoints.restored());
+  }
+}

@@ -1,22 +1,22 @@
 package dev.headroom.internal.flow;
 
+import dev.headroom.internal.Pivot;
+
 import dev.headroom.network.Feeder;
 
 /**
  * The power flow Jacobian, eliminated from the leaves to the roots in O(n).
  *
- * <p>a and b are the slopes of the power drawn at node j against v_j, at first G_j and −B_j. Line j
- * from node i has the pivot D and passes its slopes on:
- *
- * <pre>
- * c = v_i − 2(r p + x q)    g = 1 + 2(r a + x b)    h = 2(p a + q b)    D = c g + h z²
- * dℓ/dv_i = (h − ℓ g) / D   dv_j/dv_i = (c + z² ℓ) / D
- * </pre>
+ * <p>a and b are the slopes of the power drawn at node j against v_j, at first those of its shunts
+ * and loads. Each line has a {@link Pivot} and passes its slopes on.
  *
  * <p>Where node j holds its voltage, the unknowns are dq and dℓ instead, with the determinant
  * 2x(v_i − 2 r p) + 2q(r² − x²).
  */
 final class TreeJacobian {
+  /** Reactive power needs some reactance to act on: at least this share of the resistance. */
+  private static final double LEAST_REACTANCE = 1e-6;
+
   private final Feeder feeder;
   private final SetPoints.Voltages held;
   private final double[] a;
@@ -35,13 +35,11 @@ final class TreeJacobian {
   private final boolean[] negativeAtRest;
 
   private boolean calibrating;
-  private State at;
-  private double smallestPivot;
+  private final Pivot free = new Pivot();
 
-  TreeJacobian(Feeder feeder, SetPoints.Voltages held, State at) {
+  TreeJacobian(Feeder feeder, SetPoints.Voltages held) {
     this.feeder = feeder;
     this.held = held;
-    this.at = at;
     int size = feeder.size();
     a = new double[size];
     b = new double[size];
@@ -68,8 +66,23 @@ final class TreeJacobian {
   /** Takes the signs at the state with no load as the stable ones. */
   void calibrate(State rest) {
     calibrating = true;
+    reset();
     factor(rest);
     calibrating = false;
+  }
+
+  /** Starts a factorisation with the slopes of the shunts. */
+  void reset() {
+    for (int j = 0; j < a.length; j++) {
+      a[j] = feeder.g(j);
+      b[j] = -feeder.b(j);
+      flipped[j] = false;
+    }
+  }
+
+  void addSlopes(int j, double active, double reactive) {
+    a[j] += active;
+    b[j] += reactive;
   }
 
   /**
@@ -78,55 +91,11 @@ final class TreeJacobian {
    * sign of their product counts.
    */
   boolean factor(State s) {
-    at = s;
     int roots = feeder.roots();
-    for (int j = 0; j < a.length; j++) {
-      a[j] = feeder.g(j);
-      b[j] = -feeder.b(j);
-      flipped[j] = false;
-    }
     boolean stable = true;
-    double smallest = Double.POSITIVE_INFINITY;
     for (int j = a.length - 1; j >= roots; j--) {
       int i = feeder.parent(j);
-      double r = feeder.r(j);
-      double x = feeder.x(j);
-      double pivot;
-      double first;
-      double second;
-      double third;
-      double fourth;
-      if (held.at(j)) {
-        // Reactive power needs some reactance to act on.
-        double twiceX =
-            2 * (Math.abs(x) > 1e-6 * Math.abs(r) + 1e-15 ? x : 1e-6 * Math.abs(r) + 1e-15);
-        first = s.v[i] - 2 * r * s.p[j];
-        second = x * x - r * r;
-        third = 2 * s.q[j];
-        fourth = twiceX;
-        pivot = first * fourth - second * third;
-      } else {
-        first = s.v[i] - 2 * (r * s.p[j] + x * s.q[j]);
-        second = -(r * r + x * x);
-        third = 2 * (s.p[j] * a[j] + s.q[j] * b[j]);
-        fourth = 1 + 2 * (r * a[j] + x * b[j]);
-        pivot = first * fourth - second * third;
-        smallest = Math.min(smallest, pivot);
-      }
-      double scale = 1 / pivot;
-      inverse[4 * j] = first * scale;
-      inverse[4 * j + 1] = second * scale;
-      inverse[4 * j + 2] = third * scale;
-      inverse[4 * j + 3] = fourth * scale;
-      double du = (first - second * s.l[j]) * scale;
-      double dl = (third - fourth * s.l[j]) * scale;
-      if (held.at(j)) {
-        a[i] += r * dl;
-        b[i] += du;
-      } else {
-        a[i] += r * dl + a[j] * du;
-        b[i] += x * dl + b[j] * du;
-      }
+      double pivot = held.at(j) ? eliminateHeld(s, i, j) : eliminate(s, i, j);
       if (controlled[j]) {
         boolean negative = flipped[j] ^ (pivot < 0);
         flipped[i] ^= negative;
@@ -139,17 +108,43 @@ final class TreeJacobian {
       }
       stable &= s.v[j] > 0;
     }
-    smallestPivot = smallest;
     return stable;
   }
 
-  /** The smallest pivot of a line to a node that does not hold its voltage. */
-  double smallestPivot() {
-    return smallestPivot;
+  private double eliminate(State s, int i, int j) {
+    double r = feeder.r(j);
+    double x = feeder.x(j);
+    free.set(r, x, s.v[i], s.p[j], s.q[j], s.l[j], a[j], b[j]);
+    store(j, free.inverse, free.c, -(r * r + x * x), free.h, free.g);
+    a[i] += free.slopeP;
+    b[i] += free.slopeQ;
+    return free.d;
+  }
+
+  private double eliminateHeld(State s, int i, int j) {
+    double r = feeder.r(j);
+    double x = feeder.x(j);
+    double least = LEAST_REACTANCE * Math.abs(r) + 1e-15;
+    double first = s.v[i] - 2 * r * s.p[j];
+    double second = x * x - r * r;
+    double third = 2 * s.q[j];
+    double fourth = 2 * (Math.abs(x) > least ? x : least);
+    double pivot = first * fourth - second * third;
+    store(j, 1 / pivot, first, second, third, fourth);
+    a[i] += r * (third - fourth * s.l[j]) / pivot;
+    b[i] += (first - second * s.l[j]) / pivot;
+    return pivot;
+  }
+
+  private void store(int j, double scale, double first, double second, double third, double fourth) {
+    inverse[4 * j] = first * scale;
+    inverse[4 * j + 1] = second * scale;
+    inverse[4 * j + 2] = third * scale;
+    inverse[4 * j + 3] = fourth * scale;
   }
 
   /**
-   * Solves the linearised equations in place. On entry d holds their right-hand sides, and on
+   * Solves in place the equations linearised at s, the state last factored. On entry d holds their right-hand sides, and on
    * return the change of state:
    *
    * <pre>
@@ -159,8 +154,7 @@ final class TreeJacobian {
    * d.l:  v_i dℓ + ℓ dv_i − 2(p dp + q dq)
    * </pre>
    */
-  void solve(State d) {
-    State s = at;
+  void solve(State s, State d) {
     int roots = feeder.roots();
     for (int j = a.length - 1; j >= roots; j--) {
       int i = feeder.parent(j);

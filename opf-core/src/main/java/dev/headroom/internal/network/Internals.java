@@ -1,5 +1,9 @@
 package dev.headroom.internal.network;
 
+import dev.headroom.network.Feeder;
+import dev.headroom.internal.nodal.Grid;
+import java.util.List;
+
 import dev.headroom.network.ElementKind;
 import dev.headroom.network.Network;
 import java.util.BitSet;
@@ -36,6 +40,22 @@ public abstract class Internals {
 
   /** The network with some tap changers, by their positions in its list, at other taps. */
   public abstract Network withTaps(Network network, Map<Integer, Double> taps);
+
+  /** The network with its controllers staying where they are, and these further warnings. */
+  public abstract Network settled(Network network, List<String> warnings);
+
+  /**
+   * The feeder of a network, without compiling it again if it was made from this feeder's network
+   * by changing only loads and generators that are not sources.
+   */
+  public abstract Feeder recompile(Feeder feeder, Network network);
+
+  public abstract Ports ports(Feeder feeder);
+
+  public abstract Grid grid(Feeder feeder);
+
+  /** Null for a balanced network. */
+  public abstract @Nullable Conductors conductors(Feeder feeder);
 
   /** The network with every load and generator under its {@link Law#inBand} law. */
   public abstract Network withinBand(Network network);

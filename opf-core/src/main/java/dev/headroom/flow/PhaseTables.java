@@ -1,0 +1,191 @@
+package dev.headroom.flow;
+
+import java.util.ArrayList;
+import dev.headroom.internal.flow.Balance;
+import dev.headroom.network.Bus;
+import dev.headroom.internal.network.Circuit;
+import java.util.Comparator;
+import dev.headroom.internal.network.Conductors;
+import dev.headroom.network.Feeder;
+import dev.headroom.network.Generator;
+import dev.headroom.internal.nodal.Grid;
+import java.util.stream.IntStream;
+import dev.headroom.network.Line;
+import java.util.List;
+import dev.headroom.network.Network;
+import dev.headroom.internal.nodal.NodeVoltages;
+import dev.headroom.internal.network.Ports;
+import dev.headroom.network.Rating;
+import dev.headroom.internal.flow.Solution;
+
+/** Turns the solution of a network by phase into rows in the network's order and units. */
+final class PhaseTables {
+  private final Solution solution;
+  private final Feeder feeder;
+  private final Conductors conductors;
+  private final NodeVoltages kv;
+
+  // The current into a stamp at one conductor, in kA.
+  private double re;
+  private double im;
+
+  PhaseTables(Solution solution, Conductors conductors) {
+    this.solution = solution;
+    this.conductors = conductors;
+    feeder = solution.feeder();
+    kv = new NodeVoltages(Grid.of(feeder), solution.state().u);
+  }
+
+  List<OperatingPoint.NodeVoltage> nodes() {
+    List<OperatingPoint.NodeVoltage> rows = new ArrayList<>();
+    List<Circuit.Node> nodes = conductors.circuit.nodes();
+    IntStream.range(0, nodes.size())
+        .filter(k -> nodes.get(k).label() >= 0)
+        .boxed()
+        .sorted(Comparator.comparingInt(k -> nodes.get(k).bus()))
+        .forEach(k -> rows.add(row(k)));
+    return List.copyOf(rows);
+  }
+
+  private OperatingPoint.NodeVoltage row(int k) {
+    Circuit.Node node = conductors.circuit.nodes().get(k);
+    boolean supplied = node.phase() ? conductors.feederNode(k) >= 0 : kv.live(k);
+    return new OperatingPoint.NodeVoltage(
+        feeder.network().buses().get(node.bus()).id(),
+        node.label(),
+        node.phase(),
+        supplied ? Math.sqrt(kv.re(k) * kv.re(k) + kv.im(k) * kv.im(k)) / node.baseKv() : Double.NaN,
+        supplied ? Math.toDegrees(Math.atan2(kv.im(k), kv.re(k))) : Double.NaN);
+  }
+
+  /** Each bus with its lowest phase. */
+  List<OperatingPoint.BusVoltage> buses() {
+    List<OperatingPoint.BusVoltage> rows = new ArrayList<>();
+    for (Bus bus : feeder.network().buses()) {
+      rows.add(new OperatingPoint.BusVoltage(bus.id(), Double.NaN, Double.NaN));
+    }
+    for (int j = feeder.roots(); j < feeder.size(); j++) {
+      OperatingPoint.NodeVoltage node = row(conductors.circuitNode(j));
+      if (!(node.vmPu() >= rows.get(feeder.busOfNode(j)).vmPu())) {
+        rows.set(feeder.busOfNode(j), new OperatingPoint.BusVoltage(node.bus(), node.vmPu(), node.vaDeg()));
+      }
+    }
+    return List.copyOf(rows);
+  }
+
+  /** By bus with three phases: the smaller of the two sequence voltages over the larger. */
+  double[] unbalancePercent() {
+    int buses = feeder.network().buses().size();
+    int[] phases = new int[buses];
+    double[] sums = new double[4 * buses];
+    for (int j = feeder.roots(); j < feeder.size(); j++) {
+      int bus = feeder.busOfNode(j);
+      int node = conductors.circuitNode(j);
+      double turn = 2 * Math.PI / 3 * phases[bus]++;
+      for (int sequence = 0; sequence < 2; sequence++) {
+        double sine = (sequence == 0 ? 1 : -1) * Math.sin(turn);
+        sums[4 * bus + 2 * sequence] += kv.re(node) * Math.cos(turn) - kv.im(node) * sine;
+        sums[4 * bus + 2 * sequence + 1] += kv.im(node) * Math.cos(turn) + kv.re(node) * sine;
+      }
+    }
+    double[] percent = new double[buses];
+    for (int bus = 0; bus < buses; bus++) {
+      double one = Math.hypot(sums[4 * bus], sums[4 * bus + 1]);
+      double other = Math.hypot(sums[4 * bus + 2], sums[4 * bus + 3]);
+      percent[bus] = phases[bus] == 3 ? 100 * Math.min(one, other) / Math.max(one, other) : Double.NaN;
+    }
+    return percent;
+  }
+
+  /** The powers of all conductors at each end, and the loading of the most loaded conductor. */
+  List<OperatingPoint.LineFlow> lines() {
+    Network network = feeder.network();
+    double[] powers = new double[4 * network.lines().size()];
+    double[] loading = new double[network.lines().size()];
+    for (Circuit.Stamp stamp : conductors.circuit.stamps()) {
+      for (int c = 0; stamp.line >= 0 && c < stamp.nodes.length; c++) {
+        current(stamp, c);
+        boolean atFrom = c < stamp.fromCount;
+        powers[4 * stamp.line + (atFrom ? 0 : 2)] += activeAt(stamp.nodes[c]);
+        powers[4 * stamp.line + (atFrom ? 1 : 3)] += reactiveAt(stamp.nodes[c]);
+        Rating full = network.rating(stamp.line);
+        double mva = stamp.mvaPerKa[c] * Math.sqrt(re * re + im * im);
+        loading[stamp.line] =
+            Math.max(loading[stamp.line], 100 * mva / (atFrom ? full.fromMva() : full.toMva()));
+      }
+    }
+    List<OperatingPoint.LineFlow> rows = new ArrayList<>();
+    for (int k = 0; k < loading.length; k++) {
+      Line line = network.lines().get(k);
+      rows.add(
+          new OperatingPoint.LineFlow(
+              line.id(),
+              line.from(),
+              line.to(),
+              powers[4 * k],
+              powers[4 * k + 1],
+              powers[4 * k + 2],
+              powers[4 * k + 3],
+              Double.isFinite(network.rating(k).leastMva()) ? loading[k] : Double.NaN));
+    }
+    return List.copyOf(rows);
+  }
+
+  double lossesMw() {
+    double sum = 0;
+    for (Circuit.Stamp stamp : conductors.circuit.stamps()) {
+      for (int c = 0; stamp.loss && c < stamp.nodes.length; c++) {
+        current(stamp, c);
+        sum += activeAt(stamp.nodes[c]);
+      }
+    }
+    return sum;
+  }
+
+  /** A source's output is what reaches its bus. */
+  List<OperatingPoint.GeneratorOutput> generators() {
+    List<Generator> generators = solution.generators();
+    double[] p = new double[generators.size()];
+    double[] q = new double[generators.size()];
+    for (Circuit.Stamp stamp : conductors.circuit.stamps()) {
+      int source = conductors.sourceOf(stamp);
+      for (int c = 0; source >= 0 && c < stamp.nodes.length; c++) {
+        if (!conductors.inner(stamp.nodes[c])) {
+          current(stamp, c);
+          p[source] -= activeAt(stamp.nodes[c]);
+          q[source] -= reactiveAt(stamp.nodes[c]);
+        }
+      }
+    }
+    Balance balance = solution.balance();
+    List<OperatingPoint.GeneratorOutput> rows = new ArrayList<>();
+    for (int k = 0; k < p.length; k++) {
+      Generator each = generators.get(k);
+      Ports.Span span = Ports.of(feeder).ofGenerator(k);
+      rows.add(
+          new OperatingPoint.GeneratorOutput(
+              each.id(),
+              each.bus(),
+              p[k] + each.pMw() * balance.share(span, true),
+              q[k] + each.qMvar() * balance.share(span, false)));
+    }
+    return List.copyOf(rows);
+  }
+
+  private void current(Circuit.Stamp stamp, int conductor) {
+    re = 0;
+    im = 0;
+    for (int c = 0, at = conductor * stamp.nodes.length; c < stamp.nodes.length; c++, at++) {
+      re += stamp.g[at] * kv.re(stamp.nodes[c]) - stamp.b[at] * kv.im(stamp.nodes[c]);
+      im += stamp.g[at] * kv.im(stamp.nodes[c]) + stamp.b[at] * kv.re(stamp.nodes[c]);
+    }
+  }
+
+  private double activeAt(int node) {
+    return kv.re(node) * re + kv.im(node) * im;
+  }
+
+  private double reactiveAt(int node) {
+    return kv.im(node) * re - kv.re(node) * im;
+  }
+}

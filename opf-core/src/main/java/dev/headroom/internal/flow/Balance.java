@@ -1,0 +1,86 @@
+package dev.headroom.internal.flow;
+
+import dev.headroom.internal.network.Circuit;
+import dev.headroom.network.Feeder;
+import dev.headroom.internal.nodal.Grid;
+import dev.headroom.internal.network.Law;
+import dev.headroom.internal.nodal.NodeVoltages;
+import dev.headroom.internal.network.Ports;
+
+/** The powers that are drawn at a state, where they depend on its voltages. */
+public final class Balance {
+  private final Feeder feeder;
+  private final State state;
+  private final Ports ports;
+  private final boolean restored;
+
+  public Balance(Feeder feeder, State state, boolean restored) {
+    this.feeder = feeder;
+    this.state = state;
+    this.restored = restored;
+    ports = Ports.of(feeder);
+  }
+
+  /** The share of its nominal active, or else reactive, power that an element draws. */
+  public double share(Ports.Span span, boolean active) {
+    double sum = 0;
+    for (int port = span.first(); port < span.first() + span.count(); port++) {
+      sum += factor(port, active);
+    }
+    return sum * span.share();
+  }
+
+  /** The active power that a demand draws in all. */
+  public double totalMw(Demand demand) {
+    double sum = 0;
+    for (int port = 0; port < demand.p.length; port++) {
+      sum += demand.p[port] * factor(port, true);
+    }
+    return sum;
+  }
+
+  private double factor(int port, boolean active) {
+    if (port < feeder.size()) {
+      return 1;
+    }
+    Law law = ports.law(port, restored);
+    double u = voltage(ports.get(port));
+    return active ? law.active(u, 0) : law.reactive(u, 0);
+  }
+
+  private double voltage(Ports.Port port) {
+    Circuit.Branch branch = port.branch();
+    if (branch == null) {
+      return port.unit() * Math.sqrt(state.v[port.node()]);
+    }
+    NodeVoltages kv = new NodeVoltages(Grid.of(feeder), state.u);
+    double re = kv.re(branch.from()) - kv.re(branch.to());
+    double im = kv.im(branch.from()) - kv.im(branch.to());
+    return Math.sqrt(re * re + im * im) / branch.kv();
+  }
+
+  /** What each node of a balanced feeder needs beyond a demand and what its lines bring. */
+  public Demand missing(Demand demand) {
+    return missing(Drawn.of(demand));
+  }
+
+  Demand missing(Drawn demand) {
+    State s = state;
+    Demand missing = new Demand(feeder.size());
+    for (int port = 0; port < ports.count(); port++) {
+      missing.add(
+          ports.node(port), demand.p(port) * factor(port, true), demand.q(port) * factor(port, false));
+    }
+    for (int j = 0; j < feeder.size(); j++) {
+      missing.add(j, feeder.g(j) * s.v[j], -feeder.b(j) * s.v[j]);
+      if (j >= feeder.roots()) {
+        missing.add(j, feeder.r(j) * s.l[j] - s.p[j], feeder.x(j) * s.l[j] - s.q[j]);
+        missing.add(feeder.parent(j), s.p[j], s.q[j]);
+      }
+      if (j >= feeder.firstTie()) {
+        missing.add(feeder.joins(j), missing.p[j], missing.q[j]);
+      }
+    }
+    return missing;
+  }
+}
