@@ -1,22 +1,22 @@
 package dev.headroom.flow;
 
-import java.util.ArrayList;
-import java.util.function.BiFunction;
+import dev.headroom.internal.Labels;
+import dev.headroom.internal.Text;
 import dev.headroom.internal.flow.Demand;
+import dev.headroom.internal.flow.Flows;
+import dev.headroom.internal.flow.LoadPath;
+import dev.headroom.internal.flow.Margin;
+import dev.headroom.internal.flow.Solution;
 import dev.headroom.network.ElementKind;
 import dev.headroom.network.Feeder;
-import dev.headroom.internal.flow.Flows;
 import dev.headroom.network.Generator;
-import java.util.HashMap;
-import dev.headroom.internal.Labels;
-import java.util.List;
-import dev.headroom.internal.flow.LoadPath;
-import java.util.Map;
-import dev.headroom.internal.flow.Margin;
 import dev.headroom.network.Network;
 import dev.headroom.network.ReactiveLimits;
-import dev.headroom.internal.flow.Solution;
-import dev.headroom.internal.Text;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.BiFunction;
 
 /** What a user must be told about a load margin. */
 final class MarginWords {
@@ -32,7 +32,9 @@ final class MarginWords {
     List<Generator> generators = feeder.network().generators();
     for (int k = 0; !nose.events().isEmpty() && k < generators.size(); k++) {
       if (generators.get(k).control() == Generator.Control.VOLTAGE) {
-        byNode.computeIfAbsent(feeder.nodeOfGenerator(k), node -> new ArrayList<>()).add(generators.get(k));
+        byNode
+            .computeIfAbsent(feeder.nodeOfGenerator(k), node -> new ArrayList<>())
+            .add(generators.get(k));
       }
     }
     List<ReactiveEvent> events = new ArrayList<>();
@@ -107,15 +109,21 @@ final class MarginWords {
     return Math.max(q - generator.capability().maxQMvar(), generator.capability().minQMvar() - q);
   }
 
-  private static List<String> holders(OperatingPoint point, BiFunction<Generator, Double, Boolean> test) {
+  private static List<String> holders(
+      OperatingPoint point, BiFunction<Generator, Double, Boolean> test) {
     Network network = point.feeder().network();
     List<String> found = new ArrayList<>();
     for (int k = 0; k < network.generators().size(); k++) {
       Generator generator = network.generators().get(k);
-      if (generator.control() == Generator.Control.VOLTAGE && point.feeder().nodeOfGenerator(k) >= 0) {
+      if (generator.control() == Generator.Control.VOLTAGE
+          && point.feeder().nodeOfGenerator(k) >= 0) {
         double q = point.generators().get(k).qMvar();
         if (test.apply(generator, q)) {
-          found.add(Labels.bare(network, ElementKind.BUS, generator.bus()) + " (" + Text.digits(q, 4) + " Mvar)");
+          found.add(
+              Labels.bare(network, ElementKind.BUS, generator.bus())
+                  + " ("
+                  + Text.digits(q, 4)
+                  + " Mvar)");
         }
       }
     }

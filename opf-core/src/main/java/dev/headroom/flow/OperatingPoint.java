@@ -1,24 +1,18 @@
 package dev.headroom.flow;
 
-import dev.headroom.internal.network.Conductors;
-import dev.headroom.internal.network.Controller;
-import java.util.function.Function;
-import dev.headroom.internal.network.Internals;
-import dev.headroom.internal.flow.Margin;
 import dev.headroom.internal.control.Regulation;
-import java.util.function.Supplier;
-
-import dev.headroom.internal.flow.Continuation;
-import dev.headroom.internal.flow.Demand;
-import dev.headroom.internal.flow.Homotopy;
-import dev.headroom.internal.flow.Newton;
-import dev.headroom.internal.flow.SetPoints;
+import dev.headroom.internal.flow.Margin;
 import dev.headroom.internal.flow.Solution;
 import dev.headroom.internal.flow.State;
+import dev.headroom.internal.network.Conductors;
+import dev.headroom.internal.network.Controller;
+import dev.headroom.internal.network.Internals;
 import dev.headroom.network.Feeder;
 import dev.headroom.network.Network;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Function;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -34,7 +28,8 @@ public final class OperatingPoint {
   /**
    * The power that enters a line at its from end and at its to end. Their sum is its loss.
    *
-   * @param loadingPercent of its full rating, at the more loaded end or conductor; NaN without a rating
+   * @param loadingPercent of its full rating, at the more loaded end or conductor; NaN without a
+   *     rating
    */
   public record LineFlow(
       String id,
@@ -116,7 +111,8 @@ public final class OperatingPoint {
   }
 
   public List<GeneratorOutput> generators() {
-    return generators.get(() -> byPhase(PhaseTables::generators, () -> Tables.generators(solution)));
+    return generators.get(
+        () -> byPhase(PhaseTables::generators, () -> Tables.generators(solution)));
   }
 
   public List<LoadPower> loads() {
@@ -188,8 +184,8 @@ public final class OperatingPoint {
 
   /**
    * The percentage by which the study's loads can grow before collapse. They grow at constant power
-   * factor, as constant power from their nominal values whatever their model. Power set-points, taps
-   * and capacitors stay, and a generator holds its voltage only within its reactive bounds.
+   * factor, as constant power from their nominal values whatever their model. Power set-points,
+   * taps and capacitors stay, and a generator holds its voltage only within its reactive bounds.
    *
    * <p>It is found by continuation on first use. It is infinite if the loads can grow without end,
    * NaN at an unstable point, and negative if this point exists only because loads are reduced or a
@@ -220,8 +216,8 @@ public final class OperatingPoint {
   }
 
   /**
-   * The stable point with the study's loads multiplied by a factor and the same set-points, if there
-   * is one. It lies on the path of the {@link #loadMarginPercent load margin}, so with
+   * The stable point with the study's loads multiplied by a factor and the same set-points, if
+   * there is one. It lies on the path of the {@link #loadMarginPercent load margin}, so with
    * voltage-dependent loads or reactive bounds even a factor of 1 may give another point.
    */
   public Optional<OperatingPoint> scaled(double factor) {

@@ -1,22 +1,22 @@
 package dev.headroom.flow;
 
-import java.util.ArrayList;
 import dev.headroom.internal.flow.Balance;
-import dev.headroom.network.Bus;
+import dev.headroom.internal.flow.Solution;
 import dev.headroom.internal.network.Circuit;
-import java.util.Comparator;
 import dev.headroom.internal.network.Conductors;
+import dev.headroom.internal.network.Ports;
+import dev.headroom.internal.nodal.Grid;
+import dev.headroom.internal.nodal.NodeVoltages;
+import dev.headroom.network.Bus;
 import dev.headroom.network.Feeder;
 import dev.headroom.network.Generator;
-import dev.headroom.internal.nodal.Grid;
-import java.util.stream.IntStream;
 import dev.headroom.network.Line;
-import java.util.List;
 import dev.headroom.network.Network;
-import dev.headroom.internal.nodal.NodeVoltages;
-import dev.headroom.internal.network.Ports;
 import dev.headroom.network.Rating;
-import dev.headroom.internal.flow.Solution;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.stream.IntStream;
 
 /** Turns the solution of a network by phase into rows in the network's order and units. */
 final class PhaseTables {
@@ -54,7 +54,9 @@ final class PhaseTables {
         feeder.network().buses().get(node.bus()).id(),
         node.label(),
         node.phase(),
-        supplied ? Math.sqrt(kv.re(k) * kv.re(k) + kv.im(k) * kv.im(k)) / node.baseKv() : Double.NaN,
+        supplied
+            ? Math.sqrt(kv.re(k) * kv.re(k) + kv.im(k) * kv.im(k)) / node.baseKv()
+            : Double.NaN,
         supplied ? Math.toDegrees(Math.atan2(kv.im(k), kv.re(k))) : Double.NaN);
   }
 
@@ -67,7 +69,9 @@ final class PhaseTables {
     for (int j = feeder.roots(); j < feeder.size(); j++) {
       OperatingPoint.NodeVoltage node = row(conductors.circuitNode(j));
       if (!(node.vmPu() >= rows.get(feeder.busOfNode(j)).vmPu())) {
-        rows.set(feeder.busOfNode(j), new OperatingPoint.BusVoltage(node.bus(), node.vmPu(), node.vaDeg()));
+        rows.set(
+            feeder.busOfNode(j),
+            new OperatingPoint.BusVoltage(node.bus(), node.vmPu(), node.vaDeg()));
       }
     }
     return List.copyOf(rows);
@@ -92,7 +96,8 @@ final class PhaseTables {
     for (int bus = 0; bus < buses; bus++) {
       double one = Math.hypot(sums[4 * bus], sums[4 * bus + 1]);
       double other = Math.hypot(sums[4 * bus + 2], sums[4 * bus + 3]);
-      percent[bus] = phases[bus] == 3 ? 100 * Math.min(one, other) / Math.max(one, other) : Double.NaN;
+      percent[bus] =
+          phases[bus] == 3 ? 100 * Math.min(one, other) / Math.max(one, other) : Double.NaN;
     }
     return percent;
   }

@@ -1,18 +1,18 @@
 package dev.headroom.flow;
 
-import java.util.ArrayList;
-import java.util.Collection;
-import dev.headroom.network.Feeder;
-import java.util.function.Function;
+import dev.headroom.internal.Text;
+import dev.headroom.internal.control.Regulation;
 import dev.headroom.internal.flow.Growth;
+import dev.headroom.internal.flow.Solution;
 import dev.headroom.internal.network.Internals;
-import java.util.List;
-import java.util.Map;
+import dev.headroom.network.Feeder;
 import dev.headroom.network.Network;
 import dev.headroom.network.ReactiveLimits;
-import dev.headroom.internal.control.Regulation;
-import dev.headroom.internal.flow.Solution;
-import dev.headroom.internal.Text;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Function;
 
 /**
  * The power flow on the high-voltage branch, of any connected network; in O(n) an iteration on a
@@ -43,8 +43,8 @@ public final class PowerFlow {
   }
 
   /**
-   * Solves a network whose loads grow at their own rates in the margin. At a growth of 10%, those at
-   * a bus with the rate 0.5 have grown by 5%.
+   * Solves a network whose loads grow at their own rates in the margin. At a growth of 10%, those
+   * at a bus with the rate 0.5 have grown by 5%.
    *
    * @param rates by the id or name of a bus; the loads at other buses stay, unless none is named
    */
@@ -59,7 +59,9 @@ public final class PowerFlow {
   public static Network settle(Network network) {
     Network still =
         network.controls()
-            ? Regulation.solve(network, feeder -> Growth.ofBuses(feeder, List.of())).feeder().network()
+            ? Regulation.solve(network, feeder -> Growth.ofBuses(feeder, List.of()))
+                .feeder()
+                .network()
             : network;
     return still.byPhase() ? Internals.get().withinBand(still) : still;
   }
@@ -70,7 +72,8 @@ public final class PowerFlow {
     List<String> warnings = new ArrayList<>(flow.feeder().warnings());
     Solution solution = flow.solution();
     OperatingPoint point = solution == null ? null : solution.point();
-    Shortfall shortfall = point == null ? Shortfall.of(flow) : new Shortfall(1, "The power flow is solved.");
+    Shortfall shortfall =
+        point == null ? Shortfall.of(flow) : new Shortfall(1, "The power flow is solved.");
     if (point != null) {
       warnOfReactiveBounds(point, warnings);
     }

@@ -1,16 +1,16 @@
 package dev.headroom.flow;
 
+import dev.headroom.internal.Remedy;
+import dev.headroom.internal.Text;
+import dev.headroom.internal.control.Regulation;
 import dev.headroom.internal.flow.Collapse;
 import dev.headroom.internal.flow.Demand;
-import dev.headroom.network.Feeder;
 import dev.headroom.internal.flow.Flows;
 import dev.headroom.internal.flow.LoadPath;
-import org.jspecify.annotations.Nullable;
-import dev.headroom.internal.control.Regulation;
-import dev.headroom.internal.Remedy;
 import dev.headroom.internal.flow.SetPoints;
 import dev.headroom.internal.flow.State;
-import dev.headroom.internal.Text;
+import dev.headroom.network.Feeder;
+import org.jspecify.annotations.Nullable;
 
 /**
  * How much of its load a network with no power flow can serve.

@@ -1,20 +1,19 @@
 package dev.headroom.flow;
 
-import dev.headroom.internal.flow.Balance;
-import dev.headroom.internal.flow.Growth;
-import dev.headroom.network.Load;
-import dev.headroom.internal.network.Ports;
-import dev.headroom.network.Rating;
-
 import dev.headroom.flow.OperatingPoint.BusVoltage;
 import dev.headroom.flow.OperatingPoint.GeneratorOutput;
 import dev.headroom.flow.OperatingPoint.LineFlow;
+import dev.headroom.internal.flow.Balance;
 import dev.headroom.internal.flow.Demand;
+import dev.headroom.internal.flow.Growth;
 import dev.headroom.internal.flow.Solution;
 import dev.headroom.internal.flow.State;
+import dev.headroom.internal.network.Ports;
 import dev.headroom.network.Feeder;
 import dev.headroom.network.Generator;
 import dev.headroom.network.Line;
+import dev.headroom.network.Load;
+import dev.headroom.network.Rating;
 import java.util.AbstractList;
 import java.util.ArrayList;
 import java.util.List;

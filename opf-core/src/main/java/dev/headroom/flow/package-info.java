@@ -1,6 +1,6 @@
 /**
- * The power flow of a network, and the {@link dev.headroom.flow.OperatingPoint} that every
- * study returns, with its stability verdict and load margin.
+ * The power flow of a network, and the {@link dev.headroom.flow.OperatingPoint} that every study
+ * returns, with its stability verdict and load margin.
  */
 @NullMarked
 package dev.headroom.flow;

@@ -1,14 +1,13 @@
 package dev.headroom.network;
 
-import java.util.ArrayList;
 import dev.headroom.internal.network.Conductors;
-import dev.headroom.internal.nodal.Grid;
-import java.util.List;
-import dev.headroom.internal.network.Ports;
-
 import dev.headroom.internal.network.Internals;
+import dev.headroom.internal.network.Ports;
 import dev.headroom.internal.network.Wiring;
+import dev.headroom.internal.nodal.Grid;
+import java.util.ArrayList;
 import java.util.BitSet;
+import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;

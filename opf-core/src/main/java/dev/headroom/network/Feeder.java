@@ -1,9 +1,9 @@
 package dev.headroom.network;
 
-import java.util.List;
-import org.jspecify.annotations.Nullable;
 import dev.headroom.internal.network.Ports;
 import dev.headroom.internal.network.Wiring;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A network compiled for the kernels: immutable, in per unit of 1 MVA, so that powers are in MW and

@@ -1,7 +1,6 @@
 package dev.headroom.network;
 
 import dev.headroom.internal.Remedy;
-
 import dev.headroom.internal.Text;
 import java.util.ArrayList;
 import java.util.List;

@@ -1,8 +1,8 @@
 package dev.headroom.network;
 
-import java.util.Arrays;
 import dev.headroom.internal.network.Conductors;
 import dev.headroom.internal.nodal.Grid;
+import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /**

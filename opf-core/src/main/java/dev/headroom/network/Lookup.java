@@ -30,7 +30,8 @@ final class Lookup {
           byId.add(new Found(kind, id));
         } else if (name.equals(text)) {
           byName.add(new Found(kind, id));
-        } else if (network.byPhase() && (id.equalsIgnoreCase(text) || name.equalsIgnoreCase(text))) {
+        } else if (network.byPhase()
+            && (id.equalsIgnoreCase(text) || name.equalsIgnoreCase(text))) {
           // Such networks come from a format in which letter case means nothing.
           inAnyCase.add(new Found(kind, id));
         }

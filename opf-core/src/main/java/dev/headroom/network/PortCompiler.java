@@ -1,14 +1,14 @@
 package dev.headroom.network;
 
-import java.util.ArrayList;
 import dev.headroom.internal.network.Circuit;
 import dev.headroom.internal.network.Conductors;
-import java.util.HashMap;
 import dev.headroom.internal.network.Law;
+import dev.headroom.internal.network.Ports;
+import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
-import dev.headroom.internal.network.Ports;
 
 /** Finds the {@link Ports} of a feeder. */
 final class PortCompiler {
@@ -57,7 +57,9 @@ final class PortCompiler {
       if (node >= 0 && conductors != null) {
         if (generator.control() == Generator.Control.VOLTAGE) {
           throw Require.fault(
-              network.name() + ": generator", generator.id(), "by phase, only a source holds a voltage");
+              network.name() + ": generator",
+              generator.id(),
+              "by phase, only a source holds a voltage");
         }
         List<Circuit.Branch> branches =
             generator.control() == Generator.Control.SOURCE
@@ -86,7 +88,8 @@ final class PortCompiler {
         int from = on.feederNode(branch.from());
         Law law = network.operation.inBand() ? branch.law().inBand() : branch.law();
         further.add(
-            new Ports.Port(from >= 0 ? from : on.feederNode(branch.to()), 1, branch, law, consumes));
+            new Ports.Port(
+                from >= 0 ? from : on.feederNode(branch.to()), 1, branch, law, consumes));
       }
     }
     return new Ports.Span(feeder.size() + first, further.size() - first, 1.0 / branches.size());

@@ -1,8 +1,8 @@
 package dev.headroom.network;
 
 import java.util.Arrays;
-import java.util.function.IntToDoubleFunction;
 import java.util.PriorityQueue;
+import java.util.function.IntToDoubleFunction;
 
 /** The forest of shortest paths from some roots of a graph, by Dijkstra's method. */
 final class ShortestPaths {

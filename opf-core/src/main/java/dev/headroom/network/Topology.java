@@ -1,14 +1,13 @@
 package dev.headroom.network;
 
-import org.jspecify.annotations.Nullable;
-
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /**
- * The trees of a network, found by a depth-first search from its sources. If that leaves a loop, the
- * search is repeated along the shortest paths by impedance, and the other lines are ties.
+ * The trees of a network, found by a depth-first search from its sources. If that leaves a loop,
+ * the search is repeated along the shortest paths by impedance, and the other lines are ties.
  *
  * <p>Buses joined by closed switches form a group, named by its first bus. Each supplied group
  * becomes a node: the sources first, then the rest with every subtree contiguous.
@@ -58,7 +57,8 @@ final class Topology {
     search(graph, null);
     if (!ties.isEmpty()) {
       forgetTrees();
-      search(graph, new ShortestPaths(graph, Arrays.copyOf(groupOfNode, roots), this::impedance).edge);
+      search(
+          graph, new ShortestPaths(graph, Arrays.copyOf(groupOfNode, roots), this::impedance).edge);
     }
   }
 

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
 import dev.headroom.network.Bus;
+import dev.headroom.network.Cost;
 import dev.headroom.network.Generator;
 import dev.headroom.network.Line;
 import dev.headroom.network.Load;
@@ -12,7 +13,6 @@ import dev.headroom.network.Network;
 import dev.headroom.network.Switch;
 import dev.headroom.testing.Phasors;
 import dev.headroom.testing.RandomNetworks;
-import java.util.List;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import org.junit.jupiter.api.Test;
@@ -67,25 +67,59 @@ class PowerFlowTest {
   }
 
   @Test
-  void namesTheLinesAndSwitchesOfALoop() {
-    Network.Builder ring =
-        buses("a", "b", "c", "d")
-            .add(Line.of("ab", "a", "b", 1, 1))
-            .add(Line.of("bc", "b", "c", 1, 1))
-            .add(Line.of("cd", "c", "d", 1, 1))
-            .add(Line.of("db", "d", "b", 1, 1))
-            .add(new Switch("tie", "d", Switch.Kind.LINE, "db", true));
-    assertThatThrownBy(() -> solve(ring))
-        .hasMessageContaining("Lines bc, cd, db form a loop")
-        .hasMessageContaining("switches on it: tie");
-    assertThat(PowerFlow.solve(ring.build().withOpen(List.of("tie"))).status())
-        .isEqualTo(Status.SOLVED);
+  void unequalParallelLinesActAsOne() {
+    OperatingPoint pair =
+        solve(
+            buses("a", "b")
+                .add(Line.of("strong", "a", "b", 4, 16.0 / 3))
+                .add(Line.of("weak", "b", "a", 12, 16))
+                .add(Load.of("d", "b", 0.8, 0.6)));
+    assertThat(pair.feeder().loops()).isOne();
+    assertThat(pair.loadMarginPercent()).isCloseTo(100 * (NOSE - 1), within(1e-6));
+    assertThat(pair.lossesMw()).isCloseTo(solve(twoBuses()).lossesMw(), within(1e-12));
+    assertThat(pair.lines().get(1).pMw()).isCloseTo(-0.2, within(1e-12));
   }
 
   @Test
-  void refusesAPathBetweenTwoSources() {
-    assertThatThrownBy(() -> solve(twoBuses().add(Generator.source("t", "b", 1))))
-        .hasMessageContaining("through the sources at buses a and b");
+  void twoSourcesExchangeWhatTheirAnglesAsk() {
+    Generator level = Generator.source("t", "b", 1);
+    Generator lagging =
+        new Generator(
+            "t",
+            "b",
+            level.control(),
+            0,
+            0,
+            1,
+            -30,
+            level.capability(),
+            Cost.NONE,
+            Cost.NONE,
+            true);
+    OperatingPoint point = solve(buses("a", "b").add(Line.of("ab", "a", "b", 0, 10)).add(lagging));
+    assertThat(point.generators().get(0).pMw()).isCloseTo(5, within(1e-12));
+    assertThat(point.generators().get(1).pMw()).isCloseTo(-5, within(1e-12));
+  }
+
+  @Test
+  void aRatioFromABusToItselfDrivesACurrent() {
+    OperatingPoint point = solve(buses("a").add(Line.of("aa", "a", "a", 10, 0).withTap(1.25, 0)));
+    assertThat(point.lossesMw()).isCloseTo(0.2 * 0.2 / 0.1, within(1e-12));
+    assertThat(point.generators().get(0).pMw()).isCloseTo(0.4, within(1e-12));
+  }
+
+  @Test
+  void solvesALoopWithoutImpedance() {
+    OperatingPoint point =
+        solve(
+            twoBuses()
+                .add(Bus.of("c", 10))
+                .add(Bus.of("d", 10))
+                .add(Line.of("bc", "b", "c", 0, 0))
+                .add(Line.of("cd", "c", "d", 0, 0))
+                .add(Line.of("db", "d", "b", 0, 0))
+                .add(Load.of("e", "d", 0.8, 0.6)));
+    assertThat(point.loadMarginPercent()).isCloseTo(100 * (NOSE / 2 - 1), within(1e-5));
   }
 
   @Test
@@ -154,7 +188,9 @@ class PowerFlowTest {
   @Test
   void holdsAVoltageBehindASeriesCapacitor() {
     Generator holder =
-        Generator.of("g", "b", 0, 0).withSetPoints(Generator.Control.VOLTAGE, 0, 0, 1);
+        Generator.of("g", "b", 0, 0)
+            .withBounds(0, 0, Double.NEGATIVE_INFINITY, Double.POSITIVE_INFINITY)
+            .withSetPoints(Generator.Control.VOLTAGE, 0, 0, 1);
     OperatingPoint point =
         solve(
             buses("a", "b")

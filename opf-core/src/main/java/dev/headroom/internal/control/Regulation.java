@@ -1,29 +1,28 @@
 package dev.headroom.internal.control;
 
-import java.util.Collections;
-import dev.headroom.internal.flow.LoadPath;
-
-import java.util.ArrayList;
-import dev.headroom.internal.network.Conductors;
 import dev.headroom.flow.ControlState;
-import dev.headroom.internal.network.Controller;
-import dev.headroom.network.Feeder;
-import dev.headroom.internal.flow.Flows;
-import java.util.function.Function;
-import dev.headroom.internal.nodal.Grid;
-import dev.headroom.internal.flow.Growth;
-import dev.headroom.internal.network.Internals;
-import java.util.List;
-import dev.headroom.internal.attempt.Log;
-import dev.headroom.network.Network;
-import dev.headroom.internal.nodal.NodeVoltages;
-import org.jspecify.annotations.Nullable;
 import dev.headroom.flow.OperatingPoint;
+import dev.headroom.internal.Text;
+import dev.headroom.internal.attempt.Log;
+import dev.headroom.internal.flow.Flows;
+import dev.headroom.internal.flow.Growth;
+import dev.headroom.internal.flow.LoadPath;
 import dev.headroom.internal.flow.SetPoints;
 import dev.headroom.internal.flow.Solution;
 import dev.headroom.internal.flow.State;
-import dev.headroom.internal.Text;
+import dev.headroom.internal.network.Conductors;
+import dev.headroom.internal.network.Controller;
+import dev.headroom.internal.network.Internals;
 import dev.headroom.internal.network.Wiring;
+import dev.headroom.internal.nodal.Grid;
+import dev.headroom.internal.nodal.NodeVoltages;
+import dev.headroom.network.Feeder;
+import dev.headroom.network.Network;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A network's power flow, after its controllers have come to rest. After each solve all are asked,
@@ -32,7 +31,8 @@ import dev.headroom.internal.network.Wiring;
  * @param feeder of the network as the controllers left it
  * @param state null if there is no power flow
  */
-public record Regulation(Feeder feeder, SetPoints setPoints, Growth growth, @Nullable State state, int iterations) {
+public record Regulation(
+    Feeder feeder, SetPoints setPoints, Growth growth, @Nullable State state, int iterations) {
   /** Enough for several controllers in turn to cross their whole range. */
   private static final int MOST_ROUNDS = 300;
 
@@ -55,11 +55,16 @@ public record Regulation(Feeder feeder, SetPoints setPoints, Growth growth, @Nul
       List<ControlState> states = controllers.stream().map(Controller::state).toList();
       int before = visited.indexOf(states);
       visited.add(states);
-      LOG.debug(() -> "controllers, round " + visited.size() + ": " + actions.size() + " want to act");
+      LOG.debug(
+          () -> "controllers, round " + visited.size() + ": " + actions.size() + " want to act");
       if (actions.isEmpty()) {
         return flow.settled(List.of(), growing);
-      } else if (Collections.frequency(visited, states) > MOST_VISITS || visited.size() > MOST_ROUNDS) {
-        return flow.settled(List.of(hunting(visited.subList(before < 0 ? visited.size() - 2 : before, visited.size()))), growing);
+      } else if (Collections.frequency(visited, states) > MOST_VISITS
+          || visited.size() > MOST_ROUNDS) {
+        return flow.settled(
+            List.of(
+                hunting(visited.subList(before < 0 ? visited.size() - 2 : before, visited.size()))),
+            growing);
       }
       for (Controller.Action action : actions) {
         now = action.change().apply(now);
@@ -91,16 +96,24 @@ public record Regulation(Feeder feeder, SetPoints setPoints, Growth growth, @Nul
     SetPoints setPoints = SetPoints.of(feeder, growth.all(), network.generators());
     setPoints.requireConsistent(feeder);
     Flows flows = Flows.asModelled(feeder, setPoints.held());
-    Flows.Point point = flows.solve(setPoints.demand(), earlier == null ? null : earlier.guessFor(feeder));
+    Flows.Point point =
+        flows.solve(setPoints.demand(), earlier == null ? null : earlier.guessFor(feeder));
     if (point == null) {
       LOG.debug(() -> "power flow: none from a flat start or the empty network; raising the loads");
       LoadPath path = flows.asLoadsGrow(setPoints.demand(), growth.all());
       point = path != null && path.advanceTo(1) ? path.point() : null;
     }
     boolean solved = point != null;
-    LOG.debug(() -> "power flow: " + (solved ? "solved" : "collapsed") + " after " + flows.iterations() + " iterations");
+    LOG.debug(
+        () ->
+            "power flow: "
+                + (solved ? "solved" : "collapsed")
+                + " after "
+                + flows.iterations()
+                + " iterations");
     int iterations = flows.iterations() + (earlier == null ? 0 : earlier.iterations);
-    return new Regulation(feeder, setPoints, growth, point == null ? null : point.state(), iterations);
+    return new Regulation(
+        feeder, setPoints, growth, point == null ? null : point.state(), iterations);
   }
 
   /** These voltages on another feeder of the same conductors, where a solve is costly. */
@@ -114,7 +127,8 @@ public record Regulation(Feeder feeder, SetPoints setPoints, Growth growth, @Nul
     State guess = new State(next.size(), to.length());
     for (int node = 0; node < conductors.circuit.nodes().size(); node++) {
       if (to.slotOfConductor(node) != to.ground) {
-        System.arraycopy(state.u, 2 * from.slotOfConductor(node), guess.u, 2 * to.slotOfConductor(node), 2);
+        System.arraycopy(
+            state.u, 2 * from.slotOfConductor(node), guess.u, 2 * to.slotOfConductor(node), 2);
       }
     }
     return guess;

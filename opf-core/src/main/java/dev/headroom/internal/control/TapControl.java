@@ -1,20 +1,20 @@
 package dev.headroom.internal.control;
 
-import java.util.ArrayList;
 import dev.headroom.flow.ControlState;
+import dev.headroom.flow.OperatingPoint;
 import dev.headroom.internal.network.Controller;
+import dev.headroom.internal.network.Internals;
 import dev.headroom.network.Feeder;
+import dev.headroom.network.Line;
+import dev.headroom.network.Network;
+import dev.headroom.network.TapChanger;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
-import dev.headroom.internal.network.Internals;
-import dev.headroom.network.Line;
 import java.util.List;
 import java.util.Map;
-import dev.headroom.network.Network;
-import dev.headroom.flow.OperatingPoint;
 import java.util.Optional;
 import java.util.Set;
-import dev.headroom.network.TapChanger;
 
 /** A {@link TapChanger} at work: one step a round toward its band, or straight there if it can. */
 record TapControl(int index, TapChanger changer, int line) implements Controller {
@@ -28,7 +28,8 @@ record TapControl(int index, TapChanger changer, int line) implements Controller
       lines.put(network.lines().get(k).id(), k);
     }
     for (TapChanger changer : network.tapChangers()) {
-      controls.add(new TapControl(controls.size(), changer, lines.getOrDefault(changer.line(), -1)));
+      controls.add(
+          new TapControl(controls.size(), changer, lines.getOrDefault(changer.line(), -1)));
     }
     return controls;
   }
@@ -101,14 +102,18 @@ record TapControl(int index, TapChanger changer, int line) implements Controller
     Line own = feeder.network().lines().get(line);
     boolean toSide =
         own.to().equals(changer.bus())
-            || (!own.from().equals(changer.bus()) && feeder.toNode(line) == feeder.nodeOfLine(line));
+            || (!own.from().equals(changer.bus())
+                && feeder.toNode(line) == feeder.nodeOfLine(line));
     double change = Math.log(last.line().ratio() / first.line().ratio());
     return change == 0 ? 0 : (toSide ? -change : change) / (last.position() - first.position());
   }
 
   private double within(double vm, double slope) {
     double middle = (changer.minVmPu() + changer.maxVmPu()) / 2;
-    double aim = Double.isFinite(middle) ? middle : Math.max(changer.minVmPu(), Math.min(vm, changer.maxVmPu()));
+    double aim =
+        Double.isFinite(middle)
+            ? middle
+            : Math.max(changer.minVmPu(), Math.min(vm, changer.maxVmPu()));
     List<TapChanger.Step> steps = changer.steps();
     double position = changer.position() + (aim - vm) / slope;
     return Math.max(
@@ -119,11 +124,11 @@ record TapControl(int index, TapChanger changer, int line) implements Controller
   private double next(boolean up) {
     double sign = up ? 1 : -1;
     return sign
-        * changer.steps().stream()
-            .mapToDouble(step -> sign * step.position())
-            .filter(position -> position > sign * changer.position())
-            .min()
-            .orElse(sign * changer.position())
+            * changer.steps().stream()
+                .mapToDouble(step -> sign * step.position())
+                .filter(position -> position > sign * changer.position())
+                .min()
+                .orElse(sign * changer.position())
         + 0.0;
   }
 }

@@ -1,11 +1,11 @@
 package dev.headroom.internal.flow;
 
 import dev.headroom.internal.network.Circuit;
-import dev.headroom.network.Feeder;
-import dev.headroom.internal.nodal.Grid;
 import dev.headroom.internal.network.Law;
-import dev.headroom.internal.nodal.NodeVoltages;
 import dev.headroom.internal.network.Ports;
+import dev.headroom.internal.nodal.Grid;
+import dev.headroom.internal.nodal.NodeVoltages;
+import dev.headroom.network.Feeder;
 
 /** The powers that are drawn at a state, where they depend on its voltages. */
 public final class Balance {
@@ -69,7 +69,9 @@ public final class Balance {
     Demand missing = new Demand(feeder.size());
     for (int port = 0; port < ports.count(); port++) {
       missing.add(
-          ports.node(port), demand.p(port) * factor(port, true), demand.q(port) * factor(port, false));
+          ports.node(port),
+          demand.p(port) * factor(port, true),
+          demand.q(port) * factor(port, false));
     }
     for (int j = 0; j < feeder.size(); j++) {
       missing.add(j, feeder.g(j) * s.v[j], -feeder.b(j) * s.v[j]);

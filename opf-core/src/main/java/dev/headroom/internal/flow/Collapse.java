@@ -1,18 +1,18 @@
 package dev.headroom.internal.flow;
 
-import java.util.Comparator;
+import dev.headroom.internal.Labels;
+import dev.headroom.internal.Text;
 import dev.headroom.network.ElementKind;
 import dev.headroom.network.Feeder;
-import java.util.HashSet;
-import java.util.stream.IntStream;
-import java.util.function.IntToDoubleFunction;
-import dev.headroom.internal.Labels;
-import java.util.List;
 import dev.headroom.network.Load;
 import dev.headroom.network.Network;
-import java.util.function.Predicate;
+import java.util.Comparator;
+import java.util.HashSet;
+import java.util.List;
 import java.util.Set;
-import dev.headroom.internal.Text;
+import java.util.function.IntToDoubleFunction;
+import java.util.function.Predicate;
+import java.util.stream.IntStream;
 
 /** Says where a network gives way. */
 public final class Collapse {
@@ -48,7 +48,9 @@ public final class Collapse {
             .toList();
     return buses.isEmpty()
         ? ""
-        : " The weakest " + (buses.size() == 1 ? "bus is " : "buses are ") + String.join(", ", buses);
+        : " The weakest "
+            + (buses.size() == 1 ? "bus is " : "buses are ")
+            + String.join(", ", buses);
   }
 
   private static Predicate<Integer> firstOfItsBus(Feeder feeder) {

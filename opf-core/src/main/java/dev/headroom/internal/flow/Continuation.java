@@ -204,7 +204,8 @@ public final class Continuation {
     Equations equations = newton.equations;
     equations.differentiate(state, tangent, curvature);
     slope = equations.norm(tangent, state);
-    distance = slope == 0 ? Double.POSITIVE_INFINITY : slope / (2 * equations.norm(curvature, state));
+    distance =
+        slope == 0 ? Double.POSITIVE_INFINITY : slope / (2 * equations.norm(curvature, state));
     rawDistance = distance;
   }
 }

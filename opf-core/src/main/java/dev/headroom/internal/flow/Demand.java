@@ -1,7 +1,7 @@
 package dev.headroom.internal.flow;
 
-import dev.headroom.network.Feeder;
 import dev.headroom.internal.network.Ports;
+import dev.headroom.network.Feeder;
 
 /** The nominal power drawn at each of the {@link Ports}, in MW and Mvar. */
 public final class Demand {

@@ -1,16 +1,16 @@
 package dev.headroom.internal.flow;
 
 import dev.headroom.network.Feeder;
-import java.util.HashSet;
-import java.util.function.IntPredicate;
-import java.util.List;
-import org.jspecify.annotations.Nullable;
 import dev.headroom.network.ReactiveLimits;
+import java.util.HashSet;
+import java.util.List;
 import java.util.Set;
+import java.util.function.IntPredicate;
+import org.jspecify.annotations.Nullable;
 
 /**
- * The power flows of one feeder and one set of held voltages, under any demand, with the generators'
- * reactive bounds as an outer loop. It belongs to one thread.
+ * The power flows of one feeder and one set of held voltages, under any demand, with the
+ * generators' reactive bounds as an outer loop. It belongs to one thread.
  */
 public final class Flows {
   /** A stable solution, and where the generators stand in it. */
@@ -32,9 +32,12 @@ public final class Flows {
     holding = bounded ? ReactiveBounds.of(feeder, held) : ReactiveBounds.none(held);
   }
 
-  /** As a power flow has them: loads as modelled, and bounds only if the network always has them. */
+  /**
+   * As a power flow has them: loads as modelled, and bounds only if the network always has them.
+   */
   public static Flows asModelled(Feeder feeder, SetPoints.Voltages held) {
-    return new Flows(feeder, held, false, feeder.network().reactiveLimits() == ReactiveLimits.ALWAYS);
+    return new Flows(
+        feeder, held, false, feeder.network().reactiveLimits() == ReactiveLimits.ALWAYS);
   }
 
   /** As the load margin has them: all consumption at constant power, and with the bounds. */

@@ -1,22 +1,22 @@
 package dev.headroom.internal.flow;
 
-import java.util.ArrayList;
-import java.util.Arrays;
-import java.util.Collection;
+import dev.headroom.internal.Labels;
+import dev.headroom.internal.network.Ports;
 import dev.headroom.network.ElementKind;
 import dev.headroom.network.Feeder;
 import dev.headroom.network.Generator;
-import java.util.HashSet;
 import dev.headroom.network.InputException;
-import java.util.stream.IntStream;
-import dev.headroom.internal.Labels;
+import dev.headroom.network.Load;
+import dev.headroom.network.Network;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collection;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
-import dev.headroom.network.Load;
 import java.util.Map;
-import dev.headroom.network.Network;
-import dev.headroom.internal.network.Ports;
 import java.util.Set;
+import java.util.stream.IntStream;
 
 /**
  * The consumption of a solution, and the direction in which a margin grows it. Its entries are the
@@ -227,7 +227,8 @@ public final class Growth {
       Load load = load(k).scaled(factor[k]);
       Generator was = given.get(generator(k));
       all.set(
-          generator(k), was.withSetPoints(was.control(), 0 - load.pMw(), 0 - load.qMvar(), was.vmPu()));
+          generator(k),
+          was.withSetPoints(was.control(), 0 - load.pMw(), 0 - load.qMvar(), was.vmPu()));
     }
     return all;
   }

@@ -5,9 +5,9 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Follows the stable solution as t grows, with generators reaching and leaving their reactive bounds
- * on the way. Between two such events it is a {@link Continuation}. If the equations that hold after
- * an event are unstable there, the voltage collapses at that very moment.
+ * Follows the stable solution as t grows, with generators reaching and leaving their reactive
+ * bounds on the way. Between two such events it is a {@link Continuation}. If the equations that
+ * hold after an event are unstable there, the voltage collapses at that very moment.
  */
 public final class LoadPath {
   /** The generators at a node go to a side at t. */
@@ -138,9 +138,13 @@ public final class LoadPath {
     double first = 1;
     for (int k = 0; k < a.check().excess().size(); k++) {
       if (b.check().passed(k)) {
-        double room = onEdge(a, b.check(), k) ? 0 : Math.max(-a.check().excess().get(k), ReactiveBounds.TOLERANCE);
+        double room =
+            onEdge(a, b.check(), k)
+                ? 0
+                : Math.max(-a.check().excess().get(k), ReactiveBounds.TOLERANCE);
         boolean sameSide = a.check().wanted().get(k) == b.check().wanted().get(k);
-        first = Math.min(first, sameSide ? room / (room + weight * b.check().excess().get(k)) : 0.5);
+        first =
+            Math.min(first, sameSide ? room / (room + weight * b.check().excess().get(k)) : 0.5);
       }
     }
     return first;
@@ -156,7 +160,8 @@ public final class LoadPath {
     state.set(state, -1, a.state());
     state.set(a.state(), share, state);
     double t = a.t() + share * (b.t() - a.t());
-    boolean solved = flows.newton(bounds).follow(state, bounds.apply(demand.at(t)), Newton.TOLERANCE);
+    boolean solved =
+        flows.newton(bounds).follow(state, bounds.apply(demand.at(t)), Newton.TOLERANCE);
     return solved ? probe(state, t) : null;
   }
 

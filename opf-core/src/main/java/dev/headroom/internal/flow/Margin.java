@@ -1,11 +1,11 @@
 package dev.headroom.internal.flow;
 
-import java.util.ArrayList;
+import dev.headroom.internal.network.Ports;
 import dev.headroom.network.Feeder;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
-import dev.headroom.internal.network.Ports;
 
 /**
  * The path on which the load margin of a solution is measured. Its consumption is constant power
@@ -109,9 +109,12 @@ public final class Margin {
     Flows flows = flows();
     LoadPath path = origin == null ? null : path(flows, origin);
     if (path != null && Double.isFinite(path.nose())) {
-      Drawn demand = new Drawn(solution.setPoints().demand(), path.t(), solution.growth().growing());
+      Drawn demand =
+          new Drawn(solution.setPoints().demand(), path.t(), solution.growth().growing());
       LowerBranch branch = new LowerBranch(flows, path, demand);
-      for (int k = 1; k <= steps && branch.descendTo(1 - k / (steps + 1.0)) && branch.t() > -1; k++) {
+      for (int k = 1;
+          k <= steps && branch.descendTo(1 - k / (steps + 1.0)) && branch.t() > -1;
+          k++) {
         double factor = 1 + branch.t();
         solutions.add(Map.entry(factor, solutionAt(factor, branch.state(), false)));
       }

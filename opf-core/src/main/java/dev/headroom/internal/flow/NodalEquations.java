@@ -1,13 +1,13 @@
 package dev.headroom.internal.flow;
 
-import java.util.Arrays;
-import dev.headroom.internal.nodal.BlockLu;
-import dev.headroom.network.Feeder;
-import dev.headroom.internal.nodal.Grid;
-import java.util.stream.IntStream;
 import dev.headroom.internal.network.Law;
 import dev.headroom.internal.network.Ports;
+import dev.headroom.internal.nodal.BlockLu;
+import dev.headroom.internal.nodal.Grid;
 import dev.headroom.internal.nodal.Terminals;
+import dev.headroom.network.Feeder;
+import java.util.Arrays;
+import java.util.stream.IntStream;
 
 /**
  * The balance of currents at each node, in the real and imaginary parts of the voltages u:

@@ -1,13 +1,13 @@
 package dev.headroom.internal.flow;
 
-import java.util.Arrays;
 import dev.headroom.internal.nodal.BlockLu;
 import dev.headroom.internal.nodal.Grid;
+import java.util.Arrays;
 
 /**
  * Judges the signs of the nodal pivots. All must be positive. Only a pivot that depends on a held
- * voltage may be negative: as many in each part of the network as with no load, which happens behind
- * a series capacitor.
+ * voltage may be negative: as many in each part of the network as with no load, which happens
+ * behind a series capacitor.
  */
 final class PivotSigns {
   /** By slot: its part of the network if it depends on a held voltage, or -1. */

@@ -1,14 +1,14 @@
 package dev.headroom.internal.flow;
 
-import java.util.ArrayList;
 import dev.headroom.network.Feeder;
-import java.util.function.Function;
 import dev.headroom.network.Generator;
-import java.util.function.IntPredicate;
-import java.util.stream.IntStream;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.function.Function;
+import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
 
 /**
  * The nodes whose generators hold a voltage within reactive bounds, and where each stands. One that
@@ -68,7 +68,9 @@ public final class ReactiveBounds {
     List<Generator> generators = feeder.network().generators();
     for (int k = 0; k < generators.size(); k++) {
       int j = feeder.nodeOfGenerator(k);
-      if (generators.get(k).control() == Generator.Control.VOLTAGE && j >= feeder.roots() && set.at(j)) {
+      if (generators.get(k).control() == Generator.Control.VOLTAGE
+          && j >= feeder.roots()
+          && set.at(j)) {
         double[] range = ranges.computeIfAbsent(j, node -> new double[2]);
         range[0] += generators.get(k).capability().minQMvar();
         range[1] += generators.get(k).capability().maxQMvar();

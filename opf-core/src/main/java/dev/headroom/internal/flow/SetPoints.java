@@ -1,16 +1,15 @@
 package dev.headroom.internal.flow;
 
-import dev.headroom.network.InputException;
-
-import java.util.Arrays;
 import dev.headroom.internal.network.Circuit;
 import dev.headroom.internal.network.Conductors;
+import dev.headroom.internal.network.Internals;
+import dev.headroom.internal.network.Ports;
 import dev.headroom.network.Feeder;
 import dev.headroom.network.Generator;
-import java.util.stream.IntStream;
-import dev.headroom.internal.network.Internals;
+import dev.headroom.network.InputException;
+import java.util.Arrays;
 import java.util.List;
-import dev.headroom.internal.network.Ports;
+import java.util.stream.IntStream;
 
 /**
  * What a power flow is given.
@@ -107,8 +106,6 @@ public record SetPoints(Demand demand, Voltages held, boolean restored) {
       }
     }
   }
-
-
 
   public SetPoints plus(double factor, Demand change) {
     return new SetPoints(demand.plus(factor, change), held, restored);

@@ -1,12 +1,12 @@
 package dev.headroom.internal.flow;
 
+import dev.headroom.flow.OperatingPoint;
 import dev.headroom.network.Feeder;
-import java.util.function.Function;
 import dev.headroom.network.Generator;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
 import java.util.Objects;
-import dev.headroom.flow.OperatingPoint;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A state that solves the power flow equations, with what it was solved for. Nothing in it changes

@@ -1,11 +1,11 @@
 package dev.headroom.internal.flow;
 
-import dev.headroom.network.Feeder;
 import dev.headroom.internal.nodal.Grid;
+import dev.headroom.network.Feeder;
 
 /**
- * A solution or a change of it: the branch-flow variables by node, of which a source has only v, and
- * for the nodal equations the voltages from which those follow.
+ * A solution or a change of it: the branch-flow variables by node, of which a source has only v,
+ * and for the nodal equations the voltages from which those follow.
  */
 public final class State {
   /** Sending-end active power. */

@@ -1,8 +1,8 @@
 package dev.headroom.internal.flow;
 
-import dev.headroom.network.Feeder;
 import dev.headroom.internal.network.Law;
 import dev.headroom.internal.network.Ports;
+import dev.headroom.network.Feeder;
 
 /**
  * The branch-flow equations of a radial network. For line j from node i:
@@ -46,7 +46,8 @@ final class TreeEquations implements Equations {
   }
 
   /**
-   * With nothing but the shunts the network is linear: a line that ends in the admittance Y has the admittance Y / (1 + zY).
+   * With nothing but the shunts the network is linear: a line that ends in the admittance Y has the
+   * admittance Y / (1 + zY).
    */
   @Override
   public State flat() {
@@ -72,8 +73,6 @@ final class TreeEquations implements Equations {
     }
     return s;
   }
-
-
 
   @Override
   public void begin(State s, Drawn drawn) {
@@ -186,8 +185,12 @@ final class TreeEquations implements Equations {
       draw(
           curvature,
           port,
-          dv * (dv * demand.p(port) * factor(port, s, true, 2) + 2 * direction.p[port] * factor(port, s, true, 1)),
-          dv * (dv * demand.q(port) * factor(port, s, false, 2) + 2 * direction.q[port] * factor(port, s, false, 1)));
+          dv
+              * (dv * demand.p(port) * factor(port, s, true, 2)
+                  + 2 * direction.p[port] * factor(port, s, true, 1)),
+          dv
+              * (dv * demand.q(port) * factor(port, s, false, 2)
+                  + 2 * direction.q[port] * factor(port, s, false, 1)));
     }
     jacobian.solve(s, curvature);
   }
@@ -214,6 +217,4 @@ final class TreeEquations implements Equations {
     }
     return largest;
   }
-
-
 }

@@ -1,7 +1,6 @@
 package dev.headroom.internal.flow;
 
 import dev.headroom.internal.Pivot;
-
 import dev.headroom.network.Feeder;
 
 /**
@@ -136,7 +135,8 @@ final class TreeJacobian {
     return pivot;
   }
 
-  private void store(int j, double scale, double first, double second, double third, double fourth) {
+  private void store(
+      int j, double scale, double first, double second, double third, double fourth) {
     inverse[4 * j] = first * scale;
     inverse[4 * j + 1] = second * scale;
     inverse[4 * j + 2] = third * scale;
@@ -144,8 +144,8 @@ final class TreeJacobian {
   }
 
   /**
-   * Solves in place the equations linearised at s, the state last factored. On entry d holds their right-hand sides, and on
-   * return the change of state:
+   * Solves in place the equations linearised at s, the state last factored. On entry d holds their
+   * right-hand sides, and on return the change of state:
    *
    * <pre>
    * d.p:  dp − r dℓ − G dv_j − Σ dp_child

@@ -1,12 +1,11 @@
 package dev.headroom.internal.network;
 
-import dev.headroom.network.Feeder;
 import dev.headroom.internal.nodal.Grid;
-import java.util.List;
-
 import dev.headroom.network.ElementKind;
+import dev.headroom.network.Feeder;
 import dev.headroom.network.Network;
 import java.util.BitSet;
+import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;

@@ -79,7 +79,9 @@ public final class BlockPattern {
     if (row >= size || slot >= size) {
       return -1;
     }
-    return row == slot ? diagonal[row] : Arrays.binarySearch(column, start[row], start[row + 1], slot);
+    return row == slot
+        ? diagonal[row]
+        : Arrays.binarySearch(column, start[row], start[row + 1], slot);
   }
 
   /** The next row that a row's elimination changes, or -1. */

@@ -77,7 +77,8 @@ public final class Forms {
           first[at] = k;
         }
       }
-      Forms all = new Forms(new int[rows + 1], new int[count], new double[count], new double[count]);
+      Forms all =
+          new Forms(new int[rows + 1], new int[count], new double[count], new double[count]);
       int[] place = new int[columns];
       Arrays.fill(place, -1);
       int filled = 0;

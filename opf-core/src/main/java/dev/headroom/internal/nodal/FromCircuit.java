@@ -1,9 +1,9 @@
 package dev.headroom.internal.nodal;
 
-import java.util.Arrays;
 import dev.headroom.internal.network.Circuit;
 import dev.headroom.internal.network.Conductors;
 import dev.headroom.network.Feeder;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Predicate;
@@ -59,10 +59,13 @@ final class FromCircuit {
         }
       }
     }
-    for (Map<String, List<Circuit.Branch>> elements : List.of(circuit.loads(), circuit.generators())) {
+    for (Map<String, List<Circuit.Branch>> elements :
+        List.of(circuit.loads(), circuit.generators())) {
       for (List<Circuit.Branch> branches : elements.values()) {
         for (Circuit.Branch branch : branches) {
-          if (branch.from() != Circuit.GROUND && branch.to() != Circuit.GROUND && supplied.test(branch)) {
+          if (branch.from() != Circuit.GROUND
+              && branch.to() != Circuit.GROUND
+              && supplied.test(branch)) {
             join(branch.from(), branch.to(), group);
             parts.admittance.add(branch.from(), branch.to(), 0, 0);
             parts.admittance.add(branch.to(), branch.from(), 0, 0);

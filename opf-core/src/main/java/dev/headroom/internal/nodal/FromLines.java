@@ -1,12 +1,12 @@
 package dev.headroom.internal.nodal;
 
-import java.util.Arrays;
 import dev.headroom.network.Feeder;
+import java.util.Arrays;
 import java.util.stream.IntStream;
 
 /**
- * Writes a feeder's own lines and shunts as a grid. A tie's leaf has τ times the voltage of the node
- * that it joins, where τ is what the ratios and shifts round its loop leave over.
+ * Writes a feeder's own lines and shunts as a grid. A tie's leaf has τ times the voltage of the
+ * node that it joins, where τ is what the ratios and shifts round its loop leave over.
  */
 final class FromLines {
   /**

@@ -1,12 +1,12 @@
 package dev.headroom.internal.nodal;
 
-import java.util.Arrays;
+import dev.headroom.internal.MinimumDegree;
 import dev.headroom.internal.network.Circuit;
 import dev.headroom.internal.network.Conductors;
-import dev.headroom.network.Feeder;
-import java.util.function.IntUnaryOperator;
 import dev.headroom.internal.network.Internals;
-import dev.headroom.internal.MinimumDegree;
+import dev.headroom.network.Feeder;
+import java.util.Arrays;
+import java.util.function.IntUnaryOperator;
 
 /**
  * The admittance matrix of a feeder, in the per unit of its nodes. Immutable.
@@ -72,7 +72,8 @@ public final class Grid {
       slotOfVertex[parts.roots[root]] = free + root;
     }
     IntUnaryOperator slot = vertex -> slotOfVertex[vertex];
-    admittance = parts.admittance.build(free, ground, v -> parts.free[v] ? slotOfVertex[v] : -1, slot);
+    admittance =
+        parts.admittance.build(free, ground, v -> parts.free[v] ? slotOfVertex[v] : -1, slot);
     currents = parts.currents.build(feederNodes, ground, j -> j, slot);
     voltages = parts.voltages.build(feederNodes, ground, j -> j, slot);
     pattern = new BlockPattern(admittance, free);

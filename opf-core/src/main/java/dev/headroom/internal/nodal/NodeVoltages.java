@@ -1,8 +1,8 @@
 package dev.headroom.internal.nodal;
 
-import java.util.Arrays;
 import dev.headroom.internal.network.Circuit;
 import dev.headroom.network.Generator;
+import java.util.Arrays;
 import java.util.List;
 
 /** The voltage of each node of a {@link Circuit}, in kV to ground. */

@@ -1,8 +1,8 @@
 package dev.headroom.internal.nodal;
 
 import dev.headroom.internal.network.Circuit;
-import dev.headroom.network.Feeder;
 import dev.headroom.internal.network.Ports;
+import dev.headroom.network.Feeder;
 
 /**
  * Where the {@link Ports} of a feeder lie on its grid. Port k has the voltage U = wFrom · u[from] −
