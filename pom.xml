@@ -147,6 +147,11 @@
           <version>3.5.4</version>
           <configuration>
             <argLine>-XX:+UseParallelGC</argLine>
+            <!-- Should Selenium's manager ever start, it downloads nothing and reports nothing. -->
+            <environmentVariables>
+              <SE_OFFLINE>true</SE_OFFLINE>
+              <SE_AVOID_STATS>true</SE_AVOID_STATS>
+            </environmentVariables>
             <systemPropertyVariables>
               <headroom.root>${maven.multiModuleProjectDirectory}</headroom.root>
             </systemPropertyVariables>

@@ -122,7 +122,7 @@ public final class Bands {
   String label(int band) {
     int below = highIsWorse ? band : edges.length - band;
     if (edges.length == 0) {
-      return "All alike";
+      return "all alike";
     }
     String range =
         below == 0

@@ -78,11 +78,11 @@ public final class NetworkMap implements Figure {
     drawFrame(out, painters);
     for (int k = 0; k < layers.size(); k++) {
       out.open("div", "class", layerClass(k), "data-layer", k);
-      painters.get(k).legend().drawOn(out);
+      withSymbols(painters.get(k).legend()).drawOn(out);
       drawWorst(out, layers.get(k), gazetteer);
       out.element("p", layers.get(k).note(), "class", "note").close("div");
     }
-    symbols().drawOn(out);
+
     gazetteer.drawOn(out);
     out.close("div");
   }
@@ -106,7 +106,10 @@ public final class NetworkMap implements Figure {
     }
     out.raw("</div><div class=search><input type=search placeholder='Find a bus or a line'")
         .raw(" aria-label='Find a bus or a line' autocomplete=off spellcheck=false>")
-        .raw("<div class=found></div></div></div>");
+        .raw("<div class=found></div></div><div class=zoom>")
+        .raw("<button value=in aria-label='Zoom in'>+</button>")
+        .raw("<button value=out aria-label='Zoom out'>−</button>")
+        .raw("<button value=all aria-label='Show all'>All</button></div></div>");
   }
 
   private void drawFrame(Markup out, List<Painter> painters) {
@@ -146,11 +149,7 @@ public final class NetworkMap implements Figure {
             .map(stop -> Painter.dot(stop.spot()))
             .collect(Collectors.joining());
     out.shape("path", "class", "sources", "d", sources).close("svg");
-    out.raw(
-            "<svg class=labels aria-hidden=true></svg><div class=ruler></div></div><div class=zoom>")
-        .raw(
-            "<button value=in aria-label='Zoom in'>+</button><button value=out aria-label='Zoom out'>−</button>")
-        .raw("<button value=all aria-label='Show all'>All</button></div>")
+    out.raw("<svg class=labels aria-hidden=true></svg><div class=ruler></div></div>")
         .raw("<div class=card aria-live=polite></div></div>");
   }
 
@@ -161,17 +160,16 @@ public final class NetworkMap implements Figure {
         .collect(Collectors.joining());
   }
 
-  private Legend symbols() {
-    Legend legend = new Legend();
-    legend.symbol("Source", Symbol.BLOCK, Pen.INK);
+  private Legend withSymbols(Legend legend) {
+    legend.symbol("source", Symbol.BLOCK, Pen.INK);
     if (graph.branches.stream().anyMatch(graph::transformer)) {
-      legend.symbol("Transformer", Symbol.RING, Pen.GREY);
+      legend.symbol("transformer", Symbol.RING, Pen.GREY);
     }
     if (!routes(Role.OPEN).isEmpty()) {
-      legend.line("Open", new Pen(Pen.GREY, 1.3, "3 4"));
+      legend.line("open", new Pen(Pen.GREY, 1.3, "3 4"));
     }
     if (!routes(Role.CLOSES_LOOP).isEmpty()) {
-      legend.line("Closes a loop", new Pen("#e9d5f0", 9, "none"));
+      legend.line("closes a loop", new Pen("#e9d5f0", 9, "none"));
     }
     return legend;
   }
