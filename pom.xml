@@ -8,7 +8,7 @@
   <packaging>pom</packaging>
 
   <name>Headroom</name>
-  <description>Voltage-stable optimal power flow for radial distribution networks</description>
+  <description>Voltage-stable optimal power flow for distribution networks</description>
   <licenses>
     <license>
       <name>Apache-2.0</name>
@@ -210,9 +210,18 @@
                     </manifestEntries>
                   </transformer>
                   <transformer implementation="org.apache.maven.plugins.shade.resource.ServicesResourceTransformer"/>
-                  <!-- Several libraries have a file of this name, and each must be kept. -->
+                  <!-- Several libraries have files of these names, and each must be kept. -->
                   <transformer implementation="org.apache.maven.plugins.shade.resource.AppendingTransformer">
                     <resource>META-INF/LICENSE</resource>
+                  </transformer>
+                  <transformer implementation="org.apache.maven.plugins.shade.resource.AppendingTransformer">
+                    <resource>META-INF/LICENSE.txt</resource>
+                  </transformer>
+                  <transformer implementation="org.apache.maven.plugins.shade.resource.AppendingTransformer">
+                    <resource>META-INF/NOTICE</resource>
+                  </transformer>
+                  <transformer implementation="org.apache.maven.plugins.shade.resource.AppendingTransformer">
+                    <resource>META-INF/NOTICE.txt</resource>
                   </transformer>
                 </transformers>
               </configuration>
