@@ -4,6 +4,7 @@ import dev.headroom.flow.OperatingPoint;
 import dev.headroom.network.Feeder;
 import dev.headroom.network.InputException;
 import dev.headroom.stability.internal.index.Jacobians;
+import dev.headroom.stability.internal.index.Radial;
 import java.util.ArrayList;
 import java.util.List;
 import org.ejml.data.Complex_F64;
@@ -62,10 +63,10 @@ public final class Analysis {
   /**
    * Analyses a point.
    *
-   * @throws InputException if the network has no line, or more than the limit
+   * @throws InputException if the network has loops or phases, no line, or more than the limit
    */
   public static Analysis of(OperatingPoint point) {
-    int lines = point.feeder().lineCount();
+    int lines = Radial.require(point.feeder(), "the paper's analysis").lineCount();
     if (lines == 0 || lines > MOST_LINES) {
       throw new InputException(
           point.feeder().network().name()

@@ -6,6 +6,7 @@ import dev.headroom.opf.Session;
 import dev.headroom.plugin.Plugin;
 import dev.headroom.stability.internal.barrier.ExactTerm;
 import dev.headroom.stability.internal.barrier.VsiaTerm;
+import dev.headroom.stability.internal.index.Radial;
 import dev.headroom.stability.internal.search.MarginSearch;
 import dev.headroom.stability.internal.search.Request;
 
@@ -26,7 +27,7 @@ public final class Barrier {
   public enum Kind {
     /** −Σ ln φ_j: convex and cheap, but finite at collapse. */
     VSIA,
-    /** −Σ ln D_j: infinite at collapse. */
+    /** −Σ ln D_j: infinite at collapse. For balanced radial networks only. */
     EXACT,
     /** Nothing: the unconstrained OPF. */
     NONE,
@@ -120,6 +121,7 @@ public final class Barrier {
   /**
    * Solves a study. Its time limit covers the whole search.
    *
+   * @throws InputException for the exact barrier, if the network has loops or phases
    * @see Opf#solve
    */
   public Answer solve(Opf opf) {
@@ -128,6 +130,9 @@ public final class Barrier {
 
   /** Solves a study, starting from the session's last answer. */
   public Answer solve(Opf opf, Session session) {
+    if (kind == Kind.EXACT) {
+      Radial.require(opf.feeder(), "the exact barrier");
+    }
     return new Answer(MarginSearch.run(opf, request(), session));
   }
 

@@ -2,6 +2,7 @@ package dev.headroom.stability;
 
 import dev.headroom.flow.OperatingPoint;
 import dev.headroom.stability.internal.index.ImpedanceIndices;
+import dev.headroom.stability.internal.index.Radial;
 import dev.headroom.stability.internal.index.SpectralRadius;
 
 /**
@@ -28,7 +29,13 @@ public record Indices(
     double simpsonPorco,
     double wang) {
 
+  /**
+   * The indices at a point.
+   *
+   * @throws dev.headroom.network.InputException if the network has loops or phases
+   */
   public static Indices of(OperatingPoint point) {
+    Radial.require(point.feeder(), "the comparison of indices");
     Stability stability = Stability.of(point);
     ImpedanceIndices others = new ImpedanceIndices(point);
     double rho = SpectralRadius.of(point);

@@ -6,6 +6,7 @@ import dev.headroom.network.Bus;
 import dev.headroom.network.Feeder;
 import dev.headroom.network.InputException;
 import dev.headroom.network.Network;
+import dev.headroom.stability.internal.index.Radial;
 import dev.headroom.stability.internal.monitor.Meters;
 import java.util.ArrayList;
 import java.util.List;
@@ -34,10 +35,10 @@ public final class Monitor {
   /**
    * A monitor of this network.
    *
-   * @throws InputException if it is not radial, or has no line in service
+   * @throws InputException if it has loops or phases, or has no line in service
    */
   public static Monitor of(Network network) {
-    Feeder feeder = Feeder.of(network);
+    Feeder feeder = Radial.require(Feeder.of(network), "monitoring");
     if (feeder.lineCount() == 0) {
       throw new InputException(network.name() + ": there is no line in service to monitor");
     }
@@ -46,7 +47,7 @@ public final class Monitor {
 
   /** What exact meters would show at a point, for each line that feeds a bus. */
   public static List<Measurement> measure(OperatingPoint point) {
-    Feeder feeder = point.feeder();
+    Feeder feeder = Radial.require(point.feeder(), "monitoring");
     Meters meters = new Meters(feeder);
     List<LineFlow> flows = point.lines();
     List<Measurement> measurements = new ArrayList<>();

@@ -1,5 +1,6 @@
 package dev.headroom.stability.internal.barrier;
 
+import dev.headroom.internal.Pivot;
 import dev.headroom.network.Feeder;
 import dev.headroom.plugin.Derivatives;
 import dev.headroom.plugin.Model;
@@ -7,7 +8,7 @@ import dev.headroom.plugin.Plugin;
 import dev.headroom.plugin.Term;
 import dev.headroom.stability.internal.index.Elimination;
 import dev.headroom.stability.internal.index.LogSum;
-import dev.headroom.stability.internal.index.Pivot;
+import dev.headroom.stability.internal.index.Radial;
 import java.util.Arrays;
 
 /**
@@ -56,7 +57,7 @@ public final class ExactTerm implements Term {
   private ExactTerm(Model model, double weight) {
     this.model = model;
     this.weight = weight;
-    feeder = model.feeder();
+    feeder = Radial.require(model.feeder(), "the exact barrier");
     int size = feeder.size();
     slopeA = new int[size];
     slopeB = new int[size];

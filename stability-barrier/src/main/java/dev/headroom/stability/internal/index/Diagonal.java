@@ -11,7 +11,8 @@ import dev.headroom.network.Feeder;
  * </pre>
  *
  * where Z is the impedance of the path from the source. With the voltage drop written out, this is
- * the paper's v_i − 2(r p + x q) − 2ℓ(r r̄ + x x̄).
+ * the paper's v_i − 2(r p + x q) − 2ℓ(r r̄ + x x̄). A tie, which closes a loop, has no φ. In a
+ * three-phase network each phase of a line has one.
  */
 public final class Diagonal {
   private final int first;
@@ -21,7 +22,7 @@ public final class Diagonal {
 
   public Diagonal(Feeder feeder) {
     first = feeder.roots();
-    rise = new double[feeder.size()];
+    rise = new double[feeder.firstTie()];
     double[] pathR = new double[rise.length];
     double[] pathX = new double[rise.length];
     for (int j = first; j < rise.length; j++) {
@@ -45,7 +46,7 @@ public final class Diagonal {
 
   /** The number of lines over which VSIA is the mean. */
   public static int count(Feeder feeder) {
-    return feeder.size() - feeder.roots();
+    return feeder.firstTie() - feeder.roots();
   }
 
   /** φ_j. It is linear, so this is also its change along a direction. */

@@ -1,6 +1,7 @@
 package dev.headroom.stability.internal.index;
 
 import dev.headroom.flow.OperatingPoint;
+import dev.headroom.internal.Pivot;
 import dev.headroom.network.Feeder;
 import java.util.function.IntToDoubleFunction;
 

@@ -30,9 +30,9 @@ public final class Cautions {
    */
   public static List<String> at(
       OperatingPoint point, Stability stability, DoubleUnaryOperator generationMargin) {
-    List<String> warnings = new ArrayList<>();
+    List<String> warnings = new ArrayList<>(point.marginWarnings());
     double margin = point.loadMarginPercent();
-    if (margin < THIN_PERCENT) {
+    if (margin >= 0 && margin < THIN_PERCENT) {
       warnings.add(
           margin < EDGE_PERCENT
               ? "The load margin is under 1%: this point is at the edge of voltage collapse."
@@ -49,7 +49,7 @@ public final class Cautions {
           "The generation margin is under 1%: so little more generation collapses the voltage.");
     }
     boolean far = margin >= NEAR_PERCENT && ofGeneration >= NEAR_GENERATION_PERCENT;
-    if (!far && !Double.isNaN(stability.vsia())) {
+    if (!far && point.feeder().radial() && !Double.isNaN(stability.vsia())) {
       warnings.add(
           "Reverse flows void the proved bounds on VSIA, which may look healthy next to collapse."
               + " The verdict and the load margin are exact.");

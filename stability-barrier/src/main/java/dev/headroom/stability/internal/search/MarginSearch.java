@@ -88,7 +88,7 @@ public final class MarginSearch {
   }
 
   private Ending<Trial> byExact() {
-    return request.kind() == Kind.EXACT
+    return request.kind() == Kind.EXACT || !trials.study().feeder().radial()
         ? Ending.skipped()
         : weigh(new WeightSearch(trials, Kind.EXACT).from(first), true);
   }

@@ -25,8 +25,10 @@ public final class Trial {
     this.result = result;
     double ofLoad = marginPercent();
     lookedAhead = ofLoad >= request.marginPercent() ? LOOK_AHEAD * request.marginPercent() : 0;
-    ofGeneration =
+    double found =
         lookedAhead > 0 ? result.point().orElseThrow().generationMarginPercent(lookedAhead) : 0;
+    // A margin that could not be measured is not kept.
+    ofGeneration = Double.isNaN(found) ? 0 : found;
     keptPercent = ofGeneration < lookedAhead ? Math.min(ofLoad, ofGeneration) : ofLoad;
   }
 
