@@ -71,7 +71,7 @@ public final class Flows {
    * @param guess a solution nearby, which is not changed
    */
   public @Nullable Point solve(Demand demand, @Nullable State guess) {
-    Point found = fromEachSide(demand, guess);
+    Point found = settle(guess == null ? holding : holding.at(guess), demand, guess);
     LoadPath path = found == null && bounded() ? fromEmpty(demand) : null;
     return path != null && path.advanceTo(1) ? path.point() : found;
   }
@@ -86,7 +86,7 @@ public final class Flows {
   /** The path on which a demand grows from nothing, or null if even nothing has no solution. */
   public @Nullable LoadPath fromEmpty(Demand demand) {
     Demand none = new Demand(feeder);
-    Point empty = fromEachSide(none, null);
+    Point empty = fromEachSide(none);
     return empty == null ? null : path(empty, none, 0, demand);
   }
 
@@ -95,11 +95,16 @@ public final class Flows {
     return new LoadPath(this, start, new Drawn(base, t, direction));
   }
 
-  /** Holding a voltage may have no solution where a bound has one, so those are starts too. */
-  private @Nullable Point fromEachSide(Demand demand, @Nullable State guess) {
-    Point found = settle(guess == null ? holding : holding.at(guess), demand, guess);
-    for (ReactiveBounds.Side side : List.of(ReactiveBounds.Side.UPPER, ReactiveBounds.Side.LOWER)) {
-      found = found == null && bounded() ? settle(holding.all(side), demand, null) : found;
+  /**
+   * Holding a voltage may have no solution where a bound has one, so those are starts too. That is
+   * for the empty network only: under load it would find solutions that lie beyond a collapse.
+   */
+  private @Nullable Point fromEachSide(Demand none) {
+    Point found = null;
+    for (ReactiveBounds.Side side : ReactiveBounds.Side.values()) {
+      if (found == null && (bounded() || side == ReactiveBounds.Side.HOLDING)) {
+        found = settle(holding.all(side), none, null);
+      }
     }
     return found;
   }
