@@ -88,9 +88,25 @@ final class JudgeFlow {
     return Math.sqrt(Complex.at(v, node).square());
   }
 
-  /** The reactive power of the generators that control the voltage of a node. */
-  double q(int node, double[] currents) {
-    return unbalanced(node, currents).im();
+  /**
+   * The reactive power of the generators that hold the voltage of a node. What rounding leaves
+   * unbalanced across a tiny impedance belongs to it too.
+   */
+  private double q(int node, double[] currents) {
+    return unbalanced(node, currents).im()
+        + grid.twins(node)
+            .filter(twin -> twin < grid.free && !holding(twin))
+            .mapToDouble(twin -> unbalanced(twin, currents).im() - bound(twin))
+            .sum();
+  }
+
+  private boolean holding(int node) {
+    return settings[node].holds() && modes.get(node) == Mode.FREE;
+  }
+
+  /** The reactive power of the generators at a node that is not holding. */
+  private double bound(int node) {
+    return modes.get(node) == Mode.AT_MIN ? settings[node].minQ() : settings[node].maxQ();
   }
 
   /** The modes with one node moved that has passed a bound or its set voltage; if none, these. */
@@ -157,14 +173,14 @@ final class JudgeFlow {
       Complex mismatch = unbalanced(k, currents);
       current.plus(voltage.times(at.currentP() / vm(k) + 2 * at.impedanceP())).addTo(active, k);
       active[n] = mismatch.re();
-      if (at.holds() && modes.get(k) == Mode.FREE) {
+      if (holding(k)) {
         Arrays.fill(reactive, 0);
         voltage.times(2).addTo(reactive, k);
         reactive[n] = voltage.square() - at.vm() * at.vm();
       } else {
         new Complex(-current.im(), current.re()).addTo(reactive, k);
         voltage.times(at.currentQ() / vm(k) + 2 * at.impedanceQ()).addTo(reactive, k);
-        reactive[n] = mismatch.im() - (modes.get(k) == Mode.AT_MIN ? at.minQ() : at.maxQ());
+        reactive[n] = mismatch.im() - bound(k);
       }
     }
   }

@@ -10,6 +10,7 @@ import java.util.Arrays;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.stream.IntStream;
 
 /**
  * The passive part of a network for the {@link Judge}: nodes and pi sections, in per unit of 1 MVA.
@@ -19,6 +20,9 @@ import java.util.Set;
 final class JudgeGrid {
   /** Stands for an impedance of zero, in per unit. */
   private static final double LEAST_IMPEDANCE = 1e-10;
+
+  /** The impedance below which the rounding of two voltages shows in the current between them. */
+  private static final double TINY_IMPEDANCE = 1e-7;
 
   record Complex(double re, double im) {
     static Complex polar(double magnitude, double degrees) {
@@ -68,6 +72,7 @@ final class JudgeGrid {
   final int free;
   final List<Entry> entries = new ArrayList<>();
   private final List<Series> series = new ArrayList<>();
+  private final List<Series> tiny = new ArrayList<>();
   private final List<Entry> shunts = new ArrayList<>();
   private final Network network;
 
@@ -148,6 +153,13 @@ final class JudgeGrid {
     return currents;
   }
 
+  /** The nodes that a tiny impedance joins to this one. */
+  IntStream twins(int at) {
+    return tiny.stream()
+        .filter(each -> (each.from == at) != (each.to == at))
+        .mapToInt(each -> each.from + each.to - at);
+  }
+
   private void joinIfLive(String bus, int terminal) {
     int index = network.busIndex(bus);
     boolean isBus = terminal < network.buses().size();
@@ -194,6 +206,9 @@ final class JudgeGrid {
     Complex y = z.conjugate().times(1 / z.square());
     Complex turn = Complex.polar(1 / line.ratio(), -line.shiftDeg());
     series.add(new Series(from, to, y, turn));
+    if (Math.sqrt(z.square()) < TINY_IMPEDANCE) {
+      tiny.add(new Series(from, to, y, turn));
+    }
     entries.add(new Entry(from, from, y.times(turn.square())));
     entries.add(new Entry(from, to, y.times(turn.conjugate()).times(-1)));
     entries.add(new Entry(to, from, y.times(turn).times(-1)));
