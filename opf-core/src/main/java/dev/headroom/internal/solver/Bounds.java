@@ -9,6 +9,11 @@ package dev.headroom.internal.solver;
  * − z r)/t.
  */
 final class Bounds {
+  /** A running product beyond this, or its reciprocal, is folded into a sum of logarithms. */
+  private static final double LARGE_PRODUCT = 1e100;
+
+  /** The least t z, as a share of μ, so that a bound can come to bind again. */
+  private static final double LEAST_CENTRALITY = 1e-6;
 
   final int count;
   private final int onVariables;
@@ -144,6 +149,23 @@ final class Bounds {
     }
   }
 
+  /** Sets, for each bounded row, by how much its value after a full step misses the linear one. */
+  void setCurvature(double[] rightSide, double[] rowsAfter) {
+    for (int b = onVariables; b < count; b++) {
+      rightSide[position[b]] = limit[b] + sign[b] * (t[b] + dt[b]) - rowsAfter[index[b]];
+    }
+  }
+
+  /** Adds the solution for such a right-hand side to the direction. */
+  void addCorrection(double[] solution, double[] diagonal) {
+    for (int b = 0; b < count; b++) {
+      int at = position[b];
+      double change = sign[b] * (b < onVariables ? solution[at] : -diagonal[at] * solution[at]);
+      dt[b] += change;
+      dz[b] -= change * z[b] / t[b];
+    }
+  }
+
   /** The longest step, up to 1, that takes at most this share off any slack. */
   double primalStep(double share) {
     return longest(t, dt, share);
@@ -187,7 +209,7 @@ final class Bounds {
     double product = 1;
     for (int b = 0; b < count; b++) {
       product *= 1 + step * dt[b] / t[b];
-      if (product < 1e-100 || product > 1e100) {
+      if (product < 1 / LARGE_PRODUCT || product > LARGE_PRODUCT) {
         sum += Math.log(product);
         product = 1;
       }
@@ -212,7 +234,7 @@ final class Bounds {
       double gap = gap(b, x, rows);
       t[b] = Math.max(t[b] + primal * dt[b], gap);
       r[b] = gap - t[b];
-      z[b] = Math.max(z[b] + dual * dz[b], 1e-6 * mu / t[b]);
+      z[b] = Math.max(z[b] + dual * dz[b], LEAST_CENTRALITY * mu / t[b]);
     }
   }
 }

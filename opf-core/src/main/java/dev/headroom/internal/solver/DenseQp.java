@@ -16,11 +16,17 @@ import org.ojalgo.structure.Access1D;
  * handed over only once a solution violates them.
  */
 final class DenseQp {
+  /** The most violated rows that are handed over at once: the optimiser is cubic in them. */
   private static final int ROWS_A_ROUND = 40;
 
-  static {
-    OjAlgo.silence();
-  }
+  /** A scaled violation under this is rounding. */
+  private static final double ROUNDING = 1e-11;
+
+  /** An active-set solve that takes more iterations for each row and variable is cycling. */
+  private static final int ITERATIONS_EACH = 20;
+
+  /** Counted beside those, so that a tiny problem has room too. */
+  private static final int SPARE_ROWS = 5;
 
   /** The step, the rows' multipliers, and the excess. */
   static final class Solution {
@@ -97,7 +103,7 @@ final class DenseQp {
       List<Integer> violated = new ArrayList<>();
       for (int row = 0; row < b.length; row++) {
         violation[row] = Dense.dot(a[row], solution.u) - b[row] - solution.excess;
-        if (!included[row] && violation[row] > 1e-11) {
+        if (!included[row] && violation[row] > ROUNDING) {
           violated.add(row);
         }
       }
@@ -143,7 +149,7 @@ final class DenseQp {
 
     Optimisation.Options options = new Optimisation.Options();
     options.sparse = false;
-    options.iterations_abort = 20 * (n + rows.size() + 5);
+    options.iterations_abort = ITERATIONS_EACH * (n + rows.size() + SPARE_ROWS);
     Optimisation.Result result =
         ConvexSolver.newBuilder()
             .objective(q, c)

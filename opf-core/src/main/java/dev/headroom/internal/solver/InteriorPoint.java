@@ -15,33 +15,69 @@ public final class InteriorPoint {
   /** The tolerance, relative to the sizes of the rows, the variables and the objective. */
   public static final double TOLERANCE = 1e-8;
 
+  /** An objective or a variable of so many times its size is growing without end. */
+  static final double ENDLESS = 1e8;
+
+  /** The equations are met more closely, so that a fresh power flow confirms the answer. */
+  private static final double PRIMAL_TOLERANCE = TOLERANCE / 10;
+
+  /** The optimality error that still counts where no further step is possible. */
+  private static final double ACCEPTABLE = 1e-7;
+
+  /** Far beyond the tens that a solve takes. A warm one gives way to a cold one sooner. */
   private static final int MOST_ITERATIONS = 200;
+
   private static final int MOST_WARM_ITERATIONS = 40;
 
-  /** The sum of all products t z at a cold start, relative to the objective's size. */
-  private static final double COLD_GAP = 0.5;
+  /** Ipopt's rule: scaled multipliers beyond this loosen the dual tolerance in proportion. */
+  private static final double LARGE_MULTIPLIER = 100;
+
+  /** A scaled multiplier of this size means that the limits conflict. */
+  private static final double MOST_MULTIPLIER = 1e9;
 
   /** The least slack of a bound at a cold start, relative to its size. */
   private static final double LEAST_SLACK = 0.05;
 
+  /** The damping of the step that estimates the multipliers, which has no other curvature. */
+  private static final double ESTIMATE_DAMPING = 0.03;
+
   /** Until the solve turns cautious, any step that ends under this infeasibility is taken. */
   private static final double SMALL_INFEASIBILITY = 0.3;
+
+  /** The share of a slack that one step may take: at least, and at most near the optimum. */
+  private static final double LEAST_SHARE = 0.99;
+
+  private static final double MOST_SHARE = 1 - 1e-6;
+
+  /** An error counts as progress once it is under this share of the best so far. */
+  private static final double PROGRESS = 0.9;
 
   /** The iterations without progress after which the solve turns cautious. */
   private static final int PATIENCE = 12;
 
+  /** A step under this share of its direction gets nowhere; so many in a row end the solve. */
+  private static final double SHORT_STEP = 1e-3;
+
+  private static final int MOST_SHORT_STEPS = 8;
+
+  /** Fewer tries are left once the line search finds no step at all. */
+  private static final int MOST_REFUSED_STEPS = 3;
+
+  /** A correction gains the square root of the residual, so a few remove one of this size. */
+  private static final double CORRECTABLE = 1e-4;
+
+  private static final int MOST_CORRECTIONS = 3;
+
   private final Problem problem;
   private final Bounds bounds;
+  private final BarrierParameter mu;
   private final NewtonStep newton;
   private final LineSearch search;
+  private final Damping damping;
   private final double unit;
-  private final double gapTolerance;
   private final int mostIterations;
   private boolean cautious;
   private boolean unhindered;
-  private double mu;
-  private double damping;
-  private double lastPrimalError;
   private int iterations;
   private double bestError = Double.POSITIVE_INFINITY;
   private int sinceBest;
@@ -62,17 +98,16 @@ public final class InteriorPoint {
     KktSystem system = workspace.systemFor(problem, x, y, gradient);
     unit = workspace.objectiveSize();
     bounds = new Bounds(problem, system);
-    gapTolerance = unit * Math.max(TOLERANCE / 2, 2e-12 * bounds.count);
+    mu = new BarrierParameter(unit, bounds.count);
     newton = new NewtonStep(problem, system, bounds, unit, y, gradient);
     if (earlier == null) {
-      mu = unit * COLD_GAP / Math.max(1, bounds.count);
-      bounds.startCold(x, rows, mu, LEAST_SLACK);
+      bounds.startCold(x, rows, mu.value(), LEAST_SLACK);
       estimateMultipliers(x, rows);
     } else {
       System.arraycopy(earlier.y, 0, y, 0, Math.min(y.length, earlier.y.length));
       recentre(x, rows, earlier);
     }
-    damping = cautious ? 3.0 / x.length : 0;
+    damping = new Damping(x.length, cautious);
     mostIterations = earlier == null ? MOST_ITERATIONS : MOST_WARM_ITERATIONS;
     search = new LineSearch(problem, bounds, unit, x, rows);
   }
@@ -99,21 +134,20 @@ public final class InteriorPoint {
 
   /** Moves off the bounds by as much as the problem has changed, so that other ones can bind. */
   private void recentre(double[] x, double[] rows, Outcome earlier) {
-    int count = Math.max(1, bounds.count);
-    bounds.startWarm(x, rows, earlier, gapTolerance / 10 / count, unit);
+    mu.startWarm(0);
+    bounds.startWarm(x, rows, earlier, mu.value(), unit);
     Norms residuals = new Norms();
     residuals.addEquations(problem.rows, rows);
     bounds.addResiduals(x, rows, 0, residuals);
-    double change = Math.min(1, Math.max(residuals.largest, newton.linearise(x)));
-    mu = Math.max(unit * 0.1 * change * change, gapTolerance / 10) / count;
-    bounds.startWarm(x, rows, earlier, mu, unit);
+    mu.startWarm(Math.max(residuals.largest, newton.linearise(x)));
+    bounds.startWarm(x, rows, earlier, mu.value(), unit);
   }
 
   /** The multipliers of a step that is damped by the sizes' metric: near the least-squares ones. */
   private void estimateMultipliers(double[] x, double[] rows) {
     newton.linearise(x);
-    if (newton.factor(0.3 / x.length)) {
-      newton.solve(rows, mu, 0, false);
+    if (newton.factor(x, ESTIMATE_DAMPING / x.length)) {
+      newton.solve(rows, mu.value(), 0, false);
       newton.advanceMultipliers(1);
     }
   }
@@ -122,105 +156,100 @@ public final class InteriorPoint {
     for (; ; iterations++) {
       double dualError = newton.linearise(search.x);
       double multiplier = newton.largestMultiplier();
-      dualError /= Math.max(1, multiplier / 100);
+      dualError /= Math.max(1, multiplier / LARGE_MULTIPLIER);
       double primalError = search.current.largest;
       double gap = bounds.complementarity(0, 0);
-      if (primalError <= TOLERANCE / 10 && dualError <= TOLERANCE && gap <= gapTolerance) {
+      if (primalError <= PRIMAL_TOLERANCE && dualError <= TOLERANCE && gap <= mu.gapTolerance) {
         return End.CONVERGED;
       } else if (deadline.passed()) {
         return End.OUT_OF_TIME;
       } else if (diverged()) {
         return End.DIVERGED;
       }
-      adjustDamping(primalError, dualError, gap);
+      damping.adjust(search.current, dualError, gap / mu.gapTolerance);
       double error = Math.max(primalError, dualError);
       if (iterations == mostIterations
           || !Double.isFinite(error)
-          || multiplier > 1e9
-          || !newton.factor(damping)
+          || multiplier > MOST_MULTIPLIER
+          || !newton.factor(search.x, damping.value())
           || !step(error, gap)) {
-        boolean acceptable = primalError <= TOLERANCE && Math.max(dualError, gap / unit) <= 1e-7;
-        return acceptable
-            ? End.CONVERGED
-            : iterations == mostIterations ? End.TOO_MANY_ITERATIONS : End.STALLED;
+        if (primalError <= TOLERANCE && Math.max(dualError, gap / unit) <= ACCEPTABLE) {
+          return End.CONVERGED;
+        }
+        return iterations == mostIterations ? End.TOO_MANY_ITERATIONS : End.STALLED;
       }
     }
-  }
-
-  /**
-   * Where the objective does not care about some controls, the barrier alone moves them, in steps
-   * that keep spoiling the equations. So once only the equations are left to meet, steps are
-   * damped. A cautious solve also starts damped, and lets go as its steps succeed.
-   */
-  private void adjustDamping(double primalError, double dualError, double gap) {
-    if (dualError <= TOLERANCE && gap <= 4 * gapTolerance) {
-      if (primalError > lastPrimalError / 10) {
-        damping = Math.max(10 * damping, 1e-3 / search.x.length);
-      }
-    } else if (primalError <= TOLERANCE) {
-      damping /= 10;
-    } else if (search.current.sum < 0.01) {
-      damping /= 2;
-    }
-    lastPrimalError = primalError;
   }
 
   private boolean step(double error, double gap) {
     watchProgress(Math.max(error, gap / unit), gap);
+    findDirection(error, gap);
+    double share = Math.max(LEAST_SHARE, Math.min(1 - mu.relativeGap(), MOST_SHARE));
+    double longest = Math.min(bounds.primalStep(share), problem.safeStep(search.x, newton.dx));
+    double dual = bounds.dualStep(share);
+    double primal = search.move(newton.dx, longest, mu.value(), cautious ? 0 : SMALL_INFEASIBILITY);
+    if (primal == 0) {
+      // A corrected direction need not descend, and a filter can block the only way on.
+      becomeCautious(gap);
+      return ++shortSteps < MOST_REFUSED_STEPS;
+    }
+    shortSteps = primal < SHORT_STEP ? shortSteps + 1 : 0;
+    unhindered = primal == 1 && dual == 1;
+    newton.advanceMultipliers(primal);
+    bounds.advance(search.x, search.rows, primal, dual, mu.value());
+    return shortSteps < MOST_SHORT_STEPS;
+  }
+
+  private void findDirection(double error, double gap) {
     if (bounds.count == 0) {
       newton.solve(search.rows, 0, 0, true);
     } else if (cautious) {
-      lowerMu(error);
-      newton.solve(search.rows, mu, 0, true);
+      if (mu.lowerIfSolved(error, bounds.offCentre(mu.value()))) {
+        search.clear();
+      }
+      newton.solve(search.rows, mu.value(), 0, true);
     } else {
       predictAndCorrect(error, gap);
       search.clear();
     }
-    double share = Math.max(0.99, 1 - Math.max(mu * bounds.count / unit, 1e-6));
-    double longest = Math.min(bounds.primalStep(share), problem.safeStep(search.x, newton.dx));
-    double dual = bounds.dualStep(share);
-    double primal = search.move(newton.dx, longest, mu, cautious ? 0 : SMALL_INFEASIBILITY);
-    if (primal == 0) {
-      // A corrected direction need not descend, and a filter can block the only way on.
-      becomeCautious(gap);
-      return ++shortSteps < 3;
+    if (bounds.complementarity(1, 1) <= mu.gapTolerance) {
+      correctCurvature();
     }
-    shortSteps = primal < 1e-3 ? shortSteps + 1 : 0;
-    unhindered = primal == 1 && dual == 1;
-    newton.advanceMultipliers(primal);
-    bounds.advance(search.x, search.rows, primal, dual, mu);
-    return shortSteps < 8;
   }
 
   private void predictAndCorrect(double error, double gap) {
     double primal = 0;
     double dual = 0;
-    double ratio = 0;
+    double share = 0;
     // One bound that did not shorten the last step leaves nothing to predict.
     if (bounds.count > 1 || !unhindered) {
       newton.solve(search.rows, 0, 0, false);
       primal = bounds.primalStep(1);
       dual = bounds.dualStep(1);
-      ratio = Math.min(1, bounds.complementarity(primal, dual) / gap);
+      share = Math.min(1, bounds.complementarity(primal, dual) / gap);
     }
-    double target = gap * Math.max(ratio * ratio * ratio, 1e-4);
-    // A gap that closes before the equations are met pins the iterate to the wrong bounds.
-    target = Math.max(target, Math.min(gap / 2, 0.01 * unit * error * error));
-    mu = Math.max(target, gapTolerance / 10) / bounds.count;
-    newton.solve(search.rows, mu, Math.min(1, 2 * Math.min(primal, dual)), true);
+    mu.follow(share, gap, error);
+    newton.solve(search.rows, mu.value(), Math.min(1, 2 * Math.min(primal, dual)), true);
   }
 
-  private void lowerMu(double error) {
-    double scaled = mu * bounds.count / unit;
-    if (error <= 10 * scaled && bounds.offCentre(mu) <= 10 * mu) {
-      double lower = Math.min(scaled / 5, scaled * Math.sqrt(scaled));
-      mu = Math.max(lower * unit, gapTolerance / 10) / bounds.count;
-      search.clear();
+  /**
+   * A step that closes the gap leaves only the residuals that the rows' curvature causes. The
+   * factors at hand remove those for far less than another iteration.
+   */
+  private void correctCurvature() {
+    double most = CORRECTABLE;
+    for (int round = 0; round < MOST_CORRECTIONS; round++) {
+      double residual = search.probe(newton.dx, 1);
+      if (residual <= PRIMAL_TOLERANCE || residual > most) {
+        return;
+      }
+      newton.correct(search.trialRows);
+      most = residual / 2;
     }
   }
 
   private void watchProgress(double error, double gap) {
-    if (error < 0.9 * bestError) {
+    if (error < PROGRESS * bestError) {
       bestError = error;
       sinceBest = 0;
     } else if (++sinceBest > PATIENCE && !cautious) {
@@ -231,21 +260,14 @@ public final class InteriorPoint {
   private void becomeCautious(double gap) {
     if (!cautious) {
       cautious = true;
-      mu = Math.max(gap, unit * Math.min(bestError, 1e-2)) / Math.max(1, bounds.count);
+      mu.reopen(gap, bestError);
     }
     search.clear();
   }
 
   private boolean diverged() {
-    return search.rows[Problem.OBJECTIVE] < -1e8 * unit && largestVariable() > 1e8;
-  }
-
-  private double largestVariable() {
-    double largest = 0;
-    for (int k = 0; k < search.x.length; k++) {
-      largest = Math.max(largest, Math.abs(search.x[k]) / problem.variables.size[k]);
-    }
-    return largest;
+    return search.rows[Problem.OBJECTIVE] < -ENDLESS * unit
+        && problem.variables.largestScaled(search.x) > ENDLESS;
   }
 
   private Outcome outcome(End end) {

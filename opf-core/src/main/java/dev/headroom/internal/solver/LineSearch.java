@@ -8,8 +8,14 @@ import java.util.Arrays;
  * filter remembers.
  */
 final class LineSearch {
+  /** The least gain that counts, as a share of the infeasibility: Ipopt's value. */
   private static final double MARGIN = 1e-5;
+
+  /** A shorter step is no step. */
   private static final double SHORTEST = 1e-9;
+
+  /** The rounding of the objective, relative to its size. */
+  private static final double ROUNDING = 1e-13;
 
   /** No step raises a scaled residual beyond this. */
   private static final double MOST_RESIDUAL = 100;
@@ -25,7 +31,9 @@ final class LineSearch {
   double[] x;
   double[] rows;
   private double[] trialX;
-  private double[] trialRows;
+
+  /** The rows at the last point that was tried. */
+  double[] trialRows;
 
   /** Pairs of θ and the barrier objective, which counts from where the filter was cleared. */
   private double[] filter = new double[16];
@@ -54,19 +62,9 @@ final class LineSearch {
   /** Moves along dx by at most {@code longest}, and gives the step taken: zero if there is none. */
   double move(double[] dx, double longest, double mu, double tolerated) {
     double theta = current.sum;
-    double noise = 1e-13 * (1 + Math.abs(rows[0]) / unit);
+    double noise = ROUNDING * (1 + Math.abs(rows[0]) / unit);
     for (double step = longest; step > SHORTEST; step /= 2) {
-      for (int k = 0; k < x.length; k++) {
-        trialX[k] = x[k] + step * dx[k];
-      }
-      if (!problem.evaluate(trialX, trialRows)) {
-        continue;
-      }
-
-      trial.clear();
-      trial.addEquations(problem.rows, trialRows);
-      bounds.addResiduals(trialX, trialRows, step, trial);
-      if (trial.largest > Math.max(current.largest, MOST_RESIDUAL)) {
+      if (probe(dx, step) > Math.max(current.largest, MOST_RESIDUAL)) {
         continue;
       }
       double change = (trialRows[0] - rows[0] - mu * bounds.logChange(step)) / unit;
@@ -74,7 +72,7 @@ final class LineSearch {
           trial.sum <= (1 - MARGIN) * theta || change <= noise - MARGIN * current.largest;
       // Close to feasibility, rounding and curvature alone can spoil both measures.
       if ((better && passesFilter(trial.sum, objective + change))
-          || trial.largest < 1e-8
+          || trial.largest < InteriorPoint.TOLERANCE
           || trial.sum < tolerated) {
         if (change > -current.largest) {
           remember(theta, objective);
@@ -85,6 +83,20 @@ final class LineSearch {
       }
     }
     return 0;
+  }
+
+  /** Tries a step, and gives the largest scaled residual there: infinite outside the domain. */
+  double probe(double[] dx, double step) {
+    for (int k = 0; k < x.length; k++) {
+      trialX[k] = x[k] + step * dx[k];
+    }
+    if (!problem.evaluate(trialX, trialRows)) {
+      return Double.POSITIVE_INFINITY;
+    }
+    trial.clear();
+    trial.addEquations(problem.rows, trialRows);
+    bounds.addResiduals(trialX, trialRows, step, trial);
+    return trial.largest;
   }
 
   private boolean passesFilter(double theta, double value) {

@@ -4,7 +4,23 @@ import java.util.Arrays;
 
 /** The primal-dual Newton direction at a point, with inertia correction. It allocates nothing. */
 final class NewtonStep {
+  /** The first convexification that is tried, summed over the variables. */
+  private static final double FIRST_CONVEXIFICATION = 1e-3;
+
+  /** The least that is remembered for the next iteration: any less is rounding. */
+  private static final double LEAST_CONVEXIFICATION = 1e-12;
+
+  /** A matrix that needs more is singular. */
   private static final double MOST_CONVEXIFICATION = 1e10;
+
+  /** The growth between tries while the amount needed is unknown. */
+  private static final double FIRST_GROWTH = 30;
+
+  /** The growth once an earlier iteration has shown it. */
+  private static final double GROWTH = 6;
+
+  /** An iteration starts this many times below the last amount, and above the damping. */
+  private static final double RETREAT = 4;
 
   /** The multipliers of the rows. That of the objective is 1. */
   final double[] y;
@@ -39,7 +55,7 @@ final class NewtonStep {
     diagonal = new double[system.dimension];
     rightSide = new double[system.dimension];
     solution = new double[system.dimension];
-    sink = Sink.filling(system, problem.rows.partner, y, gradient, lagrangian);
+    sink = Sink.filling(system, y, gradient, lagrangian);
   }
 
   /**
@@ -73,19 +89,26 @@ final class NewtonStep {
     return largest / unit;
   }
 
-  /** Factors, adding as little to the Hessian as makes the direction one of descent. */
-  boolean factor(double least) {
+  /**
+   * Factors what was loaded at x, adding as little to the Hessian as makes the direction one of
+   * descent.
+   */
+  boolean factor(double[] x, double least) {
     bounds.fillDiagonal(diagonal);
-
     if (system.factor(diagonal, least)) {
       return true;
     }
-    double growth = lastConvexification == 0 ? 30 : 6;
-    double amount = lastConvexification == 0 ? 1e-3 / dx.length : lastConvexification / 4;
-    for (amount = Math.max(amount, 4 * least); amount < MOST_CONVEXIFICATION; amount *= growth) {
+    double growth = lastConvexification == 0 ? FIRST_GROWTH : GROWTH;
+    double amount =
+        lastConvexification == 0
+            ? FIRST_CONVEXIFICATION / dx.length
+            : lastConvexification / RETREAT;
+    for (amount = Math.max(amount, RETREAT * least);
+        amount < MOST_CONVEXIFICATION;
+        amount *= growth) {
+      linearise(x);
       if (system.factor(diagonal, amount)) {
-        lastConvexification = Math.max(amount, 1e-12);
-
+        lastConvexification = Math.max(amount, LEAST_CONVEXIFICATION);
         return true;
       }
     }
@@ -104,6 +127,25 @@ final class NewtonStep {
     bounds.addRightSide(rightSide, diagonal, mu, correction);
     system.solve(rightSide, solution, refine);
     bounds.recover(rightSide, solution, diagonal);
+    gatherStep();
+  }
+
+  /** Bends the direction, so that a full step no longer leaves the residuals of these rows. */
+  void correct(double[] rowsAfter) {
+    Arrays.fill(rightSide, 0);
+    for (int row = 1; row < y.length; row++) {
+      if (problem.rows.fixed(row)) {
+        rightSide[system.rowPosition[row]] = problem.rows.lower[row] - rowsAfter[row];
+      }
+    }
+    bounds.setCurvature(rightSide, rowsAfter);
+    system.solve(rightSide, rightSide, false);
+    bounds.addCorrection(rightSide, diagonal);
+    Dense.add(solution, 1, rightSide);
+    gatherStep();
+  }
+
+  private void gatherStep() {
     for (int k = 0; k < dx.length; k++) {
       dx[k] = solution[system.variablePosition[k]];
     }

@@ -10,11 +10,14 @@ import java.util.List;
 public final class Problem {
   public static final int OBJECTIVE = 0;
 
+  /** The share of the way to the edge of a domain that a step may go. */
+  private static final double SAFE_SHARE = 0.8;
+
   public final Quantities variables;
   public final Quantities rows;
   public final List<Term> terms = new ArrayList<>();
 
-  /** The number of nodes of the tree. Parents come before their children. */
+  /** The number of nodes. On a tree, parents come before their children. */
   final int nodes;
 
   public Problem(int nodes, int variableCapacity, int rowCapacity) {
@@ -66,7 +69,7 @@ public final class Problem {
   double safeStep(double[] x, double[] dx) {
     double step = 1;
     for (int k = 0; k < terms.size(); k++) {
-      step = Math.min(step, 0.8 * terms.get(k).maxStep(x, dx));
+      step = Math.min(step, SAFE_SHARE * terms.get(k).maxStep(x, dx));
     }
     return step;
   }

@@ -27,9 +27,7 @@ final class Projector {
     this.unit = unit;
     int variables = problem.variables.count;
     double[] noWeights = new double[problem.rows.count];
-    sink =
-        Sink.filling(
-            system, problem.rows.partner, noWeights, new double[variables], new double[variables]);
+    sink = Sink.filling(system, noWeights, new double[variables], new double[variables]);
     diagonal = new double[system.dimension];
     rightSide = new double[system.dimension];
     solution = new double[system.dimension];

@@ -6,6 +6,9 @@ import org.jspecify.annotations.Nullable;
 
 /** The variables, or the rows, of a problem. The arrays may be longer than the count. */
 public final class Quantities {
+  /** The share of its size by which a value may lie outside its bounds and count as near. */
+  private static final double NEAR = 1e-3;
+
   public int count;
   public int[] node;
   public double[] size;
@@ -65,14 +68,23 @@ public final class Quantities {
     return lower[k] == upper[k];
   }
 
-  /** Whether all these values lie within their bounds, up to a thousandth of their size. */
+  /** Whether all these values lie within their bounds, or near them. */
   public boolean contain(double[] values) {
     for (int k = 0; k < count; k++) {
-      if (Math.max(lower[k] - values[k], values[k] - upper[k]) > 1e-3 * size[k]) {
+      if (Math.max(lower[k] - values[k], values[k] - upper[k]) > NEAR * size[k]) {
         return false;
       }
     }
     return true;
+  }
+
+  /** The largest magnitude among these values, each over its size. */
+  double largestScaled(double[] values) {
+    double largest = 0;
+    for (int k = 0; k < count; k++) {
+      largest = Math.max(largest, Math.abs(values[k]) / size[k]);
+    }
+    return largest;
   }
 
   /** Whether it has no bound at all. */

@@ -8,7 +8,6 @@ import java.util.Arrays;
  * One class does both, so that the calls in a term's loop are always inlined.
  */
 public final class Sink implements Derivatives {
-  private static final int[] NO_INTS = {};
   private static final double[] NO_DOUBLES = {};
 
   /** The objective's gradient. */
@@ -19,8 +18,7 @@ public final class Sink implements Derivatives {
 
   /**
    * Recorded: the pairs (−1 − row, variable) of first derivatives and (variable, variable) of
-   * second ones. Otherwise the place of each in the matrix, and after that of a first derivative
-   * the place of its congruent image.
+   * second ones. Otherwise the place of each in the matrix.
    */
   private int[] entries;
 
@@ -31,8 +29,6 @@ public final class Sink implements Derivatives {
   // Where a matrix is filled.
   private double[] matrix = NO_DOUBLES;
   private double[] lagrangian = NO_DOUBLES;
-  private double[] congruence = NO_DOUBLES;
-  private int[] partner = NO_INTS;
 
   /** The values of the recorded entries, if they are kept. */
   private double[] values = NO_DOUBLES;
@@ -57,12 +53,9 @@ public final class Sink implements Derivatives {
   }
 
   /** Makes a sink that fills a matrix, and the gradient of the Lagrangian. */
-  static Sink filling(
-      KktSystem system, int[] partner, double[] weights, double[] gradient, double[] lagrangian) {
+  static Sink filling(KktSystem system, double[] weights, double[] gradient, double[] lagrangian) {
     Sink sink = new Sink(false, system.slots, weights, gradient);
     sink.matrix = system.values;
-    sink.congruence = system.congruence;
-    sink.partner = partner;
     sink.lagrangian = lagrangian;
     return sink;
   }
@@ -119,11 +112,8 @@ public final class Sink implements Derivatives {
     } else if (recording) {
       record(-1 - row, variable, value);
     } else {
-      int k = cursor;
-      cursor = k + 2;
       lagrangian[variable] += weights[row] * value;
-      matrix[entries[k]] += value;
-      matrix[entries[k + 1]] += (partner[row] == variable ? 2 : 1) * congruence[row] * value;
+      matrix[entries[cursor++]] += value;
     }
   }
 

@@ -16,7 +16,77 @@ import org.jspecify.annotations.Nullable;
  * takes the place of a trust region.
  */
 public final class Sqp {
+  /** Far beyond the tens that a solve takes. */
   private static final int MOST_ITERATIONS = 300;
+
+  /** So many iterations in a row without a step end the solve. */
+  private static final int MOST_SETBACKS = 8;
+
+  /** The damping at the start, summed over the variables: steps of about their sizes. */
+  private static final double FIRST_DAMPING = 0.3;
+
+  /** The same for a cautious solve: steps of a tenth of that. */
+  private static final double CAUTIOUS_DAMPING = 10;
+
+  /** The least damping, likewise summed, which keeps the QP strictly convex. */
+  private static final double LEAST_DAMPING = 1e-7;
+
+  /** After a QP has failed, the damping grows by this factor and by {@link #ADDED_DAMPING}. */
+  private static final double AFTER_FAILURE = 10;
+
+  /** Lifts a damping that has fallen too low for a factor to help. */
+  private static final double ADDED_DAMPING = 1e-6;
+
+  /** A full step divides the damping by this. */
+  private static final double AFTER_FULL_STEP = 5;
+
+  /** A step under {@link #FAIR_SHARE} multiplies it by this, and any other doubles it. */
+  private static final double AFTER_POOR_STEP = 8;
+
+  /** A step that was halved at most once is over this share. */
+  private static final double FAIR_SHARE = 0.3;
+
+  /** A scaled step under this has converged. */
+  private static final double NO_STEP = 1e-7;
+
+  /** So has one under this that gains less than {@link #NO_GAIN}: the objective is flat there. */
+  private static final double FLAT_STEP = 1e-4;
+
+  /** A gain that is rounding, relative to the objective's size. */
+  private static final double NO_GAIN = 1e-11;
+
+  /** So short a step is Newton's: the merit could refuse it only for curvature or rounding. */
+  private static final double NEWTON_STEP = 1e-3;
+
+  /** The search gives up under this share of a step. */
+  private static final double LEAST_SHARE = 1e-3;
+
+  /** The projections of a trial point onto the equations. */
+  private static final int PROJECTIONS = 3;
+
+  /** The violation under which the Lagrangian is a fair judge. */
+  private static final double NEARLY_FEASIBLE = 0.05;
+
+  /** An excess of the QP under this is rounding. */
+  private static final double NO_EXCESS = 1e-10;
+
+  /** The first penalty on that excess, above the scaled multipliers of most limits. */
+  private static final double FIRST_PENALTY = 10;
+
+  /** Its growth while an excess remains. */
+  private static final double PENALTY_GROWTH = 3;
+
+  /** An excess that so high a penalty cannot move shows that the limits conflict. */
+  private static final double HIGH_PENALTY = 1e4;
+
+  /** A higher one would spoil the conditioning of the QP. */
+  private static final double MOST_PENALTY = 1e6;
+
+  /** The merit is exact if its penalties exceed the multipliers: here by this factor. */
+  private static final double OVER_MULTIPLIERS = 1.5;
+
+  /** The scaled penalty of a row that has no multiplier. */
+  private static final double LEAST_PENALTY = 1e-3;
 
   /** A bound as sign · (quantity − limit) / size ≤ 0. */
   private record Inequality(boolean onRow, int index, double sign, double limit, double size) {
@@ -41,7 +111,7 @@ public final class Sqp {
   private double[] x;
   private double[] rows;
   private double damping;
-  private double excessPenalty = 10;
+  private double excessPenalty = FIRST_PENALTY;
   private double boundPenalty;
   private int iterations;
 
@@ -60,12 +130,13 @@ public final class Sqp {
     list(problem.variables, false);
     list(problem.rows, true);
     active = new boolean[inequalities.size()];
-    damping = (cautious ? 10 : 0.3) / x.length;
+    damping = (cautious ? CAUTIOUS_DAMPING : FIRST_DAMPING) / x.length;
   }
 
   /** Solves a problem from its start values. */
   public static Outcome solve(
       Problem problem, Workspace workspace, boolean cautious, Deadline deadline) {
+    OjAlgo.QP.require();
     double[] x = problem.start();
     double[] rows = new double[problem.rows.count];
     if (!problem.evaluate(x, rows)) {
@@ -91,9 +162,9 @@ public final class Sqp {
     for (int setbacks = 0; iterations < MOST_ITERATIONS; iterations++) {
       if (deadline.passed()) {
         return End.OUT_OF_TIME;
-      } else if (rows[Problem.OBJECTIVE] < -1e8 * unit) {
+      } else if (rows[Problem.OBJECTIVE] < -InteriorPoint.ENDLESS * unit) {
         return End.DIVERGED;
-      } else if (setbacks > 8 || !projector.moveTo(x)) {
+      } else if (setbacks > MOST_SETBACKS || !projector.moveTo(x)) {
         return End.STALLED;
       }
       derivatives.reset();
@@ -101,28 +172,30 @@ public final class Sqp {
       double[] step = projector.restore(rows);
       DenseQp.Solution solution = addTangentialStep(step);
       if (solution == null) {
-        damping = 10 * damping + 1e-6;
+        damping = AFTER_FAILURE * damping + ADDED_DAMPING;
         setbacks++;
         continue;
       }
       updateMultipliers(step, solution.multipliers);
-      double length = length(step);
+      double length = problem.variables.largestScaled(step);
       double gain = Math.abs(Dense.dot(derivatives.gradient, step)) / unit;
       double violation = violation(x, rows);
       if (violation <= InteriorPoint.TOLERANCE
-          && (length < 1e-7 || (gain < 1e-11 && length < 1e-4))
+          && (length < NO_STEP || (gain < NO_GAIN && length < FLAT_STEP))
           && damping * length < InteriorPoint.TOLERANCE) {
         return End.CONVERGED;
       }
-      if (solution.excess > 1e-10) {
-        if (length < 1e-7 && excessPenalty > 1e4) {
+      if (solution.excess > NO_EXCESS) {
+        if (length < NO_STEP && excessPenalty > HIGH_PENALTY) {
           return End.STALLED;
         }
-        excessPenalty = Math.min(3 * excessPenalty, 1e6);
+        excessPenalty = Math.min(PENALTY_GROWTH * excessPenalty, MOST_PENALTY);
       }
       double taken = move(step, length);
       damping =
-          taken == 1 ? Math.max(damping / 5, 1e-7 / x.length) : damping * (taken > 0.3 ? 2 : 8);
+          taken == 1
+              ? Math.max(damping / AFTER_FULL_STEP, LEAST_DAMPING / x.length)
+              : damping * (taken > FAIR_SHARE ? 2 : AFTER_POOR_STEP);
       setbacks = taken == 0 ? setbacks + 1 : 0;
     }
     return End.TOO_MANY_ITERATIONS;
@@ -174,7 +247,7 @@ public final class Sqp {
       (bound.onRow ? y : z)[bound.index] += bound.sign * ofInequalities[k] * unit / bound.size;
       sum += ofInequalities[k];
     }
-    boundPenalty = Math.max(1.5 * sum + 1e-3, boundPenalty / 2);
+    boundPenalty = Math.max(OVER_MULTIPLIERS * sum + LEAST_PENALTY, boundPenalty / 2);
     Dense.add(gradient, 1, z);
     for (int entry = 0; entry < derivatives.count(); entry++) {
       if (derivatives.row(entry) > 0) {
@@ -186,8 +259,9 @@ public final class Sqp {
     for (int row = 1; row < y.length; row++) {
       if (problem.rows.fixed(row)) {
         y[row] = ofEquations[row];
-        double least = 1e-3 * unit * problem.rows.weight[row] / problem.rows.size[row];
-        rowPenalty[row] = Math.max(1.5 * Math.abs(y[row]) + least, rowPenalty[row] / 2);
+        double least = LEAST_PENALTY * unit * problem.rows.weight[row] / problem.rows.size[row];
+        rowPenalty[row] =
+            Math.max(OVER_MULTIPLIERS * Math.abs(y[row]) + least, rowPenalty[row] / 2);
       }
     }
   }
@@ -196,14 +270,12 @@ public final class Sqp {
   private double move(double[] step, double length) {
     double before = merit(x, rows);
     double[] trialRows = new double[rows.length];
-    for (double share = problem.safeStep(x, step); share > 1e-3; share /= 2) {
+    for (double share = problem.safeStep(x, step); share > LEAST_SHARE; share /= 2) {
       double[] trial = x.clone();
       Dense.add(trial, share, step);
-      for (int round = 0; round < 3 && problem.evaluate(trial, trialRows); round++) {
-        // So short a step is Newton's, and the merit could refuse it only for curvature or
-        // rounding.
+      for (int round = 0; round < PROJECTIONS && problem.evaluate(trial, trialRows); round++) {
         if (merit(trial, trialRows) < before
-            || length < 1e-3
+            || length < NEWTON_STEP
             || lowersLagrangian(trial, trialRows)) {
           x = trial;
           rows = trialRows;
@@ -218,7 +290,7 @@ public final class Sqp {
   /** Near feasibility the Lagrangian judges too, as it is not misled by the curvature of limits. */
   private boolean lowersLagrangian(double[] at, double[] values) {
     double change = Dense.dot(y, values) - Dense.dot(y, rows) + Dense.dot(z, at) - Dense.dot(z, x);
-    return change < 0 && violation(at, values) < 0.05;
+    return change < 0 && violation(at, values) < NEARLY_FEASIBLE;
   }
 
   private double merit(double[] at, double[] values) {
@@ -243,14 +315,6 @@ public final class Sqp {
     Norms norms = new Norms();
     norms.addEquations(problem.rows, values);
     return Math.max(norms.largest, largestExcess(at, values));
-  }
-
-  private double length(double[] step) {
-    double largest = 0;
-    for (int k = 0; k < step.length; k++) {
-      largest = Math.max(largest, Math.abs(step[k]) / problem.variables.size[k]);
-    }
-    return largest;
   }
 
   private double[] timesHessian(double[] vector) {

@@ -9,6 +9,7 @@ public final class Workspace {
 
   /** The system for a problem, bound to it. */
   KktSystem systemFor(Problem problem, double[] x, double[] weights, double[] gradient) {
+    OjAlgo.LDL.require();
     Sink probe = Sink.recording(0, weights, gradient);
     probe.reset();
     problem.differentiate(x, probe);
@@ -17,7 +18,7 @@ public final class Workspace {
     if (system == null || system.fingerprint != fingerprint) {
       // A large network has no room for two.
       system = null;
-      system = new KktSystem(problem, pattern(problem, x, weights, gradient, probe), fingerprint);
+      system = new KktSystem(problem, record(problem, x, weights, gradient, probe), fingerprint);
     }
     system.bind(problem, objectiveSize);
     return system;
@@ -28,7 +29,7 @@ public final class Workspace {
     return objectiveSize;
   }
 
-  private static KktPattern pattern(
+  private static Sink record(
       Problem problem, double[] x, double[] weights, double[] gradient, Sink probe) {
     Sink recorded = Sink.recording(probe.count(), weights, gradient);
     recorded.reset();
@@ -36,7 +37,7 @@ public final class Workspace {
     if (recorded.fingerprint() != probe.fingerprint()) {
       throw new IllegalStateException("a term named different derivatives in two calls");
     }
-    return new KktPattern(problem, recorded);
+    return recorded;
   }
 
   private static long fingerprint(Problem problem, long ofEntries) {

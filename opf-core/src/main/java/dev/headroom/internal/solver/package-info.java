@@ -1,6 +1,6 @@
 /**
- * The two engines for sparse nonlinear problems on a tree. Not part of the API: anything here may
- * change.
+ * The two engines for sparse nonlinear problems on a network. Not part of the API: anything here
+ * may change.
  */
 @NullMarked
 package dev.headroom.internal.solver;
