@@ -9,6 +9,7 @@ import dev.headroom.report.internal.map.Features.Property;
 import dev.headroom.report.internal.pages.PointValues;
 import dev.headroom.stability.Hosting;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -43,14 +44,19 @@ public final class GeoJson {
   public static GeoJson of(OperatingPoint point, IntToDoubleFunction pricePerMwh) {
     PointValues values = new PointValues(point);
     List<LineFlow> lines = values.lines;
+    List<Property> ofBuses = new ArrayList<>();
+    ofBuses.add(new Property("vmPu", k -> point.buses().get(k).vmPu()));
+    ofBuses.add(new Property("vaDeg", k -> point.buses().get(k).vaDeg()));
+    for (int number : values.phases.numbers()) {
+      ofBuses.add(new Property("vmPu" + number, k -> values.phases.vmPu(number, k)));
+    }
+    ofBuses.add(new Property("unbalancePercent", point::unbalancePercent));
+    ofBuses.add(new Property("pricePerMwh", pricePerMwh::applyAsDouble));
+    ofBuses.add(new Property("violated", values::outsideLimits));
     return new GeoJson(
         new Features(
             values.network,
-            List.of(
-                new Property("vmPu", k -> point.buses().get(k).vmPu()),
-                new Property("vaDeg", k -> point.buses().get(k).vaDeg()),
-                new Property("pricePerMwh", pricePerMwh::applyAsDouble),
-                new Property("violated", values::outsideLimits)),
+            ofBuses,
             List.of(
                 new Property("pMw", k -> lines.get(k).pMw()),
                 new Property("qMvar", k -> lines.get(k).qMvar()),

@@ -11,9 +11,9 @@ import java.util.List;
  * A network's own buses and branches, with a forest that spans them. Unlike a feeder it has every
  * bus once, whatever its phases, and it has what is open or not supplied.
  */
-final class Graph {
+public final class Graph {
   /** What a branch does. The forest takes branches in this order. */
-  enum Role {
+  public enum Role {
     FEEDS,
     CLOSES_LOOP,
     OPEN
@@ -24,7 +24,7 @@ final class Graph {
    *
    * @param line its position among the network's lines, or -1 for a switch
    */
-  record Branch(String id, int line, int from, int to, Role role) {
+  public record Branch(String id, int line, int from, int to, Role role) {
     int other(int bus) {
       return bus == from ? to : from;
     }
@@ -45,7 +45,7 @@ final class Graph {
   private final List<List<Integer>> touching = new ArrayList<>();
   private int count;
 
-  Graph(Feeder feeder) {
+  public Graph(Feeder feeder) {
     this.feeder = feeder;
     network = feeder.network();
     int size = network.buses().size();
@@ -56,7 +56,7 @@ final class Graph {
     network.buses().forEach(bus -> touching.add(new ArrayList<>()));
     addBranches();
     for (int j = 0; j < feeder.roots(); j++) {
-      int bus = network.busIndex(feeder.bus(j).id());
+      int bus = feeder.busOfNode(j);
       source[bus] = true;
       reach(bus, -1);
     }
@@ -68,6 +68,22 @@ final class Graph {
       reach(bus, -1);
       spread(first, Role.OPEN);
     }
+  }
+
+  /** For each bus, the lines between it and its source. */
+  public int[] depths() {
+    int[] depths = new int[size()];
+    for (int bus : order) {
+      if (feeding[bus] >= 0) {
+        depths[bus] = depths[parent(bus)] + (branches.get(feeding[bus]).line() < 0 ? 0 : 1);
+      }
+    }
+    return depths;
+  }
+
+  /** The lines that close a loop. */
+  public List<Branch> ties() {
+    return branches.stream().filter(branch -> branch.role() == Role.CLOSES_LOOP).toList();
   }
 
   int size() {
@@ -99,7 +115,7 @@ final class Graph {
       Role role =
           feeder.fromNode(k) < 0 || feeder.toNode(k) < 0
               ? Role.OPEN
-              : node >= feeder.size() /*joins*/ ? Role.CLOSES_LOOP : Role.FEEDS;
+              : node >= 0 && feeder.joins(node) >= 0 ? Role.CLOSES_LOOP : Role.FEEDS;
       add(line.id(), k, line.from(), line.to(), role);
     }
     for (Switch each : network.switches()) {

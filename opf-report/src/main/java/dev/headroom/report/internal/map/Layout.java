@@ -66,15 +66,7 @@ final class Layout {
   /** The smaller the value of a bus, the more it matters that it is drawn. */
   Layout(Graph graph, IntToDoubleFunction value) {
     this.graph = graph;
-    int[] rank = new int[graph.size()];
-    for (int k = 0; k < rank.length; k++) {
-      rank[graph.order[k]] = k;
-    }
-    sketch =
-        new Sketch(
-            graph.size(),
-            k -> graph.feeding[graph.order[k]] < 0 ? -1 : rank[graph.parent(graph.order[k])],
-            k -> value.applyAsDouble(graph.order[k]));
+    sketch = new Sketch(graph, value);
     Coordinates coordinates = new Coordinates(graph.network);
     for (int k = 0; k < graph.size(); k++) {
       int bus = k;
@@ -92,11 +84,11 @@ final class Layout {
       Spot spot = spots.get(k);
       stops.add(
           new Stop(
-              bus(k),
+              sketch.bus[k],
               new Spot(
                   scale * (spot.x() - raw.corner().x()), scale * (spot.y() - raw.corner().y()))));
     }
-    addRoutes(rank);
+    addRoutes();
     box =
         Box.round(
             Stream.concat(
@@ -118,7 +110,7 @@ final class Layout {
                     : " "
                         + Words.count(placed, "bus has none, and is", "buses have none, and are")
                         + " drawn near a neighbour.");
-    return places + sketch.omission("buses");
+    return places + sketch.omission();
   }
 
   /** The usual length of a branch, from which dots and lines take their size. */
@@ -128,13 +120,9 @@ final class Layout {
     return lengths.length == 0 ? SIDE : lengths[lengths.length / (schematic ? 4 : 2)];
   }
 
-  private int bus(int shown) {
-    return graph.order[sketch.node[shown]];
-  }
-
   private List<Spot> onCoordinates() {
     Spot[] all = Placement.of(graph, given);
-    return IntStream.range(0, sketch.size()).mapToObj(k -> all[bus(k)]).toList();
+    return IntStream.range(0, sketch.size()).mapToObj(k -> all[sketch.bus[k]]).toList();
   }
 
   private List<Spot> onGrid() {
@@ -146,15 +134,15 @@ final class Layout {
         .toList();
   }
 
-  private void addRoutes(int[] rank) {
+  private void addRoutes() {
     int[] shown = new int[graph.size()];
     Arrays.fill(shown, -1);
     for (int k = 0; k < sketch.size(); k++) {
-      shown[bus(k)] = k;
+      shown[sketch.bus[k]] = k;
     }
     for (int k = 0; k < graph.branches.size(); k++) {
       Graph.Branch branch = graph.branches.get(k);
-      int far = rank[branch.from()] > rank[branch.to()] ? branch.from() : branch.to();
+      int far = graph.feeding[branch.from()] == k ? branch.from() : branch.to();
       if (shown[far] >= 0) {
         boolean inForest = graph.feeding[far] == k;
         int near = inForest ? sketch.parent[shown[far]] : shown[branch.other(far)];

@@ -1,69 +1,65 @@
 package dev.headroom.report.internal.map;
 
 import dev.headroom.report.internal.html.Words;
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.function.IntToDoubleFunction;
-import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
 
 /**
- * The nodes of a forest that a picture shows: all of them, or of a very large one the worst, an
- * even sample of the rest, and the forks and roots that join them. Parents come first.
+ * The buses that a picture shows: all of them, or of a very large network the worst, an even sample
+ * of the rest, and the forks and sources that join them. Parents come first.
  */
 public final class Sketch {
   /** Up to here a browser pans smoothly, and the page can still be mailed. */
-  private static final int MOST_NODES = 12_000;
+  private static final int MOST_BUSES = 12_000;
 
   private static final int WORST = 500;
   private static final int SAMPLE = 1500;
 
-  /** The forest's node for each of the sketch's. */
-  public final int[] node;
+  /** The position in the network of each shown bus. */
+  public final int[] bus;
 
-  /** The nearest shown node toward the root, or -1. */
+  /** The nearest shown bus toward the source, by its place in this sketch; or -1. */
   public final int[] parent;
 
   private final int whole;
 
-  /**
-   * Chooses among nodes that are numbered parents first.
-   *
-   * @param parentOf is -1 at a root
-   * @param value is the smaller, the worse a node is
-   */
-  public Sketch(int size, IntUnaryOperator parentOf, IntToDoubleFunction value) {
-    whole = size;
-    boolean[] shown = choose(size, parentOf, value);
-    node = IntStream.range(0, size).filter(j -> shown[j]).toArray();
-    parent = new int[node.length];
-    int[] nearest = new int[size];
+  /** The smaller a bus's value, the worse it is. */
+  public Sketch(Graph graph, IntToDoubleFunction value) {
+    whole = graph.size();
+    boolean[] shown = choose(graph, value);
+    bus = Arrays.stream(graph.order).filter(each -> shown[each]).toArray();
+    parent = new int[bus.length];
+    int[] nearest = new int[whole];
     int count = 0;
-    for (int j = 0; j < size; j++) {
-      nearest[j] = parentOf.applyAsInt(j) < 0 ? -1 : nearest[parentOf.applyAsInt(j)];
-      if (shown[j]) {
-        parent[count] = nearest[j];
-        nearest[j] = count++;
+    for (int each : graph.order) {
+      nearest[each] = graph.parent(each) < 0 ? -1 : nearest[graph.parent(each)];
+      if (shown[each]) {
+        parent[count] = nearest[each];
+        nearest[each] = count++;
       }
     }
   }
 
   public int size() {
-    return node.length;
+    return bus.length;
   }
 
-  /** A sentence on which of these things are left out, with a space before it; or nothing. */
-  public String omission(String things) {
+  /** A sentence on what is left out, with a space before it; or nothing. */
+  public String omission() {
     return size() == whole
         ? ""
-        : (" Of " + Words.count(whole) + " " + things + ", " + Words.count(size()))
+        : (" Of " + Words.count(whole) + " buses, " + Words.count(size()))
             + (" are drawn: the " + WORST + " worst, an even sample, and the forks between them.");
   }
 
-  private static boolean[] choose(int size, IntUnaryOperator parentOf, IntToDoubleFunction value) {
+  private static boolean[] choose(Graph graph, IntToDoubleFunction value) {
+    int size = graph.size();
     boolean[] shown = new boolean[size];
-    int stride = size <= MOST_NODES ? 1 : size / SAMPLE;
-    for (int j = 0; j < size; j += stride) {
-      shown[j] = true;
+    int stride = size <= MOST_BUSES ? 1 : size / SAMPLE;
+    for (int k = 0; k < size; k += stride) {
+      shown[graph.order[k]] = true;
     }
     if (stride == 1) {
       return shown;
@@ -71,15 +67,16 @@ public final class Sketch {
     double[] values = IntStream.range(0, size).mapToDouble(value).toArray();
     IntStream.range(0, size)
         .boxed()
-        .sorted(Comparator.comparingDouble(j -> values[j]))
+        .sorted(Comparator.comparingDouble(each -> values[each]))
         .limit(WORST)
-        .forEach(j -> shown[j] = true);
+        .forEach(each -> shown[each] = true);
     int[] branches = new int[size];
-    for (int j = size - 1; j >= 0; j--) {
-      int i = parentOf.applyAsInt(j);
-      shown[j] |= branches[j] > (i < 0 ? 0 : 1);
-      if (i >= 0 && (shown[j] || branches[j] > 0)) {
-        branches[i]++;
+    for (int k = size - 1; k >= 0; k--) {
+      int each = graph.order[k];
+      int above = graph.parent(each);
+      shown[each] |= branches[each] > (above < 0 ? 0 : 1);
+      if (above >= 0 && (shown[each] || branches[each] > 0)) {
+        branches[above]++;
       }
     }
     return shown;

@@ -39,7 +39,7 @@ final class PointMap {
     Layer loading = loading();
     Layer voltage = voltage();
     Layer phi = phi();
-    List<Layer> layers = new ArrayList<>(List.of(loading, voltage, phi));
+    List<Layer> layers = new ArrayList<>(List.of(loading, voltage, unbalance(), phi));
     layers.removeIf(
         layer ->
             !layer.equals(voltage)
@@ -56,6 +56,15 @@ final class PointMap {
                 "Nominal",
                 k -> Text.digits(network.buses().get(k).baseKv(), 4) + " kV")
             .detail(ElementKind.LINE, "Flow", this::flow);
+    for (int number : values.phases.numbers()) {
+      map.detail(
+          ElementKind.BUS,
+          Phases.name(number),
+          bus ->
+              Double.isNaN(values.phases.vmPu(number, bus))
+                  ? ""
+                  : Words.pu(values.phases.vmPu(number, bus)));
+    }
     page.add("The network" + occasion, map.note(), map);
   }
 
@@ -65,7 +74,7 @@ final class PointMap {
   private boolean voltageIsTighter() {
     double loading = values.mostLoaded().map(values::loadingPercent).orElse(0.0) / 100;
     Feeder feeder = point.feeder();
-    return IntStream.range(feeder.roots(), feeder.size())
+    return IntStream.range(feeder.roots(), feeder.firstTie())
         .anyMatch(
             j -> {
               double limit = point.vmPu(j) < 1 ? feeder.bus(j).minVmPu() : feeder.bus(j).maxVmPu();
@@ -92,7 +101,7 @@ final class PointMap {
             .map(Limit::upper)
             .findFirst()
             .orElseGet(this::voltageRises);
-    IntToDoubleFunction voltage = bus -> point.buses().get(bus).vmPu();
+    IntToDoubleFunction voltage = high ? values.phases::highest : values.phases::lowest;
     return new Layer(
         "Voltage",
         ElementKind.BUS,
@@ -101,12 +110,27 @@ final class PointMap {
         Words::pu,
         new Alarm("outside its limits", values::outsideLimits),
         high ? "Highest" : "Lowest",
-        (high ? "Darker is higher." : "Darker is lower.") + OWN_RANGE);
+        (high ? "Darker is higher" : "Darker is lower")
+            + (network.byPhase() ? ", on the phase that is most so." : ".")
+            + OWN_RANGE);
   }
 
   /** Whether the voltage rises more above its first source's than it falls below it. */
   private boolean voltageRises() {
     return point.maxVoltagePu() - point.vmPu(0) > point.vmPu(0) - point.minVoltagePu();
+  }
+
+  private Layer unbalance() {
+    return new Layer(
+        "Unbalance",
+        ElementKind.BUS,
+        point::unbalancePercent,
+        Bands.even(all(ElementKind.BUS, point::unbalancePercent), true, "%"),
+        value -> Words.fixed(value, 2) + "%",
+        Alarm.NONE,
+        "Most",
+        "The negative-sequence voltage over the positive one, at buses with three phases."
+            + OWN_RANGE);
   }
 
   private Layer phi() {

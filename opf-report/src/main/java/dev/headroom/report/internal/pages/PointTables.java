@@ -5,6 +5,7 @@ import dev.headroom.flow.OperatingPoint.BusVoltage;
 import dev.headroom.flow.OperatingPoint.GeneratorOutput;
 import dev.headroom.flow.OperatingPoint.LineFlow;
 import dev.headroom.internal.Labels;
+import dev.headroom.internal.Text;
 import dev.headroom.network.Bus;
 import dev.headroom.network.ElementKind;
 import dev.headroom.network.Network;
@@ -39,10 +40,18 @@ final class PointTables {
                     Words.loading(values.loadingPercent(k)),
                     Labels.of(network, ElementKind.LINE, values.lines.get(k).id())));
     page.fact(
-            "Lowest voltage",
-            Words.pu(point.minVoltagePu()),
-            Labels.of(network, ElementKind.BUS, point.minVoltageBus()))
-        .fact("Load served", Words.mw(point.loadMw()))
+        "Lowest voltage",
+        Words.pu(point.minVoltagePu()),
+        Labels.of(network, ElementKind.BUS, point.minVoltageBus()));
+    values
+        .mostUnbalanced()
+        .ifPresent(
+            k ->
+                page.fact(
+                    "Most unbalance",
+                    Words.fixed(point.unbalancePercent(k), 2) + "%",
+                    Labels.of(network, ElementKind.BUS, network.buses().get(k).id())));
+    page.fact("Load served", Words.mw(point.loadMw()))
         .fact("Losses", Words.mw(point.lossesMw()))
         .fact("Load margin", point.stable() ? Words.percent(point.loadMarginPercent()) : "unstable")
         .fact("VSIA", Words.fixed(values.stability.vsia(), 4))
@@ -61,20 +70,39 @@ final class PointTables {
             .text("Bus", each -> bus(each.bus()))
             .number("MW", GeneratorOutput::pMw)
             .number("Mvar", GeneratorOutput::qMvar));
+    if (!point.controls().isEmpty()) {
+      page.add(
+          "Taps and capacitors",
+          "They stay so as the load grows toward collapse.",
+          new Table<>("controls", point.controls())
+              .text("Control", each -> Labels.bare(network, ElementKind.LINE, each.id()))
+              .figure(
+                  "Tap", each -> Double.isNaN(each.tap()) ? Words.NONE : Text.digits(each.tap(), 5))
+              .text(
+                  "Capacitor", each -> each.closed() == null ? "" : each.closed() ? "on" : "off"));
+    }
   }
 
   private void addBuses(Page page, IntToDoubleFunction price) {
     List<Bus> buses = network.buses();
     List<BusVoltage> voltages = point.buses();
+    Table<Integer> table =
+        new Table<>("buses", ranked(buses.size(), values::outsideLimits, values.phases::lowest))
+            .alarm(values::outsideLimits)
+            .text("Bus", k -> bus(buses.get(k).id()));
+    for (int number : values.phases.numbers()) {
+      table.number(Phases.name(number) + " (p.u.)", 4, k -> values.phases.vmPu(number, k));
+    }
+    if (!network.byPhase()) {
+      table
+          .number("Voltage (p.u.)", 4, k -> voltages.get(k).vmPu())
+          .number("Angle (°)", 2, k -> voltages.get(k).vaDeg());
+    }
     page.add(
         "Buses",
         "Those outside their limits first, then the lowest voltage. Click a heading to sort.",
-        new Table<>(
-                "buses", ranked(buses.size(), values::outsideLimits, k -> voltages.get(k).vmPu()))
-            .alarm(values::outsideLimits)
-            .text("Bus", k -> bus(buses.get(k).id()))
-            .number("Voltage (p.u.)", 4, k -> voltages.get(k).vmPu())
-            .number("Angle (°)", 2, k -> voltages.get(k).vaDeg())
+        table
+            .number("Unbalance (%)", 2, point::unbalancePercent)
             .number("Nominal (kV)", 2, k -> buses.get(k).baseKv())
             .number("Lower limit", 3, k -> buses.get(k).minVmPu())
             .number("Upper limit", 3, k -> buses.get(k).maxVmPu())

@@ -10,6 +10,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.IntToDoubleFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
@@ -22,6 +23,7 @@ public final class PointValues {
   public final Network network;
   public final Stability stability;
   public final List<LineFlow> lines;
+  public final Phases phases;
 
   /** Worst first. */
   final List<Limit> broken;
@@ -34,6 +36,7 @@ public final class PointValues {
     network = point.feeder().network();
     stability = Stability.of(point);
     lines = point.lines();
+    phases = new Phases(point);
     broken = Limit.brokenAt(point);
     brokenBuses = ids(LimitType.VOLTAGE);
     overloadedLines = ids(LimitType.RATING);
@@ -57,10 +60,19 @@ public final class PointValues {
 
   /** The position of the most loaded line, if any has a rating. */
   Optional<Integer> mostLoaded() {
-    return IntStream.range(0, lines.size())
+    return highest(lines.size(), this::loadingPercent);
+  }
+
+  /** The position of the bus with the most unbalance, if any has three phases. */
+  Optional<Integer> mostUnbalanced() {
+    return highest(network.buses().size(), point::unbalancePercent);
+  }
+
+  private static Optional<Integer> highest(int count, IntToDoubleFunction value) {
+    return IntStream.range(0, count)
+        .filter(k -> !Double.isNaN(value.applyAsDouble(k)))
         .boxed()
-        .filter(k -> !Double.isNaN(loadingPercent(k)))
-        .max(Comparator.comparingDouble(this::loadingPercent));
+        .max(Comparator.comparingDouble(value::applyAsDouble));
   }
 
   /** Whether collapse is near enough to matter more than the limits that are kept. */

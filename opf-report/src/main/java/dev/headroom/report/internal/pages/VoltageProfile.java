@@ -1,11 +1,9 @@
 package dev.headroom.report.internal.pages;
 
-import dev.headroom.flow.OperatingPoint;
 import dev.headroom.internal.Labels;
 import dev.headroom.internal.Text;
 import dev.headroom.network.Bus;
 import dev.headroom.network.ElementKind;
-import dev.headroom.network.Feeder;
 import dev.headroom.report.internal.chart.Chart;
 import dev.headroom.report.internal.chart.Chart.Xy;
 import dev.headroom.report.internal.chart.Pen;
@@ -13,39 +11,51 @@ import dev.headroom.report.internal.chart.Scale;
 import dev.headroom.report.internal.chart.Symbol;
 import dev.headroom.report.internal.html.Page;
 import dev.headroom.report.internal.html.Words;
+import dev.headroom.report.internal.map.Graph;
 import dev.headroom.report.internal.map.Sketch;
+import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Comparator;
-import java.util.DoubleSummaryStatistics;
 import java.util.List;
-import java.util.function.IntPredicate;
+import java.util.function.IntToDoubleFunction;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
-/** The voltage of each node against the number of lines between it and its source. */
+/** The voltage of each bus, or of each of its phases, against the lines from its source. */
 final class VoltageProfile {
   /** With more different limits than this, each bus gets a dash of its own. */
   private static final int MOST_LIMIT_LINES = 3;
 
-  /** With more nodes than this, full dots and lines would run together. */
+  /** With more buses than this, full dots and lines would run together. */
   private static final int CROWD = 300;
 
+  /** None is near the red of a broken limit. */
+  private static final List<String> PHASE_COLOURS =
+      List.of(Pen.BLUE, Pen.ORANGE, Pen.GREEN, Pen.PURPLE);
+
+  /** The voltages of all buses, or of one phase: NaN where there is none. */
+  private record Trace(String name, String colour, IntToDoubleFunction vmPu) {}
+
   private final PointValues values;
-  private final OperatingPoint point;
-  private final Feeder feeder;
+  private final List<Bus> buses;
+  private final Graph graph;
   private final int[] depth;
   private final Sketch sketch;
+  private final List<Trace> traces = new ArrayList<>();
 
   VoltageProfile(PointValues values) {
     this.values = values;
-    point = values.point;
-    feeder = point.feeder();
-    depth = new int[feeder.size(/*tie*/ )];
-    for (int j = feeder.roots(); j < depth.length; j++) {
-      depth[j] = depth[feeder.parent(j)] + 1;
+    buses = values.network.buses();
+    graph = new Graph(values.point.feeder());
+    depth = graph.depths();
+    sketch = new Sketch(graph, this::slack);
+    for (int number : values.phases.numbers()) {
+      String colour = PHASE_COLOURS.get(traces.size() % PHASE_COLOURS.size());
+      traces.add(new Trace(Phases.name(number), colour, bus -> values.phases.vmPu(number, bus)));
     }
-    sketch = new Sketch(depth.length, feeder::parent, this::slack);
+    if (traces.isEmpty()) {
+      traces.add(new Trace("Bus", Pen.BLUE, values.phases::lowest));
+    }
   }
 
   /** Files write 0 or 2 p.u. for a limit that they do not have, which would flatten a chart. */
@@ -59,82 +69,84 @@ final class VoltageProfile {
     Chart chart =
         new Chart(new Scale("Lines from the source").whole(), voltageAxis())
             .across(crowded ? 340 : 270);
-    chart.line("", new Pen(Pen.SKY, crowded ? 0.6 : 1.5, "none"), lines());
-    chart.line("Closes a loop", new Pen(Pen.PURPLE, 1.2, "4 3"), ties());
-    chart.dots("Bus within its limits", Pen.BLUE, crowded ? 3 : 6, nodes(j -> !outside(j)));
-    chart.dots("Bus outside its limits", Pen.ALARM, crowded ? 4 : 8, nodes(this::outside));
+    for (Trace trace : traces) {
+      chart.line("", new Pen(trace.colour(), crowded ? 0.5 : 1, "none"), lines(trace));
+      chart.dots(trace.name(), trace.colour(), crowded ? 2.5 : 6, dots(trace, false));
+      chart.line("Closes a loop", new Pen(Pen.PURPLE, 1.2, "4 3"), ties(trace));
+    }
+    traces.forEach(
+        trace -> chart.dots("Outside its limits", Pen.ALARM, crowded ? 3.5 : 8, dots(trace, true)));
     addLimits(chart, "Lower limit", Bus::minVmPu);
     addLimits(chart, "Upper limit", Bus::maxVmPu);
-    int lowest =
-        Arrays.stream(sketch.node)
-            .boxed()
-            .min(Comparator.comparingDouble(point::vmPu))
-            .orElseThrow();
+    String lowest = values.point.minVoltageBus();
     chart.mark(
-        "Lowest: " + Labels.of(values.network, ElementKind.BUS, feeder.bus(lowest).id()),
+        "Lowest: " + Labels.of(values.network, ElementKind.BUS, lowest),
         Symbol.RING,
         Pen.INK,
-        place(lowest));
+        new Xy(depth[values.network.busIndex(lowest)], values.point.minVoltagePu()));
     int broken = values.busesOutsideLimits();
     String count =
         broken == 0
             ? "No voltage limit is broken."
             : Words.count(broken, "bus is outside its", "buses are outside their")
                 + " voltage limits.";
-    page.add("Voltage profile" + occasion, count + sketch.omission("nodes"), chart);
+    page.add("Voltage profile" + occasion, count + sketch.omission(), chart);
   }
 
-  private boolean outside(int j) {
-    return slack(j) < 0 && values.outsideLimits(values.network.busIndex(feeder.bus(j).id()));
-  }
-
-  private List<Xy> nodes(IntPredicate chosen) {
-    return Arrays.stream(sketch.node).filter(chosen).mapToObj(this::place).toList();
-  }
-
-  private List<Xy> lines() {
-    return IntStream.range(0, sketch.size())
-        .filter(k -> sketch.parent[k] >= 0)
-        .boxed()
-        .flatMap(k -> between(sketch.node[sketch.parent[k]], sketch.node[k]))
+  private List<Xy> dots(Trace trace, boolean outside) {
+    return Arrays.stream(sketch.bus)
+        .filter(
+            bus ->
+                outside
+                    == (values.outsideLimits(bus)
+                        && slack(bus, trace.vmPu().applyAsDouble(bus)) < 0))
+        .mapToObj(bus -> place(trace, bus))
         .toList();
   }
 
-  private List<Xy> ties() {
-    return IntStream.range(feeder.size(/*tie*/ ), feeder.size())
-        .boxed()
-        .flatMap(j -> between(feeder.parent(j), feeder.parent(j /*joins*/)))
+  /** A transformer need not keep the numbers of the phases, so they are not joined across one. */
+  private List<Xy> lines(Trace trace) {
+    List<Xy> lines = new ArrayList<>();
+    for (int k = 0; k < sketch.size(); k++) {
+      int near = sketch.parent[k] < 0 ? -1 : sketch.bus[sketch.parent[k]];
+      if (near >= 0
+          && (traces.size() == 1
+              || buses.get(near).baseKv() == buses.get(sketch.bus[k]).baseKv())) {
+        lines.addAll(between(trace, near, sketch.bus[k]));
+      }
+    }
+    return lines;
+  }
+
+  private List<Xy> ties(Trace trace) {
+    return graph.ties().stream()
+        .flatMap(tie -> between(trace, tie.from(), tie.to()).stream())
         .toList();
   }
 
-  private Stream<Xy> between(int i, int j) {
-    return Stream.of(place(i), place(j), Xy.GAP);
+  private List<Xy> between(Trace trace, int one, int other) {
+    List<Xy> ends = List.of(place(trace, one), place(trace, other), Xy.GAP);
+    return Double.isNaN(ends.get(0).y() + ends.get(1).y()) ? List.of() : ends;
   }
 
-  private Xy place(int j) {
-    return new Xy(depth[j], point.vmPu(j));
+  private Xy place(Trace trace, int bus) {
+    return new Xy(depth[bus], trace.vmPu().applyAsDouble(bus));
   }
 
   /** The voltage axis reaches the nearest limit, but not one that would flatten the profile. */
   private Scale voltageAxis() {
-    DoubleSummaryStatistics voltages =
-        IntStream.range(0, depth.length).mapToDouble(point::vmPu).summaryStatistics();
+    double least = values.point.minVoltagePu();
+    double most = values.point.maxVoltagePu();
     double nearest =
-        IntStream.range(feeder.roots(), depth.length)
-            .mapToDouble(this::slack)
-            .filter(slack -> slack < 0.5)
-            .min()
-            .orElse(0);
-    double reach = Math.max(1.5 * (voltages.getMax() - voltages.getMin()), 1.01 * nearest);
-    return new Scale("Voltage (p.u.)")
-        .reaching(voltages.getMin() - reach, voltages.getMax() + reach);
+        limited().mapToDouble(this::slack).filter(slack -> isLimit(1 + slack)).min().orElse(0);
+    double reach = Math.max(0.5 * (most - least), 1.01 * nearest);
+    return new Scale("Voltage (p.u.)").reaching(least - reach, most + reach);
   }
 
   private void addLimits(Chart chart, String name, ToDoubleFunction<Bus> limit) {
     List<Xy> limits =
-        Arrays.stream(sketch.node)
-            .filter(j -> j >= feeder.roots())
-            .mapToObj(j -> new Xy(depth[j], limit.applyAsDouble(feeder.bus(j))))
+        limited()
+            .mapToObj(bus -> new Xy(depth[bus], limit.applyAsDouble(buses.get(bus))))
             .filter(each -> isLimit(each.y()))
             .distinct()
             .toList();
@@ -153,8 +165,17 @@ final class VoltageProfile {
     chart.line(name + " of each bus", new Pen(Pen.GREY, 1.3, "none"), dashes);
   }
 
-  private double slack(int j) {
-    return Math.min(
-        point.vmPu(j) - feeder.bus(j).minVmPu(), feeder.bus(j).maxVmPu() - point.vmPu(j));
+  /** The drawn buses whose limits count. */
+  private IntStream limited() {
+    return Arrays.stream(sketch.bus)
+        .filter(bus -> depth[bus] > 0 && !Double.isNaN(values.phases.lowest(bus)));
+  }
+
+  private double slack(int bus) {
+    return Math.min(slack(bus, values.phases.lowest(bus)), slack(bus, values.phases.highest(bus)));
+  }
+
+  private double slack(int bus, double vmPu) {
+    return Math.min(vmPu - buses.get(bus).minVmPu(), buses.get(bus).maxVmPu() - vmPu);
   }
 }
