@@ -110,7 +110,7 @@ public final class Flows {
   }
 
   /** Changes the sides of all nodes that must; after a setback, only that of the worst. */
-  private @Nullable Point settle(ReactiveBounds start, Demand demand, @Nullable State guess) {
+  @Nullable Point settle(ReactiveBounds start, Demand demand, @Nullable State guess) {
     Point point = solveWith(start, demand, guess);
     Set<List<ReactiveBounds.Side>> tried = new HashSet<>(Set.of(start.sides()));
     for (int round = 0; point != null && round <= ROUNDS_A_NODE * start.count(); round++) {

@@ -19,6 +19,12 @@ public final class LoadPath {
   /** The share of a step at which a node that starts on the edge shows which way it goes. */
   private static final double JUST_AFTER = 1e-4;
 
+  /** The share of a step by which the path may leap where it cannot tell events apart. */
+  private static final double LEAP = 1e-3;
+
+  /** A leap stays on the branch if it moves no squared voltage by more than this. */
+  private static final double MOST_LEAP = 0.01;
+
   /** Regula falsi needs about six; halving the rest of these exhausts the precision of t. */
   private static final int MOST_PROBES = 80;
 
@@ -34,6 +40,7 @@ public final class LoadPath {
   /** The events since t last grew. Too many mean that no choice of sides lets it grow. */
   private int standstill;
 
+  private int leaps;
   private @Nullable Probe collapse;
 
   LoadPath(Flows flows, Flows.Point start, Drawn demand) {
@@ -130,7 +137,7 @@ public final class LoadPath {
       b = isShort ? b : middle;
     }
     standstill = a.t() > from.t() + JUST_AFTER * 2 * (to.t() - from.t()) ? 0 : standstill + 1;
-    return change(a, b.check());
+    return change(a, b.check(), a.t() + LEAP * (to.t() - a.t()));
   }
 
   /** The share of the way at which the first node must change sides: 0 if one is on the edge. */
@@ -165,25 +172,48 @@ public final class LoadPath {
     return solved ? probe(state, t) : null;
   }
 
-  /** Changes the sides of the nodes that are on the edge at a solution, and past it beyond. */
-  private Probe change(Probe at, ReactiveBounds.Check beyond) {
+  /**
+   * Changes the sides of the nodes that are on the edge at a solution, and past it beyond. If that
+   * leaves no way on, only a solution right beside this one, at a slightly larger t, saves the
+   * path.
+   */
+  private Probe change(Probe at, ReactiveBounds.Check beyond, double later) {
     ReactiveBounds next = bounds.switched(beyond, k -> beyond.passed(k) && onEdge(at, beyond, k));
     if (next.sides().equals(bounds.sides())) {
       next = bounds.switched(beyond, beyond::passed);
     }
+    Drawn drawn = next.apply(demand.at(at.t()));
+    if (standstill <= 2 * bounds.count() + 2 && flows.newton(next).stable(at.state(), drawn)) {
+      return restart(new Flows.Point(at.state(), next), at.t());
+    }
+    Flows.Point beside =
+        later > at.t() && leaps++ < MOST_PROBES
+            ? flows.settle(next, demand.base().plus(later, demand.direction()), at.state())
+            : null;
+    if (beside != null && beside.state().distance(at.state()) < MOST_LEAP) {
+      standstill = 0;
+      return restart(beside, later);
+    }
+    record(next, at.t());
+    collapse = at;
+    return at;
+  }
+
+  private Probe restart(Flows.Point from, double t) {
+    record(from.bounds(), t);
+    leg = new Continuation(flows.newton(bounds), from.state(), bounds.apply(demand.at(t)));
+    return probe(from.state(), t);
+  }
+
+  /** Goes to other sides. A node that has changed already at this t keeps only its last event. */
+  private void record(ReactiveBounds next, double t) {
     for (int k = 0; k < bounds.count(); k++) {
       if (next.sides().get(k) != bounds.sides().get(k)) {
-        events.add(new Event(bounds.node(k), next.sides().get(k), at.t()));
+        int node = bounds.node(k);
+        events.removeIf(event -> event.node() == node && event.t() == t);
+        events.add(new Event(node, next.sides().get(k), t));
       }
     }
     bounds = next;
-    Newton newton = flows.newton(bounds);
-    Drawn drawn = bounds.apply(demand.at(at.t()));
-    if (standstill > 2 * bounds.count() + 2 || !newton.stable(at.state(), drawn)) {
-      collapse = at;
-      return at;
-    }
-    leg = new Continuation(newton, at.state(), drawn);
-    return probe(at.state(), at.t());
   }
 }

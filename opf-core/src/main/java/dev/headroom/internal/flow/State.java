@@ -41,6 +41,15 @@ public final class State {
     return copy;
   }
 
+  /** The largest difference of a squared voltage. */
+  public double distance(State other) {
+    double largest = 0;
+    for (int j = 0; j < v.length; j++) {
+      largest = Math.max(largest, Math.abs(v[j] - other.v[j]));
+    }
+    return largest;
+  }
+
   /** Becomes base + factor · change. */
   public void set(State base, double factor, State change) {
     for (int j = 0; j < p.length; j++) {
