@@ -69,13 +69,7 @@ final class RandomExtras {
   RandomExtras harshData() {
     switch (random.nextInt(12)) {
       case 0 -> generators.add(unbounded());
-      case 1 -> {
-        int k = random.nextInt(lines.size());
-        Line line = lines.get(k);
-        Line tiny =
-            Line.of(line.id(), line.from(), line.to(), TINY_OHM, TINY_OHM * between(0.5, 2));
-        lines.set(k, tiny.withTap(line.ratio(), line.shiftDeg()));
-      }
+      case 1 -> shorten(random.nextInt(lines.size()));
       case 2 -> loads.replaceAll(load -> random.nextInt(3) == 0 ? load.scaled(-1) : load);
       case 3 -> {
         double mva = totalMva * logUniform(random, 1e2, 1e5);
@@ -152,6 +146,19 @@ final class RandomExtras {
     };
   }
 
+  /** Not between two held voltages, which would take millions of Mvar. */
+  private void shorten(int k) {
+    Line line = lines.get(k);
+    if (!line.from().equals(line.to()) && !(held(line.from()) && held(line.to()))) {
+      Line tiny = Line.of(line.id(), line.from(), line.to(), TINY_OHM, TINY_OHM * between(0.5, 2));
+      lines.set(k, tiny.withTap(line.ratio(), line.shiftDeg()));
+    }
+  }
+
+  private boolean held(String bus) {
+    return generators.stream().anyMatch(g -> g.bus().equals(bus) && g.control() != Control.POWER);
+  }
+
   private Generator unbounded() {
     Generator idle = Generator.of("u", someBus(), 0, 0);
     return priced(
@@ -183,7 +190,7 @@ final class RandomExtras {
   }
 
   private void addSource(String id, String bus) {
-    if (generators.stream().noneMatch(g -> g.bus().equals(bus) && g.control() != Control.POWER)) {
+    if (!held(bus)) {
       Generator first = generators.get(0);
       generators.add(
           new Generator(

@@ -60,7 +60,7 @@ public final class RandomNetworks {
    * from a bus to itself. Ratios and shifts need not cancel round a loop.
    */
   public static Network looped(long seed, int mostBuses) {
-    return extras(seed, mostBuses).controls().harshData().loops().build();
+    return extras(seed, mostBuses).controls().loops().harshData().build();
   }
 
   /** A {@link #loadsOnly} network with such loops. */
