@@ -5,12 +5,10 @@ import dev.headroom.internal.flow.Allowances;
 import dev.headroom.internal.flow.Allowances.Range;
 import dev.headroom.network.Feeder;
 import dev.headroom.network.Line;
+import dev.headroom.opf.Limits.Ranked;
 import dev.headroom.plugin.LimitType;
 import java.util.ArrayList;
-import java.util.Comparator;
-import java.util.HashSet;
 import java.util.List;
-import java.util.Set;
 
 /** Finds the limits on voltages and lines that an operating point breaks. */
 final class BrokenLimits {
@@ -22,10 +20,6 @@ final class BrokenLimits {
 
   /** A smaller excess, on that scale, is what an engine leaves at a limit that binds. */
   private static final double ROUNDING = 1e-6;
-
-  private record Ranked(Limit limit, double excess) {}
-
-  private record Asset(LimitType type, String id, boolean upper) {}
 
   private final OperatingPoint point;
   private final Feeder feeder;
@@ -40,14 +34,14 @@ final class BrokenLimits {
 
   static List<Limit> at(OperatingPoint point) {
     BrokenLimits search = new BrokenLimits(point);
-    for (int j = search.feeder.roots(); j < search.feeder.size(); j++) {
+    for (int j = search.feeder.roots(); j < search.feeder.firstTie(); j++) {
       search.checkVoltage(j);
     }
     for (int k = 0; k < search.feeder.network().lines().size(); k++) {
       search.checkRating(k);
       search.checkAngle(k);
     }
-    return search.worstFirst();
+    return Limits.sorted(search.found);
   }
 
   private void checkVoltage(int j) {
@@ -112,19 +106,5 @@ final class BrokenLimits {
 
   private void add(double excess, Limit limit) {
     found.add(new Ranked(limit, excess));
-  }
-
-  /** Of the phases of a bus, the worst stands for all. */
-  private List<Limit> worstFirst() {
-    found.sort(Comparator.comparingDouble(ranked -> -ranked.excess()));
-    Set<Asset> seen = new HashSet<>();
-    List<Limit> limits = new ArrayList<>();
-    for (Ranked ranked : found) {
-      Limit limit = ranked.limit();
-      if (seen.add(new Asset(limit.type(), limit.id(), limit.upper()))) {
-        limits.add(limit);
-      }
-    }
-    return List.copyOf(limits);
   }
 }

@@ -1,95 +1,114 @@
 package dev.headroom.opf;
 
 import dev.headroom.flow.Status;
+import dev.headroom.internal.Labels;
 import dev.headroom.internal.Text;
+import dev.headroom.internal.flow.Collapse;
 import dev.headroom.internal.flow.Growth;
+import dev.headroom.internal.flow.Solution;
+import dev.headroom.internal.opf.ColdStart;
 import dev.headroom.internal.opf.Formulation;
+import dev.headroom.internal.opf.LoadRange;
+import dev.headroom.internal.opf.MostLoad;
 import dev.headroom.internal.opf.Optimum;
+import dev.headroom.internal.opf.Runaway;
 import dev.headroom.internal.opf.Start;
 import dev.headroom.internal.opf.Study;
 import dev.headroom.internal.solver.Outcome;
-import dev.headroom.network.Feeder;
+import dev.headroom.network.ElementKind;
 import dev.headroom.network.Generator;
 import dev.headroom.network.Network;
-import dev.headroom.opf.OpfResult.Refusal;
+import dev.headroom.opf.Finding.Refusal;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.function.Function;
-import org.jspecify.annotations.Nullable;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Collectors;
 
 /** The reasons why a study has no answer. */
 final class Diagnosis {
+  /**
+   * The collapse test seeks no more than this factor on the load: it only asks whether 1 exists.
+   */
+  private static final double ENOUGH_SCALE = 2;
+
   private Diagnosis() {}
 
-  /** The limits that an elastic solve leaves violated, or null if it meets them all. */
-  static @Nullable Refusal conflict(Formulation elastic, Outcome least) {
+  /** The limits that an elastic solve leaves violated, unless it meets them all. */
+  static Optional<Refusal> conflict(Formulation elastic, Outcome least) {
     double[] x = least.x.clone();
     Arrays.fill(x, elastic.firstViolation, x.length, 0);
     double[] rows = new double[least.rows.length];
     elastic.problem.evaluate(x, rows);
     List<Limit> violated = Limits.violated(elastic.problem.rows, rows);
     if (violated.isEmpty()) {
-      return null;
+      return Optional.empty();
     }
-    List<Limit> binding = new ArrayList<>(Limits.binding(elastic.problem, least, false));
-    binding.removeIf(
-        b ->
-            violated.stream()
-                .anyMatch(v -> v.id().equals(b.id()) && v.describe().equals(b.describe())));
-    return new Refusal(
-        Status.INFEASIBLE,
-        Limits.conflict(violated, binding),
-        violated,
-        List.copyOf(binding),
-        false);
+    Set<Limits.Key> broken = violated.stream().map(Limits.Key::of).collect(Collectors.toSet());
+    List<Limit> binding =
+        Limits.binding(elastic.problem, least, false).stream()
+            .filter(limit -> !broken.contains(Limits.Key.of(limit)))
+            .toList();
+    String message = Limits.conflict(elastic.study.network(), violated, binding);
+    return Optional.of(new Refusal(Status.INFEASIBLE, message, violated, binding, false));
+  }
+
+  /** Whether more load would make every violation of a conflict worse. */
+  static boolean isOverload(Refusal conflict) {
+    return conflict.violated().stream().allMatch(Limit::isOverload);
   }
 
   /** Whether the load that the study cannot lower is beyond any dispatch, even with no limits. */
-  static @Nullable Refusal collapse(Study study, Function<Formulation, Outcome> solver) {
-    Feeder feeder = Feeder.of(atItsEasiest(study));
-    Growth all = Growth.ofBuses(feeder, List.of());
-    Study most = new Study(feeder, Study.Goal.SCALE, all, false, 2, List.of());
-    Start start = Start.of(most);
-    if (!start.flows()) {
-      return Refusal.of(
-          Status.COLLAPSED,
-          "No power flow exists, with or without the load: the generation that cannot be curtailed,"
-              + " or a shunt, is more than the lines can carry.");
+  static Optional<Refusal> collapse(Study study, Engines engines) {
+    Study all = Study.of(atItsEasiest(study), new MostLoad(LoadRange.TOGETHER));
+    Study most = all.with(all.allowed().lifted(), ENOUGH_SCALE, List.of());
+    Start start = ColdStart.of(most);
+    Formulation formulation = Formulation.of(most, start);
+    Outcome outcome = engines.auxiliary(formulation);
+    if (!outcome.converged() && start.kind() == Start.Kind.FLAT) {
+      return Optional.of(
+          Refusal.of(
+              Status.COLLAPSED,
+              "No power flow exists, with or without the load: the generation that cannot be curtailed,"
+                  + " or a shunt, is more than the lines can carry."));
     }
-    Formulation formulation = new Formulation(most, start, null, false);
-    Outcome outcome = solver.apply(formulation);
-    double scale = outcome.converged() ? new Optimum(formulation, outcome).loadScale() : 1;
-    if (scale >= 1) {
-      return null;
+    Optimum nose = outcome.converged() ? new Optimum(formulation, outcome) : null;
+    double scale = nose == null ? 1 : nose.loadScale();
+    if (nose == null || scale >= 1) {
+      return Optional.empty();
     }
-    return Refusal.of(
-        Status.COLLAPSED,
-        "No power flow exists: even with the best dispatch and no limits, the voltage collapses at "
-            + Text.digits(100 * scale, 5)
-            + "% of the load ("
-            + Text.digits(scale * all.all().totalMw(), 5)
-            + " MW).");
+    return Optional.of(
+        Refusal.of(
+            Status.COLLAPSED,
+            "No power flow exists: even with the best dispatch and no limits, the voltage collapses at "
+                + Text.digits(100 * scale, 5)
+                + "% of the load ("
+                + Text.digits(scale * most.growth().all().totalMw(), 5)
+                + " MW)."
+                + Collapse.describe(
+                    most.feeder(), most.growth(), Solution.of(nose.point).state())));
   }
 
-  /** The network without the loads that may go to zero, and with free sources at their highest. */
+  /** The network with the least load that the study allows, and free sources at their highest. */
   private static Network atItsEasiest(Study study) {
-    Network network = study.feeder().network();
-    List<Generator> generators = new ArrayList<>();
-    for (Generator each : network.generators()) {
-      double highest = network.buses().get(network.busIndex(each.bus())).maxVmPu();
-      boolean free =
-          each.control() == Generator.Control.SOURCE
-              && !each.capability().fixedVoltage()
-              && !study.goal().growsLoad()
-              && study.limits()
-              && Double.isFinite(highest);
-      generators.add(
-          free ? each.withSetPoints(each.control(), each.pMw(), each.qMvar(), highest) : each);
+    Network network = study.network();
+    List<Generator> generators = new ArrayList<>(network.generators());
+    for (int k = 0; k < generators.size(); k++) {
+      Generator each = generators.get(k);
+      int j = study.feeder().nodeOfGenerator(k);
+      if (j >= 0 && each.control() == Generator.Control.SOURCE && !study.holdsVoltage(k)) {
+        double highest = study.allowed().voltagePu(j).most();
+        double vm = Double.isFinite(highest) ? highest : each.vmPu();
+        generators.set(k, each.withSetPoints(each.control(), each.pMw(), each.qMvar(), vm));
+      } else if (network.consumes(k) && !study.growsLoad()) {
+        double least = Math.min(0, each.capability().maxPMw());
+        double mvar = each.pMw() == 0 ? 0 : each.qMvar() * least / each.pMw();
+        generators.set(k, each.withSetPoints(each.control(), least, mvar, each.vmPu()));
+      }
     }
-    return network
-        .withGenerators(generators)
-        .withLoads(study.growth().times(study.goal().mayDropLoad() ? 0 : 1).loads());
+    Growth least = study.consumption(generators, k -> study.goal().loads().mayVanish() ? 0 : 1);
+    return network.withGenerators(least.generators(generators)).withLoads(least.loads());
   }
 
   static Refusal unbounded(String cause) {
@@ -97,14 +116,37 @@ final class Diagnosis {
         Status.FAILED, "The problem is unbounded: " + cause + ".", List.of(), List.of(), true);
   }
 
+  /** That the objective falls without end. */
+  static Refusal endless(Study study) {
+    return unbounded(
+        study.growsLoad()
+            ? "the growing load meets neither a limit nor a collapse"
+            : "the objective falls without end; check the generators' bounds and costs");
+  }
+
+  /** The finding, unless it is an optimum that owes itself to a voltage out of all bounds. */
+  static Finding unlessRunaway(Finding finding) {
+    if (!(finding instanceof Finding.Found found)) {
+      return finding;
+    }
+    Study study = found.optimum().formulation.study;
+    Generator cause = Runaway.at(study, found.optimum().point).orElse(null);
+    return cause == null
+        ? finding
+        : unbounded(
+            "no limit holds the voltage of "
+                + Labels.of(study.network(), ElementKind.BUS, cause.bus())
+                + ", which "
+                + Labels.of(study.network(), ElementKind.GENERATOR, cause.id())
+                + " would raise past "
+                + Text.digits(Runaway.CEILING_PU, 2)
+                + " p.u. Limit that voltage, or bound that output");
+  }
+
   /** What to say when the engines stopped in this way, and nothing else explains it. */
   static Refusal failure(Study study, Outcome.End end, int iterations) {
     return switch (end) {
-      case DIVERGED ->
-          unbounded(
-              study.goal().growsLoad()
-                  ? "the growing load meets neither a limit nor a collapse"
-                  : "the objective falls without end; check the generators' bounds and costs");
+      case DIVERGED -> endless(study);
       case OUT_OF_TIME ->
           Refusal.of(Status.FAILED, "The time limit ran out after " + iterations + " iterations.");
       default ->

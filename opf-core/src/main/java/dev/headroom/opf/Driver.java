@@ -1,244 +1,307 @@
 package dev.headroom.opf;
 
 import dev.headroom.internal.Deadline;
+import dev.headroom.internal.attempt.Attempt;
+import dev.headroom.internal.attempt.Ending;
+import dev.headroom.internal.attempt.Log;
+import dev.headroom.internal.opf.ColdStart;
 import dev.headroom.internal.opf.Formulation;
 import dev.headroom.internal.opf.IdealSupply;
 import dev.headroom.internal.opf.Optimum;
 import dev.headroom.internal.opf.Start;
 import dev.headroom.internal.opf.Study;
 import dev.headroom.internal.opf.WarmStart;
-import dev.headroom.internal.solver.InteriorPoint;
 import dev.headroom.internal.solver.Outcome;
 import dev.headroom.internal.solver.Outcome.End;
-import dev.headroom.internal.solver.Sqp;
 import dev.headroom.internal.solver.Workspace;
-import dev.headroom.network.InputException;
-import dev.headroom.opf.OpfResult.Refusal;
+import dev.headroom.network.NoteKind;
+import dev.headroom.opf.Engines.Pace;
+import dev.headroom.opf.Finding.Found;
+import dev.headroom.opf.Finding.Refusal;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
-/**
- * One solve, from the cheapest attempt to the most careful: a warm start, a cold start, an elastic
- * solve that either shows the limits to conflict or gives a feasible start, and the other engine.
- */
+/** One solve, as a list of attempts from the cheapest to the most careful. */
 final class Driver {
-  /** The most nodes at which SQP is an automatic second try. */
+  static final Log LOG = new Log("dev.headroom.opf");
+
+  /** The most nodes at which SQP, which is dense, is an automatic second try. */
   private static final int SMALL = 200;
 
-  private static final int MOST_FOR_SQP = 2000;
+  /** A warm start's tolerances mean little at a load scale under this share of its size. */
+  private static final double LEAST_WARM_SCALE = 0.01;
 
-  private final Deadline deadline;
   private final Study study;
   private final Engine chosen;
-  private final Workspace workspace;
-  private Engine used;
-  private int iterations;
-  private End end = End.STALLED;
-  private @Nullable Optimum optimum;
+  private final Engines engines;
+  private final Deadline deadline;
+  private final boolean otherStarts;
+
+  /** The runs so far that did not start warm, and did not settle the study. */
+  private final List<Run> runs = new ArrayList<>();
+
+  private @Nullable Start cold;
+
+  /** That the loads collapse the network, where varying them might yet have prevented it. */
+  private Optional<Refusal> collapse = Optional.empty();
 
   Driver(Opf opf, Workspace workspace) {
     deadline = new Deadline(opf.timeLimit());
+    engines = new Engines(workspace, deadline);
     study = opf.study();
     chosen = opf.engine();
-    used = chosen;
-    if (chosen == Engine.SQP && study.feeder().size() > MOST_FOR_SQP) {
-      throw new InputException(
-          study.feeder().network().name()
-              + ": the SQP engine is dense and takes at most "
-              + MOST_FOR_SQP
-              + " buses, not "
-              + study.feeder().size()
-              + ". Use the interior-point engine");
+    otherStarts = opf.triesOtherStarts();
+  }
+
+  /** Settles the study, from an earlier answer if that serves. */
+  Finding solve(@Nullable WarmStart earlier) {
+    List<Attempt<Finding>> quick =
+        List.of(
+            new Attempt<>("growing load", this::growingLoad),
+            new Attempt<>("warm start", () -> warmStart(earlier)));
+    return Diagnosis.unlessRunaway(Attempt.inOrder(LOG, quick).orElseGet(this::solveCold));
+  }
+
+  private Finding solveCold() {
+    List<Attempt<Finding>> attempts =
+        List.of(
+            new Attempt<>("cold start", this::coldStart),
+            new Attempt<>("flat start", this::flatStart),
+            new Attempt<>("high-voltage solution", this::highVoltageSolution),
+            new Attempt<>("short steps", this::shortStepsFromUnstable),
+            new Attempt<>("collapse test", this::collapseTest),
+            new Attempt<>("least violation", this::leastViolation),
+            new Attempt<>("interior point again", this::interiorPointAgain),
+            new Attempt<>("SQP", this::sqp));
+    Finding finding = Attempt.inOrder(LOG, attempts).orElseGet(this::giveUp);
+    if (finding instanceof Found found && found.optimum().point.stable()) {
+      Found accurate = Improvements.withOwnSizes(found, engines);
+      return otherStarts ? Improvements.fromOtherStarts(accurate, engines) : accurate;
     }
-    this.workspace = workspace;
+    return finding;
   }
 
-  @Nullable Optimum optimum() {
-    return optimum;
-  }
-
-  OpfResult solve(@Nullable WarmStart earlier) {
-    Refusal refusal = search(earlier);
+  /** The result of a finding, with all that its reader should be told. */
+  OpfResult result(Finding finding) {
     List<String> warnings = new ArrayList<>(study.feeder().warnings());
-    if (optimum != null && used != chosen && chosen == Engine.SQP) {
-      warnings.add(
-          "The SQP engine " + end.phrase + ", so the interior-point engine gave this answer.");
+    if (study.allowed().apply()) {
+      warnings.addAll(study.network().notes(NoteKind.LIMIT_WARNING));
     }
-    if (optimum != null && !optimum.point.stable()) {
+    warnings.addAll(study.goal().warnings(study.network()));
+    if (!(finding instanceof Found found)) {
+      return new OpfResult((Refusal) finding, warnings, effort(chosen));
+    }
+    if (chosen == Engine.SQP && found.engine() != chosen) {
+      warnings.add(
+          "The SQP engine "
+              + firstEnd().phrase
+              + ", so the interior-point engine gave this answer.");
+    }
+    if (!found.optimum().point.stable()) {
       warnings.add(
           "This point is unstable: it lies at or beyond voltage collapse, and the feeder cannot be"
               + " operated there.");
     }
-    OpfResult.Effort effort = new OpfResult.Effort(used, iterations, deadline.elapsedMillis());
-    return optimum != null
-        ? new OpfResult(optimum, warnings, effort)
-        : new OpfResult(
-            refusal != null ? refusal : Diagnosis.failure(study, end, iterations),
-            warnings,
-            effort);
+    return new OpfResult(found.optimum(), warnings, effort(found.engine()));
   }
 
-  private @Nullable Refusal search(@Nullable WarmStart earlier) {
-    if (study.goal().growsLoad() && !study.growth().hasLoad(study.goal() == Study.Goal.FREE)) {
-      return Diagnosis.unbounded("there is no load to grow");
-    }
-    if (earlier != null && earlier.fits(study) && attemptWarm(earlier)) {
-      return null;
-    }
-    Start start = Start.of(study);
-    if (start.endless()
-        && !study.limits()
-        && study.plugins().isEmpty()
-        && study.goal().growsLoad()
-        && Double.isInfinite(study.mostScale())) {
-      end = End.DIVERGED;
-      return null;
-    }
-    Formulation cold = new Formulation(study, start, null, false);
-    if (attempt(cold, chosen, null, false)) {
-      if (study.goal() == Study.Goal.SCALE
-          && study.plugins().isEmpty()
-          && optimum != null
-          && !optimum.provenGlobal()) {
-        tryOtherStarts();
-      }
-      return null;
-    }
-    if (end == End.OUTSIDE_DOMAIN) {
-      cold = new Formulation(study, Start.flat(study), null, false);
-      if (attempt(cold, chosen, null, false)) {
-        return null;
-      }
-    }
-    if (optimum != null) {
-      leaveLowVoltageBranch(optimum, cold);
-      return null;
-    }
-    if (end == End.DIVERGED) {
-      return null;
-    }
-    Refusal collapse = start.flows() ? null : Diagnosis.collapse(study, this::runTwice);
-    if (collapse != null && !study.goal().mayDropLoad()) {
-      return collapse;
-    }
-    // A varied load may be what makes a power flow possible, as new generation can be.
-    Refusal conflict = rescue(cold);
-    return collapse != null ? collapse : conflict;
+  private OpfResult.Effort effort(Engine engine) {
+    return new OpfResult.Effort(engine, engines.iterations(), deadline.elapsedMillis());
   }
 
-  private boolean attemptWarm(WarmStart earlier) {
-    Formulation warm = new Formulation(study, earlier.start(), earlier.outcome().x, false);
-    if (!attempt(warm, chosen, earlier.outcome(), false) || optimum == null) {
-      return false;
+  private Ending<Finding> growingLoad() {
+    return study.growsLoad() && !study.growth().hasLoad(!study.goal().loads().shared())
+        ? refuse(Diagnosis.unbounded("there is no load to grow"))
+        : Ending.skipped();
+  }
+
+  private Ending<Finding> warmStart(@Nullable WarmStart earlier) {
+    if (earlier == null || !earlier.fits(study)) {
+      return Ending.skipped();
     }
-    // The tolerances came with the earlier start, and mean little at a far smaller scale.
-    if (study.goal().growsLoad() && optimum.loadScale() < earlier.start().scaleSize() / 100) {
-      optimum = null;
+    Run run = engines.warm(earlier.formulate(study), chosen, earlier.outcome());
+    if (run instanceof Run.Stable stable) {
+      Optimum optimum = stable.found().optimum();
+      boolean small =
+          study.growsLoad() && optimum.loadScale() < LEAST_WARM_SCALE * earlier.start().scaleSize();
+      return small || !optimum.proof().accurate()
+          ? Ending.open(() -> run.describe() + ", too small for the earlier solve's tolerances")
+          : Ending.settled(stable.found(), run::describe);
     }
-    return optimum != null;
+    return Ending.open(run::describe);
+  }
+
+  private Ending<Finding> coldStart() {
+    boolean unchecked =
+        !study.allowed().apply()
+            && study.plugins().isEmpty()
+            && Double.isInfinite(study.mostScale());
+    if (cold().kind() == Start.Kind.ENDLESS && study.growsLoad() && unchecked) {
+      return refuse(Diagnosis.endless(study));
+    }
+    Run run = engines.cold(Formulation.of(study, cold()), chosen, Pace.USUAL);
+    if (run instanceof Run.Stopped stopped && stopped.end() == End.DIVERGED) {
+      return refuse(Diagnosis.endless(study));
+    }
+    return note(run);
+  }
+
+  /** A power flow can lie outside the domain of a plugin's term. */
+  private Ending<Finding> flatStart() {
+    return outsideDomain() ? fromCold(chosen, Pace.USUAL) : Ending.skipped();
   }
 
   /**
    * An unstable optimum may be spurious: a lateral that the objective hardly feels can end on its
-   * low-voltage solution. So start again from the high-voltage one, or else with shorter steps.
+   * low-voltage solution. So start again from the high-voltage one.
    */
-  private void leaveLowVoltageBranch(Optimum unstable, Formulation cold) {
-    double[] twin = unstable.stableTwin();
-    if (twin != null && !cold.problem.variables.contain(twin) && unstable.provenGlobal()) {
-      // Nothing is better, and the other solution breaks a limit: this optimum is real.
-      return;
+  private Ending<Finding> highVoltageSolution() {
+    Found unstable = unstable().orElse(null);
+    Formulation twin = unstable == null ? null : unstable.optimum().fromStableTwin().orElse(null);
+    if (unstable == null || twin == null) {
+      return Ending.skipped();
     }
-    if (twin != null) {
-      attempt(new Formulation(study, cold.start, twin, false), chosen, unstable.outcome, false);
+    if (!twin.problem.variables.contain(twin.problem.start())
+        && unstable.optimum().proof().global()) {
+      return Ending.settled(unstable, () -> "it breaks a limit, and nothing is better");
     }
-    if (twin == null || end != End.CONVERGED) {
-      attempt(cold, chosen, null, true);
-    }
+    Run run = engines.warm(twin, chosen, unstable.optimum().outcome);
+    return run instanceof Run.Unstable ? Ending.settled(unstable, run::describe) : note(run);
   }
 
-  /** Where the problem is not convex, other dispatches may lead to a better local optimum. */
-  private void tryOtherStarts() {
-    for (Start other : Start.others(study)) {
-      Optimum best = optimum;
-      if (best == null || best.provenGlobal()) {
-        return;
-      }
-      boolean better =
-          attempt(new Formulation(study, other, null, false), chosen, null, false)
-              && optimum != null
-              && optimum.loadScale() > best.loadScale() * (1 + 1e-6);
-      optimum = better ? optimum : best;
+  private Ending<Finding> shortStepsFromUnstable() {
+    Found unstable = unstable().orElse(null);
+    if (unstable == null) {
+      return Ending.skipped();
     }
+    Run run = engines.cold(Formulation.of(study, usable()), chosen, Pace.CAUTIOUS);
+    return Ending.settled(
+        run instanceof Run.Stable stable ? stable.found() : unstable, run::describe);
   }
 
-  private @Nullable Refusal rescue(Formulation cold) {
-    End first = end;
-    Refusal conflict = null;
-    List<Start> starts = new ArrayList<>(List.of(cold.start));
+  private Ending<Finding> collapseTest() {
+    if (cold().kind() != Start.Kind.FLAT) {
+      return Ending.skipped();
+    }
+    collapse = Diagnosis.collapse(study, engines);
+    if (collapse.isEmpty()) {
+      return Ending.open(() -> "some dispatch has a power flow");
+    }
+    // A varied load may be what makes a power flow possible, as new generation can be.
+    return study.goal().loads().mayVanish()
+        ? Ending.open(() -> "no power flow exists without the varied load")
+        : refuse(collapse.get());
+  }
+
+  /** An elastic solve either shows that the limits conflict, or gives a start that meets them. */
+  private Ending<Finding> leastViolation() {
+    Optional<Refusal> conflict = Optional.empty();
+    List<Start> starts = new ArrayList<>(List.of(usable()));
     for (int k = 0; k < starts.size(); k++) {
-      Formulation elastic = new Formulation(study, starts.get(k), null, true);
-      Outcome least = runTwice(elastic);
-      Refusal found = least.converged() ? Diagnosis.conflict(elastic, least) : null;
-      if (least.converged() && found == null) {
-        if (IdealSupply.feedsGrowingLoad(study)) {
-          end = End.DIVERGED;
-          return null;
-        }
-        Formulation feasible = new Formulation(study, starts.get(k), least.x, false);
-        if (attempt(feasible, chosen, null, false) || attempt(feasible, chosen, null, true)) {
-          return null;
-        }
-        conflict = null;
-        break;
+      Formulation elastic = Formulation.elastic(study, starts.get(k));
+      Outcome least = engines.auxiliary(elastic);
+      Optional<Refusal> found =
+          least.converged() ? Diagnosis.conflict(elastic, least) : Optional.empty();
+      if (least.converged() && found.isEmpty()) {
+        return fromFeasible(Formulation.of(study, elastic.startAt(least.x)));
       }
-      conflict = conflict == null ? found : conflict;
+      conflict = conflict.or(() -> found);
       // The least violation is a local one too, unless it is the plain lack of voltage or capacity.
-      if (k == 0 && (found == null || !found.violated().stream().allMatch(Limit::isOverload))) {
-        starts.addAll(Start.others(study));
+      if (k == 0 && !found.map(Diagnosis::isOverload).orElse(false)) {
+        starts.addAll(ColdStart.others(study));
       }
     }
-    if (conflict != null) {
-      return conflict;
-    }
-    if (optimum == null) {
-      attempt(cold, Engine.INTERIOR_POINT, null, chosen == Engine.INTERIOR_POINT);
-    }
-    if (optimum == null && chosen != Engine.SQP && study.feeder().size() <= SMALL) {
-      attempt(cold, Engine.SQP, null, false);
-    }
-    end = deadline.passed() ? End.OUT_OF_TIME : end == End.DIVERGED ? end : first;
-    return null;
+    return conflict.isPresent()
+        ? refuse(collapse.orElse(conflict.get()))
+        : Ending.open(() -> "it was not found");
   }
 
-  /** Runs an engine, keeps its optimum if that is the best so far, and tells if it is stable. */
-  private boolean attempt(
-      Formulation formulation, Engine engine, @Nullable Outcome earlier, boolean cautious) {
-    Outcome outcome = run(formulation, engine, earlier, cautious);
-    end = outcome.end;
-    if (outcome.converged()) {
-      Optimum found = new Optimum(formulation, outcome);
-      if (optimum == null || found.point.stable()) {
-        optimum = found;
-        used = engine;
+  private Ending<Finding> fromFeasible(Formulation feasible) {
+    if (IdealSupply.feedsGrowingLoad(study)) {
+      return refuse(Diagnosis.endless(study));
+    }
+    Run run = engines.cold(feasible, chosen, Pace.USUAL);
+    if (!(run instanceof Run.Stable)) {
+      runs.add(run);
+      run = engines.cold(feasible, chosen, Pace.CAUTIOUS);
+    }
+    return note(run);
+  }
+
+  /** With short steps, unless it is only now the interior-point engine's turn. */
+  private Ending<Finding> interiorPointAgain() {
+    Pace pace = chosen == Engine.INTERIOR_POINT ? Pace.CAUTIOUS : Pace.USUAL;
+    return unstable().isPresent() ? Ending.skipped() : fromCold(Engine.INTERIOR_POINT, pace);
+  }
+
+  private Ending<Finding> sqp() {
+    return unstable().isPresent() || chosen == Engine.SQP || study.feeder().size() > SMALL
+        ? Ending.skipped()
+        : fromCold(Engine.SQP, Pace.USUAL);
+  }
+
+  private Finding giveUp() {
+    boolean diverged =
+        runs.get(runs.size() - 1) instanceof Run.Stopped last && last.end() == End.DIVERGED;
+    End end = deadline.passed() ? End.OUT_OF_TIME : diverged ? End.DIVERGED : firstEnd();
+    Optional<Finding> found = unstable().map(Finding.class::cast);
+    return found
+        .or(() -> collapse)
+        .orElseGet(() -> Diagnosis.failure(study, end, engines.iterations()));
+  }
+
+  private Ending<Finding> fromCold(Engine engine, Pace pace) {
+    return note(engines.cold(Formulation.of(study, usable()), engine, pace));
+  }
+
+  /** A stable optimum settles the study. Any other run is kept for the attempts that follow. */
+  private Ending<Finding> note(Run run) {
+    if (run instanceof Run.Stable stable) {
+      return Ending.settled(stable.found(), run::describe);
+    }
+    runs.add(run);
+    return Ending.open(run::describe);
+  }
+
+  private static Ending<Finding> refuse(Refusal refusal) {
+    return Ending.settled(refusal, refusal::message);
+  }
+
+  /** The first unstable optimum. */
+  private Optional<Found> unstable() {
+    for (Run run : runs) {
+      if (run instanceof Run.Unstable unstable) {
+        return Optional.of(unstable.found());
       }
-      return found.point.stable();
     }
-    return false;
+    return Optional.empty();
   }
 
-  private Outcome runTwice(Formulation formulation) {
-    Outcome outcome = run(formulation, Engine.INTERIOR_POINT, null, false);
-    return outcome.converged() ? outcome : run(formulation, Engine.INTERIOR_POINT, null, true);
+  /** Why the engine stopped, the first time that it could start. */
+  private End firstEnd() {
+    for (Run run : runs) {
+      if (run instanceof Run.Stopped stopped && stopped.end() != End.OUTSIDE_DOMAIN) {
+        return stopped.end();
+      }
+    }
+    return outsideDomain() ? End.OUTSIDE_DOMAIN : End.STALLED;
   }
 
-  private Outcome run(
-      Formulation formulation, Engine engine, @Nullable Outcome earlier, boolean cautious) {
-    Outcome outcome =
-        engine == Engine.SQP
-            ? Sqp.solve(formulation.problem, workspace, cautious, deadline)
-            : InteriorPoint.solve(formulation.problem, workspace, earlier, cautious, deadline);
-    iterations += outcome.iterations;
-    return outcome;
+  /** Whether some term is not defined at the cold start. */
+  private boolean outsideDomain() {
+    return runs.get(0) instanceof Run.Stopped stopped && stopped.end() == End.OUTSIDE_DOMAIN;
+  }
+
+  private Start usable() {
+    return outsideDomain() ? ColdStart.flat(study) : cold();
+  }
+
+  private Start cold() {
+    if (cold == null) {
+      cold = ColdStart.of(study);
+    }
+    return cold;
   }
 }

@@ -81,8 +81,23 @@ public record Limit(
     return describe(name(network));
   }
 
+  /** The element in words, as in "bus 18". */
+  String element(Network network) {
+    return Labels.of(kind, id, name(network));
+  }
+
+  /** The same without its kind, for a list. */
+  String bare(Network network) {
+    String name = name(network);
+    return name.equals(id) ? id : name + " (" + id + ")";
+  }
+
+  Limit plusPrice(double more) {
+    return new Limit(quantity, kind, id, upper, bound, value, unit, shadowPrice + more, type);
+  }
+
   /** The element's name, or else its id. */
-  String name(Network network) {
+  private String name(Network network) {
     Optional<String> name =
         switch (type) {
           case VOLTAGE, VOLTAGE_CHANGE -> network.nameOf(ElementKind.BUS, id);

@@ -4,19 +4,41 @@ import dev.headroom.internal.Text;
 import dev.headroom.internal.solver.Outcome;
 import dev.headroom.internal.solver.Problem;
 import dev.headroom.internal.solver.Quantities;
+import dev.headroom.network.Network;
 import dev.headroom.plugin.Label;
 import dev.headroom.plugin.LimitType;
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 
 /** Reads the limits that bind, or are violated, out of a solve. */
 final class Limits {
+  /** The most violations of one kind, and the most limits in their way, that a message names. */
   private static final int MOST_NAMES = 40;
 
-  private record Ranked(Limit limit, double weight) {}
+  private static final int MOST_IN_THE_WAY = 5;
+
+  /** A limit does not bind with more slack than this, relative to its size. */
+  private static final double MOST_SLACK = 1e-5;
+
+  /** Nor with a smaller multiplier than the engines' tolerance. */
+  private static final double LEAST_WEIGHT = 1e-8;
+
+  /** A smaller excess, relative to the size, is that tolerance and no violation. */
+  private static final double LEAST_EXCESS = 2e-8;
+
+  /** What makes two rows one limit: the ends of a line, or the phases of a bus. */
+  record Key(LimitType type, String quantity, String kind, String id, boolean upper) {
+    static Key of(Limit limit) {
+      return new Key(limit.type(), limit.quantity(), limit.kind(), limit.id(), limit.upper());
+    }
+  }
+
+  /** A limit, and how much it matters. */
+  record Ranked(Limit limit, double weight) {}
 
   private Limits() {}
 
@@ -37,14 +59,17 @@ final class Limits {
       List<Ranked> found) {
     for (int k = 0; k < values.length; k++) {
       Label label = all.label[k];
+      if (label == null) {
+        continue;
+      }
       boolean upper = multipliers[k] > 0;
       double bound = upper ? all.upper[k] : all.lower[k];
       double weight = Math.abs(multipliers[k]) * all.size[k] / unit;
       double slack = Math.abs(values[k] - bound) / all.size[k];
-      if (label != null && slack < 1e-5 && weight > Math.max(slack, 1e-8)) {
+      if (slack < MOST_SLACK && weight > Math.max(slack, LEAST_WEIGHT)) {
         double perUnit = (label.squared() ? 2 * Math.sqrt(bound) : 1) / label.factor();
         double price = priced ? Math.abs(multipliers[k]) * perUnit : Double.NaN;
-        add(found, new Ranked(limit(label, upper, bound, values[k], price), weight));
+        found.add(new Ranked(limit(label, upper, bound, values[k], price), weight));
       }
     }
   }
@@ -57,69 +82,50 @@ final class Limits {
       boolean upper = values[k] > rows.upper[k];
       double bound = upper ? rows.upper[k] : rows.lower[k];
       double excess = (upper ? values[k] - bound : bound - values[k]) / rows.size[k];
-      if (label != null && excess > 2e-8) {
-        add(found, new Ranked(limit(label, upper, bound, values[k], Double.NaN), excess));
+      if (label != null && excess > LEAST_EXCESS) {
+        found.add(new Ranked(limit(label, upper, bound, values[k], Double.NaN), excess));
       }
     }
     return sorted(found);
   }
 
-  /**
-   * The two ends of a line have one rating: the worse end stands for both, at their joint price.
-   */
-  private static void add(List<Ranked> found, Ranked next) {
-    Ranked last = found.isEmpty() ? null : found.get(found.size() - 1);
-    if (last == null
-        || !last.limit().id().equals(next.limit().id())
-        || last.limit().type() != LimitType.RATING
-        || next.limit().type() != LimitType.RATING) {
-      found.add(next);
-      return;
-    }
-    Ranked worse = next.weight() > last.weight() ? next : last;
-    Limit limit = worse.limit();
-    double price = last.limit().shadowPrice() + next.limit().shadowPrice();
-    found.set(
-        found.size() - 1,
-        new Ranked(
-            new Limit(
-                limit.quantity(),
-                limit.kind(),
-                limit.id(),
-                limit.upper(),
-                limit.bound(),
-                limit.value(),
-                limit.unit(),
-                price,
-                limit.type()),
-            worse.weight()));
-  }
-
   /** Says by how much each kind of limit is violated, and what stands in the way. */
-  static String conflict(List<Limit> violated, List<Limit> binding) {
-    Map<String, List<String>> groups = new LinkedHashMap<>();
+  static String conflict(Network network, List<Limit> violated, List<Limit> binding) {
+    Map<Key, List<String>> groups = new LinkedHashMap<>();
     for (Limit limit : violated) {
-      String group = limit.type() == LimitType.RATING ? "the flow" : limit.quantity();
-      group += limit.upper() ? " is over its limit" : " is under its limit";
-      group += limit.id().isEmpty() ? ":" : " at " + limit.kind();
-      String by =
-          Text.digits(limit.value(), digitsToTellApart(limit))
-              + (limit.upper() ? " > " : " < ")
-              + (Text.digits(limit.bound(), digitsToTellApart(limit)) + " " + limit.unit()).strip();
-      groups
-          .computeIfAbsent(group, key -> new ArrayList<>())
-          .add(limit.id().isEmpty() ? by : limit.id() + " (" + by + ")");
+      Key group = new Key(limit.type(), limit.quantity(), limit.kind(), "", limit.upper());
+      List<String> items = groups.computeIfAbsent(group, key -> new ArrayList<>());
+      items.add(
+          items.isEmpty()
+              ? violation(network, limit)
+              : limit.bare(network) + " (" + amounts(limit) + ")");
     }
-    List<String> parts = new ArrayList<>();
-    groups.forEach((group, items) -> parts.add(group + " " + Text.list(items, MOST_NAMES)));
+    List<String> parts =
+        groups.values().stream().map(items -> Text.list(items, MOST_NAMES)).toList();
     String message =
         "The limits cannot all be met. With the least violation, " + String.join("; ", parts) + ".";
     return binding.isEmpty()
         ? message
         : message
             + " In the way of doing better: "
-            + Text.list(binding.stream().map(Limit::describe).toList(), 5)
+            + Text.list(
+                binding.stream().map(limit -> limit.describe(network)).toList(), MOST_IN_THE_WAY)
             + ".";
+  }
+
+  private static String violation(Network network, Limit limit) {
+    return (limit.type() == LimitType.RATING ? "the flow" : limit.quantity())
+        + (limit.upper() ? " is over its limit" : " is under its limit")
+        + (limit.id().isEmpty()
+            ? ": " + amounts(limit)
+            : " at " + limit.element(network) + " (" + amounts(limit) + ")");
+  }
+
+  private static String amounts(Limit limit) {
+    int digits = digitsToTellApart(limit);
+    return Text.digits(limit.value(), digits)
+        + (limit.upper() ? " > " : " < ")
+        + (Text.digits(limit.bound(), digits) + " " + limit.unit()).strip();
   }
 
   private static int digitsToTellApart(Limit limit) {
@@ -144,11 +150,23 @@ final class Limits {
     return label.factor() * (label.squared() ? Math.sqrt(value) : value);
   }
 
-  private static List<Limit> sorted(List<Ranked> found) {
+  /**
+   * The weightiest first. Of the rows of one built-in limit it stands for all, at their joint
+   * price.
+   */
+  static List<Limit> sorted(List<Ranked> found) {
     found.sort(Comparator.comparingDouble(ranked -> -ranked.weight()));
+    Map<Key, Integer> places = new HashMap<>();
     List<Limit> limits = new ArrayList<>(found.size());
     for (Ranked ranked : found) {
-      limits.add(ranked.limit());
+      Limit limit = ranked.limit();
+      Integer place =
+          limit.type() == LimitType.OTHER ? null : places.putIfAbsent(Key.of(limit), limits.size());
+      if (place == null) {
+        limits.add(limit);
+      } else {
+        limits.set(place, limits.get(place).plusPrice(limit.shadowPrice()));
+      }
     }
     return List.copyOf(limits);
   }

@@ -1,9 +1,16 @@
 package dev.headroom.opf;
 
+import dev.headroom.flow.OperatingPoint;
+import dev.headroom.flow.PowerFlow;
+import dev.headroom.internal.flow.Allowances;
 import dev.headroom.internal.flow.Growth;
+import dev.headroom.internal.opf.Goal;
+import dev.headroom.internal.opf.LeastCost;
+import dev.headroom.internal.opf.LeastLosses;
+import dev.headroom.internal.opf.LeastShedding;
+import dev.headroom.internal.opf.LoadRange;
+import dev.headroom.internal.opf.MostLoad;
 import dev.headroom.internal.opf.Study;
-import dev.headroom.internal.opf.Study.Goal;
-import dev.headroom.network.Cost;
 import dev.headroom.network.Feeder;
 import dev.headroom.network.InputException;
 import dev.headroom.network.Load;
@@ -14,6 +21,7 @@ import java.time.temporal.ChronoUnit;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
+import java.util.function.Consumer;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
@@ -21,9 +29,12 @@ import org.jspecify.annotations.Nullable;
  * An optimal power flow study: immutable, and safe to solve from several threads.
  *
  * <p>By itself it does nothing to keep the answer away from collapse. The result tells whether it
- * is stable.
+ * is stable. Taps and capacitors stay where the network's own power flow leaves them.
  */
 public final class Opf {
+  /** The most nodes that SQP takes: it is dense. */
+  private static final int MOST_FOR_SQP = 2000;
+
   /** What is asked of which network. Variants of a study share it, and compile it once. */
   private static final class Question {
     final Network network;
@@ -39,35 +50,42 @@ public final class Opf {
 
     synchronized Study compiled() {
       if (compiled == null) {
-        Feeder feeder = Feeder.of(network);
-        compiled =
-            new Study(
-                feeder, goal, growing.apply(feeder), true, Double.POSITIVE_INFINITY, List.of());
+        Feeder feeder = Feeder.of(PowerFlow.settle(network));
+        compiled = Study.of(feeder, goal, growing.apply(feeder));
       }
       return compiled;
     }
   }
 
-  private final Question question;
-  private final boolean limits;
-  private final double mostScale;
-  private final List<Plugin> plugins;
-  private final Engine engine;
-  private final Duration timeLimit;
+  /** All that a variant may change. Only a fresh copy is ever written to. */
+  private static final class Options {
+    boolean limits = true;
+    @Nullable OperatingPoint tolerated;
+    double mostScale = Double.POSITIVE_INFINITY;
+    List<Plugin> plugins = List.of();
+    Engine engine = Engine.INTERIOR_POINT;
+    Duration timeLimit = ChronoUnit.FOREVER.getDuration();
+    boolean otherStarts = true;
 
-  private Opf(
-      Question question,
-      boolean limits,
-      double mostScale,
-      List<Plugin> plugins,
-      Engine engine,
-      Duration timeLimit) {
+    Options copy() {
+      Options copy = new Options();
+      copy.limits = limits;
+      copy.tolerated = tolerated;
+      copy.mostScale = mostScale;
+      copy.plugins = plugins;
+      copy.engine = engine;
+      copy.timeLimit = timeLimit;
+      copy.otherStarts = otherStarts;
+      return copy;
+    }
+  }
+
+  private final Question question;
+  private final Options options;
+
+  private Opf(Question question, Options options) {
     this.question = question;
-    this.limits = limits;
-    this.mostScale = mostScale;
-    this.plugins = plugins;
-    this.engine = engine;
-    this.timeLimit = timeLimit;
+    this.options = options;
   }
 
   private static Opf of(Network network, Goal goal, Function<Feeder, Growth> growing) {
@@ -77,13 +95,13 @@ public final class Opf {
               + ": an OPF would depend on what is not modelled: "
               + String.join("; ", network.unmodelled()));
     }
-    return new Opf(
-        new Question(network, goal, growing),
-        true,
-        Double.POSITIVE_INFINITY,
-        List.of(),
-        Engine.INTERIOR_POINT,
-        ChronoUnit.FOREVER.getDuration());
+    return new Opf(new Question(network, goal, growing), new Options());
+  }
+
+  private Opf changed(Consumer<Options> change) {
+    Options copy = options.copy();
+    change.accept(copy);
+    return new Opf(question, copy);
   }
 
   /**
@@ -97,7 +115,7 @@ public final class Opf {
   /** The largest factor on the loads at these buses; on all loads if no bus is named. */
   public static Opf loadability(Network network, Collection<String> buses) {
     List<String> ids = List.copyOf(buses);
-    return of(network, Goal.SCALE, feeder -> Growth.ofBuses(feeder, ids));
+    return of(network, new MostLoad(LoadRange.TOGETHER), feeder -> Growth.ofBuses(feeder, ids));
   }
 
   /**
@@ -106,7 +124,7 @@ public final class Opf {
    */
   public static Opf freeLoadability(Network network, Collection<String> buses) {
     List<String> ids = List.copyOf(buses);
-    return of(network, Goal.FREE, feeder -> Growth.ofBuses(feeder, ids));
+    return of(network, new MostLoad(LoadRange.EACH_UP), feeder -> Growth.ofBuses(feeder, ids));
   }
 
   /**
@@ -120,36 +138,41 @@ public final class Opf {
       id = load.id().startsWith(id) ? load.id() + "'" : id;
     }
     loads.add(Load.of(id, bus, pMw, qMvar));
-    return of(network.withLoads(loads), Goal.SCALE, Growth::ofLastLoad);
+    return of(
+        PowerFlow.settle(network).withLoads(loads),
+        new MostLoad(LoadRange.TOGETHER),
+        Growth::ofLastLoad);
   }
 
   /**
    * The best dispatch for the loads as they are, as in MATPOWER's {@code runopf}. A source's
    * voltage is free within the limits of its bus, unless its capability fixes it.
    *
-   * @throws InputException if cost is to be minimised and no generator has one
+   * @throws InputException if cost is to be minimised, and no generator has one or one is damaged
    */
   public static Opf dispatch(Network network, Objective objective) {
-    if (objective == Objective.COST
-        && network.generators().stream()
-            .allMatch(g -> g.cost().equals(Cost.NONE) && g.reactiveCost().equals(Cost.NONE))) {
-      throw new InputException(
-          network.name()
-              + ": no generator has a cost. Give costs, or minimise something else (--objective"
-              + " losses)");
-    }
     Goal goal =
         switch (objective) {
-          case COST -> Goal.COST;
-          case LOSSES -> Goal.LOSSES;
-          case SHEDDING -> Goal.SHEDDING;
+          case COST -> LeastCost.of(network);
+          case LOSSES -> new LeastLosses();
+          case SHEDDING -> new LeastShedding();
         };
     return of(network, goal, feeder -> Growth.ofBuses(feeder, List.of()));
   }
 
   /** Without the limits on voltages, on lines and on the sources' power. Generators keep bounds. */
   public Opf withoutLimits() {
-    return new Opf(question, false, mostScale, plugins, engine, timeLimit);
+    return changed(next -> next.limits = false);
+  }
+
+  /**
+   * With each limit that a point breaks moved to its value there, so that the answer may not make
+   * it worse: the voltage of a node, the loading of a line, an angle, or a source's power.
+   *
+   * @param point of the same network, but for its loads and set-points
+   */
+  public Opf withLimitsRelaxedTo(OperatingPoint point) {
+    return changed(next -> next.tolerated = point);
   }
 
   /** With a cap on the load scale. It has no effect on a study that does not vary the load. */
@@ -157,27 +180,32 @@ public final class Opf {
     if (!(scale > 0)) {
       throw new InputException("the cap on the load scale must be positive, not " + scale);
     }
-    return new Opf(question, limits, scale, plugins, engine, timeLimit);
+    return changed(next -> next.mostScale = scale);
   }
 
   /** With one more plugin. */
   public Opf with(Plugin plugin) {
-    List<Plugin> more = new ArrayList<>(plugins);
+    List<Plugin> more = new ArrayList<>(options.plugins);
     more.add(plugin);
-    return new Opf(question, limits, mostScale, List.copyOf(more), engine, timeLimit);
+    return changed(next -> next.plugins = List.copyOf(more));
   }
 
   public Opf withEngine(Engine engine) {
-    return new Opf(question, limits, mostScale, plugins, engine, timeLimit);
+    return changed(next -> next.engine = engine);
   }
 
   /** With a limit on the time of a solve, which is checked once an iteration. */
   public Opf withTimeLimit(Duration timeLimit) {
-    return new Opf(question, limits, mostScale, plugins, engine, timeLimit);
+    return changed(next -> next.timeLimit = timeLimit);
+  }
+
+  /** Content with the first local optimum, where the most load would be sought from more starts. */
+  public Opf fromOneStart() {
+    return changed(next -> next.otherStarts = false);
   }
 
   public Duration timeLimit() {
-    return timeLimit;
+    return options.timeLimit;
   }
 
   /** The network that is studied, with the new load of {@link #newLoad}. */
@@ -192,32 +220,32 @@ public final class Opf {
 
   /** Whether the limits on voltages, lines and sources hold. */
   public boolean hasLimits() {
-    return limits;
+    return options.limits;
   }
 
   public boolean hasPlugins() {
-    return !plugins.isEmpty();
+    return !options.plugins.isEmpty();
   }
 
   /** The cap on the load scale: infinite if there is none. */
   public double maxLoadScale() {
-    return mostScale;
+    return options.mostScale;
   }
 
   /** Whether the study chooses how much load is served. */
   public boolean variesLoad() {
-    return maximisesLoad() || question.goal == Goal.SHEDDING;
+    return question.goal.loads().varies();
   }
 
   /** Whether the study seeks the most load, so that its objective is minus the load scale. */
   public boolean maximisesLoad() {
-    return question.goal == Goal.SCALE || question.goal == Goal.FREE;
+    return question.goal.loads().grows();
   }
 
   /**
    * Solves the study from a cold start. A study with no answer gives a result that says why.
    *
-   * @throws InputException if the network is not radial, or its data cannot be used
+   * @throws InputException if the network's data cannot be used
    * @throws java.util.concurrent.CancellationException if the thread is interrupted
    */
   public OpfResult solve() {
@@ -225,11 +253,30 @@ public final class Opf {
   }
 
   Engine engine() {
-    return engine;
+    return options.engine;
+  }
+
+  boolean triesOtherStarts() {
+    return options.otherStarts;
   }
 
   Study study() {
     Study plain = question.compiled();
-    return new Study(plain.feeder(), plain.goal(), plain.growth(), limits, mostScale, plugins);
+    if (options.engine == Engine.SQP && plain.feeder().size() > MOST_FOR_SQP) {
+      throw new InputException(
+          plain.network().name()
+              + ": the SQP engine is dense and takes at most "
+              + MOST_FOR_SQP
+              + " buses, not "
+              + plain.feeder().size()
+              + ". Use the interior-point engine");
+    }
+    Allowances allowed =
+        !options.limits
+            ? plain.allowed().lifted()
+            : options.tolerated == null
+                ? plain.allowed()
+                : plain.allowed().relaxedTo(options.tolerated);
+    return plain.with(allowed, options.mostScale, options.plugins);
   }
 }

@@ -3,6 +3,7 @@ package dev.headroom.opf;
 import dev.headroom.flow.OperatingPoint;
 import dev.headroom.flow.Status;
 import dev.headroom.internal.opf.Optimum;
+import dev.headroom.opf.Finding.Refusal;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -12,15 +13,6 @@ import org.jspecify.annotations.Nullable;
 public final class OpfResult {
   /** What a solve cost. */
   record Effort(Engine engine, int iterations, double millis) {}
-
-  /** Why there is no answer. */
-  record Refusal(
-      Status status, String message, List<Limit> violated, List<Limit> binding, boolean unbounded) {
-
-    static Refusal of(Status status, String message) {
-      return new Refusal(status, message, List.of(), List.of(), false);
-    }
-  }
 
   private final Status status;
   private final String message;
@@ -49,10 +41,10 @@ public final class OpfResult {
     binding = Limits.binding(optimum.formulation.problem, optimum.outcome, true);
     violated = List.of();
     values = Map.copyOf(optimum.reports());
-    provenGlobal = optimum.provenGlobal();
+    provenGlobal = optimum.proof().global();
     unbounded = false;
-    pinned = provenGlobal && point.stable() && optimum.pinned();
-    maximisedLoad = optimum.maximisedLoad();
+    pinned = optimum.unique();
+    maximisedLoad = optimum.formulation.study.growsLoad();
     message = provenGlobal ? "The optimum is proven global." : "A local optimum was found.";
   }
 
@@ -132,7 +124,10 @@ public final class OpfResult {
     return values;
   }
 
-  /** Whether the answer also solves the convex relaxation, so that none is better. */
+  /**
+   * Whether the answer also solves the convex relaxation, so that none is better by more than about
+   * a millionth. Loops and voltage-dependent loads rarely allow that proof.
+   */
   public boolean provenGlobal() {
     return provenGlobal;
   }

@@ -1,6 +1,5 @@
 package dev.headroom.opf;
 
-import dev.headroom.internal.opf.Optimum;
 import dev.headroom.internal.opf.WarmStart;
 import dev.headroom.internal.solver.Workspace;
 import org.jspecify.annotations.Nullable;
@@ -19,12 +18,11 @@ public final class Session {
   /** As {@link Opf#solve}. */
   public OpfResult solve(Opf opf) {
     Driver driver = new Driver(opf, workspace);
-    OpfResult result = driver.solve(last);
-    Optimum found = driver.optimum();
-    if (found != null && found.point.stable()) {
-      last = WarmStart.of(found);
+    Finding finding = driver.solve(last);
+    if (finding instanceof Finding.Found found && found.optimum().point.stable()) {
+      last = WarmStart.of(found.optimum());
     }
-    return result;
+    return driver.result(finding);
   }
 
   /** Whether the next solve has an earlier answer to start from. */

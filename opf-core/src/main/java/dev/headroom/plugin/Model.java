@@ -11,6 +11,9 @@ import java.util.function.ToDoubleFunction;
  * variables of its node, of that node's parent or children, and a few {@link #GLOBAL} ones. A row
  * that sums over many nodes must itself be global.
  *
+ * <p>Where the network has loops, each tie is a line to a leaf of its own, and so has variables
+ * like any other line: see {@link Feeder#joins}.
+ *
  * <p>A <em>size</em> is a typical magnitude. Tolerances are relative to it.
  */
 public interface Model {
@@ -64,4 +67,19 @@ public interface Model {
 
   /** Adds a named value, computed from the optimal variables, to the result. */
   void report(String name, ToDoubleFunction<double[]> value);
+
+  /**
+   * Adds a second state of the network that shares the dispatch, and gives a model whose {@link #v}
+   * and other variables are that state's. Everything else in that model is shared with this one.
+   *
+   * <p>In the new state all power is constant at its nominal value, no limit applies, and the
+   * sources balance. A generator that controls voltage stays within its reactive bounds, and at or
+   * under the first state's voltage, so it never gives more than it does in the load margin.
+   *
+   * @param loadFactor on the consumption that the study's margin grows
+   * @param generationFactor on the generators' power set-points, and on {@link #addDemand}
+   */
+  default Model stressed(double loadFactor, double generationFactor) {
+    throw new UnsupportedOperationException("this model has no stressed state");
+  }
 }

@@ -3,24 +3,42 @@ package dev.headroom.opf;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
-import dev.headroom.internal.opf.Study;
+import dev.headroom.internal.opf.Goal;
+import dev.headroom.internal.opf.LeastCost;
+import dev.headroom.internal.opf.LeastLosses;
+import dev.headroom.internal.opf.LeastShedding;
+import dev.headroom.internal.opf.LoadRange;
+import dev.headroom.internal.opf.MostLoad;
 import dev.headroom.network.Line;
 import dev.headroom.network.Network;
 import dev.headroom.testing.FiniteDifferences;
 import dev.headroom.testing.Networks;
 import dev.headroom.testing.RandomNetworks;
+import net.jqwik.api.Arbitraries;
+import net.jqwik.api.Arbitrary;
 import net.jqwik.api.Assume;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
+import net.jqwik.api.Provide;
 
 class OpfPropertiesTest {
   private static OpfResult cheapest(Network network) {
     return Opf.dispatch(network, Objective.COST).solve();
   }
 
+  @Provide
+  Arbitrary<Goal> goals() {
+    return Arbitraries.of(
+        new MostLoad(LoadRange.TOGETHER),
+        new MostLoad(LoadRange.EACH_UP),
+        new LeastCost(),
+        new LeastLosses(),
+        new LeastShedding());
+  }
+
   @Property(tries = 200, seed = "2")
   void derivativesAgreeWithFiniteDifferences(
-      @ForAll long seed, @ForAll Study.Goal goal, @ForAll boolean elastic) {
+      @ForAll long seed, @ForAll("goals") Goal goal, @ForAll boolean elastic) {
     Network network =
         Networks.withLines(
             RandomNetworks.mixed(seed, 25),

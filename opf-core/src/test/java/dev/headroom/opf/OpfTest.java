@@ -141,7 +141,8 @@ class OpfTest {
             .withCapability(new Generator.Capability(0, 0, -5, 5, true, false));
     OperatingPoint point = cheapest(pair(SOURCE, LINE).add(holder)).point().orElseThrow();
     assertThat(point.vmPu(1)).isCloseTo(1, within(1e-9));
-    assertThat(point.loadMarginPercent()).isCloseTo(900, within(1e-4));
+    // At its bound Q, the nose of a lossless line is P = √(1 + 4 x Q) / 2x.
+    assertThat(point.loadMarginPercent()).isCloseTo(100 * (5 * Math.sqrt(3) - 1), within(1e-3));
   }
 
   @Test

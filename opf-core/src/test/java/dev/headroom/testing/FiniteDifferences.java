@@ -1,12 +1,14 @@
 package dev.headroom.testing;
 
-import dev.headroom.internal.flow.Growth;
+import dev.headroom.internal.opf.ColdStart;
 import dev.headroom.internal.opf.Formulation;
+import dev.headroom.internal.opf.Goal;
+import dev.headroom.internal.opf.LoadRange;
+import dev.headroom.internal.opf.MostLoad;
 import dev.headroom.internal.opf.Start;
 import dev.headroom.internal.opf.Study;
 import dev.headroom.internal.solver.Problem;
 import dev.headroom.internal.solver.Sink;
-import dev.headroom.network.Feeder;
 import dev.headroom.network.Network;
 import dev.headroom.plugin.Plugin;
 import java.util.List;
@@ -20,7 +22,7 @@ public final class FiniteDifferences {
 
   /** The error of a loadability study with these plugins. */
   public static double error(Network network, long seed, Plugin... plugins) {
-    return error(network, Study.Goal.SCALE, false, seed, plugins);
+    return error(network, new MostLoad(LoadRange.TOGETHER), false, seed, plugins);
   }
 
   /**
@@ -28,11 +30,12 @@ public final class FiniteDifferences {
    * direction, at a random point near the start, with random multipliers.
    */
   public static double error(
-      Network network, Study.Goal goal, boolean elastic, long seed, Plugin... plugins) {
-    Feeder feeder = Feeder.of(network);
-    Growth growth = Growth.ofBuses(feeder, List.of());
-    Study study = new Study(feeder, goal, growth, true, Double.POSITIVE_INFINITY, List.of(plugins));
-    Problem problem = new Formulation(study, Start.of(study), null, elastic).problem;
+      Network network, Goal goal, boolean elastic, long seed, Plugin... plugins) {
+    Study plain = Study.of(network, goal);
+    Study study = plain.with(plain.allowed(), plain.mostScale(), List.of(plugins));
+    Start start = ColdStart.of(study);
+    Problem problem =
+        (elastic ? Formulation.elastic(study, start) : Formulation.of(study, start)).problem;
     SplittableRandom random = new SplittableRandom(seed);
     double[] x = problem.start();
     double[] direction = new double[x.length];

@@ -6,7 +6,6 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 
 import dev.headroom.flow.OperatingPoint;
 import dev.headroom.flow.PowerFlow;
-import dev.headroom.internal.opf.Study;
 import dev.headroom.io.Cases;
 import dev.headroom.io.ReadOptions;
 import dev.headroom.network.Line;
@@ -40,13 +39,7 @@ class BarrierPropertiesTest {
     Network network = mixed ? RandomNetworks.mixed(seed, 25) : RandomNetworks.loadsOnly(seed, 25);
     double error =
         FiniteDifferences.error(
-            network,
-            Study.Goal.SCALE,
-            false,
-            seed,
-            VsiaTerm.penalty(3),
-            VsiaTerm.floor(-1),
-            ExactTerm.penalty(2));
+            network, seed, VsiaTerm.penalty(3), VsiaTerm.floor(-1), ExactTerm.penalty(2));
     assertThat(error).isLessThan(1e-5);
   }
 

@@ -1,7 +1,8 @@
 package dev.headroom.internal.opf;
 
-import static dev.headroom.internal.opf.ModelBuilder.INFINITY;
+import static dev.headroom.internal.opf.model.ModelBuilder.INFINITY;
 
+import dev.headroom.internal.opf.model.ModelBuilder;
 import dev.headroom.network.Cost;
 import dev.headroom.network.Feeder;
 import dev.headroom.network.Generator;
@@ -16,6 +17,15 @@ import java.util.List;
  * segments.
  */
 final class Costs implements Term {
+  /** A piecewise cost's variable starts this share of its size above the cost. */
+  private static final double START_ABOVE = 0.05;
+
+  /** In an elastic model it may rise this many sizes, which no dispatch needs. */
+  private static final double CEILING = 1000;
+
+  /** A slope may fall by this share of the steepest, as it does in a file with rounded points. */
+  private static final double ROUNDING = 1e-6;
+
   private final int row;
   private final int[] variables;
   private final double[][] coefficients;
@@ -58,12 +68,10 @@ final class Costs implements Term {
     double steepest = Math.max(Math.abs(cost.slope(0)), Math.abs(cost.slope(segments - 1)));
     double size = model.size(output) * (steepest > 0 ? steepest : 1);
     int node = feeder.nodeOfGenerator(generator);
-    int height =
-        model.addVariable(
-            node, cost.at(model.start(output)) + size / 20, size, -INFINITY, INFINITY);
+    int height = model.addVariable(node, cost.at(model.start(output)) + START_ABOVE * size, size);
     model.addLinear(model.objective(), height, 1);
     for (int k = 0; k < segments; k++) {
-      if (k > 0 && cost.slope(k) < cost.slope(k - 1) - 1e-6 * steepest) {
+      if (k > 0 && cost.slope(k) < cost.slope(k - 1) - ROUNDING * steepest) {
         throw new InputException(
             feeder.network().name()
                 + ": generator "
@@ -73,13 +81,13 @@ final class Costs implements Term {
                 + ")");
       }
       double intercept = cost.costs().get(k) - cost.slope(k) * cost.outputs().get(k);
-      int row = model.problem.addRow(node, size, intercept, INFINITY, -1);
+      int row = model.addRow(node, size, intercept, INFINITY);
       model.addLinear(row, height, 1);
       model.addLinear(row, output, -cost.slope(k));
     }
     // An elastic model does not minimise the height, so something else must hold it down.
-    if (model.objective() != 0) {
-      model.problem.variables.upper[height] = model.start(height) + 1000 * size;
+    if (model.elastic()) {
+      model.problem.variables.upper[height] = model.start(height) + CEILING * size;
     }
   }
 

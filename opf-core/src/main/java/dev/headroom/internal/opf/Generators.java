@@ -1,52 +1,58 @@
 package dev.headroom.internal.opf;
 
-import static dev.headroom.internal.opf.ModelBuilder.INFINITY;
-
+import dev.headroom.internal.flow.Allowances.Range;
+import dev.headroom.internal.network.Ports;
+import dev.headroom.internal.opf.model.Equations;
+import dev.headroom.internal.opf.model.ModelBuilder;
 import dev.headroom.network.Feeder;
 import dev.headroom.network.Generator;
-import dev.headroom.network.InputException;
 import dev.headroom.plugin.Label;
+import dev.headroom.plugin.LimitType;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 
-/** The output of each generator as two variables within its bounds. */
+/** The output of each generator that a study dispatches, as two variables within its bounds. */
 final class Generators {
+  private final ModelBuilder model;
+  private final Study study;
   private final Feeder feeder;
+  private final Ports ports;
   private final List<Generator> generators;
 
   /** The variable for each generator's active power, or -1. The reactive one follows it. */
   private final int[] variable;
 
-  /** The generator that balances each source node. */
-  private final int[] balancing;
+  /** Whether each generator balances its node, as the first source there does. */
+  private final boolean[] balances;
 
   /** Adds the variables, as yet without bounds. */
-  Generators(ModelBuilder model, Start start, Sizes sizes) {
-    feeder = model.feeder();
+  Generators(ModelBuilder model, Study study, Start start, Sizes sizes) {
+    this.model = model;
+    this.study = study;
+    feeder = study.feeder();
+    ports = Ports.of(feeder);
     generators = feeder.network().generators();
     variable = new int[generators.size()];
-    balancing = new int[feeder.roots()];
+    balances = new boolean[generators.size()];
     Arrays.fill(variable, -1);
-    Arrays.fill(balancing, -1);
+    boolean[] balanced = new boolean[feeder.roots()];
     for (int k = 0; k < variable.length; k++) {
-      int j = feeder.nodeOfGenerator(k);
-      if (j < 0) {
+      if (!study.dispatches(k)) {
         continue;
       }
+      int j = feeder.nodeOfGenerator(k);
       Generator.Capability can = generators.get(k).capability();
       boolean source = generators.get(k).control() == Generator.Control.SOURCE;
-      if (source && balancing[j] < 0) {
-        balancing[j] = k;
+      if (source && !balanced[j]) {
+        balanced[j] = true;
+        balances[k] = true;
       }
       double pSize = source ? 0 : sizes.of(j, can.minPMw(), can.maxPMw());
       double qSize = source ? 0 : sizes.of(j, can.minQMvar(), can.maxQMvar());
       Generator at = start.generators().get(k);
-      variable[k] =
-          model.addVariable(j, at.pMw(), pSize > 0 ? pSize : sizes.flow[j], -INFINITY, INFINITY);
-      model.addVariable(j, at.qMvar(), qSize > 0 ? qSize : sizes.flow[j], -INFINITY, INFINITY);
-      model.addOwnDemand(j, p(k), -1, 0);
-      model.addOwnDemand(j, q(k), 0, -1);
+      variable[k] = model.addVariable(j, at.pMw(), pSize > 0 ? pSize : sizes.flow[j]);
+      model.addVariable(j, at.qMvar(), qSize > 0 ? qSize : sizes.flow[j]);
     }
   }
 
@@ -62,73 +68,73 @@ final class Generators {
     return variable[generator] + 1;
   }
 
-  /** The generator that balances a source node. */
-  int balancing(int root) {
-    return balancing[root];
+  boolean balances(int generator) {
+    return balances[generator];
+  }
+
+  /** Feeds every output into a state. */
+  void supply(Equations state) {
+    for (int k = 0; k < variable.length; k++) {
+      if (balances[k]) {
+        state.addSource(k, p(k), q(k));
+      } else if (has(k)) {
+        feed(state, k, p(k), 1, 0);
+        feed(state, k, q(k), 0, 1);
+      }
+    }
+  }
+
+  /** Feeds this power for each unit of a variable into a state, where a generator stands. */
+  void feed(Equations state, int generator, int of, double pMw, double qMvar) {
+    state.draw(ports.ofGenerator(generator), of, -pMw, -qMvar);
   }
 
   /** Bounds the outputs. Those of the balancing sources are limits of the study. */
-  void addBounds(ModelBuilder model, boolean limits) {
+  void addBounds() {
     for (int k = 0; k < variable.length; k++) {
-      if (!has(k)) {
-        continue;
-      }
-      Generator generator = generators.get(k);
-      Generator.Capability can = generator.capability();
-      boolean source = generator.control() == Generator.Control.SOURCE;
-      String kind =
-          source ? "source" : can.constantPowerFactor() ? "dispatchable load" : "generator";
-      Label active = Label.of("active power", kind, generator.id(), "MW");
-      Label reactive = Label.of("reactive power", kind, generator.id(), "Mvar");
-      if (source && balancing[feeder.nodeOfGenerator(k)] == k) {
-        if (limits) {
-          model.limit(p(k), can.minPMw(), can.maxPMw(), active);
-          model.limit(q(k), can.minQMvar(), can.maxQMvar(), reactive);
-        }
-        continue;
-      }
-      model.bound(p(k), can.minPMw(), can.maxPMw(), active);
-      if (can.constantPowerFactor()) {
-        int row = model.addDefinition(q(k));
-        model.addLinear(row, q(k), 1);
-        model.addLinear(row, p(k), -reactiveRatio(feeder, generator));
-      } else {
-        model.bound(q(k), can.minQMvar(), can.maxQMvar(), reactive);
+      if (balances[k]) {
+        Range active = study.allowed().sourcePower(k, true);
+        Range reactive = study.allowed().sourcePower(k, false);
+        model.limit(p(k), active.least(), active.most(), label(k, true));
+        model.limit(q(k), reactive.least(), reactive.most(), label(k, false));
+      } else if (has(k)) {
+        bound(k);
       }
     }
   }
 
-  /** The Mvar for each MW of a dispatchable load. */
-  static double reactiveRatio(Feeder feeder, Generator load) {
-    Generator.Capability can = load.capability();
-    double ratio = (can.minQMvar() + can.maxQMvar()) / can.minPMw();
-    if ((can.minQMvar() != 0 && can.maxQMvar() != 0) || !Double.isFinite(ratio)) {
-      throw new InputException(
-          feeder.network().name()
-              + ": generator "
-              + load.id()
-              + " is a dispatchable load with no power factor: one reactive bound must be zero, the"
-              + " other finite, and its least active power negative");
+  private void bound(int k) {
+    Generator.Capability can = generators.get(k).capability();
+    model.bound(p(k), can.minPMw(), can.maxPMw(), label(k, true));
+    if (can.constantPowerFactor()) {
+      int row = model.addDefinition(q(k));
+      model.addLinear(row, q(k), 1);
+      model.addLinear(row, p(k), -Dispatches.reactiveRatio(feeder, generators.get(k)));
+    } else {
+      model.bound(q(k), can.minQMvar(), can.maxQMvar(), label(k, false));
     }
-    return ratio;
   }
 
-  /** The generators with the set-points of a solution. One that an OPF moves holds its power. */
-  List<Generator> dispatched(double[] x) {
+  private Label label(int k, boolean active) {
+    boolean source = generators.get(k).control() == Generator.Control.SOURCE;
+    String kind =
+        source ? "source" : study.network().consumes(k) ? "dispatchable load" : "generator";
+    String id = generators.get(k).id();
+    return active
+        ? Label.of("active power", kind, id, "MW")
+            .withType(source ? LimitType.SOURCE_ACTIVE_POWER : LimitType.ACTIVE_POWER)
+        : Label.of("reactive power", kind, id, "Mvar")
+            .withType(source ? LimitType.SOURCE_REACTIVE_POWER : LimitType.REACTIVE_POWER);
+  }
+
+  /** The generators with the set-points of a solution. One that controls voltage holds it there. */
+  List<Generator> dispatched(double[] x, Equations state) {
     List<Generator> dispatched = new ArrayList<>(generators);
     for (int k = 0; k < variable.length; k++) {
       if (has(k)) {
-        Generator generator = generators.get(k);
-        Generator.Capability can = generator.capability();
         int j = feeder.nodeOfGenerator(k);
-        boolean source = generator.control() == Generator.Control.SOURCE;
-        dispatched.set(
-            k,
-            generator.withSetPoints(
-                source || can.fixedVoltage() ? generator.control() : Generator.Control.POWER,
-                source ? x[p(k)] : Math.max(can.minPMw(), Math.min(x[p(k)], can.maxPMw())),
-                source ? x[q(k)] : Math.max(can.minQMvar(), Math.min(x[q(k)], can.maxQMvar())),
-                feeder.voltageBase(j) * Math.sqrt(x[BranchFlow.v(j)])));
+        double vm = feeder.voltageBase(j) * Math.sqrt(x[state.v(j)]);
+        dispatched.set(k, Dispatches.set(generators.get(k), x[p(k)], x[q(k)], vm));
       }
     }
     return dispatched;

@@ -13,11 +13,11 @@ public final class IdealSupply {
   private IdealSupply() {}
 
   public static boolean feedsGrowingLoad(Study study) {
-    if (!study.goal().growsLoad() || Double.isFinite(study.mostScale())) {
+    if (!study.growsLoad() || Double.isFinite(study.mostScale())) {
       return false;
     }
     Feeder feeder = study.feeder();
-    Demand growing = study.growth().growing();
+    Demand growing = study.variedDemand().atNodes(feeder);
     Generator.Capability[] supply = new Generator.Capability[feeder.size()];
     List<Generator> generators = feeder.network().generators();
     for (int k = 0; k < generators.size(); k++) {
@@ -28,23 +28,24 @@ public final class IdealSupply {
     }
     boolean any = false;
     boolean all = true;
-    for (int j = 0; j < feeder.size(); j++) {
+    for (int j = 0; j < feeder.firstTie(); j++) {
       if (j >= feeder.roots() && feeder.r(j) == 0 && feeder.x(j) == 0) {
-        boolean rated = study.limits() && Double.isFinite(feeder.line(j).limits().ratingMva());
+        boolean rated =
+            study.allowed().apply() && Double.isFinite(feeder.line(j).limits().ratingMva());
         supply[j] = rated ? null : supply[feeder.parent(j)];
       }
       if (growing.p[j] != 0 || growing.q[j] != 0) {
         Generator.Capability can = supply[j];
         boolean endless =
             can != null
-                && (!study.limits()
+                && (!study.allowed().apply()
                     || (endless(growing.p[j], can.minPMw(), can.maxPMw())
                         && endless(growing.q[j], can.minQMvar(), can.maxQMvar())));
         any |= endless;
         all &= endless;
       }
     }
-    return study.goal() == Study.Goal.FREE ? any : all;
+    return study.goal().loads().shared() ? all : any;
   }
 
   private static boolean endless(double direction, double least, double most) {

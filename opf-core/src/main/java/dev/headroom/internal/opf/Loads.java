@@ -1,125 +1,135 @@
 package dev.headroom.internal.opf;
 
-import static dev.headroom.internal.opf.ModelBuilder.INFINITY;
+import static dev.headroom.internal.opf.model.ModelBuilder.INFINITY;
 
-import dev.headroom.internal.flow.Demand;
 import dev.headroom.internal.flow.Growth;
-import dev.headroom.network.Feeder;
+import dev.headroom.internal.opf.model.Equations;
+import dev.headroom.internal.opf.model.ModelBuilder;
 import dev.headroom.network.Load;
 import dev.headroom.plugin.Label;
 import dev.headroom.plugin.LimitType;
 import dev.headroom.plugin.Model;
 import java.util.Arrays;
-import java.util.List;
+import java.util.function.IntToDoubleFunction;
 
-/** The loads: fixed, or multiplied by variables of the study, whose objective then rewards them. */
+/** The loads: fixed, or multiplied by variables of the study. They are the growth's entries. */
 final class Loads {
+  /** A factor under this share of the load scale's size is what the tolerance leaves of zero. */
+  private static final double NEGLIGIBLE = 1e-8;
+
+  /** The same for the distance from a largest factor. */
+  private static final double NEARLY_ALL = 1e-7;
+
+  private static final int FIXED = -1;
+
+  private final ModelBuilder model;
   private final Study study;
-  private final List<Load> loads;
-
-  /** The variable that multiplies each load, or -1. */
-  private final int[] variable;
-
-  private int common = -1;
-  private double variedMw;
+  private final Growth growth;
+  private final LoadRange range;
   private final double negligible;
 
-  /** What the other loads draw. */
-  final Demand fixed;
+  /** The variable that multiplies each load, or FIXED. */
+  private final int[] variable;
+
+  /** The variable that they all share, or FIXED. */
+  private int common = FIXED;
+
+  private double variedMw;
 
   Loads(ModelBuilder model, Study study, Start start, Sizes sizes) {
+    this.model = model;
     this.study = study;
-    Feeder feeder = study.feeder();
-    loads = feeder.network().loads();
-    variable = new int[loads.size()];
-    Arrays.fill(variable, -1);
-    fixed = new Demand(feeder.size());
-    negligible = 1e-8 * start.scaleSize();
-    if (study.goal() == Study.Goal.SCALE) {
-      common = model.addVariable(Model.GLOBAL, start.scale(), start.scaleSize(), 0, INFINITY);
-    }
-    for (int k = 0; k < variable.length; k++) {
-      Load load = loads.get(k);
-      int j = feeder.nodeOfLoad(k);
-      if (j < 0) {
-        continue;
-      }
-      if (study.growth().grows(k)) {
+    growth = study.growth();
+    range = study.goal().loads();
+    negligible = NEGLIGIBLE * start.scaleSize();
+    variable = new int[growth.count()];
+    Arrays.fill(variable, FIXED);
+    for (int k = 0; range.varies() && k < variable.length; k++) {
+      if (study.varies(k)) {
+        int node = range.shared() ? Model.GLOBAL : growth.node(k);
         variable[k] =
-            switch (study.goal()) {
-              case SCALE -> common;
-              case FREE ->
-                  load.pMw() > 0
-                      ? model.addVariable(
-                          j, start.scale(), 1 + sizes.room[j] / load.pMw(), 1, INFINITY)
-                      : -1;
-              case SHEDDING -> load.pMw() > 0 ? model.addVariable(j, start.scale(), 1, 0, 1) : -1;
-              case COST, LOSSES -> -1;
-            };
-      }
-      if (variable[k] < 0) {
-        fixed.add(j, load.pMw(), load.qMvar());
-      } else {
-        model.addOwnDemand(j, variable[k], load.pMw(), load.qMvar());
-        variedMw += load.pMw();
+            common != FIXED
+                ? common
+                : model.addVariable(
+                    node,
+                    start.factor().applyAsDouble(k),
+                    sizes.ofFactor(k),
+                    range.least,
+                    range.most);
+        common = range.shared() ? variable[k] : FIXED;
+        variedMw += growth.load(k).pMw();
       }
     }
   }
 
-  /** Rewards the load scale, or when shedding the MW served. */
-  void addObjective(Model model) {
-    addScale(model, model.objective(), study.goal() == Study.Goal.SHEDDING ? -variedMw : -1);
+  /** Draws the loads from a state, with those that a margin grows multiplied once more. */
+  void draw(Equations state, double more) {
+    double[] fixedFactors = new double[variable.length];
+    for (int k = 0; k < variable.length; k++) {
+      double factor = growth.grows(k) ? more : 1;
+      if (variable[k] != FIXED) {
+        Load load = growth.load(k);
+        state.draw(growth.ports(k), variable[k], factor * load.pMw(), factor * load.qMvar());
+      } else if (study.isLoad(k)) {
+        fixedFactors[k] = factor;
+      }
+    }
+    state.draw(growth.withFactors(fixedFactors).all());
+  }
+
+  /** Adds the study's cap on the load scale, if it has one. */
+  void addCap() {
     double most = study.mostScale();
-    if (most < INFINITY) {
+    if (range.varies() && most < INFINITY) {
       Label label = Label.of("load scale", "", "", "").withType(LimitType.LOAD_SCALE);
-      addScale(model, model.addLimit(Model.GLOBAL, most, -INFINITY, most, label), 1);
+      addScale(model.addLimit(Model.GLOBAL, most, -INFINITY, most, label), 1);
     }
   }
 
-  private void addScale(Model model, int row, double factor) {
-    if (common >= 0) {
+  /** Adds a multiple of the load scale to a row. */
+  void addScale(int row, double factor) {
+    if (common != FIXED) {
       model.addLinear(row, common, factor);
       return;
     }
     for (int k = 0; k < variable.length; k++) {
-      if (variable[k] >= 0) {
-        model.addLinear(row, variable[k], factor * loads.get(k).pMw() / variedMw);
+      if (variable[k] != FIXED) {
+        model.addLinear(row, variable[k], factor * growth.load(k).pMw() / variedMw);
       }
     }
   }
 
-  /** The loads of a solution, with the variable ones multiplied once more. */
-  Growth at(double[] x, double more) {
-    double[] factors = new double[variable.length];
-    for (int k = 0; k < factors.length; k++) {
-      factors[k] = variable[k] < 0 ? 1 : more * factor(x, variable[k]);
+  /** The factor on each load at a solution. It keeps nothing else of the problem alive. */
+  IntToDoubleFunction factors(double[] x) {
+    if (common != FIXED || !range.varies()) {
+      double scale = scale(x);
+      return k -> scale;
     }
-    return study.growth().withFactors(factors);
+    double[] factors = new double[variable.length];
+    Arrays.setAll(factors, k -> variable[k] == FIXED ? 1 : rounded(x[variable[k]]));
+    return k -> factors[k];
   }
 
-  /** The MW of the variable loads at a solution, over what the network gives them. */
+  /** The MW of the varied loads at a solution, over what the network gives them. */
   double scale(double[] x) {
-    if (common >= 0) {
-      return factor(x, common);
+    if (common != FIXED) {
+      return rounded(x[common]);
     }
     double mw = 0;
-    for (int k = 0; k < variable.length; k++) {
-      mw += variable[k] < 0 ? 0 : factor(x, variable[k]) * loads.get(k).pMw();
+    for (int k = 0; variedMw > 0 && k < variable.length; k++) {
+      mw += variable[k] == FIXED ? 0 : rounded(x[variable[k]]) * growth.load(k).pMw();
     }
     return variedMw > 0 ? mw / variedMw : 1;
   }
 
-  /** The MW that the network gives the variable loads. */
+  /** The MW that the network gives the varied loads. */
   double variedMw() {
     return variedMw;
   }
 
-  /** A factor, with what the tolerance leaves beside a bound rounded onto it. */
-  private double factor(double[] x, int of) {
-    double value = x[of];
-    if (study.goal() == Study.Goal.SHEDDING && value > 1 - 1e-7) {
-      return 1;
-    }
-    return study.goal() == Study.Goal.FREE ? Math.max(1, value) : value < negligible ? 0 : value;
+  private double rounded(double factor) {
+    return factor > range.most - NEARLY_ALL
+        ? range.most
+        : Math.max(range.least, factor < negligible ? 0 : factor);
   }
 }

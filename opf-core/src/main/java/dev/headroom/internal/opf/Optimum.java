@@ -3,21 +3,12 @@ package dev.headroom.internal.opf;
 import dev.headroom.flow.OperatingPoint;
 import dev.headroom.internal.flow.Demand;
 import dev.headroom.internal.flow.Growth;
-import dev.headroom.internal.flow.Homotopy;
-import dev.headroom.internal.flow.Newton;
-import dev.headroom.internal.flow.SetPoints;
-import dev.headroom.internal.flow.Solution;
 import dev.headroom.internal.flow.State;
 import dev.headroom.internal.solver.Outcome;
-import dev.headroom.internal.solver.Problem;
-import dev.headroom.internal.solver.Sink;
-import dev.headroom.network.Feeder;
 import dev.headroom.network.Generator;
-import dev.headroom.plugin.Term;
-import java.util.Arrays;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -28,57 +19,61 @@ import org.jspecify.annotations.Nullable;
  * loads are lowered by a hair, which puts it on the stable side.
  */
 public final class Optimum {
+  /** That hair: a few times the engines' tolerance. */
   private static final double BACK_OFF = 1 - 2e-8;
+
+  /** Two states are the same if no squared voltage differs by more. */
+  private static final double SAME = 1e-6;
+
+  /** At the nose a hair of load moves them by its square root. */
+  private static final double SAME_AT_NOSE = 1e-3;
 
   public final Formulation formulation;
   public final Outcome outcome;
   public final OperatingPoint point;
-  private final Feeder feeder;
-  private final List<Generator> generators;
+  final List<Generator> generators;
+
+  private final Start reached;
   private double backOff = 1;
+
+  /** Of an unstable optimum: the stable power flow of its dispatch, if there is one. */
   private @Nullable State twin;
+
+  private double @Nullable [] prices;
+  private @Nullable Proof proof;
 
   public Optimum(Formulation formulation, Outcome outcome) {
     this.formulation = formulation;
     this.outcome = outcome;
-    feeder = formulation.study.feeder();
-    generators = formulation.generators.dispatched(outcome.x);
-    point = new OperatingPoint(solution());
+    reached = formulation.startAt(outcome.x);
+    generators = reached.generators();
+    point = confirm(reached.state());
   }
 
-  private Solution solution() {
-    State found = formulation.equations.state(outcome.x);
-    Growth growth = formulation.loads.at(outcome.x, 1);
-    SetPoints setPoints = setPoints(growth);
-    Newton newton = new Newton(feeder, setPoints.held());
-    State polished = found.copy();
-    if (newton.solve(polished, setPoints.demand(), 0, setPoints.demand())
-        && distance(found, polished) < 1e-6) {
-      return new Solution(feeder, polished, setPoints, generators, growth, true);
+  private OperatingPoint confirm(State found) {
+    Replay replay = replay(1);
+    State polished = replay.from(found);
+    if (polished != null && distance(found, polished) < SAME) {
+      return replay.point(polished, true);
     }
-    Study.Goal goal = formulation.study.goal();
-    Growth lower = formulation.loads.at(outcome.x, BACK_OFF);
-    SetPoints lowered = setPoints(lower);
-    State inside = Homotopy.solve(newton, lowered.demand());
-    if (inside != null
-        && goal != Study.Goal.COST
-        && goal != Study.Goal.LOSSES
-        && distance(found, inside) < 1e-3) {
+    boolean varies = formulation.study.goal().loads().varies();
+    Replay lowered = varies ? replay(BACK_OFF) : replay;
+    State inside = lowered.stable();
+    if (inside != null && varies && distance(found, inside) < SAME_AT_NOSE) {
       backOff = BACK_OFF;
-      return new Solution(feeder, inside, lowered, generators, lower, true);
+      return lowered.point(inside, true);
     }
     twin = inside;
-    return new Solution(feeder, found, setPoints, generators, growth, false);
+    return replay.point(found, false);
   }
 
-  private SetPoints setPoints(Growth growth) {
-    Demand demand = growth.all();
-    double[] rows = new double[BranchFlow.drop(feeder.size())];
-    formulation.model.pluginDemand.evaluate(outcome.x, rows);
-    for (int j = 0; j < feeder.size(); j++) {
-      demand.add(j, -rows[BranchFlow.active(j)], -rows[BranchFlow.reactive(j)]);
-    }
-    return SetPoints.of(feeder, demand, generators);
+  private Replay replay(double more) {
+    Study study = formulation.study;
+    Growth consumption =
+        study.consumption(generators, k -> more * reached.factor().applyAsDouble(k));
+    Demand demand = consumption.all();
+    formulation.extensions.addDemandTo(demand, outcome.x);
+    return new Replay(study.feeder(), consumption, generators, demand);
   }
 
   private static double distance(State a, State b) {
@@ -89,14 +84,19 @@ public final class Optimum {
     return largest;
   }
 
-  /** Of an unstable optimum: its variables with the stable power flow of that dispatch, if any. */
-  public double @Nullable [] stableTwin() {
+  Start asStart() {
+    return reached;
+  }
+
+  /** Of an unstable optimum: its problem, to start from the stable power flow of its dispatch. */
+  public Optional<Formulation> fromStableTwin() {
     if (twin == null) {
-      return null;
+      return Optional.empty();
     }
-    double[] x = outcome.x.clone();
-    formulation.equations.store(twin, x);
-    return x;
+    Formulation again =
+        Formulation.of(formulation.study, reached.with(twin, replay(1).generatorsAt(twin)));
+    WarmStart.of(this).resume(again);
+    return Optional.of(again);
   }
 
   /** The factor on the loads that the study varies. */
@@ -106,91 +106,34 @@ public final class Optimum {
 
   /** The study's own objective, without the terms of plugins. */
   public double objective() {
-    Study.Goal goal = formulation.study.goal();
-    double sum = goal == Study.Goal.SHEDDING ? (1 - loadScale()) * formulation.loads.variedMw() : 0;
-    for (int k = 0; k < generators.size(); k++) {
-      Generator generator = generators.get(k);
-      if (formulation.generators.has(k) && goal == Study.Goal.COST) {
-        sum +=
-            generator.cost().at(generator.pMw()) + generator.reactiveCost().at(generator.qMvar());
-      } else if (formulation.generators.has(k) && generator.capability().constantPowerFactor()) {
-        sum += generator.pMw() - generator.capability().minPMw();
-      }
-    }
-    return switch (goal) {
-      case SCALE, FREE -> -loadScale();
-      case LOSSES -> point.lossesMw();
-      case COST, SHEDDING -> sum;
-    };
+    return formulation.study.goal().value(this);
   }
 
   /** The change of the objective for one more MW of load at each node. */
   public double[] prices() {
-    double[] prices = new double[feeder.size()];
-    for (int j = 0; j < prices.length; j++) {
-      prices[j] = -outcome.y[BranchFlow.active(j)];
+    if (prices == null) {
+      prices = formulation.equations.prices(outcome);
     }
     return prices;
   }
 
-  public boolean maximisedLoad() {
-    return formulation.study.goal().growsLoad();
-  }
-
-  /** Whether the objective leaves no choice of flows. */
-  public boolean pinned() {
-    return switch (formulation.study.goal()) {
-      case SCALE -> !Start.movable(formulation.study);
-      case COST ->
-          Arrays.stream(prices()).min().orElse(0)
-              > 1e-3
-                  * Math.max(
-                      Arrays.stream(prices()).max().orElse(0),
-                      generators.stream()
-                          .mapToDouble(g -> Math.abs(g.cost().at(1e-3) - g.cost().at(0)) * 1e3)
-                          .max()
-                          .orElse(0));
-      case LOSSES -> true;
-      case FREE, SHEDDING -> false;
-    };
-  }
-
   /** The values that plugins report. */
   public Map<String, Double> reports() {
-    Map<String, Double> values = new LinkedHashMap<>();
-    formulation.model.reports.forEach((name, of) -> values.put(name, of.applyAsDouble(outcome.x)));
-    return values;
+    return formulation.extensions.reportsAt(outcome.x);
   }
 
-  /**
-   * Whether this is also a KKT point of the convex relaxation v_i ℓ ≥ p² + q², and so a global
-   * optimum. The multipliers of those equations must have the sign of a lower bound, and a term
-   * that is not convex may enter only limits that do not bind.
-   */
-  public boolean provenGlobal() {
-    Problem problem = formulation.problem;
-    double noise = 1e-9 * outcome.objectiveSize;
-    double wrongSign = 0;
-    for (int j = feeder.roots(); j < feeder.size(); j++) {
-      int row = BranchFlow.current(j);
-      wrongSign += Math.max(0, outcome.y[row]) * problem.rows.size[row];
+  /** What the multipliers prove. */
+  public Proof proof() {
+    if (proof == null) {
+      proof = Proof.of(this);
     }
-    if (wrongSign > noise) {
-      return false;
-    }
-    Sink touched = null;
-    for (Term term : problem.terms) {
-      if (!term.convex() && !term.equals(formulation.equations)) {
-        touched = touched == null ? Sink.listing(problem, outcome.y) : touched;
-        term.differentiate(outcome.x, touched);
-      }
-    }
-    for (int k = 0; touched != null && k < touched.count(); k++) {
-      int row = touched.row(k);
-      if (row >= 0 && Math.abs(outcome.y[row]) * problem.rows.size[row] > noise) {
-        return false;
-      }
-    }
-    return touched == null || !touched.reachedObjective();
+    return proof;
+  }
+
+  /** Whether no other start could have given other flows. */
+  public boolean unique() {
+    Study study = formulation.study;
+    return point.stable()
+        && (study.hasNoChoice() || (proof().global() && study.goal().pinsFlows(this)));
   }
 }

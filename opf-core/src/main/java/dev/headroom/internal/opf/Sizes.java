@@ -1,6 +1,7 @@
 package dev.headroom.internal.opf;
 
 import dev.headroom.internal.flow.Demand;
+import dev.headroom.internal.flow.State;
 import dev.headroom.network.Feeder;
 import dev.headroom.network.Generator;
 import java.util.List;
@@ -10,74 +11,58 @@ import java.util.List;
  * for a 1 kW spur and a 100 MW trunk, whatever base the file used.
  */
 final class Sizes {
+  /** A node can plausibly exchange the power that moves its voltage by this much, in per unit. */
+  private static final double REACH_PU = 0.2;
+
+  /** But no more than this many times the network's load: files often give far wider bounds. */
+  private static final double REACH_LOADS = 30;
+
+  /** The reach, in MW, of a node with no impedance in a network with no load. */
+  private static final double REACH_UNLOADED = 1000;
+
+  /** A load that grows by itself takes about what lowers its voltage by this much. */
+  private static final double ROOM_PU = 0.1;
+
+  /** But no more than this many times the load that grows. */
+  private static final double ROOM_LOADS = 1e4;
+
+  /** No line is smaller than this share of its parent, since a plugin may add load to it. */
+  private static final double LEAST_SHARE = 1e-4;
+
+  /** A flow under this is none at all. */
+  private static final double NOTHING = 1e-30;
+
   /** The flow of each line, and at a source that of its whole tree. */
   final double[] flow;
 
-  /** Where each load grows by itself: about the most MW that a node can draw alone. */
-  final double[] room;
-
+  private final Study study;
+  private final Feeder feeder;
+  private final Start start;
   private final double[] reach;
 
-  Sizes(Study study, Start start) {
-    Feeder feeder = study.feeder();
-    Demand all = study.growth().all();
-    Demand growing = study.growth().growing();
-    reach = reach(feeder, all);
-    double extra = study.goal().growsLoad() ? start.scaleSize() - 1 : 0;
-    double[] controls = new double[feeder.size()];
-    flow = new double[feeder.size()];
-    List<Generator> generators = feeder.network().generators();
-    for (int k = 0; k < generators.size(); k++) {
-      int j = feeder.nodeOfGenerator(k);
-      Generator.Capability can = generators.get(k).capability();
-      if (j >= 0 && generators.get(k).control() != Generator.Control.SOURCE) {
-        controls[j] +=
-            Math.max(of(j, can.minPMw(), can.maxPMw()), of(j, can.minQMvar(), can.maxQMvar()));
-      }
-    }
-    room = study.goal() == Study.Goal.FREE ? room(study) : new double[feeder.size()];
-    double[] freed = new double[feeder.size()];
-    double[] below = new double[feeder.size()];
-    for (int j = feeder.size() - 1; j >= 0; j--) {
-      below[j] +=
-          Math.abs(all.p[j] + extra * growing.p[j])
-              + Math.abs(all.q[j] + extra * growing.q[j]) / 2
-              + Math.abs(feeder.g(j))
-              + Math.abs(feeder.b(j));
-      double now = Math.abs(start.state().p[j]) + Math.abs(start.state().q[j]) / 2;
-      freed[j] = Math.min(room[j], freed[j] + (growing.p[j] > 0 ? room[j] : 0));
-      flow[j] = Math.max(now, below[j] + freed[j] + Math.min(controls[j], 2 * reach[j]));
-      if (j >= feeder.roots()) {
-        below[feeder.parent(j)] += below[j];
-        freed[feeder.parent(j)] += freed[j];
-        controls[feeder.parent(j)] += controls[j];
-      }
-    }
-    // A spur with nothing on it may still get a plugin's load.
-    for (int j = 0; j < feeder.size(); j++) {
-      if (!(flow[j] > 1e-30)) {
-        flow[j] = j < feeder.roots() ? 1 : Math.min(flow[feeder.parent(j)], reach[j]);
-      } else if (j >= feeder.roots()) {
-        flow[j] = Math.max(flow[j], 1e-4 * Math.min(flow[feeder.parent(j)], reach[j]));
-      }
-    }
-  }
+  /** About the most MW that a node can draw alone, until a solve has shown what it does draw. */
+  private final double[] room;
 
-  private static double[] room(Study study) {
-    Feeder feeder = study.feeder();
-    double[] room = new double[feeder.size()];
-    double[] impedance = new double[feeder.size()];
-    double most = 1e4 * Math.abs(study.growth().growing().totalMw());
-    for (int j = 0; j < room.length; j++) {
-      int i = feeder.parent(j);
-      room[j] = i < 0 ? most : room[i];
-      if (i >= 0) {
-        impedance[j] = impedance[i] + Math.abs(feeder.r(j)) + Math.abs(feeder.x(j));
-        double rating = feeder.line(j).limits().ratingMva() * feeder.copies(j);
-        room[j] = Math.min(Math.min(room[j], 0.1 / impedance[j]), study.limits() ? rating : most);
-      }
+  Sizes(Study study, Start start) {
+    this.study = study;
+    this.start = start;
+    feeder = study.feeder();
+    Demand all = study.growth().all().atNodes(feeder);
+    reach = reach(feeder, all);
+    flow = new double[feeder.size()];
+    boolean unknown =
+        study.goal().loads() == LoadRange.EACH_UP && start.kind() != Start.Kind.SOLVED;
+    room = unknown ? room() : new double[0];
+    addLoads(
+        study.growsLoad()
+            ? all.plus(start.scaleSize() - 1, study.variedDemand().atNodes(feeder))
+            : all);
+    addControls();
+    if (unknown) {
+      addRoom();
     }
-    return room;
+    coverStart(start.state());
+    coverLoops();
   }
 
   /** The size of an output between these bounds at node j. */
@@ -86,22 +71,125 @@ final class Sizes {
     return Math.min(Math.max(Math.abs(lower), Math.abs(upper)), nearest + reach[j]);
   }
 
-  /**
-   * The power that a node can plausibly exchange: what moves its voltage by a fifth, and no more
-   * than thirty times the network's load. Files often give bounds far beyond that.
-   */
+  /** The size of the factor on an entry of the growth that the study varies. */
+  double ofFactor(int entry) {
+    if (room.length > 0) {
+      return 1 + room[study.growth().node(entry)] / study.growth().load(entry).pMw();
+    }
+    return study.growsLoad() ? Math.max(start.scaleSize(), start.factor().applyAsDouble(entry)) : 1;
+  }
+
+  private void addLoads(Demand loads) {
+    for (int j = feeder.size() - 1; j >= 0; j--) {
+      flow[j] += power(loads.p[j], loads.q[j]) + Math.abs(feeder.g(j)) + Math.abs(feeder.b(j));
+      if (j >= feeder.roots()) {
+        flow[feeder.parent(j)] += flow[j];
+      }
+    }
+  }
+
+  private void addControls() {
+    double[] below = new double[feeder.size()];
+    List<Generator> generators = feeder.network().generators();
+    for (int k = 0; k < generators.size(); k++) {
+      if (study.dispatches(k) && generators.get(k).control() != Generator.Control.SOURCE) {
+        int j = feeder.nodeOfGenerator(k);
+        Generator.Capability can = generators.get(k).capability();
+        below[j] +=
+            Math.max(of(j, can.minPMw(), can.maxPMw()), of(j, can.minQMvar(), can.maxQMvar()));
+      }
+    }
+    for (int j = feeder.size() - 1; j >= 0; j--) {
+      flow[j] += Math.min(below[j], 2 * reach[j]);
+      if (j >= feeder.roots()) {
+        below[feeder.parent(j)] += below[j];
+      }
+    }
+  }
+
+  private void addRoom() {
+    Demand varied = study.variedDemand().atNodes(feeder);
+    double[] below = new double[feeder.size()];
+    for (int j = feeder.size() - 1; j >= 0; j--) {
+      below[j] = Math.min(room[j], below[j] + (varied.p[j] > 0 ? room[j] : 0));
+      flow[j] += below[j];
+      if (j >= feeder.roots()) {
+        below[feeder.parent(j)] += below[j];
+      }
+    }
+  }
+
+  /** No line is smaller than its flow at the start, and one with nothing on it is as its parent. */
+  private void coverStart(State state) {
+    for (int j = 0; j < feeder.size(); j++) {
+      double above = j < feeder.roots() ? 1 : Math.min(flow[feeder.parent(j)], reach[j]);
+      double own = Math.max(flow[j], power(state.p[j], state.q[j]));
+      flow[j] =
+          !(own > NOTHING) ? above : j < feeder.roots() ? own : Math.max(own, LEAST_SHARE * above);
+    }
+  }
+
+  /** A tie may carry what the smaller of its neighbours does, and then so may the paths to it. */
+  private void coverLoops() {
+    if (feeder.firstTie() == feeder.size()) {
+      return;
+    }
+    double[] least = new double[feeder.size()];
+    for (int j = feeder.size() - 1; j >= feeder.roots(); j--) {
+      int i = feeder.parent(j);
+      if (j >= feeder.firstTie()) {
+        int k = feeder.joins(j);
+        least[j] =
+            Math.max(power(start.state().p[j], start.state().q[j]), Math.min(flow[i], flow[k]));
+        least[k] = Math.max(least[k], least[j]);
+        flow[j] = least[j];
+      }
+      flow[j] = Math.max(flow[j], least[j]);
+      least[i] = Math.max(least[i], least[j]);
+    }
+  }
+
+  private double[] room() {
+    double[] most = study.allowed().mvaByNode();
+    double[] impedance = pathImpedances(feeder);
+    double supply = 0;
+    for (int k = 0; k < feeder.network().generators().size(); k++) {
+      Generator each = feeder.network().generators().get(k);
+      boolean source = each.control() == Generator.Control.SOURCE;
+      double mw = source ? study.allowed().sourcePower(k, true).most() : each.capability().maxPMw();
+      supply += study.dispatches(k) ? Math.max(0, mw) : 0;
+    }
+    double anywhere = Math.min(supply, ROOM_LOADS * study.variedDemand().totalMw());
+    for (int j = 0; j < most.length; j++) {
+      int i = feeder.parent(j);
+      most[j] = i < 0 ? anywhere : Math.min(Math.min(most[i], most[j]), ROOM_PU / impedance[j]);
+    }
+    return most;
+  }
+
+  /** The power that each node can plausibly exchange, given the loads at the nodes. */
   static double[] reach(Feeder feeder, Demand loads) {
     double total = 0;
     for (int j = 0; j < feeder.size(); j++) {
       total += Math.abs(loads.p[j]) + Math.abs(loads.q[j]);
     }
-    double[] reach = new double[feeder.size()];
-    for (int j = feeder.roots(); j < reach.length; j++) {
-      reach[j] = reach[feeder.parent(j)] + Math.abs(feeder.r(j)) + Math.abs(feeder.x(j));
-    }
+    double[] reach = pathImpedances(feeder);
     for (int j = 0; j < reach.length; j++) {
-      reach[j] = Math.min(0.2 / reach[j], total > 0 ? 30 * total : 1000);
+      reach[j] = Math.min(REACH_PU / reach[j], total > 0 ? REACH_LOADS * total : REACH_UNLOADED);
     }
     return reach;
+  }
+
+  static double[] pathImpedances(Feeder feeder) {
+    double[] sum = new double[feeder.size()];
+    for (int j = feeder.roots(); j < sum.length; j++) {
+      sum[j] = sum[feeder.parent(j)] + Math.abs(feeder.r(j)) + Math.abs(feeder.x(j));
+    }
+    return sum;
+  }
+
+  /** About the apparent power. */
+  private static double power(double p, double q) {
+    return Math.abs(p) + Math.abs(q) / 2;
   }
 }

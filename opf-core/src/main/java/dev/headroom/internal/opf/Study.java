@@ -1,42 +1,144 @@
 package dev.headroom.internal.opf;
 
+import dev.headroom.internal.flow.Allowances;
+import dev.headroom.internal.flow.Demand;
 import dev.headroom.internal.flow.Growth;
+import dev.headroom.internal.opf.branch.BranchEquations;
+import dev.headroom.internal.opf.model.Equations;
 import dev.headroom.network.Feeder;
+import dev.headroom.network.Generator;
+import dev.headroom.network.Network;
 import dev.headroom.plugin.Plugin;
+import java.util.Arrays;
 import java.util.List;
+import java.util.function.IntToDoubleFunction;
 
 /**
  * What an OPF asks.
  *
  * @param growth the loads that the study, or else only its margin, grows
- * @param limits whether voltage, line and source limits hold
+ * @param allowed the limits on voltages, lines and sources
  * @param mostScale a cap on the load scale
  */
 public record Study(
     Feeder feeder,
     Goal goal,
     Growth growth,
-    boolean limits,
+    Allowances allowed,
     double mostScale,
     List<Plugin> plugins) {
-  /** What is optimised. */
-  public enum Goal {
-    /** The most load, with one factor on all growing loads. */
-    SCALE,
-    /** The most load, with a factor of at least 1 on each growing load. */
-    FREE,
-    COST,
-    LOSSES,
-    /** The least load shed. */
-    SHEDDING;
 
-    /** Whether the varied loads may go down to zero. */
-    public boolean mayDropLoad() {
-      return this == SCALE || this == SHEDDING;
-    }
+  /** A study within the network's limits, with no cap and no plugin. */
+  public static Study of(Feeder feeder, Goal goal, Growth growth) {
+    return new Study(
+        feeder, goal, growth, Allowances.of(feeder), Double.POSITIVE_INFINITY, List.of());
+  }
 
-    public boolean growsLoad() {
-      return this == SCALE || this == FREE;
+  /** The same, in which all loads grow. */
+  public static Study of(Network network, Goal goal) {
+    Feeder feeder = Feeder.of(network);
+    return of(feeder, goal, Growth.ofBuses(feeder, List.of()));
+  }
+
+  public Study with(Allowances limits, double cap, List<Plugin> extensions) {
+    return new Study(feeder, goal, growth, limits, cap, extensions);
+  }
+
+  public Network network() {
+    return feeder.network();
+  }
+
+  /** Whether the most load is sought. Otherwise the study is a dispatch. */
+  public boolean growsLoad() {
+    return goal.loads().grows();
+  }
+
+  /** The form in which this network's equations are written. */
+  Equations.Form form() {
+    return BranchEquations::new;
+  }
+
+  /** Whether the generator at this position has variables. A controllable load may be a load. */
+  boolean dispatches(int generator) {
+    return feeder.nodeOfGenerator(generator) >= 0
+        && !(growsLoad() && network().consumes(generator));
+  }
+
+  /** Whether any generator but the sources has a range. */
+  boolean movesGenerators() {
+    List<Generator> generators = network().generators();
+    for (int k = 0; k < generators.size(); k++) {
+      Generator.Capability can = generators.get(k).capability();
+      if (dispatches(k)
+          && generators.get(k).control() != Generator.Control.SOURCE
+          && (can.minPMw() < can.maxPMw() || can.minQMvar() < can.maxQMvar())) {
+        return true;
+      }
     }
+    return false;
+  }
+
+  /** Whether the study is only a power flow, since nothing in it can move. */
+  boolean hasNoChoice() {
+    List<Generator> generators = network().generators();
+    int sources = 0;
+    for (int k = 0; k < generators.size(); k++) {
+      if (dispatches(k) && generators.get(k).control() == Generator.Control.SOURCE) {
+        Allowances.Range voltage = allowed.voltagePu(feeder.nodeOfGenerator(k));
+        if (!holdsVoltage(k) && voltage.least() < voltage.most()) {
+          return false;
+        }
+        sources++;
+      }
+    }
+    return sources <= feeder.roots()
+        && plugins.isEmpty()
+        && !goal.loads().varies()
+        && !movesGenerators();
+  }
+
+  /** Whether the generator at this position keeps its set voltage. */
+  public boolean holdsVoltage(int generator) {
+    Generator element = network().generators().get(generator);
+    boolean always = element.capability().fixedVoltage();
+    return switch (element.control()) {
+      case SOURCE -> always || growsLoad() || !allowed.apply();
+      case VOLTAGE -> always && feeder.nodeOfGenerator(generator) >= feeder.roots();
+      case POWER -> false;
+    };
+  }
+
+  /** Whether this entry of the growth is supplied, and is not dispatched as a generator. */
+  boolean isLoad(int entry) {
+    return growth.node(entry) >= 0 && (growsLoad() || growth.generator(entry) < 0);
+  }
+
+  /** Whether a variable of the study multiplies this entry of the growth. */
+  boolean varies(int entry) {
+    LoadRange range = goal.loads();
+    return range.varies()
+        && growth.grows(entry)
+        && isLoad(entry)
+        && (range.shared() || growth.load(entry).pMw() > 0);
+  }
+
+  /** What the varied loads draw at a factor of 1. */
+  Demand variedDemand() {
+    double[] factors = new double[growth.count()];
+    Arrays.setAll(factors, k -> varies(k) ? 1 : 0);
+    return growth.withFactors(factors).all();
+  }
+
+  /** All consumption under a dispatch, with a factor on each entry that the study varies. */
+  public Growth consumption(List<Generator> dispatch, IntToDoubleFunction factor) {
+    Growth dispatched = growsLoad() ? growth : growth.withDispatch(dispatch);
+    if (!goal.loads().varies()) {
+      return dispatched;
+    }
+    double[] factors = new double[growth.count()];
+    for (int k = 0; k < factors.length; k++) {
+      factors[k] = varies(k) ? factor.applyAsDouble(k) : 1;
+    }
+    return dispatched.withFactors(factors);
   }
 }

@@ -1,14 +1,22 @@
 package dev.headroom.internal.opf;
 
+import dev.headroom.internal.flow.State;
 import dev.headroom.internal.solver.Outcome;
+import dev.headroom.internal.solver.Quantities;
 import dev.headroom.network.Feeder;
+import dev.headroom.network.Generator;
+import java.util.ArrayList;
+import java.util.List;
 
 /**
  * As much of a solve as the next one needs. The rest of a large problem must not stay in memory.
  */
 public record WarmStart(Study study, Start start, Outcome outcome) {
+  /** Sizes come with a start, and serve a dispatch whose load is within this factor of its own. */
+  private static final double SIMILAR_LOAD = 10;
+
   public static WarmStart of(Optimum optimum) {
-    return new WarmStart(optimum.formulation.study, optimum.formulation.start, optimum.outcome);
+    return new WarmStart(optimum.formulation.study, optimum.asStart(), optimum.outcome);
   }
 
   /** Whether this solution is a meaningful start for another study. */
@@ -17,17 +25,58 @@ public record WarmStart(Study study, Start start, Outcome outcome) {
     Feeder theirs = other.feeder();
     int count = mine.network().generators().size();
     boolean same =
-        study.goal() == other.goal()
+        study.goal().equals(other.goal())
             && mine.size() == theirs.size()
-            && count == theirs.network().generators().size();
+            && mine.firstTie() == theirs.firstTie()
+            && count == theirs.network().generators().size()
+            && (study.growth().count() == other.growth().count()
+                || study.goal().loads().shared()
+                || !study.goal().loads().varies());
     for (int j = 0; same && j < mine.size(); j++) {
-      same = mine.parent(j) == theirs.parent(j);
+      same = mine.parent(j) == theirs.parent(j) && mine.joins(j) == theirs.joins(j);
     }
     for (int k = 0; same && k < count; k++) {
       same = mine.nodeOfGenerator(k) == theirs.nodeOfGenerator(k);
     }
-    // Sizes come from the earlier flows.
+    if (!same || study.growsLoad()) {
+      return same;
+    }
     double ratio = other.growth().all().totalMw() / study.growth().all().totalMw();
-    return same && (study.goal().growsLoad() || (ratio > 0.1 && ratio < 10));
+    return ratio > 1 / SIMILAR_LOAD && ratio < SIMILAR_LOAD;
+  }
+
+  /**
+   * Writes a study down, to start from the power flow of this dispatch under that study's loads.
+   */
+  public Formulation formulate(Study next) {
+    List<Generator> generators = new ArrayList<>(next.network().generators());
+    for (int k = 0; k < generators.size(); k++) {
+      if (next.dispatches(k)) {
+        Generator was = start.generators().get(k);
+        double vm = was.vmPu() > 0 ? was.vmPu() : generators.get(k).vmPu();
+        generators.set(
+            k, Dispatches.released(Dispatches.set(generators.get(k), was.pMw(), was.qMvar(), vm)));
+      }
+    }
+    Replay replay =
+        new Replay(next.feeder(), next.consumption(generators, start.factor()), generators);
+    State followed = replay.from(start.state());
+    Start moved =
+        followed == null
+            ? start.with(start.state(), generators)
+            : start.with(followed, replay.generatorsAt(followed));
+    Formulation formulation = Formulation.of(next, moved);
+    resume(formulation);
+    return formulation;
+  }
+
+  /** Starts the variables of costs and plugins where they ended, if they are the same ones. */
+  public void resume(Formulation formulation) {
+    Quantities variables = formulation.problem.variables;
+    for (int k = formulation.firstAuxiliary;
+        outcome.x.length == variables.count && k < variables.count;
+        k++) {
+      variables.start[k] = variables.fixed(k) ? variables.lower[k] : outcome.x[k];
+    }
   }
 }

@@ -1,10 +1,12 @@
-package dev.headroom.internal.opf;
+package dev.headroom.internal.opf.branch;
 
+import dev.headroom.internal.flow.Allowances;
+import dev.headroom.internal.opf.model.ModelBuilder;
 import dev.headroom.network.Feeder;
 import dev.headroom.network.Line;
 import dev.headroom.plugin.Derivatives;
 import dev.headroom.plugin.Label;
-import dev.headroom.plugin.Model;
+import dev.headroom.plugin.LimitType;
 import dev.headroom.plugin.Term;
 import java.util.ArrayList;
 import java.util.List;
@@ -23,55 +25,63 @@ final class Ratings implements Term {
   private record End(
       int row, int j, int v, double pl, double ql, double pv, double qv, boolean onCurrent) {}
 
+  private final Layout layout;
   private final End[] ends;
 
-  private Ratings(List<End> ends) {
+  private Ratings(Layout layout, List<End> ends) {
+    this.layout = layout;
     this.ends = ends.toArray(End[]::new);
   }
 
-  static void add(Model model) {
+  static void add(ModelBuilder model, Layout layout, Allowances allowed) {
     Feeder feeder = model.feeder();
     List<Line> lines = feeder.network().lines();
     List<End> ends = new ArrayList<>();
     for (int k = 0; k < lines.size(); k++) {
-      int j = feeder.nodeOfLine(k);
-      if (j >= 0 && Double.isFinite(lines.get(k).limits().ratingMva())) {
-        Feeder.Legs legs = feeder.legs(k);
-        ends.add(end(model, lines.get(k), j, feeder.fromNode(k), legs.gFrom(), legs.bFrom()));
-        ends.add(end(model, lines.get(k), j, feeder.toNode(k), legs.gTo(), legs.bTo()));
+      boolean rated =
+          feeder.nodeOfLine(k) >= 0 && Double.isFinite(lines.get(k).limits().ratingMva());
+      for (int side = 0; rated && side < 2; side++) {
+        double mva = allowed.mva(k, side == 0);
+        if (Double.isFinite(mva)) {
+          ends.add(end(model, layout, k, side == 0, mva));
+        }
       }
     }
     if (!ends.isEmpty()) {
-      model.add(new Ratings(ends));
+      model.add(new Ratings(layout, ends));
     }
   }
 
-  private static End end(Model model, Line line, int j, int node, double g, double b) {
+  private static End end(ModelBuilder model, Layout layout, int k, boolean from, double mva) {
     Feeder feeder = model.feeder();
+    Line line = feeder.network().lines().get(k);
+    int j = feeder.nodeOfLine(k);
+    int node = from ? feeder.fromNode(k) : feeder.toNode(k);
     boolean onCurrent = line.limits().onCurrent();
     double toMva = 1 / (feeder.copies(j) * (onCurrent ? feeder.voltageBase(node) : 1));
-    double most = line.limits().ratingMva() / toMva;
-    Label label = new Label("rating", "line", line.id(), "MVA", toMva, true);
+    double most = mva / toMva;
+    Label label = new Label("rating", "line", line.id(), "MVA", toMva, true, LimitType.RATING);
     int row = model.addLimit(j, most * most, Double.NEGATIVE_INFINITY, most * most, label);
     boolean receiving = node == j;
-    double leg = receiving ? -feeder.copies(j) : feeder.copies(j);
+    double copies = receiving ? -feeder.copies(j) : feeder.copies(j);
+    Feeder.Legs legs = feeder.legs(k);
     return new End(
         row,
         j,
-        model.v(node),
+        layout.v(node),
         receiving ? -feeder.r(j) : 0,
         receiving ? -feeder.x(j) : 0,
-        leg * g,
-        -leg * b,
+        copies * (from ? legs.gFrom() : legs.gTo()),
+        -copies * (from ? legs.bFrom() : legs.bTo()),
         onCurrent);
   }
 
   @Override
   public void evaluate(double[] x, double[] rows) {
     for (End e : ends) {
-      double l = x[BranchFlow.l(e.j)];
-      double p = x[BranchFlow.p(e.j)] + e.pl * l + e.pv * x[e.v];
-      double q = x[BranchFlow.q(e.j)] + e.ql * l + e.qv * x[e.v];
+      double l = x[layout.l(e.j)];
+      double p = x[layout.p(e.j)] + e.pl * l + e.pv * x[e.v];
+      double q = x[layout.q(e.j)] + e.ql * l + e.qv * x[e.v];
       rows[e.row] += e.onCurrent ? (p * p + q * q) / x[e.v] : p * p + q * q;
     }
   }
@@ -83,9 +93,9 @@ final class Ratings implements Term {
   @Override
   public void differentiate(double[] x, Derivatives out) {
     for (End e : ends) {
-      int pj = BranchFlow.p(e.j);
-      int qj = BranchFlow.q(e.j);
-      int lj = BranchFlow.l(e.j);
+      int pj = layout.p(e.j);
+      int qj = layout.q(e.j);
+      int lj = layout.l(e.j);
       double p = x[pj] + e.pl * x[lj] + e.pv * x[e.v];
       double q = x[qj] + e.ql * x[lj] + e.qv * x[e.v];
       double inverse = e.onCurrent ? 1 / x[e.v] : 0;

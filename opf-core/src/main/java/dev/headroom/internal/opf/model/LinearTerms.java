@@ -1,17 +1,17 @@
-package dev.headroom.internal.opf;
+package dev.headroom.internal.opf.model;
 
 import dev.headroom.plugin.Derivatives;
 import dev.headroom.plugin.Term;
 import java.util.Arrays;
 
 /** Constant multiples of variables, added to rows. */
-final class LinearTerms implements Term {
+public final class LinearTerms implements Term {
   private int count;
   private int[] row = new int[32];
   private int[] variable = new int[32];
   private double[] coefficient = new double[32];
 
-  void add(int toRow, int ofVariable, double value) {
+  public void add(int toRow, int ofVariable, double value) {
     if (count == row.length) {
       row = Arrays.copyOf(row, 2 * count);
       variable = Arrays.copyOf(variable, 2 * count);

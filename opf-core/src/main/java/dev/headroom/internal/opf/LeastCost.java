@@ -1,0 +1,93 @@
+package dev.headroom.internal.opf;
+
+import dev.headroom.internal.Remedy;
+import dev.headroom.network.Cost;
+import dev.headroom.network.Generator;
+import dev.headroom.network.InputException;
+import dev.headroom.network.Network;
+import dev.headroom.network.NoteKind;
+import java.util.List;
+
+/** The least hourly cost of the generators. */
+public record LeastCost() implements Goal {
+  /** A nodal price under this share of the highest price or tariff counts as none. */
+  private static final double LEAST_PRICE = 1e-3;
+
+  /** The output, in MW, over which a generator's first tariff is read. */
+  private static final double FIRST_MW = 1e-3;
+
+  /**
+   * The goal for a network.
+   *
+   * @throws InputException if its costs are damaged, or it has none
+   */
+  public static LeastCost of(Network network) {
+    List<String> faults = network.notes(NoteKind.COST_FAULT);
+    if (!faults.isEmpty()) {
+      throw new InputException(
+          network.name() + ": the costs cannot be used: " + String.join("; ", faults));
+    }
+    for (Generator generator : network.generators()) {
+      if (!generator.cost().equals(Cost.NONE) || !generator.reactiveCost().equals(Cost.NONE)) {
+        return new LeastCost();
+      }
+    }
+    throw new InputException(
+        network.name() + ": no generator has a cost. Give costs, or " + Remedy.OTHER_OBJECTIVE);
+  }
+
+  @Override
+  public LoadRange loads() {
+    return LoadRange.FIXED;
+  }
+
+  @Override
+  public void addObjective(Formulation to) {
+    Costs.add(to.model, to.generators);
+  }
+
+  @Override
+  public double value(Optimum at) {
+    double sum = 0;
+    for (int k = 0; k < at.generators.size(); k++) {
+      Generator generator = at.generators.get(k);
+      if (at.formulation.generators.has(k)) {
+        sum +=
+            generator.cost().at(generator.pMw()) + generator.reactiveCost().at(generator.qMvar());
+      }
+    }
+    return sum;
+  }
+
+  /** Costs and revenues may cancel, so the load at the highest tariff counts too. */
+  @Override
+  public double magnitude(Optimum at) {
+    return Math.abs(value(at)) + tariff(at) * Math.abs(at.point.loadMw());
+  }
+
+  /** Losses must cost something everywhere. Where free power is at the margin, they do not. */
+  @Override
+  public boolean pinsFlows(Optimum at) {
+    double lowest = Double.POSITIVE_INFINITY;
+    double highest = tariff(at);
+    for (double price : at.prices()) {
+      lowest = Math.min(lowest, price);
+      highest = Math.max(highest, price);
+    }
+    return lowest > LEAST_PRICE * highest;
+  }
+
+  @Override
+  public List<String> warnings(Network network) {
+    return network.notes(NoteKind.COST_WARNING);
+  }
+
+  private static double tariff(Optimum at) {
+    double highest = 0;
+    for (Generator generator : at.generators) {
+      double first = generator.cost().at(FIRST_MW) - generator.cost().at(0);
+      highest = Math.max(highest, Math.abs(first) / FIRST_MW);
+    }
+    return highest;
+  }
+}

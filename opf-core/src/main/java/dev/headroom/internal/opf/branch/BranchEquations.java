@@ -1,0 +1,211 @@
+package dev.headroom.internal.opf.branch;
+
+import static dev.headroom.internal.opf.model.ModelBuilder.INFINITY;
+import static dev.headroom.internal.opf.model.ModelBuilder.NO_PARTNER;
+
+import dev.headroom.internal.flow.Allowances;
+import dev.headroom.internal.flow.Allowances.Range;
+import dev.headroom.internal.flow.Demand;
+import dev.headroom.internal.flow.State;
+import dev.headroom.internal.network.Law;
+import dev.headroom.internal.network.Ports;
+import dev.headroom.internal.opf.model.Equations;
+import dev.headroom.internal.opf.model.LinearTerms;
+import dev.headroom.internal.opf.model.ModelBuilder;
+import dev.headroom.internal.solver.Outcome;
+import dev.headroom.internal.solver.Problem;
+import dev.headroom.internal.solver.Quantities;
+import dev.headroom.network.Feeder;
+import dev.headroom.network.Line;
+import dev.headroom.plugin.Label;
+import dev.headroom.plugin.LimitType;
+import java.util.List;
+
+/** A state of a balanced network in the branch-flow model: see {@link BranchFlow}. */
+public final class BranchEquations implements Equations {
+  /** The size of an angle that is limited, in degrees. */
+  private static final double ANGLE_SIZE = 30;
+
+  private final ModelBuilder model;
+  private final Problem problem;
+  private final Feeder feeder;
+  private final Ports ports;
+  private final boolean restored;
+  private final Layout at;
+  private final BranchFlow flows;
+  private final LinearTerms draws = new LinearTerms();
+  private final DependentDraws dependentDraws;
+  private final LineAngles angles;
+
+  /** See {@link Equations.Form#write}. */
+  public BranchEquations(ModelBuilder model, State start, double[] flow, boolean restored) {
+    this.model = model;
+    this.restored = restored;
+    problem = model.problem;
+    feeder = model.feeder();
+    ports = Ports.of(feeder);
+    at = new Layout(problem.variables.count, problem.rows.count);
+    flows = new BranchFlow(feeder, at);
+    dependentDraws = new DependentDraws(at);
+    angles = new LineAngles(feeder, at);
+    for (int j = 0; j < feeder.size(); j++) {
+      addVariables(j, start, flow[j]);
+      addRows(j, flow[j]);
+    }
+    Loops.add(model, at, angles);
+    List.of(flows, draws, dependentDraws, angles).forEach(model::add);
+  }
+
+  private void addVariables(int j, State start, double flow) {
+    boolean source = j < feeder.roots();
+    double most = source ? 0 : INFINITY;
+    double sending = source ? 1 : model.size(v(feeder.parent(j)));
+    model.addVariable(j, start.v[j], Math.max(1, start.v[j]));
+    model.addVariable(j, start.p[j], flow, -most, most);
+    model.addVariable(j, start.q[j], flow, -most, most);
+    model.addVariable(j, start.l[j], flow * flow / sending, -most, most);
+  }
+
+  private void addRows(int j, double flow) {
+    boolean source = j < feeder.roots();
+    double most = source ? INFINITY : 0;
+    problem.addRow(j, flow * flow, -most, most, source ? NO_PARTNER : l(j));
+    problem.addRow(j, model.size(v(j)), -most, most, source ? NO_PARTNER : v(j));
+    problem.addRow(j, flow, 0, 0, source ? NO_PARTNER : p(j));
+    problem.addRow(j, flow, 0, 0, source ? NO_PARTNER : q(j));
+    // An error in ℓ matters only through the losses that it stands for.
+    double impedance = Math.abs(feeder.r(j)) + Math.abs(feeder.x(j));
+    problem.rows.weight[at.current(j)] = Math.min(1, impedance * flow);
+  }
+
+  @Override
+  public int v(int j) {
+    return at.v(j);
+  }
+
+  @Override
+  public int l(int j) {
+    return at.l(j);
+  }
+
+  @Override
+  public int p(int j) {
+    return at.p(j);
+  }
+
+  @Override
+  public int q(int j) {
+    return at.q(j);
+  }
+
+  @Override
+  public void draw(Demand fixed) {
+    for (int port = 0; port < fixed.p.length; port++) {
+      if (fixed.p[port] != 0 || fixed.q[port] != 0) {
+        draw(port, DependentDraws.FIXED, fixed.p[port], fixed.q[port]);
+      }
+    }
+  }
+
+  @Override
+  public void draw(int port, int variable, double pMw, double qMvar) {
+    boolean atNode = port < feeder.size();
+    int j = atNode ? BranchFlow.balancing(feeder, port) : ports.node(port);
+    Law law = atNode ? Law.Polynomial.CONSTANT : ports.law(port, restored).inBand();
+    if (!atNode && !law.equals(Law.Polynomial.CONSTANT)) {
+      dependentDraws.add(j, law, ports.get(port).unit(), variable, pMw, qMvar);
+    } else {
+      take(at.active(j), variable, pMw);
+      take(at.reactive(j), variable, qMvar);
+    }
+  }
+
+  private void take(int row, int variable, double power) {
+    if (variable == DependentDraws.FIXED) {
+      model.addConstant(row, -power);
+    } else if (power != 0) {
+      draws.add(row, variable, -power);
+    }
+  }
+
+  @Override
+  public void addSource(int generator, int active, int reactive) {
+    int j = feeder.nodeOfGenerator(generator);
+    draw(j, active, -1, 0);
+    draw(j, reactive, 0, -1);
+    problem.rows.partner[at.active(j)] = active;
+    problem.rows.partner[at.reactive(j)] = reactive;
+  }
+
+  @Override
+  public void balanceSources() {
+    Quantities rows = problem.rows;
+    double[] x = problem.variables.start;
+    double[] values = new double[rows.count];
+    List.of(flows, draws, dependentDraws).forEach(term -> term.evaluate(x, values));
+    for (int j = 0; j < feeder.roots(); j++) {
+      for (int row : new int[] {at.active(j), at.reactive(j)}) {
+        x[rows.partner[row]] += rows.lower[row] - values[row];
+      }
+    }
+  }
+
+  @Override
+  public void addLosses(int row) {
+    for (int j = 0; j < feeder.size(); j++) {
+      model.addLinear(row, l(j), feeder.r(j));
+      model.addLinear(row, v(j), feeder.lossConductance(j));
+    }
+  }
+
+  @Override
+  public void addLineLimits(Allowances allowed) {
+    Ratings.add(model, at, allowed);
+    List<Line> lines = feeder.network().lines();
+    for (int k = 0; k < lines.size(); k++) {
+      Range range = allowed.angleDeg(k);
+      int j = feeder.nodeOfLine(k);
+      if (j >= 0 && !range.free()) {
+        Line line = lines.get(k);
+        Label label =
+            new Label("angle difference", "line", line.id(), "degrees", 1, false, LimitType.ANGLE);
+        int row = model.addLimit(j, ANGLE_SIZE, range.least(), range.most(), label);
+        angles.add(row, j, Math.toDegrees(feeder.toNode(k) == j ? 1 : -1), line.shiftDeg());
+      }
+    }
+  }
+
+  @Override
+  public State state(double[] x) {
+    State state = new State(feeder.size());
+    for (int j = 0; j < feeder.size(); j++) {
+      state.v[j] = x[v(j)];
+      state.p[j] = x[p(j)];
+      state.q[j] = x[q(j)];
+      state.l[j] = x[l(j)];
+    }
+    return state;
+  }
+
+  @Override
+  public double[] prices(Outcome outcome) {
+    double[] prices = new double[feeder.size()];
+    for (int j = 0; j < prices.length; j++) {
+      prices[j] = -outcome.y[at.active(BranchFlow.balancing(feeder, j))];
+    }
+    return prices;
+  }
+
+  /**
+   * The relaxation is v_i ℓ ≥ p² + q². An optimum solves it too if the multipliers of those rows
+   * have the sign of a lower bound.
+   */
+  @Override
+  public double relaxationGap(Outcome outcome) {
+    double gap = 0;
+    for (int j = feeder.roots(); j < feeder.size(); j++) {
+      gap += Math.max(0, outcome.y[at.current(j)]) * problem.rows.size[at.current(j)];
+    }
+    return gap;
+  }
+}

@@ -1,0 +1,133 @@
+package dev.headroom.internal.opf.model;
+
+import dev.headroom.internal.solver.Problem;
+import dev.headroom.internal.solver.Quantities;
+import dev.headroom.network.Feeder;
+import dev.headroom.plugin.Label;
+import dev.headroom.plugin.Model;
+import dev.headroom.plugin.Term;
+
+/**
+ * Builds a {@link Problem}. Its methods mean what those of the plugins' {@link Model} mean.
+ *
+ * <p>An elastic model lets every limit be violated, and minimises the {@link Violations} in place
+ * of the objective.
+ */
+public final class ModelBuilder {
+  public static final double INFINITY = Double.POSITIVE_INFINITY;
+
+  /** The partner of a row that determines no variable. */
+  public static final int NO_PARTNER = -1;
+
+  /** Room for this many variables and rows a node is made at once: those of one state. */
+  private static final int EACH_NODE = 4;
+
+  public final Problem problem;
+
+  private final Feeder feeder;
+  private final boolean elastic;
+  private final LinearTerms linear = new LinearTerms();
+  private final int objective;
+
+  public ModelBuilder(Feeder feeder, boolean elastic) {
+    this.feeder = feeder;
+    this.elastic = elastic;
+    int own = EACH_NODE * (feeder.size() + 2);
+    problem = new Problem(feeder.size(), own + 2 * feeder.network().generators().size(), own);
+    add(linear);
+    objective =
+        elastic
+            ? problem.addRow(Model.GLOBAL, 1, -INFINITY, INFINITY, NO_PARTNER)
+            : Problem.OBJECTIVE;
+  }
+
+  public Feeder feeder() {
+    return feeder;
+  }
+
+  public boolean elastic() {
+    return elastic;
+  }
+
+  /** The row of the study's objective, which an elastic model sets aside. */
+  public int objective() {
+    return objective;
+  }
+
+  public double start(int variable) {
+    return problem.variables.start[variable];
+  }
+
+  public double size(int variable) {
+    return problem.variables.size[variable];
+  }
+
+  public int addVariable(int node, double start, double size, double lower, double upper) {
+    return problem.addVariable(node, start, size, lower, upper);
+  }
+
+  /** Adds a variable that has no bounds, or none yet. */
+  public int addVariable(int node, double start, double size) {
+    return addVariable(node, start, size, -INFINITY, INFINITY);
+  }
+
+  public int addDefinition(int variable) {
+    return problem.addRow(problem.variables.node[variable], size(variable), 0, 0, variable);
+  }
+
+  /** Adds a row that is part of the model and no limit: it is never named, nor relaxed. */
+  public int addRow(int node, double size, double lower, double upper) {
+    return problem.addRow(node, size, lower, upper, NO_PARTNER);
+  }
+
+  public int addLimit(int node, double size, double lower, double upper, Label label) {
+    int row = addRow(node, size, lower, upper);
+    problem.rows.label[row] = label;
+    return row;
+  }
+
+  public void addLinear(int row, int variable, double coefficient) {
+    linear.add(row, variable, coefficient);
+  }
+
+  /** Adds a constant to an equation, by moving its right side. */
+  public void addConstant(int row, double value) {
+    problem.rows.lower[row] -= value;
+    problem.rows.upper[row] -= value;
+  }
+
+  public void add(Term term) {
+    problem.terms.add(term);
+  }
+
+  /** Bounds a variable that the study controls. Such a bound is never relaxed. */
+  public void bound(int variable, double lower, double upper, Label label) {
+    Quantities variables = problem.variables;
+    variables.lower[variable] = lower;
+    variables.upper[variable] = upper;
+    variables.label[variable] = label;
+    if (lower == upper) {
+      variables.start[variable] = lower;
+    }
+  }
+
+  /** Limits a variable that an equation determines. */
+  public void limit(int variable, double lower, double upper, Label label) {
+    if (lower == -INFINITY && upper == INFINITY) {
+      return;
+    }
+    if (elastic || lower == upper) {
+      int row = addLimit(problem.variables.node[variable], size(variable), lower, upper, label);
+      addLinear(row, variable, 1);
+    } else {
+      bound(variable, lower, upper, label);
+    }
+  }
+
+  /** Completes the problem. Variables that it adds measure the violations of an elastic model. */
+  public void finish() {
+    if (elastic) {
+      Violations.add(this);
+    }
+  }
+}

@@ -1,0 +1,70 @@
+package dev.headroom.opf;
+
+import dev.headroom.internal.Deadline;
+import dev.headroom.internal.opf.Formulation;
+import dev.headroom.internal.opf.Optimum;
+import dev.headroom.internal.solver.InteriorPoint;
+import dev.headroom.internal.solver.Outcome;
+import dev.headroom.internal.solver.Problem;
+import dev.headroom.internal.solver.Sqp;
+import dev.headroom.internal.solver.Workspace;
+import dev.headroom.opf.Finding.Found;
+import org.jspecify.annotations.Nullable;
+
+/** Runs the engines for one solve, within its time, and counts their iterations. */
+final class Engines {
+  /** How an engine steps. */
+  enum Pace {
+    USUAL,
+    CAUTIOUS
+  }
+
+  private final Workspace workspace;
+  private final Deadline deadline;
+  private int iterations;
+
+  Engines(Workspace workspace, Deadline deadline) {
+    this.workspace = workspace;
+    this.deadline = deadline;
+  }
+
+  int iterations() {
+    return iterations;
+  }
+
+  /** Solves from the problem's start alone. */
+  Run cold(Formulation formulation, Engine engine, Pace pace) {
+    return judge(formulation, engine, run(formulation.problem, engine, null, pace));
+  }
+
+  /** Solves with the multipliers of an earlier optimum too. */
+  Run warm(Formulation formulation, Engine engine, Outcome earlier) {
+    return judge(formulation, engine, run(formulation.problem, engine, earlier, Pace.USUAL));
+  }
+
+  /** Solves a problem that only explains another: by interior point, and cautiously if need be. */
+  Outcome auxiliary(Formulation formulation) {
+    Outcome outcome = run(formulation.problem, Engine.INTERIOR_POINT, null, Pace.USUAL);
+    return outcome.converged()
+        ? outcome
+        : run(formulation.problem, Engine.INTERIOR_POINT, null, Pace.CAUTIOUS);
+  }
+
+  private static Run judge(Formulation formulation, Engine engine, Outcome outcome) {
+    if (!outcome.converged()) {
+      return new Run.Stopped(outcome.end, outcome.iterations);
+    }
+    Found found = new Found(new Optimum(formulation, outcome), engine);
+    return found.optimum().point.stable() ? new Run.Stable(found) : new Run.Unstable(found);
+  }
+
+  private Outcome run(Problem problem, Engine engine, @Nullable Outcome earlier, Pace pace) {
+    boolean cautious = pace == Pace.CAUTIOUS;
+    Outcome outcome =
+        engine == Engine.SQP
+            ? Sqp.solve(problem, workspace, cautious, deadline)
+            : InteriorPoint.solve(problem, workspace, earlier, cautious, deadline);
+    iterations += outcome.iterations;
+    return outcome;
+  }
+}

@@ -1,0 +1,21 @@
+package dev.headroom.opf;
+
+import dev.headroom.flow.Status;
+import dev.headroom.internal.opf.Optimum;
+import java.util.List;
+
+/** What settles a study. */
+sealed interface Finding {
+  /** An optimum, stable or not, and the engine that found it. */
+  record Found(Optimum optimum, Engine engine) implements Finding {}
+
+  /** Why there is no answer. */
+  record Refusal(
+      Status status, String message, List<Limit> violated, List<Limit> binding, boolean unbounded)
+      implements Finding {
+
+    static Refusal of(Status status, String message) {
+      return new Refusal(status, message, List.of(), List.of(), false);
+    }
+  }
+}

@@ -1,0 +1,53 @@
+package dev.headroom.opf;
+
+import dev.headroom.internal.opf.ColdStart;
+import dev.headroom.internal.opf.Formulation;
+import dev.headroom.internal.opf.Optimum;
+import dev.headroom.internal.opf.Start;
+import dev.headroom.internal.opf.Study;
+import dev.headroom.internal.opf.WarmStart;
+import dev.headroom.opf.Engines.Pace;
+import dev.headroom.opf.Finding.Found;
+
+/** What may still better a stable optimum that was found from a cold start. */
+final class Improvements {
+  /** Another local optimum must serve this share more: less is the engines' tolerance. */
+  private static final double BETTER = 1e-6;
+
+  private Improvements() {}
+
+  /** Solves again where the sizes were so much larger than the answer that it is inaccurate. */
+  static Found withOwnSizes(Found found, Engines engines) {
+    Optimum optimum = found.optimum();
+    if (optimum.proof().accurate()) {
+      return found;
+    }
+    Formulation resized = WarmStart.of(optimum).formulate(optimum.formulation.study);
+    Run run = engines.warm(resized, found.engine(), optimum.outcome);
+    Driver.LOG.debug(() -> "the answer's own sizes: " + run.describe());
+    return run instanceof Run.Stable stable ? stable.found() : found;
+  }
+
+  /** Where the most load is not a convex problem, other dispatches may lead to more. */
+  static Found fromOtherStarts(Found first, Engines engines) {
+    Study study = first.optimum().formulation.study;
+    if (!study.goal().loads().shared()
+        || !study.plugins().isEmpty()
+        || !first.optimum().proof().inexact()) {
+      return first;
+    }
+    Found best = first;
+    for (Start other : ColdStart.others(study)) {
+      Run run = engines.cold(Formulation.of(study, other), first.engine(), Pace.USUAL);
+      Driver.LOG.debug(() -> "another start: " + run.describe());
+      if (run instanceof Run.Stable stable
+          && stable.found().optimum().loadScale() > best.optimum().loadScale() * (1 + BETTER)) {
+        best = stable.found();
+        if (best.optimum().proof().global()) {
+          break;
+        }
+      }
+    }
+    return best;
+  }
+}
