@@ -21,6 +21,11 @@
       <artifactId>opf-core</artifactId>
     </dependency>
     <dependency>
+      <groupId>org.apache.commons</groupId>
+      <artifactId>commons-numbers-complex</artifactId>
+      <version>1.2</version>
+    </dependency>
+    <dependency>
       <groupId>dev.headroom</groupId>
       <artifactId>opf-core</artifactId>
       <type>test-jar</type>

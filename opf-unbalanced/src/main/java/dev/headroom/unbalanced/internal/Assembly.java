@@ -1,0 +1,293 @@
+package dev.headroom.unbalanced.internal;
+
+import dev.headroom.internal.Text;
+import dev.headroom.internal.network.Circuit;
+import dev.headroom.internal.network.Internals;
+import dev.headroom.internal.network.Law;
+import dev.headroom.internal.network.Wiring;
+import dev.headroom.network.Bus;
+import dev.headroom.network.ElementKind;
+import dev.headroom.network.Generator;
+import dev.headroom.network.Line;
+import dev.headroom.network.Load;
+import dev.headroom.network.Location;
+import dev.headroom.network.Network;
+import dev.headroom.unbalanced.CapacitorControl;
+import dev.headroom.unbalanced.Connection;
+import dev.headroom.unbalanced.Device;
+import dev.headroom.unbalanced.PhaseGenerator;
+import dev.headroom.unbalanced.PhaseLine;
+import dev.headroom.unbalanced.PhaseLoad;
+import dev.headroom.unbalanced.Reactor;
+import dev.headroom.unbalanced.Regulator;
+import dev.headroom.unbalanced.Source;
+import dev.headroom.unbalanced.Terminal;
+import dev.headroom.unbalanced.Transformer;
+import dev.headroom.unbalanced.VoltageResponse;
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.HashMap;
+import java.util.IdentityHashMap;
+import java.util.List;
+import java.util.Map;
+
+/** Makes the core's {@link Network} from a plan, with its wiring attached. */
+public final class Assembly {
+  /** Range A of ANSI C84.1, which OpenDSS also takes as normal. */
+  private static final double MIN_VM_PU = 0.95;
+
+  private static final double MAX_VM_PU = 1.05;
+
+  /** A base this far from the rated voltage of its bus makes per-unit limits meaningless. */
+  private static final double ODD_BASE = 0.25;
+
+  private static final int MOST_NAMED = 5;
+
+  private final Plan plan;
+  private final Nodes nodes = new Nodes();
+  private final List<Wired> wired = new ArrayList<>();
+  private final Map<String, Wired> byId = new HashMap<>();
+  private final List<Part> parts = new ArrayList<>();
+  private final Map<String, Integer> partIndex = new HashMap<>();
+  private final List<Line> lines = new ArrayList<>();
+  private final List<Load> loads = new ArrayList<>();
+  private final List<Generator> generators = new ArrayList<>();
+  private final Map<String, List<Circuit.Branch>> loadBranches = new HashMap<>();
+  private final Map<String, List<Circuit.Branch>> generatorBranches = new HashMap<>();
+  private final Map<VoltageResponse, Law> laws = new IdentityHashMap<>();
+  private final BitSet phaseNodes;
+  private final double[] rated;
+
+  private Assembly(Plan plan) {
+    this.plan = plan;
+    boolean supplied = false;
+    for (Device device : plan.devices()) {
+      Wired one = new Wired(device, nodes.wire(device));
+      Check.that(byId.put(device.id(), one) == null, device.id(), "the id is used twice");
+      wired.add(one);
+      supplied |= device instanceof Source && inService(device);
+    }
+    Check.that(supplied, plan.name(), "there is no source");
+    phaseNodes = Phases.of(wired, nodes);
+    rated = VoltageBases.rated(wired, nodes, phaseNodes);
+    for (Wired one : wired) {
+      add(one);
+    }
+  }
+
+  public static Network network(Plan plan) {
+    return new Assembly(plan).network();
+  }
+
+  private Network network() {
+    Layout layout = layout();
+    double[] bases = rated.clone();
+    if (!plan.levelsKv().isEmpty()) {
+      Circuit unloaded = new PhaseWiring(layout).unloaded(lines, generators);
+      bases = VoltageBases.chosen(plan.levelsKv(), rated, unloaded, generators);
+    }
+    for (int bus = 0; bus < bases.length; bus++) {
+      Double fixed = plan.basesKv().get(nodes.buses().get(bus));
+      bases[bus] = fixed == null ? bases[bus] : fixed / Math.sqrt(3);
+    }
+    Network.Builder builder = elements(bases);
+    describe(builder, bases);
+    Wiring wiring = new PhaseWiring(layout.withNodes(circuitNodes(bases)));
+    Network network = builder.build();
+    return Internals.get().withWiring(network, wiring).withControls(true);
+  }
+
+  private Layout layout() {
+    List<List<Integer>> remotes = new ArrayList<>();
+    for (Regulator regulator : plan.regulators()) {
+      remotes.add(TapController.attach(regulator, byId.get(regulator.transformer()), nodes));
+    }
+    for (CapacitorControl control : plan.capacitorControls()) {
+      BankController.attach(control, byId, plan.spare());
+    }
+    List<String> lineIds = new ArrayList<>(lines.size());
+    for (Line line : lines) {
+      lineIds.add(line.id());
+    }
+    return new Layout(
+        plan,
+        circuitNodes(rated),
+        byId,
+        parts,
+        partIndex,
+        lineIds,
+        loadBranches,
+        generatorBranches,
+        remotes);
+  }
+
+  private List<Circuit.Node> circuitNodes(double[] bases) {
+    List<Circuit.Node> all = new ArrayList<>(nodes.count());
+    for (int node = 0; node < nodes.count(); node++) {
+      int bus = nodes.bus(node);
+      all.add(new Circuit.Node(bus, nodes.label(node), bases[bus], phaseNodes.get(node)));
+    }
+    // A source's set voltage is in per unit of its own rating, whatever the base of its bus.
+    for (Wired one : wired) {
+      for (int k = 0; one.device instanceof Source source && k < one.width; k++) {
+        int node = one.nodes[k];
+        all.set(
+            node,
+            new Circuit.Node(
+                nodes.bus(node), nodes.label(node), VoltageBases.innerKv(source), true));
+      }
+    }
+    return all;
+  }
+
+  private Network.Builder elements(double[] bases) {
+    Network.Builder builder = Network.builder(plan.name());
+    for (int bus = 0; bus < bases.length; bus++) {
+      builder.add(
+          new Bus(nodes.buses().get(bus), bases[bus] * Math.sqrt(3), MIN_VM_PU, MAX_VM_PU, true));
+    }
+    for (Line line : lines) {
+      builder.add(line);
+    }
+    for (Load load : loads) {
+      builder.add(load);
+    }
+    for (Generator generator : generators) {
+      builder.add(generator);
+    }
+    return builder;
+  }
+
+  /** Adds names, coordinates and warnings. */
+  private void describe(Network.Builder builder, double[] bases) {
+    for (Wired one : wired) {
+      String name = plan.names().get(one.device.id());
+      if (name != null && one.isLine()) {
+        builder.name(ElementKind.LINE, one.device.id(), name);
+      } else if (name != null && (one.injects() || one.device instanceof Source)) {
+        boolean load = one.device instanceof PhaseLoad;
+        builder.name(load ? ElementKind.LOAD : ElementKind.GENERATOR, one.device.id(), name);
+      }
+    }
+    List<String> odd = new ArrayList<>();
+    for (int k = 0; k < bases.length; k++) {
+      String bus = nodes.buses().get(k);
+      Location location = plan.locations().get(bus);
+      if (location != null) {
+        builder.locate(bus, location);
+      }
+      if (Math.abs(rated[k] / bases[k] - 1) > ODD_BASE && !plan.basesKv().containsKey(bus)) {
+        odd.add(bus);
+      }
+    }
+    for (String warning : plan.warnings()) {
+      builder.warn(warning);
+    }
+    if (!odd.isEmpty()) {
+      builder.warn(
+          "The voltage base is far from the rated voltage at bus "
+              + Text.list(odd, MOST_NAMED)
+              + ", so per-unit voltages and their limits mean little there. A voltage level may be"
+              + " missing from the list, or that part has no ground.");
+    }
+  }
+
+  private boolean inService(Device device) {
+    return !plan.spare().contains(device.id());
+  }
+
+  private void add(Wired one) {
+    Device device = one.device;
+    String id = device.id();
+    String bus = device.terminals().get(0).bus();
+    boolean on = inService(device);
+    if (device instanceof PhaseLoad load) {
+      loads.add(new Load(id, bus, load.kw() / 1000, load.kvar() / 1000, on));
+      loadBranches.put(
+          id, branches(one, load.connection().branchKv(load.kv(), load.phases()), load.response()));
+    } else if (device instanceof PhaseGenerator unit) {
+      Generator fixed = Generator.of(id, bus, unit.kw() / 1000, unit.kvar() / 1000);
+      generators.add(PhaseWiring.withinRating(placed(fixed, 0, on), unit.inverter()));
+      generatorBranches.put(
+          id, branches(one, unit.connection().branchKv(unit.kv(), unit.phases()), unit.response()));
+    } else if (one.isLine()) {
+      addLine(one, on);
+    } else if (device instanceof Source source) {
+      generators.add(placed(Generator.source(id, bus, source.vmPu()), source.vaDeg(), on));
+      addPart(one, new Part.Place(-1, phaseNodes, 0));
+    } else if (on) {
+      addPart(one, new Part.Place(-1, phaseNodes, 0));
+    }
+  }
+
+  private static Generator placed(Generator unit, double vaDeg, boolean inService) {
+    return new Generator(
+        unit.id(),
+        unit.bus(),
+        unit.control(),
+        unit.pMw(),
+        unit.qMvar(),
+        unit.vmPu(),
+        vaDeg,
+        unit.capability(),
+        unit.cost(),
+        unit.reactiveCost(),
+        inService);
+  }
+
+  private List<Circuit.Branch> branches(Wired one, double kv, VoltageResponse response) {
+    Law law = laws.get(response);
+    if (law == null) {
+      law = new BandLaw(response);
+      laws.put(response, law);
+    }
+    List<Circuit.Branch> branches = new ArrayList<>(one.width);
+    for (int k = 0; k < one.width; k++) {
+      int start = one.node(0, k);
+      int end = one.node(1, k);
+      Check.that(start != end, one.device.id(), "both ends of a branch are on one node");
+      boolean turned = start == Circuit.GROUND;
+      branches.add(new Circuit.Branch(turned ? end : start, turned ? start : end, kv, law));
+    }
+    return branches;
+  }
+
+  private Part addPart(Wired one, Part.Place place) {
+    Part part = new Part(one, place, one.open());
+    partIndex.put(one.device.id(), parts.size());
+    parts.add(part);
+    return part;
+  }
+
+  /** The line's own impedance only describes it: it is that of its first phase in the barrier. */
+  private void addLine(Wired one, boolean on) {
+    List<Terminal> ends = one.device.terminals();
+    double mvaPerKa = one.device.phases() * rated[nodes.bus(ends.get(0).bus())];
+    double mva = Double.POSITIVE_INFINITY;
+    if (one.device instanceof Transformer transformer) {
+      boolean delta = transformer.windings().get(0).connection() == Connection.DELTA;
+      double kv = Coils.kv(transformer, 0) / (delta && transformer.phases() > 1 ? Math.sqrt(3) : 1);
+      mvaPerKa = transformer.phases() * kv;
+      mva = transformer.ratingKva() / 1000;
+    } else if (one.device instanceof PhaseLine line) {
+      mva = mvaPerKa * line.ratingAmps() / 1000;
+    } else if (one.device instanceof Reactor reactor) {
+      mva = mvaPerKa * reactor.ratingAmps() / 1000;
+    }
+    Part part = addPart(one, new Part.Place(lines.size(), phaseNodes, mvaPerKa));
+    boolean dead = part.phases.isEmpty();
+    lines.add(
+        new Line(
+            one.device.id(),
+            ends.get(0).bus(),
+            ends.get(1).bus(),
+            dead ? 0 : part.phases.get(0).rOhm,
+            dead ? 0 : part.phases.get(0).xOhm,
+            Line.Admittance.ZERO,
+            Line.Admittance.ZERO,
+            1,
+            0,
+            Line.Limits.rating(mva, true),
+            on && !part.parted()));
+  }
+}

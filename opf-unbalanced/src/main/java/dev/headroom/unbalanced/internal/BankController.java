@@ -1,0 +1,176 @@
+package dev.headroom.unbalanced.internal;
+
+import dev.headroom.flow.ControlState;
+import dev.headroom.internal.network.Circuit;
+import dev.headroom.internal.network.Controller;
+import dev.headroom.unbalanced.Capacitor;
+import dev.headroom.unbalanced.CapacitorControl;
+import dev.headroom.unbalanced.Source;
+import java.util.DoubleSummaryStatistics;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
+import org.apache.commons.numbers.complex.Complex;
+
+/** A capacitor with the {@link CapacitorControl}s that switch it, which may be none. */
+final class BankController implements Controller {
+  private final PhaseWiring wiring;
+  private final Capacitor bank;
+  private final List<CapacitorControl> controls;
+  private final int closed;
+
+  BankController(PhaseWiring wiring, Capacitor bank, List<CapacitorControl> controls) {
+    this.wiring = wiring;
+    this.bank = bank;
+    this.controls = controls;
+    closed = closedSteps(bank);
+  }
+
+  /** The steps up to the last one that is on. */
+  static int closedSteps(Capacitor bank) {
+    int count = bank.steps().size();
+    while (count > 0 && !bank.steps().get(count - 1).closed()) {
+      count--;
+    }
+    return count;
+  }
+
+  /** A bank of several steps gives those that are on as its tap. */
+  @Override
+  public ControlState state() {
+    return new ControlState(bank.id(), bank.steps().size() > 1 ? closed : Double.NaN, closed > 0);
+  }
+
+  @Override
+  public Optional<Action> sample(Reading flow) {
+    Action first = null;
+    for (CapacitorControl control : controls) {
+      int step = wanted(control, flow);
+      CapacitorControl.Timing timing = control.timing();
+      boolean opened = wiring.marked(bank.id());
+      double delay =
+          step < 0
+              ? timing.openSeconds()
+              : timing.closeSeconds() + (opened ? timing.deadSeconds() : 0);
+      if (step != 0 && (first == null || delay < first.delay())) {
+        boolean opens = step < 0 && bank.steps().size() == 1;
+        first = PhaseWiring.change(delay, bank.withClosedSteps(closed + step), opened || opens);
+      }
+    }
+    return Optional.ofNullable(first);
+  }
+
+  /** 1 to close a step, -1 to open one, or 0. */
+  private int wanted(CapacitorControl control, Reading flow) {
+    CapacitorControl.Sensor sensor = control.sensor();
+    double volts = volts(sensor, flow);
+    if (volts == 0) {
+      return 0;
+    } else if (closed == 0 ? volts < control.minVolts() : volts > control.maxVolts()) {
+      return closed == 0 ? 1 : -1;
+    }
+    double closeAt = control.closeAt();
+    double openAt = control.openAt();
+    int terminal = sensor.terminal() - 1;
+    return switch (sensor.quantity()) {
+      case VOLTAGE -> step(volts < closeAt, volts > openAt);
+      case CURRENT -> {
+        Part part = wiring.part(sensor.device());
+        int phases = Math.min(bank.phases(), part.wired.device.phases());
+        double amps =
+            1000 * read(sensor.currentPhase(), phases, k -> part.current(terminal, k, flow).abs());
+        yield step(amps > closeAt, amps < openAt);
+      }
+      case REACTIVE_POWER -> {
+        double kvar = wiring.part(sensor.device()).power(terminal, flow).imag();
+        yield step(kvar > closeAt, kvar < openAt);
+      }
+      case POWER_FACTOR -> {
+        Complex kva = wiring.part(sensor.device()).power(terminal, flow);
+        double lead = kva.abs() == 0 ? 1 : lead(Math.copySign(kva.real() / kva.abs(), kva.imag()));
+        yield step(lead < lead(closeAt) && kva.imag() > stepKvar() / 2, lead > lead(openAt));
+      }
+    };
+  }
+
+  private int step(boolean close, boolean open) {
+    return open && closed > 0 ? -1 : close && closed < bank.steps().size() ? 1 : 0;
+  }
+
+  /** A power factor on one scale: 0 to 1 if lagging, and on to 2 if leading. */
+  private static double lead(double powerFactor) {
+    return powerFactor < 0 ? 2 + powerFactor : powerFactor;
+  }
+
+  /** The kvar of the whole bank if it is off, and of one step if not, at the base voltage. */
+  private double stepKvar() {
+    int node = wiring.part(bank.id()).wired.node(0, 0);
+    double kv = node == Circuit.GROUND ? 0 : wiring.layout().nodes().get(node).baseKv();
+    double kvar =
+        1000 * bank.steps().get(0).bSiemens() * kv * kv * bank.phases() * (delta() ? 3 : 1);
+    return closed == 0 ? kvar * bank.steps().size() : kvar;
+  }
+
+  private boolean delta() {
+    Wired wired = wiring.part(bank.id()).wired;
+    return bank.phases() > 1 && wired.node(1, 0) == wired.node(0, 1);
+  }
+
+  private double volts(CapacitorControl.Sensor sensor, Reading flow) {
+    Wired wired = wiring.layout().device(sensor.device());
+    int terminal = sensor.terminal() - (wired.device instanceof Source ? 0 : 1);
+    int phase = sensor.voltagePhase();
+    int phases = wired.device.phases();
+    if (phase > 0 && phases > 1 && delta()) {
+      Complex next = Part.voltage(wired, terminal, phase % phases, flow);
+      return 1000 * Part.voltage(wired, terminal, phase - 1, flow).subtract(next).abs();
+    }
+    return 1000 * read(phase, phases, k -> Part.voltage(wired, terminal, k, flow).abs());
+  }
+
+  private static double read(int choice, int phases, IntToDoubleFunction magnitude) {
+    if (choice > 0) {
+      return magnitude.applyAsDouble(choice - 1);
+    }
+    DoubleSummaryStatistics all =
+        IntStream.range(0, phases).mapToDouble(magnitude).summaryStatistics();
+    return switch (choice) {
+      case CapacitorControl.Sensor.HIGHEST -> all.getMax();
+      case CapacitorControl.Sensor.LOWEST -> all.getMin();
+      default -> all.getAverage();
+    };
+  }
+
+  /** Checks a control against the devices that it names, which must be in service. */
+  static void attach(CapacitorControl control, Map<String, Wired> devices, Set<String> spare) {
+    String id = control.capacitor();
+    CapacitorControl.Sensor sensor = control.sensor();
+    Wired bank = devices.get(id);
+    Check.that(
+        bank != null && bank.device instanceof Capacitor && !spare.contains(id),
+        id,
+        "a control names it, but there is no such capacitor in service");
+    Wired watched = devices.get(sensor.device());
+    if (watched == null || spare.contains(sensor.device())) {
+      throw Check.fault(id, "its control watches " + sensor.device() + ", which is not in service");
+    }
+    Check.that(
+        sensor.terminal() >= 1 && sensor.terminal() <= watched.device.terminals().size(),
+        id,
+        "its control watches a terminal that does not exist");
+    Check.that(
+        sensor.quantity() == CapacitorControl.Quantity.VOLTAGE
+            || watched.device.terminals().size() > 1,
+        id,
+        "its control can measure only the voltage of a load, a generator or a source");
+    for (int phase : new int[] {sensor.voltagePhase(), sensor.currentPhase()}) {
+      Check.that(
+          phase >= CapacitorControl.Sensor.MEAN && phase != 0 && phase <= watched.device.phases(),
+          id,
+          "its control watches a phase that does not exist");
+    }
+  }
+}
