@@ -27,7 +27,6 @@ import dev.headroom.unbalanced.VoltageResponse;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.HashMap;
-import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
 
@@ -54,7 +53,7 @@ public final class Assembly {
   private final List<Generator> generators = new ArrayList<>();
   private final Map<String, List<Circuit.Branch>> loadBranches = new HashMap<>();
   private final Map<String, List<Circuit.Branch>> generatorBranches = new HashMap<>();
-  private final Map<VoltageResponse, Law> laws = new IdentityHashMap<>();
+  private final Map<VoltageResponse, Law> laws = new HashMap<>();
   private final BitSet phaseNodes;
   private final double[] rated;
 

@@ -22,9 +22,11 @@ final class BandLaw implements Law {
       return new Piece(z, 0, 0, 0);
     }
 
-    boolean isOne() { return z == 0 && i == 0 && c == 1 && exponent == 0; }
+    boolean isOne() {
+      return z == 0 && i == 0 && c == 1 && exponent == 0;
+    }
 
- double at(double u, int order) {
+    double at(double u, int order) {
       double polynomial = order == 0 ? (z * u + i) * u : order == 1 ? 2 * z * u + i : 2 * z;
       if (exponent == 0) {
         return order == 0 ? polynomial + c : polynomial;

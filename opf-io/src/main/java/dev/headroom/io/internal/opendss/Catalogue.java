@@ -1,0 +1,124 @@
+package dev.headroom.io.internal.opendss;
+
+import dev.headroom.internal.Nearest;
+import dev.headroom.io.internal.Names;
+import dev.headroom.network.Location;
+import java.util.ArrayList;
+import java.util.EnumMap;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Set;
+
+/** The objects and the options of one circuit. */
+final class Catalogue {
+  final Options options;
+  final ScriptFiles files;
+  final Map<String, Location> locations = new HashMap<>();
+  final Map<String, Double> basesKv = new HashMap<>();
+
+  /** Every object, in the order of its making. */
+  final List<Definition> all = new ArrayList<>();
+
+  private final Map<Kind, Map<String, Definition>> byName = new EnumMap<>(Kind.class);
+  private final Map<Kind, Vocabulary> properties = new EnumMap<>(Kind.class);
+  private final Map<String, Set<String>> notes = new LinkedHashMap<>();
+  private final Map<List<Object>, PerLength> constants = new HashMap<>();
+
+  Catalogue(Options options, ScriptFiles files) {
+    this.options = options;
+    this.files = files;
+  }
+
+  Vocabulary properties(Kind kind) {
+    Vocabulary vocabulary = properties.get(kind);
+    if (vocabulary == null) {
+      vocabulary = new Vocabulary(kind.properties);
+      properties.put(kind, vocabulary);
+    }
+    return vocabulary;
+  }
+
+  /** The objects of a class, by their names in lower case. */
+  Map<String, Definition> of(Kind kind) {
+    Map<String, Definition> named = byName.get(kind);
+    if (named == null) {
+      named = new LinkedHashMap<>();
+      byName.put(kind, named);
+    }
+    return named;
+  }
+
+  /** Makes an object. Naming a code or a meter again edits it, as in OpenDSS. */
+  Definition create(Kind kind, String name, Place place) {
+    String key = name.toLowerCase(Locale.ROOT);
+    Definition known = of(kind).get(key);
+    if (known != null && kind.properties.contains("enabled")) {
+      throw new Refusal(known + " is already defined, at " + known.place);
+    } else if (known != null) {
+      return known;
+    }
+    Definition made = kind.create(new Definition.Origin(kind, name, place, this));
+    of(kind).put(key, made);
+    all.add(made);
+    return made;
+  }
+
+  Definition find(Kind kind, Value name) {
+    Definition found = of(kind).get(name.lower());
+    if (found == null) {
+      throw new Refusal(
+          "there is no "
+              + (kind.word + " " + Refusal.quote(name.text()))
+              + Nearest.hint(name.lower(), of(kind).keySet()));
+    }
+    return found;
+  }
+
+  /** The element that a text such as {@code Line.sw1} names. */
+  Element element(Value fullName) {
+    String text = fullName.lower();
+    int dot = text.indexOf('.');
+    if (dot >= 0
+        && find(Kind.of(text.substring(0, dot)), new Value(text.substring(dot + 1), false))
+            instanceof Element element) {
+      return element;
+    }
+    throw new Refusal(
+        Refusal.quote(fullName.text()) + " is not the class and name of a circuit element");
+  }
+
+  /** The constants of a cross-section, which many lines share. */
+  PerLength constants(CrossSection section, int kept) {
+    List<Object> key = List.of(section, kept);
+    PerLength known = constants.get(key);
+    if (known == null) {
+      long conductors = section.conductors().size();
+      files.budget.spend(Limit.WORK, conductors * conductors * conductors);
+      known = section.constants(kept);
+      constants.put(key, known);
+    }
+    return known;
+  }
+
+  /** For when conductors may have been edited. */
+  void forgetConstants() {
+    constants.clear();
+  }
+
+  /** Adds a subject to a warning, which is given once with all its subjects. */
+  void note(String warning, String subject) {
+    notes.computeIfAbsent(warning, key -> new LinkedHashSet<>()).add(subject);
+  }
+
+  List<String> warnings() {
+    List<String> warnings = new ArrayList<>();
+    for (Map.Entry<String, Set<String>> note : notes.entrySet()) {
+      warnings.add(note.getKey() + ": " + Names.some(List.copyOf(note.getValue())) + ".");
+    }
+    return warnings;
+  }
+}

@@ -1,0 +1,98 @@
+package dev.headroom.io.internal.opendss;
+
+import dev.headroom.unbalanced.Connection;
+import dev.headroom.unbalanced.Terminal;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/** What loads, generators and inverters share. */
+abstract class Injection extends Element {
+  int phases = 3;
+  double kv = 12.47;
+  Connection connection = Connection.WYE;
+  int model = 1;
+  double minPu = 0.9;
+  double maxPu = 1.1;
+  double pf;
+
+  Injection(Origin origin, double pf) {
+    super(origin);
+    this.pf = pf;
+  }
+
+  @Override
+  void set(String property, Value value) {
+    switch (property) {
+      case "phases" -> phases = value.phases();
+      case "kv" -> kv = value.number();
+      case "conn" -> connection = value.connection();
+      case "model" -> model = value.integer(1, 8);
+      case "vminpu" -> minPu = value.number();
+      case "vmaxpu" -> maxPu = value.number();
+      case "pf" -> {
+        pf = value.number();
+        if (Math.abs(pf) > 1) {
+          throw new Refusal("there is no power factor of " + value.text());
+        }
+      }
+      case "balanced" -> {
+        if (value.yes()) {
+          throw unread(property);
+        }
+      }
+      default -> super.set(property, value);
+    }
+  }
+
+  @Override
+  void copy(Definition other) {
+    Injection from = (Injection) other;
+    phases = from.phases;
+    kv = from.kv;
+    connection = from.connection;
+    model = from.model;
+    minPu = from.minPu;
+    maxPu = from.maxPu;
+    pf = from.pf;
+  }
+
+  @Override
+  final int phases() {
+    return phases;
+  }
+
+  @Override
+  final int terminals() {
+    return 1;
+  }
+
+  /** Its terminal. One that is wholly open takes the device out of service. */
+  final Terminal terminal() {
+    return isOpen(1) ? terminal(1).withOpen(Set.of()) : terminal(1);
+  }
+
+  /** The kvar that go with so many kW at its power factor, whose sign they take. */
+  final double kvarAt(double kw) {
+    if (pf == 0) {
+      throw new Refusal("a power factor of 0 leaves the reactive power undecided; give kvar");
+    }
+    return kw * Math.sqrt(1 / (pf * pf) - 1) * Math.signum(pf);
+  }
+
+  /** The power factor of these powers. */
+  static double powerFactor(double kw, double kvar) {
+    return Math.abs(kw) / Math.sqrt(kw * kw + kvar * kvar) * (kw * kvar < 0 ? -1 : 1);
+  }
+
+  /** The shape that a property names, if its values are kW and not factors. */
+  final @Nullable Shape actual(Value shape) {
+    if (shape.lower().equals("none") || shape.lower().equals("default")) {
+      return null;
+    }
+    Shape found = (Shape) catalogue.of(Kind.LOADSHAPE).get(shape.lower());
+    if (found == null) {
+      catalogue.note("Load shapes that are named but not defined are passed over", shape.text());
+    }
+    return found != null && found.actual ? found : null;
+  }
+}

@@ -1,0 +1,36 @@
+package dev.headroom.io.internal.opendss;
+
+import java.util.EnumMap;
+import java.util.Map;
+
+/** What bounds the time and the memory that a script can ask for. */
+enum Limit {
+  DEPTH(32, "redirects within one another"),
+  FILES(10_000, "files opened"),
+  BYTES(1 << 28, "bytes in all its files"),
+  OBJECTS(2_000_000, "objects"),
+  /** An edit counts once for each of its characters, which bounds what BatchEdit can multiply. */
+  WORK(1 << 30, "characters to match and assign"),
+  SOLVES(20, "solutions that later commands build on");
+
+  private final long most;
+  private final String what;
+
+  Limit(long most, String what) {
+    this.most = most;
+    this.what = what;
+  }
+
+  /** How much of each limit a script has used. */
+  static final class Budget {
+    private final Map<Limit, Long> used = new EnumMap<>(Limit.class);
+
+    void spend(Limit limit, long amount) {
+      long sum = used.getOrDefault(limit, 0L) + amount;
+      used.put(limit, sum);
+      if (sum > limit.most) {
+        throw new Refusal("the script passes the limit of " + limit.most + " " + limit.what);
+      }
+    }
+  }
+}

@@ -1,0 +1,121 @@
+package dev.headroom.io.internal.opendss;
+
+import dev.headroom.unbalanced.Connection;
+import dev.headroom.unbalanced.Device;
+import dev.headroom.unbalanced.PhaseMatrix;
+import dev.headroom.unbalanced.Reactor;
+import org.apache.commons.numbers.complex.Complex;
+import org.jspecify.annotations.Nullable;
+
+/** A Reactor. The property that was assigned last tells how its impedance is given. */
+final class ReactorData extends Bank {
+  private enum Given {
+    KVAR,
+    OHMS,
+    MATRICES,
+    SEQUENCE
+  }
+
+  private Given given = Given.KVAR;
+  private double kvar = 100;
+  private double r;
+  private double x;
+  private double parallelOhms;
+  private @Nullable PhaseMatrix rMatrix;
+  private @Nullable PhaseMatrix xMatrix;
+  private Complex z1 = Complex.ZERO;
+  private @Nullable Complex z0;
+
+  /** OpenDSS rates a series reactor as a bank of 100 kvar; here it has no rating unless given. */
+  private double amps;
+
+  ReactorData(Origin origin) {
+    super(origin);
+  }
+
+  @Override
+  void set(String property, Value value) {
+    switch (property) {
+      case "kvar" -> {
+        kvar = value.number();
+        given = Given.KVAR;
+      }
+      case "r" -> r = value.number();
+      case "rp" -> parallelOhms = value.number();
+      case "x" -> setOhms(r, value.number());
+      case "z" -> setOhms(value.complex().real(), value.complex().imag());
+      case "lmh" -> setOhms(r, 2e-3 * Math.PI * baseHz * value.number());
+      case "rmatrix", "xmatrix" -> {
+        rMatrix = property.equals("rmatrix") ? value.matrix(phases) : rMatrix;
+        xMatrix = property.equals("xmatrix") ? value.matrix(phases) : xMatrix;
+        given = Given.MATRICES;
+      }
+      case "z1" -> {
+        z1 = value.complex();
+        given = Given.SEQUENCE;
+      }
+      case "z0" -> z0 = value.complex();
+      case "normamps" -> amps = value.number();
+      case "z2", "parallel" -> {
+        if (property.equals("z2") ? !value.complex().equals(z1) : value.yes()) {
+          throw unread(property);
+        }
+      }
+      default -> super.set(property, value);
+    }
+  }
+
+  private void setOhms(double resistance, double reactance) {
+    r = resistance;
+    x = reactance;
+    given = Given.OHMS;
+  }
+
+  @Override
+  void copy(Definition other) {
+    super.copy(other);
+    ReactorData from = (ReactorData) other;
+    given = from.given;
+    kvar = from.kvar;
+    r = from.r;
+    x = from.x;
+    parallelOhms = from.parallelOhms;
+    rMatrix = from.rMatrix;
+    xMatrix = from.xMatrix;
+    z1 = from.z1;
+    z0 = from.z0;
+    amps = from.amps;
+  }
+
+  @Override
+  Device device() {
+    boolean coupled = given == Given.MATRICES || given == Given.SEQUENCE;
+    if (connection == Connection.DELTA
+        && (coupled || phases != 3 || !terminal(1).open().isEmpty())) {
+      throw Refusal.notModelled("a delta reactor other than three equal, closed branches");
+    } else if (given == Given.SEQUENCE && phases != 3) {
+      throw Refusal.notModelled("a reactor with sequence impedances and not three phases");
+    } else if (given == Given.MATRICES) {
+      if (rMatrix == null || xMatrix == null || rMatrix.order() != phases) {
+        throw new Refusal("it needs both rmatrix and xmatrix, after its phases");
+      }
+      return device(rMatrix, xMatrix.times(frequencyRatio()));
+    } else if (given == Given.SEQUENCE) {
+      Complex zero = z0 == null ? z1 : z0;
+      return device(
+          PhaseMatrix.sequence(phases, z1.real(), zero.real()),
+          PhaseMatrix.sequence(phases, z1.imag(), zero.imag()).times(frequencyRatio()));
+    }
+    Complex z =
+        Complex.ofCartesian(r, (given == Given.KVAR ? 1 / siemens(kvar) : x) * frequencyRatio());
+    if (parallelOhms != 0) {
+      z = z.multiply(parallelOhms).divide(z.add(parallelOhms));
+    }
+    return device(PhaseMatrix.diagonal(phases, z.real()), PhaseMatrix.diagonal(phases, z.imag()));
+  }
+
+  private Device device(PhaseMatrix rOhm, PhaseMatrix xOhm) {
+    return new Reactor(
+        id(), terminal(1), second(), rOhm, xOhm, amps > 0 ? amps : Double.POSITIVE_INFINITY);
+  }
+}

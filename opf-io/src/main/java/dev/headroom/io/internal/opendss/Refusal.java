@@ -1,0 +1,28 @@
+package dev.headroom.io.internal.opendss;
+
+import dev.headroom.network.InputException;
+
+/** What is wrong with a command. Whoever knows its file and line adds them. */
+final class Refusal extends InputException {
+  private static final long serialVersionUID = 1L;
+
+  /** A script can name any file, so a message quotes no more than this of it. */
+  private static final int MOST_QUOTED = 40;
+
+  Refusal(String cause) {
+    super(cause);
+  }
+
+  /** For what OpenDSS does and Headroom does not. */
+  static Refusal notModelled(String what) {
+    return new Refusal(what + " would change the answer and is not modelled");
+  }
+
+  static String quote(String text) {
+    StringBuilder quoted = new StringBuilder("\"");
+    for (int k = 0; k < Math.min(text.length(), MOST_QUOTED); k++) {
+      quoted.append(Character.isISOControl(text.charAt(k)) ? '?' : text.charAt(k));
+    }
+    return quoted.append(text.length() > MOST_QUOTED ? "...\"" : "\"").toString();
+  }
+}

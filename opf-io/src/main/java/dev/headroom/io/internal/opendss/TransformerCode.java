@@ -1,0 +1,208 @@
+package dev.headroom.io.internal.opendss;
+
+import dev.headroom.unbalanced.Connection;
+import dev.headroom.unbalanced.Terminal;
+import dev.headroom.unbalanced.Transformer;
+import dev.headroom.unbalanced.Winding;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+
+/** The electrical data of a transformer, which an XfmrCode holds alone. */
+final class TransformerCode extends Definition {
+  /** Twelve times three phases and a neutral are as many conductors as a line may have. */
+  private static final int MOST_WINDINGS = 12;
+
+  private static final double NORMAL_OVER_RATED = 1.1;
+  private static final double[] DEFAULT_X = {7, 35, 30};
+
+  /** A winding without its bus. */
+  private static final class Coil {
+    Connection connection = Connection.WYE;
+    double kv = 12.47;
+    double kva = 1000;
+    double r = 0.2;
+    double rNeutral = -1;
+    double xNeutral;
+    Winding.Tap tap = Winding.Tap.NEUTRAL;
+
+    Coil copy() {
+      Coil copy = new Coil();
+      copy.connection = connection;
+      copy.kv = kv;
+      copy.kva = kva;
+      copy.r = r;
+      copy.rNeutral = rNeutral;
+      copy.xNeutral = xNeutral;
+      copy.tap = tap;
+      return copy;
+    }
+  }
+
+  int phases = 3;
+
+  /** The winding that singular properties go to, counted from 0. */
+  int selected;
+
+  private Coil[] coils = {new Coil(), new Coil()};
+  private double[] named = DEFAULT_X.clone();
+  private boolean namedChanged;
+  private double[] reactances = {DEFAULT_X[0]};
+  private double noLoadLoss;
+  private double magnetising;
+  private double ppm = 1;
+  private double normalKva = NORMAL_OVER_RATED * coils[0].kva;
+
+  TransformerCode(Origin origin) {
+    super(origin);
+  }
+
+  int windings() {
+    return coils.length;
+  }
+
+  Winding.Tap tap(int winding) {
+    return coils[winding].tap;
+  }
+
+  void setTap(int winding, double pu) {
+    coils[winding].tap = coils[winding].tap.at(pu);
+  }
+
+  @Override
+  void set(String property, Value value) {
+    switch (property) {
+      case "phases" -> phases = value.integer(1, 3);
+      case "windings" -> resize(value.integer(2, MOST_WINDINGS));
+      case "wdg" -> selected = value.integer(1, coils.length) - 1;
+      case "xhl", "x12" -> setReactance(0, value.number());
+      case "xht", "x13" -> setReactance(1, value.number());
+      case "xlt", "x23" -> setReactance(2, value.number());
+      case "xscarray" -> reactances = Arrays.copyOf(value.numbers(), reactances.length);
+      case "%noloadloss" -> noLoadLoss = value.number();
+      case "%imag" -> magnetising = value.number();
+      case "ppm_antifloat" -> ppm = value.number();
+      case "normhkva" -> normalKva = value.number();
+      case "%loadloss" -> {
+        coils[0].r = value.number() / 2;
+        coils[1].r = coils[0].r;
+      }
+      case "kva" -> {
+        for (int w = 0; w < coils.length; w++) {
+          coils[w].kva =
+              w == selected || selected == 0 || coils.length == 2 ? value.number() : coils[w].kva;
+        }
+        normalKva = selected == 0 ? NORMAL_OVER_RATED * coils[0].kva : normalKva;
+      }
+      case "conns", "kvs", "kvas", "taps", "%rs" -> {
+        List<Value> items = value.items();
+        for (int w = 0; w < Math.min(items.size(), coils.length); w++) {
+          setCoil(coils[w], property.substring(0, property.length() - 1), items.get(w));
+        }
+        selected = coils.length - 1;
+        normalKva = property.equals("kvas") ? NORMAL_OVER_RATED * coils[0].kva : normalKva;
+      }
+      default -> setCoil(coils[selected], property, value);
+    }
+  }
+
+  private void setCoil(Coil coil, String property, Value value) {
+    Winding.Tap tap = coil.tap;
+    switch (property) {
+      case "conn" -> coil.connection = value.connection();
+      case "kv" -> coil.kv = value.number();
+      case "kva" -> coil.kva = value.number();
+      case "%r" -> coil.r = value.number();
+      case "rneut" -> coil.rNeutral = value.number();
+      case "xneut" -> coil.xNeutral = value.number();
+      case "tap" -> coil.tap = tap.at(value.number());
+      case "mintap" ->
+          coil.tap = new Winding.Tap(tap.pu(), value.number(), tap.maxPu(), tap.steps());
+      case "maxtap" ->
+          coil.tap = new Winding.Tap(tap.pu(), tap.minPu(), value.number(), tap.steps());
+      case "numtaps" ->
+          coil.tap =
+              new Winding.Tap(
+                  tap.pu(), tap.minPu(), tap.maxPu(), value.integer(0, Integer.MAX_VALUE));
+      default -> throw unread(property);
+    }
+  }
+
+  private void setReactance(int pair, double percent) {
+    if (percent == 0) {
+      catalogue.note(
+          "As in OpenDSS, a leakage reactance of 0 stands for the default one", toString());
+    }
+    named[pair] = percent == 0 ? DEFAULT_X[pair] : percent;
+    namedChanged = true;
+  }
+
+  private void resize(int count) {
+    coils = new Coil[count];
+    for (int w = 0; w < count; w++) {
+      coils[w] = new Coil();
+    }
+    int before = reactances.length;
+    reactances = Arrays.copyOf(reactances, count * (count - 1) / 2);
+    for (int pair = before; pair < reactances.length; pair++) {
+      reactances[pair] = DEFAULT_X[2];
+    }
+    selected = Math.min(selected, count - 1);
+  }
+
+  @Override
+  void finish() {
+    if (namedChanged && coils.length <= 3) {
+      reactances = Arrays.copyOf(named, reactances.length);
+    }
+    namedChanged = false;
+  }
+
+  @Override
+  void copy(Definition other) {
+    TransformerCode from = (TransformerCode) other;
+    copyWindings(from);
+    magnetising = from.magnetising;
+    ppm = from.ppm;
+  }
+
+  /** All but the magnetising current and the reactance to ground, as like= has it. */
+  void copyWindings(TransformerCode from) {
+    Coil[] originals = from.coils;
+    phases = from.phases;
+    coils = new Coil[originals.length];
+    for (int w = 0; w < coils.length; w++) {
+      coils[w] = originals[w].copy();
+    }
+    named = from.named.clone();
+    reactances = from.reactances.clone();
+    noLoadLoss = from.noLoadLoss;
+    normalKva = from.normalKva;
+    selected = Math.min(selected, coils.length - 1);
+  }
+
+  /** A transformer of these data on the terminals of an element. */
+  Transformer device(Element element, boolean lowSideLeads) {
+    double ratio = element.frequencyRatio();
+    List<Winding> windings = new ArrayList<>(coils.length);
+    for (Coil coil : coils) {
+      Winding.Grounding grounding =
+          coil.rNeutral < 0 ? null : new Winding.Grounding(coil.rNeutral, coil.xNeutral * ratio);
+      Terminal terminal = element.terminal(windings.size() + 1);
+      windings.add(new Winding(terminal, coil.connection, coil.kv, coil.r, coil.tap, grounding));
+    }
+    List<Double> x = new ArrayList<>(reactances.length);
+    for (double percent : reactances) {
+      x.add(percent * ratio);
+    }
+    return new Transformer(
+        element.id(),
+        phases,
+        windings,
+        coils[0].kva,
+        x,
+        new Transformer.Core(noLoadLoss, magnetising / ratio, ppm),
+        lowSideLeads,
+        normalKva > 0 ? normalKva : Double.POSITIVE_INFINITY);
+  }
+}

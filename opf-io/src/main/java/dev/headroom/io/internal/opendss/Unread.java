@@ -1,0 +1,32 @@
+package dev.headroom.io.internal.opendss;
+
+/** An object whose properties are not read: it is either inert or refused. */
+final class Unread extends Definition {
+  Unread(Origin origin) {
+    super(origin);
+  }
+
+  @Override
+  void edit(Tokens tokens) {
+    while (tokens.next()) {
+      set(tokens.name(), tokens.value());
+    }
+  }
+
+  @Override
+  void set(String property, Value value) {
+    if (property.startsWith("en") && "enabled".startsWith(property)) {
+      enabled = value.yes();
+    }
+  }
+
+  @Override
+  void copy(Definition other) {}
+
+  @Override
+  void translate(Translation network) {
+    if (enabled && !kind.inert) {
+      throw Refusal.notModelled("this class");
+    }
+  }
+}
