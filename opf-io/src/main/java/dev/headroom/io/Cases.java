@@ -1,8 +1,11 @@
 package dev.headroom.io;
 
+import dev.headroom.io.internal.Content;
 import dev.headroom.io.internal.InputFiles;
 import dev.headroom.io.internal.OutputFiles;
+import dev.headroom.io.internal.TableFiles;
 import dev.headroom.io.internal.TextReader;
+import dev.headroom.io.internal.Workbook;
 import dev.headroom.io.internal.json.Json;
 import dev.headroom.io.internal.matlab.Script;
 import dev.headroom.io.internal.matpower.MatFiles;
@@ -20,10 +23,13 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Reads and writes networks. The format of a file is recognised from its content: MATPOWER (.m or
- * .mat), pandapower JSON, Power Grid Model JSON or Headroom's CSV.
+ * .mat), pandapower (JSON or a workbook), Power Grid Model JSON or Headroom's tables (CSV or a
+ * workbook). A file may be packed with gzip, or be the only case in a zip archive.
  *
  * <p>Every method throws {@link InputException}, with the file, the place and the cause, for what
  * cannot be read or written. A file is written whole or not at all.
@@ -40,13 +46,12 @@ public final class Cases {
   public static Network read(Path file, ReadOptions options) {
     String name = file.toString();
     try {
-      // No variable holds the content, so that it can be collected before the network is indexed.
-      return (Files.isDirectory(file)
-              ? NetworkCsvReader.readFolder(file, options.encoding().orElse(null))
-              : parse(name, InputFiles.read(file), options))
-          .build();
+      return Files.isDirectory(file)
+          ? NetworkCsvReader.readFolder(
+              file, options.encoding().orElse(null), options.constantPower())
+          : parse(name, InputFiles.read(file), options).get();
     } catch (OutOfMemoryError e) {
-      throw tooLarge(name, e);
+      throw InputFiles.tooLarge(name, e);
     }
   }
 
@@ -54,9 +59,9 @@ public final class Cases {
   public static Network read(String name, byte[] content, ReadOptions options) {
     InputFiles.requireSize(name, content.length);
     try {
-      return parse(name, content, options).build();
+      return parse(name, content, options).get();
     } catch (OutOfMemoryError e) {
-      throw tooLarge(name, e);
+      throw InputFiles.tooLarge(name, e);
     }
   }
 
@@ -69,38 +74,63 @@ public final class Cases {
     return MatpowerWriter.write(network, null, file);
   }
 
-  /** Writes Headroom's CSV format, which keeps everything in the network but its name. */
+  /**
+   * Writes Headroom's CSV format, which keeps everything in a balanced network but its name, in the
+   * earliest version that can. A name that ends in .xlsx gets the same cells in a workbook.
+   */
   public static void writeCsv(Network network, Path file) {
-    OutputFiles.write(file, out -> NetworkCsvWriter.write(network, out));
+    OutputFiles.requireBalanced(network, "Headroom's tables");
+    TableFiles.write(file, "network", out -> NetworkCsvWriter.write(network, out));
   }
 
-  private static Network.Builder parse(String name, byte[] content, ReadOptions options) {
-    Format format = Format.of(name, content);
-    if (format == Format.MATLAB) {
-      return MatpowerReader.read(name, Script.run(name, narrow(content)));
-    } else if (format == Format.MAT_FILE) {
-      return MatpowerReader.read(name, MatFiles.load(name, content));
-    } else if (format == Format.CSV) {
-      return NetworkCsvReader.read(name, content, options.encoding().orElse(null));
+  /** The last step is left to the caller, so that a large file is let go of before it. */
+  private static Supplier<Network> parse(String name, byte[] file, ReadOptions options) {
+    Charset encoding = options.encoding().orElse(null);
+    boolean constantPower = options.constantPower();
+    Content content = Content.of(name, file);
+    if (content instanceof Content.Sheets sheets) {
+      return done(fromWorkbook(sheets.workbook(), constantPower));
+    } else if (content instanceof Content.Files files) {
+      return done(NetworkCsvReader.read(name, files.zip(), encoding, constantPower));
     }
-    Map<?, ?> root = Json.object(name, content, options.encoding().orElse(null));
+    byte[] bytes = ((Content.Plain) content).bytes();
+    return switch (Format.of(name, bytes)) {
+      case MATLAB -> MatpowerReader.read(name, Script.run(name, narrow(bytes, encoding)))::build;
+      case MAT_FILE -> MatpowerReader.read(name, MatFiles.load(name, bytes))::build;
+      case CSV -> done(NetworkCsvReader.read(name, bytes, encoding, constantPower));
+      case JSON -> done(fromJson(name, Json.object(name, bytes, encoding), constantPower));
+    };
+  }
+
+  private static Supplier<Network> done(Network network) {
+    return () -> network;
+  }
+
+  private static Network fromJson(String name, Map<?, ?> root, boolean constantPower) {
     if (PandapowerReader.recognises(root)) {
-      return PandapowerReader.read(name, root, options.constantPower());
+      return PandapowerReader.read(name, root, constantPower).build();
     } else if (PgmReader.recognises(root)) {
-      return PgmReader.read(name, root, options.constantPower());
+      return PgmReader.read(name, root, constantPower);
     }
     throw new InputException(
         name + ": this JSON is neither a pandapower net nor a Power Grid Model data set");
   }
 
-  /** The text in an encoding that extends ASCII. */
-  private static byte[] narrow(byte[] text) {
-    Charset wide = TextReader.wideEncoding(text);
-    return wide == null ? text : new String(text, wide).getBytes(StandardCharsets.UTF_8);
+  private static Network fromWorkbook(Workbook book, boolean constantPower) {
+    if (PandapowerReader.recognises(book)) {
+      return PandapowerReader.read(book, constantPower).build();
+    } else if (NetworkCsvReader.recognises(book)) {
+      return NetworkCsvReader.read(book, constantPower);
+    }
+    throw new InputException(
+        book.file() + ": this workbook holds neither a pandapower net nor Headroom's tables");
   }
 
-  private static InputException tooLarge(String name, OutOfMemoryError e) {
-    return new InputException(
-        name + ": there is not enough memory to read this file; give Java more with -Xmx", e);
+  /** The text in an encoding that extends ASCII. */
+  private static byte[] narrow(byte[] text, @Nullable Charset named) {
+    Charset wide = TextReader.wideEncoding(text);
+    boolean marked = text.length > 1 && text[0] == (byte) 0xEF && text[1] == (byte) 0xBB;
+    Charset encoding = wide != null || marked ? wide : named;
+    return encoding == null ? text : new String(text, encoding).getBytes(StandardCharsets.UTF_8);
   }
 }

@@ -17,29 +17,11 @@ enum Format {
   private static final String FORMATS =
       "MATPOWER (.m, .mat), pandapower JSON, Power Grid Model JSON or Headroom's CSV";
 
-  /** How other files begin, and what to tell their owner. */
-  private static final String[][] OTHERS = {
-    {"MATLAB 7.3", "a MAT-file of version 7.3 (HDF5); save it again with -v7"},
-    {"# Created by Octave", "in Octave's own format; save it again with -v7"},
-    {"Octave-1-", "in Octave's own format; save it again with -v7"},
-    {
-      "PK\3\4",
-      "a workbook or a zip archive; save the sheet as CSV, or a pandapower net with to_json"
-    },
-    {"\320\317\21\340", "an Excel workbook; save the sheet as CSV"},
-    {"\37\213", "compressed with gzip; unpack it first"},
-    {"SQLite format", "a database; save a pandapower net with to_json"},
-    {"\200", "a Python pickle; save a pandapower net with to_json"},
-    {"<", "XML or a web page, not " + FORMATS}
-  };
-
   static Format of(String name, byte[] content) {
     int length = Math.min(content.length, HEAD_BYTES);
     String bytes = new String(content, 0, length, StandardCharsets.ISO_8859_1);
-    for (String[] other : OTHERS) {
-      if (bytes.startsWith(other[0])) {
-        throw new InputException(name + ": this file is " + other[1]);
-      }
+    if (bytes.startsWith("<")) {
+      throw new InputException(name + ": this file is XML or a web page, not " + FORMATS);
     }
     if (bytes.startsWith("MATLAB 5.0 MAT-file") || bytes.startsWith("\0\1IM", 124)) {
       return MAT_FILE;

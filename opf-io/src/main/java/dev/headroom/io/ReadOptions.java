@@ -6,7 +6,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Choices for reading a network. Immutable; start from {@link #DEFAULT}. */
 public final class ReadOptions {
-  /** Refuses loads that cannot be modelled, and detects the encoding. */
+  /** Reads each load as its file models it, and detects the encoding. */
   public static final ReadOptions DEFAULT = new ReadOptions(false, null);
 
   private final boolean constantPower;

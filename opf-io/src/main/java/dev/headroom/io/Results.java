@@ -1,16 +1,11 @@
 package dev.headroom.io;
 
 import dev.headroom.flow.OperatingPoint;
-import dev.headroom.io.internal.CsvOutput;
-import dev.headroom.io.internal.OutputFiles;
+import dev.headroom.io.internal.TableFiles;
 import dev.headroom.io.internal.matpower.MatpowerWriter;
-import dev.headroom.network.Network;
-import java.io.Writer;
 import java.nio.file.Path;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
-import java.util.Map;
 import java.util.function.IntToDoubleFunction;
 
 /**
@@ -26,7 +21,7 @@ public final class Results {
 
     /** Where {@link #writeTables} puts this table. */
     public Path in(Path folder) {
-      return folder.resolve(name().toLowerCase(Locale.ROOT) + ".csv");
+      return TableFiles.fileOf(folder, name().toLowerCase(Locale.ROOT));
     }
   }
 
@@ -39,19 +34,26 @@ public final class Results {
 
   private Results() {}
 
-  /** Writes buses.csv, lines.csv and generators.csv, and makes the folder if need be. */
+  /**
+   * Writes buses.csv, lines.csv and generators.csv, and makes the folder if need be. Where the
+   * network has them, controls.csv and nodes.csv follow. A name that ends in .xlsx gets a workbook
+   * with a sheet for each.
+   */
   public static void writeTables(OperatingPoint point, Path folder) {
     writeTables(point, folder, List.of());
   }
 
-  /** Writes the tables with further columns on their right. */
+  /** Writes the tables with further columns on their right, before the names. */
   public static void writeTables(OperatingPoint point, Path folder, List<Column> columns) {
-    Map<Path, OutputFiles.Content> files = new LinkedHashMap<>();
-    for (Table table : Table.values()) {
-      List<Column> further = columns.stream().filter(column -> column.table() == table).toList();
-      files.put(table.in(folder), out -> write(point, table, further, out));
-    }
-    OutputFiles.write(files);
+    TableFiles.write(folder, new ResultTables(point, columns).byTitle());
+  }
+
+  /** The files that {@link #writeTables} may write or replace. */
+  public static List<Path> files(Path folder) {
+    return ResultTables.TITLES.stream()
+        .map(title -> TableFiles.fileOf(folder, title))
+        .distinct()
+        .toList();
   }
 
   /**
@@ -62,53 +64,5 @@ public final class Results {
    */
   public static List<String> writeMatpower(OperatingPoint point, Path file) {
     return MatpowerWriter.write(point.network(), point, file);
-  }
-
-  private static void write(
-      OperatingPoint point, Table table, List<Column> further, Writer writer) {
-    CsvOutput out = new CsvOutput(writer);
-    List<String> headings =
-        switch (table) {
-          case BUSES -> List.of("id", "vm_pu", "va_deg", "voltage_kv");
-          case LINES ->
-              List.of(
-                  "id",
-                  "from",
-                  "to",
-                  "p_mw",
-                  "q_mvar",
-                  "p_to_mw",
-                  "q_to_mvar",
-                  "loss_mw",
-                  "loading_percent");
-          case GENERATORS -> List.of("id", "bus", "p_mw", "q_mvar");
-        };
-    headings.forEach(out::text);
-    out.row(further.stream().map(Column::heading).toList());
-    Network network = point.feeder().network();
-    List<?> rows =
-        switch (table) {
-          case BUSES -> point.buses();
-          case LINES -> point.lines();
-          case GENERATORS -> point.generators();
-        };
-    for (int k = 0; k < rows.size(); k++) {
-      Object row = rows.get(k);
-      if (row instanceof OperatingPoint.BusVoltage bus) {
-        out.text(bus.id()).number(bus.vmPu()).number(bus.vaDeg());
-        out.number(bus.vmPu() * network.buses().get(k).baseKv());
-      } else if (row instanceof OperatingPoint.LineFlow line) {
-        out.text(line.id()).text(line.from()).text(line.to());
-        out.number(line.pMw()).number(line.qMvar()).number(line.pToMw()).number(line.qToMvar());
-        out.number(line.pMw() + line.pToMw()).number(line.loadingPercent());
-      } else if (row instanceof OperatingPoint.GeneratorOutput generator) {
-        out.text(generator.id()).text(generator.bus());
-        out.number(generator.pMw()).number(generator.qMvar());
-      }
-      for (Column column : further) {
-        out.number(column.values().applyAsDouble(k));
-      }
-      out.endRow();
-    }
   }
 }

@@ -1,6 +1,7 @@
 package dev.headroom.io;
 
 import static dev.headroom.io.Samples.CSV;
+import static dev.headroom.io.Samples.CSV_2;
 import static dev.headroom.io.Samples.assertRefused;
 import static dev.headroom.io.Samples.edited;
 import static dev.headroom.io.Samples.elements;
@@ -12,12 +13,19 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 
 import dev.headroom.network.Bus;
 import dev.headroom.network.Cost;
+import dev.headroom.network.ElementKind;
 import dev.headroom.network.Generator;
 import dev.headroom.network.Line;
 import dev.headroom.network.Load;
+import dev.headroom.network.Location;
 import dev.headroom.network.Network;
+import dev.headroom.network.NoteKind;
+import dev.headroom.network.Rating;
+import dev.headroom.network.ReactiveLimits;
 import dev.headroom.network.Shunt;
 import dev.headroom.network.Switch;
+import dev.headroom.network.TapChanger;
+import dev.headroom.network.VoltageDependence;
 import dev.headroom.testing.Shared;
 import java.io.IOException;
 import java.nio.charset.Charset;
@@ -28,6 +36,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class CsvFormatTest {
   private static final String SHORT =
@@ -97,9 +106,69 @@ class CsvFormatTest {
   }
 
   @Test
-  void writingGivesTheSampleBack() {
-    Cases.writeCsv(read(text(CSV)), folder.resolve("out.csv"));
-    assertThat(folder.resolve("out.csv")).usingCharset(UTF_8).hasContent(text(CSV));
+  void version2IsReadAsItWasReleased() {
+    Network network = read(text(CSV_2));
+    assertThat(network.location("3")).contains(new Location(7.625, 48.5));
+    assertThat(network.nameOf(ElementKind.BUS, "2")).contains("=Busbar");
+    assertEquals(new Rating(25, 24), network.rating(0));
+    assertEquals(20, network.permittedMva(0, true), 1e-12);
+    assertEquals(new VoltageDependence(0.3, 0.2, 0.7, 0), network.loadDependence(0));
+    assertEquals(VoltageDependence.IMPEDANCE, network.generatorDependence(1));
+    assertThat(network.consumes(1)).isTrue();
+    TapChanger changer = network.tapChangers().get(0);
+    assertEquals(
+        new TapChanger(
+            "regulator", "transformer", 0, changer.steps(), false, "2", 1, 1.03, 0.5, 0.25),
+        changer);
+    assertThat(changer.steps())
+        .extracting(step -> step.line().ratio())
+        .containsExactly(0.98, 1.0, 1.02);
+    assertEquals(ReactiveLimits.ALWAYS, network.reactiveLimits());
+    assertThat(network.controls()).isTrue();
+    assertThat(network.warnings()).isEmpty();
+    assertThat(network.notes(NoteKind.LIMIT_WARNING)).containsExactly("Ratings are for summer");
+    assertThat(network.notes(NoteKind.COST_FAULT)).containsExactly("a tariff");
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {CSV, CSV_2})
+  void writingGivesTheSampleBack(String sample) {
+    Cases.writeCsv(read(text(sample)), folder.resolve("out.csv"));
+    assertThat(folder.resolve("out.csv")).usingCharset(UTF_8).hasContent(text(sample));
+  }
+
+  @Test
+  void namesAndCoordinatesNeedNoNewVersion() {
+    Network network =
+        read(SHORT.replace("base_kv\na,10", "base_kv,name,longitude,latitude\na,10,Dam,7.5,48"));
+    Cases.writeCsv(network, folder.resolve("out.csv"));
+    assertThat(folder.resolve("out.csv"))
+        .content()
+        .startsWith("headroom-network,1")
+        .contains("a,10,0.9,1.1,yes,7.5,48,Dam");
+  }
+
+  @Test
+  void version1DoesNotGainTheColumnsOfVersion2() {
+    String text = SHORT.replace("q_kvar\nb,1.5,300", "q_kvar,const_z_percent\nb,1.5,300,100");
+    assertThat(read(text).loadDependence(0).constant()).isTrue();
+    assertThat(read(text).warnings()).singleElement().asString().contains("need version 2");
+    assertEquals(
+        VoltageDependence.IMPEDANCE,
+        read(text.replace("network,1", "network,2")).loadDependence(0));
+  }
+
+  @Test
+  void damagedLimitsAndCostsStopOnlyTheOpfThatNeedsThem() {
+    Network network =
+        read(SHORT.replace("50,100", "50,-100") + "[costs]\ngenerator,c1\n1,dear\n7,40\n");
+    assertEquals(1.5, Samples.solve(network).loadMw(), 1e-12);
+    assertThat(network.unmodelled()).singleElement().asString().contains("line 8: the rating");
+    assertThat(network.notes(NoteKind.COST_FAULT))
+        .singleElement()
+        .asString()
+        .contains("line 17, column c1", "line 18: there is no generator 7");
+    assertThat(network.warnings()).hasSize(2);
   }
 
   @Test
@@ -122,16 +191,17 @@ class CsvFormatTest {
                 .withLimits(Line.Limits.rating(Math.sqrt(3) * 10 * 100 / 1e3, true)));
   }
 
-  @Test
-  void aFolderOfTablesIsTheSameNetwork() throws IOException {
-    for (String section : text(CSV).split("\n\n\\[", -1)) {
+  @ParameterizedTest
+  @ValueSource(strings = {CSV, CSV_2})
+  void aFolderOfTablesIsTheSameNetwork(String sample) throws IOException {
+    for (String section : text(sample).split("\n\n\\[", -1)) {
       int end = section.indexOf("]\n");
       if (end > 0) {
         Files.writeString(
             folder.resolve(section.substring(0, end) + ".csv"), section.substring(end + 2));
       }
     }
-    assertEquals(elements(read(text(CSV))), elements(Cases.read(folder)));
+    assertEquals(elements(read(text(sample))), elements(Cases.read(folder)));
   }
 
   @Test
@@ -184,7 +254,8 @@ class CsvFormatTest {
   @CsvSource(
       delimiter = '|',
       value = {
-        "network,1|network,2|line 1: this file is in version 2",
+        "network,1|network,3|line 1: this file is in version 3",
+        "[loads]|[tap_steps]|line 12: the table tap_steps needs version 2",
         "b,1.5,300|b,1,5,300|line 14: this row has 4 cells",
         "b,1.5,300|b,1.5,\"1,300\"|line 14, column q_kvar: '1,300' is ambiguous",
         "b,1.5,300|b,1.5,|line 14, column q_kvar: a number is needed",

@@ -9,6 +9,7 @@ import static dev.headroom.io.Samples.edited;
 import static dev.headroom.io.Samples.read;
 import static dev.headroom.io.Samples.solve;
 import static dev.headroom.io.Samples.text;
+import static dev.headroom.io.Samples.withTable;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assertions.assertEquals;
@@ -19,24 +20,15 @@ import dev.headroom.network.Line;
 import dev.headroom.network.Load;
 import dev.headroom.network.Network;
 import dev.headroom.network.Shunt;
+import dev.headroom.network.VoltageDependence;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class JsonFormatsTest {
-  /** The pandapower sample with a table added or replaced. Rows are JSON with single quotes. */
-  private static String with(String sample, String table, String columns, String row) {
-    String frame =
-        "{'columns':['" + columns.replace(" ", "','") + "'],'index':[0],'data':[[" + row + "]]}";
-    String member = "\"" + table + "\": {\"_object\": \"" + frame.replace("'", "\\\"") + "\"},";
-    return sample
-        .replace("\"" + table + "\":", "\"res_" + table + "\":")
-        .replace("\"version\":", member + "\"version\":");
-  }
-
   private static String with(String table, String columns, String row) {
-    return with(text(PANDAPOWER), table, columns, row);
+    return withTable(text(PANDAPOWER), table, columns, row);
   }
 
   @ParameterizedTest
@@ -56,7 +48,7 @@ class JsonFormatsTest {
   void aControllableLoadIsAGeneratorWithMirroredBoundsAndCosts() {
     String net = with("load", "bus p_mw q_mvar controllable min_p_mw max_p_mw", "2,2,0.5,true,1,3");
     Generator load =
-        read(with(
+        read(withTable(
                 net,
                 "poly_cost",
                 "element et cp0_eur cp1_eur_per_mw cp2_eur_per_mw2",
@@ -67,7 +59,7 @@ class JsonFormatsTest {
     assertEquals(1 - 50 * 3 + 2 * 9, load.cost().at(-3));
 
     load =
-        read(with(
+        read(withTable(
                 net,
                 "pwl_cost",
                 "element et power_type points",
@@ -94,13 +86,18 @@ class JsonFormatsTest {
   }
 
   @Test
-  void theImpedanceShareOfALoadIsAShunt() {
-    String net = with("load", "bus p_mw q_mvar const_z_percent", "2,2,1,25");
-    assertThat(read(net).loads()).containsExactly(Load.of("load:0", "2", 1.5, 0.75));
-    assertThat(read(net).shunts()).contains(Shunt.of("load:0", "2", 0.5, 0.25));
+  void aLoadKeepsItsVoltageDependence() {
+    String net = with("load", "bus p_mw q_mvar const_z_percent const_i_q_percent", "2,2,1,25,50");
+    assertThat(read(net).loads()).containsExactly(Load.of("load:0", "2", 2, 1));
+    assertEquals(new VoltageDependence(0.25, 0, 0.25, 0.5), read(net).loadDependence(0));
+    assertThat(read(net).warnings()).singleElement().asString().contains("average", "load:0");
+    Network currents = read(edited(PGM, "\"type\": 0", "\"type\": 2"));
+    assertEquals(VoltageDependence.CURRENT, currents.loadDependence(1));
+    assertEquals(VoltageDependence.CURRENT, currents.generatorDependence(1));
     Network constant =
         Cases.read("net", net.getBytes(UTF_8), ReadOptions.DEFAULT.withConstantPower(true));
-    assertThat(constant.loads()).containsExactly(Load.of("load:0", "2", 2, 1));
+    assertThat(constant.loadDependence(0).constant()).isTrue();
+    assertThat(constant.warnings()).singleElement().asString().contains("constant power");
   }
 
   @Test
@@ -148,13 +145,9 @@ class JsonFormatsTest {
 
   @Test
   void whatIsNotModelledIsRefusedByNameUnlessOutOfService() {
-    assertRefused(
-        with("asymmetric_load", "bus in_service", "2,true"), "unbalanced", "asymmetric_load:0");
-    assertThat(read(with("trafo3w", "in_service", "false")).warnings()).isEmpty();
-    assertRefused(edited(PGM, "\"sym_gen\"", "\"asym_gen\""), "unbalanced", "asym_gen:9");
+    assertRefused(with("dcline", "from_bus in_service", "2,true"), "DC lines", "dcline:0");
+    assertThat(read(with("dcline", "from_bus in_service", "2,false")).warnings()).isEmpty();
     assertRefused(edited(PGM, "\"sym_gen\"", "\"novelty\""), "novelty:9");
-    assertRefused(
-        edited(PGM, "\"type\": 0", "\"type\": 2"), "sym_gen:9, sym_load:7", "--constant-power");
   }
 
   @Test

@@ -16,10 +16,12 @@ import dev.headroom.io.internal.matlab.Matrix;
 import dev.headroom.io.internal.matlab.Script;
 import dev.headroom.io.internal.matlab.Value;
 import dev.headroom.network.Cost;
+import dev.headroom.network.ElementKind;
 import dev.headroom.network.Generator;
 import dev.headroom.network.Line;
 import dev.headroom.network.Load;
 import dev.headroom.network.Network;
+import dev.headroom.network.NoteKind;
 import dev.headroom.network.Shunt;
 import java.io.IOException;
 import java.nio.ByteBuffer;
@@ -43,7 +45,9 @@ class MatpowerTest {
   static byte[] matFile(int deflateLevel) {
     Value mpc = Script.run("", Samples.bytes(MATPOWER)).variables().get("mpc");
     Struct struct = Mat5.newStruct().set("version", Mat5.newString("2"));
-    struct.set("bus_name", Mat5.newCell(1, 1).set(0, Mat5.newString("Grid")));
+    struct.set(
+        "bus_name",
+        Mat5.newCell(3, 1).set(0, Mat5.newString("Grid")).set(2, Mat5.newString("Farm")));
     ((Value.Struct) mpc)
         .fields()
         .forEach(
@@ -107,6 +111,30 @@ class MatpowerTest {
   }
 
   @Test
+  void busNamesAreKeptIfThereIsOneForEachBus() {
+    assertThat(after("").nameOf(ElementKind.BUS, "2")).contains("Mühle");
+    assertThat(read(matFile(0)).nameOf(ElementKind.BUS, "3")).contains("Farm");
+    Network tooFew = after("mpc.bus_name = {'Grid', 'Farm'};");
+    assertThat(tooFew.nameOf(ElementKind.BUS, "1")).isEmpty();
+    assertThat(tooFew.warnings()).singleElement().asString().contains("bus_name");
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      value = {
+        "mpc.gencost(2, :) = [];|1 rows for 2 generators",
+        "mpc.gencost(1, NCOST) = 9;|line 19, mpc.gencost row 1: NCOST = 9",
+        "mpc.gencost = [2 0; 2 0];|4 columns are needed"
+      })
+  void damagedCostsStopOnlyACostOpf(String statement, String words) {
+    Network network = after(statement);
+    assertThat(network.unmodelled()).isEmpty();
+    assertThat(network.notes(NoteKind.COST_FAULT)).singleElement().asString().contains(words);
+    assertThat(network.warnings()).singleElement().asString().contains(words);
+  }
+
+  @Test
   void aDeeplyNestedMatFileIsRefused() {
     Array nested = Mat5.newScalar(1);
     for (int k = 0; k < 250; k++) {
@@ -166,9 +194,12 @@ class MatpowerTest {
         "mpc.A = [1 0];|user constraints (mpc.A)",
         "mpc.if.map = [1 2];|interface",
         "mpc.softlims.RATE_A.hl_mod = 'remove';|soft limits",
-        "mpc.gencost(2, :) = [];|1 rows for 2 generators"
+        "mpc.bus(2, VMIN) = 2;|line 7, mpc.bus row 2: the limits 2 to 1.1",
+        "mpc.gen(2, PMAX) = NaN;|line 12, mpc.gen row 2: column 9 is NaN",
+        "mpc.branch(2, RATE_A) = -1;|line 16, mpc.branch row 2: the rating"
       })
-  void opfExtensionsAreNamed(String statement, String words) {
+  void extensionsAndDamagedLimitsStopOnlyAnOpf(String statement, String words) {
+    assertSameVoltages(solve(after("")), solve(after(statement)));
     assertThat(after(statement).unmodelled()).singleElement().asString().contains(words);
   }
 
@@ -179,8 +210,6 @@ class MatpowerTest {
         "mpc.branch(2, T_BUS) = 9;|line 16, mpc.branch row 2: there is no bus 9",
         "mpc.bus(3, BUS_I) = 2;|line 8, mpc.bus row 3: bus 2 is also in line 7",
         "mpc.bus(2, PD) = NaN;|line 7, mpc.bus row 2: column 3 is NaN",
-        "mpc.bus(2, VMIN) = 2;|line 7, mpc.bus row 2: bus 2: the voltage limits",
-        "mpc.gencost(1, NCOST) = 9;|line 19, mpc.gencost row 1: NCOST = 9",
         "mpc.dcline = [1 2 1];|mpc.dcline row 1: DC lines",
         "mpc.bus = mpc.bus(:, 1:5);|13 columns are needed",
         "mpc.baseMVA = 0;|mpc.baseMVA must be one positive number"

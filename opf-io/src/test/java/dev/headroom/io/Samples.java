@@ -8,16 +8,20 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import dev.headroom.flow.OperatingPoint;
 import dev.headroom.flow.OperatingPoint.BusVoltage;
 import dev.headroom.flow.PowerFlow;
+import dev.headroom.network.ElementKind;
 import dev.headroom.network.InputException;
 import dev.headroom.network.Network;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
 import java.util.List;
+import java.util.function.IntFunction;
+import java.util.stream.IntStream;
 
 /** The module's own sample files, and comparisons of networks. */
 final class Samples {
   static final String CSV = "version1.csv";
+  static final String CSV_2 = "version2.csv";
   static final String MATPOWER = "hamlet.m";
   static final String PANDAPOWER = "hamlet-pandapower.json";
   static final String PGM = "hamlet-pgm.json";
@@ -62,14 +66,52 @@ final class Samples {
   }
 
   static List<List<?>> elements(Network n) {
-    return List.of(n.buses(), n.lines(), n.switches(), n.loads(), n.shunts(), n.generators());
+    return List.of(
+        n.buses(),
+        n.lines(),
+        n.switches(),
+        n.loads(),
+        n.shunts(),
+        n.generators(),
+        n.tapChangers(),
+        each(n.lines(), n::rating),
+        each(n.loads(), n::loadDependence),
+        each(n.generators(), k -> List.of(n.generatorDependence(k), n.consumes(k))));
+  }
+
+  /** The names and coordinates. */
+  static List<List<?>> labels(Network n) {
+    return List.of(
+        n.buses().stream().map(bus -> n.location(bus.id())).toList(),
+        n.buses().stream().map(bus -> n.nameOf(ElementKind.BUS, bus.id())).toList(),
+        n.lines().stream().map(line -> n.nameOf(ElementKind.LINE, line.id())).toList(),
+        n.loads().stream().map(load -> n.nameOf(ElementKind.LOAD, load.id())).toList());
+  }
+
+  private static List<?> each(List<?> rows, IntFunction<?> value) {
+    return IntStream.range(0, rows.size()).mapToObj(value).toList();
+  }
+
+  /** A pandapower net with a table added or replaced. Rows are JSON with single quotes. */
+  static String withTable(String net, String table, String columns, String... rows) {
+    String frame =
+        ("{'columns':['" + columns.replace(" ", "','") + "'],")
+            + ("'index':" + IntStream.range(0, rows.length).boxed().toList())
+            + (",'data':[[" + String.join("],[", rows) + "]]}");
+    String member = "\"" + table + "\": {\"_object\": \"" + frame.replace("'", "\\\"") + "\"},";
+    return net.replace("\"" + table + "\":", "\"res_" + table + "\":")
+        .replace("\"version\":", member + "\"version\":");
   }
 
   /** Compares row by row, over the buses of the first point. */
   static void assertSameVoltages(OperatingPoint expected, OperatingPoint actual) {
+    assertSameVoltages(expected, actual, 1e-9);
+  }
+
+  static void assertSameVoltages(OperatingPoint expected, OperatingPoint actual, double tolerance) {
     for (int k = 0; k < expected.buses().size(); k++) {
       BusVoltage bus = expected.buses().get(k);
-      assertVoltage(bus.vmPu(), bus.vaDeg(), actual.buses().get(k), 1e-9);
+      assertVoltage(bus.vmPu(), bus.vaDeg(), actual.buses().get(k), tolerance);
     }
   }
 

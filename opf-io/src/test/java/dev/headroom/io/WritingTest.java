@@ -92,10 +92,10 @@ class WritingTest {
         point, out, List.of(new Results.Column(Results.Table.BUSES, "price_per_mwh", k -> 40 + k)));
     assertThat(Files.readAllLines(Results.Table.BUSES.in(out)))
         .hasSize(6)
-        .startsWith("id,vm_pu,va_deg,voltage_kv,price_per_mwh", "Grid,1.02,5,20.4,40")
-        .endsWith("'=Shed,,,,44");
+        .startsWith("id,vm_pu,va_deg,voltage_kv,price_per_mwh,name", "Grid,1.02,5,20.4,40,")
+        .endsWith("'=Shed,,,,44,");
     assertThat(Files.readAllLines(out.resolve("generators.csv")))
-        .endsWith("pump,\"Farm, north\",-0.04,-0.01");
+        .endsWith("pump,\"Farm, north\",-0.04,-0.01,");
     assertThat(Files.readAllLines(out.resolve("lines.csv")).get(1))
         .startsWith("cable,Bar,Mühle," + point.lines().get(0).pMw());
   }

@@ -109,6 +109,10 @@ final class CsvNumbers {
                   + " is ambiguous: its mark could be decimal or separate thousands; write numbers"
                   + " without thousands separators and with one decimal mark throughout");
     }
+    requireNoConflict();
+  }
+
+  private void requireNoConflict() {
     for (int k = 0; k < 2; k++) {
       InputException doubt = doubts[k];
       if (doubt != null && (decimal[1 - k] || doubts[1 - k] != null)) {
@@ -119,6 +123,7 @@ final class CsvNumbers {
 
   /** At the end of the file, refuses a doubtful number that nothing has spoken for. */
   void requireSettled() {
+    requireNoConflict();
     int unusual = delimiter == ';' ? 0 : 1;
     InputException doubt = doubts[unusual];
     if (doubt != null && !decimal[unusual]) {

@@ -192,6 +192,11 @@ public final class CsvRow {
     return input.name() + ", " + input.source().place(line);
   }
 
+  /** A cell of this row, as its sheet or text calls it. */
+  public String cell(int column) {
+    return input.source().place(line, column, "");
+  }
+
   public InputException fault(String cause) {
     return new InputException(place() + ": " + cause);
   }

@@ -1,6 +1,7 @@
 package dev.headroom.io.internal;
 
 import dev.headroom.network.InputException;
+import dev.headroom.network.Network;
 import java.io.BufferedOutputStream;
 import java.io.BufferedWriter;
 import java.io.IOException;
@@ -58,6 +59,19 @@ public final class OutputFiles {
       }
     } catch (IOException e) {
       throw unwritable(output, e);
+    }
+  }
+
+  /**
+   * Refuses a network whose conductors a balanced format would lose.
+   *
+   * @throws InputException if it is modelled by phase
+   */
+  public static void requireBalanced(Network network, String format) {
+    if (network.byPhase()) {
+      throw new InputException(
+          (network.name() + ": a three-phase network cannot be written as " + format)
+              + ", which holds balanced networks only; its result tables can be");
     }
   }
 

@@ -8,7 +8,19 @@ import java.util.Map;
 
 /** The buses read so far, in order. */
 public final class Buses {
+  /** Beyond any real voltage, yet finite, so that an OPF stays bounded. */
+  private static final double INNER_MAX_PU = 2;
+
   private final Map<String, Bus> byId = new LinkedHashMap<>();
+
+  /** A bus within an element, such as a star point, whose voltage limits nothing. */
+  public static Bus inner(Element element, double baseKv, boolean inService) {
+    return new Bus(element.id(), baseKv, 0, INNER_MAX_PU, inService);
+  }
+
+  public boolean has(String id) {
+    return byId.containsKey(id);
+  }
 
   public void add(Bus bus) {
     if (byId.putIfAbsent(bus.id(), bus) != null) {
@@ -25,7 +37,7 @@ public final class Buses {
     Bus bus = byId.get(element.reference(field));
     if (bus == null) {
       throw new InputException(
-          field + " is " + element.reference(field) + ", which does not exist");
+          element.located(field) + " is " + element.reference(field) + ", which does not exist");
     }
     return bus;
   }

@@ -25,6 +25,9 @@ public record Element(String table, String index, Map<?, Integer> columns, List<
         reader.accept(element);
       } catch (InputException e) {
         String cause = String.valueOf(e.getMessage());
+        if (cause.startsWith(file + ", sheet ")) {
+          throw e;
+        }
         String place = cause.contains(element.id() + ": ") ? "" : ", " + element.id();
         throw new InputException(file + place + ": " + cause, e);
       }
@@ -128,16 +131,29 @@ public record Element(String table, String index, Map<?, Integer> columns, List<
     return has(field) ? String.valueOf(raw(field)).strip() : "";
   }
 
+  /** What people call the element; empty if the file does not say. */
+  public String name() {
+    return raw("name") instanceof Double number ? Decimals.text(number) : text("name");
+  }
+
+  /** A field as messages call it: with its cell, if it is in a workbook. */
+  String located(String field) {
+    Integer column = columns.get(field);
+    return column != null && cells instanceof SheetCells sheet
+        ? field + " (sheet " + table + ", " + sheet.place(column) + ")"
+        : field;
+  }
+
   public InputException wrong(String field, String expected) {
     String found = raw(field) instanceof Double number ? Decimals.text(number) : text(field);
     return new InputException(
         has(field)
-            ? field
+            ? located(field)
                 + " must be "
                 + expected
                 + ", not '"
                 + found.substring(0, Math.min(found.length(), 40))
                 + "'"
-            : field + " is missing; it must be " + expected);
+            : located(field) + " is missing; it must be " + expected);
   }
 }

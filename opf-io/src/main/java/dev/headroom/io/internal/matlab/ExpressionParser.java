@@ -151,7 +151,7 @@ final class ExpressionParser {
     } else if (in.take('[')) {
       return new Expression.Brackets(table(']'));
     } else if (in.take('{')) {
-      return new Constant(new Value.Opaque(table('}').rows() == 0));
+      return new Constant(table('}').cells());
     } else if (in.take('(')) {
       List<Expression> inner = arguments(')');
       if (inner.size() != 1) {
@@ -209,12 +209,7 @@ final class ExpressionParser {
     while (!endsRow(in.peek(), closer)) {
       int line = in.line();
       if (!plainNumber(table)) {
-        Expression item = expression();
-        if (closer == ']') {
-          table.add(item, line);
-        } else {
-          table.add(0, line);
-        }
+        table.add(expression(), line);
       }
       boolean spaced = in.skipSpace();
       if (in.take(',')) {

@@ -1,6 +1,7 @@
 package dev.headroom.io.internal.matlab;
 
 import dev.headroom.io.internal.Decimals;
+import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
 
 /**
@@ -212,6 +213,9 @@ final class Lexer {
       at += peek() == quote ? 2 : 1;
     }
     String content = since(start);
+    if (content.indexOf('\uFFFD') >= 0) {
+      content = new String(text, start, at - start, Charset.forName("windows-1252"));
+    }
     at++;
     return quote == '"' ? content.replace("\"\"", "\"") : content.replace("''", "'");
   }

@@ -91,6 +91,19 @@ final class Table {
     return expressions;
   }
 
+  /** The items as a cell array, of which only a list of texts is kept. */
+  Value cells() {
+    List<String> texts = new ArrayList<>();
+    for (Item item : expressions) {
+      if (item.expression() instanceof Expression.Constant constant
+          && constant.value() instanceof Value.Text text) {
+        texts.add(text.text());
+      }
+    }
+    boolean list = !ragged && (rows == 1 || widths[0] == 1) && texts.size() == rows * widths[0];
+    return new Value.Opaque(rows == 0, list ? texts : List.of());
+  }
+
   /** The matrix, given the value of each of the {@link #expressions}. */
   Value join(List<Value> values) {
     boolean scalars = !ragged;

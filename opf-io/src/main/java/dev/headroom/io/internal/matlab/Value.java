@@ -1,6 +1,7 @@
 package dev.headroom.io.internal.matlab;
 
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 
 /** The value of a variable. */
@@ -18,8 +19,14 @@ public sealed interface Value permits Matrix, Value.Text, Value.Struct, Value.Op
   }
 
   /**
-   * A cell array, structure array or character matrix. These hold names and notes, so their content
-   * is not kept, and computing with one is an error.
+   * A cell array, structure array or character matrix. These hold names and notes, and computing
+   * with one is an error.
+   *
+   * @param texts its items if it was written as a list of texts, and otherwise none
    */
-  record Opaque(boolean empty) implements Value {}
+  record Opaque(boolean empty, List<String> texts) implements Value {
+    public Opaque(boolean empty) {
+      this(empty, List.of());
+    }
+  }
 }

@@ -8,6 +8,7 @@ import dev.headroom.network.Load;
 import dev.headroom.network.Network;
 import dev.headroom.network.Shunt;
 import dev.headroom.network.Switch;
+import dev.headroom.network.VoltageDependence;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -20,7 +21,7 @@ import java.util.TreeSet;
 
 /**
  * A network reduced to what MATPOWER has, with the same buses and the same voltages: no switches,
- * and branches whose only shunt is a symmetric susceptance. The network need not be radial.
+ * and branches whose only shunt is a symmetric susceptance.
  */
 final class BusBranchModel {
   /**
@@ -114,10 +115,12 @@ final class BusBranchModel {
 
   private void addInjections() {
     List<String> idle = new ArrayList<>();
-    for (Load load : network.loads()) {
+    for (int k = 0; k < network.loads().size(); k++) {
+      Load load = network.loads().get(k);
       if (load.inService()) {
         pd[hubOf(load.bus())] += load.pMw();
         qd[hubOf(load.bus())] += load.qMvar();
+        moveToShunt(hubOf(load.bus()), load.pMw(), load.qMvar(), network.loadDependence(k));
       } else {
         idle.add(load.id());
       }
@@ -132,11 +135,39 @@ final class BusBranchModel {
     if (!idle.isEmpty()) {
       notes.add("Loads and shunts out of service are left out: " + Names.some(idle) + ".");
     }
-    for (Generator generator : network.generators()) {
+    for (int k = 0; k < network.generators().size(); k++) {
+      Generator generator = network.generators().get(k);
+      if (generator.inService()) {
+        moveToShunt(
+            hubOf(generator.bus()),
+            -generator.pMw(),
+            -generator.qMvar(),
+            network.generatorDependence(k));
+      }
       if (generator.inService() && generator.control() != Generator.Control.POWER) {
         regulator.merge(
             hubOf(generator.bus()), generator, (a, b) -> !isSource(a) && isSource(b) ? b : a);
       }
+    }
+  }
+
+  /** Near 1 p.u., v is (1 + v²) / 2: a constant current is half a power and half an impedance. */
+  private void moveToShunt(int bus, double pMw, double qMvar, VoltageDependence shares) {
+    if (shares.constant()) {
+      return;
+    }
+    double p = pMw * (shares.impedanceP() + shares.currentP() / 2);
+    double q = qMvar * (shares.impedanceQ() + shares.currentQ() / 2);
+    pd[bus] -= p;
+    qd[bus] -= q;
+    addShunt(bus, new Complex(p, -q));
+    notes.add(
+        "Voltage-dependent power is in GS and BS, which do not grow with the load: a load margin"
+            + " of this file is not that of the network.");
+    if (shares.currentP() != 0 || shares.currentQ() != 0) {
+      notes.add(
+          "A constant current is half constant power and half constant impedance, which draws"
+              + " 0.6% too much at 0.9 p.u.");
     }
   }
 
@@ -196,8 +227,8 @@ final class BusBranchModel {
     double square = Math.pow(network.buses().get(network.busIndex(line.to())).baseKv(), 2);
     return new Branch(
         line,
-        apart ? hubOf(line.from()) : network.busIndex(line.from()),
-        apart ? hubOf(line.to()) : network.busIndex(line.to()),
+        apart || on ? hubOf(line.from()) : network.busIndex(line.from()),
+        apart || on ? hubOf(line.to()) : network.busIndex(line.to()),
         on,
         charging,
         isSomething(from) ? from.times(square / line.ratio() / line.ratio()) : NOTHING,

@@ -13,6 +13,8 @@ import static dev.headroom.io.internal.matpower.Columns.VA;
 import static dev.headroom.io.internal.matpower.Columns.VMAX;
 import static dev.headroom.io.internal.matpower.Columns.VMIN;
 
+import dev.headroom.io.internal.Range;
+import dev.headroom.io.internal.Salvage;
 import dev.headroom.network.Bus;
 import dev.headroom.network.InputException;
 import dev.headroom.network.Load;
@@ -30,7 +32,7 @@ final class CaseBuses {
   private final int[] smallNumbers;
   private final Map<Long, Integer> largeNumbers = new HashMap<>();
 
-  CaseBuses(CaseTable table, Network.Builder network) {
+  CaseBuses(CaseTable table, Network.Builder network, Salvage.Ledger damage) {
     this.table = table;
     buses = new Bus[table.rows()];
     smallNumbers = new int[2 * buses.length + 1];
@@ -38,7 +40,7 @@ final class CaseBuses {
     for (int row = 0; row < buses.length; row++) {
       try {
         withoutLimits += hasLimits(row) ? 0 : 1;
-        read(row, network);
+        read(row, network, damage);
       } catch (InputException e) {
         throw table.fault(row, e);
       }
@@ -49,10 +51,10 @@ final class CaseBuses {
   }
 
   private boolean hasLimits(int row) {
-    return table.get(row, VMIN) != 0 || table.get(row, VMAX) != 0;
+    return table.raw(row, VMIN) != 0 || table.raw(row, VMAX) != 0;
   }
 
-  private void read(int row, Network.Builder network) {
+  private void read(int row, Network.Builder network, Salvage.Ledger damage) {
     long number = table.whole(row, BUS_I, "the bus number");
     if (find(number) >= 0) {
       throw new InputException("bus " + number + " is also in " + table.place(find(number)));
@@ -67,13 +69,13 @@ final class CaseBuses {
     }
     String id = Long.toString(number);
     double kv = table.get(row, BASE_KV);
-    Bus bus =
-        new Bus(
-            id,
-            kv == 0 ? 1 : kv,
-            hasLimits(row) ? table.get(row, VMIN) : 0.9,
-            hasLimits(row) ? table.get(row, VMAX) : 1.1,
-            type != ISOLATED);
+    Range limits =
+        hasLimits(row)
+            ? table
+                .salvage(damage, row, type != ISOLATED)
+                .voltage(() -> table.range(row, VMIN, VMAX))
+            : Range.USUAL_VOLTAGE;
+    Bus bus = new Bus(id, kv == 0 ? 1 : kv, limits.min(), limits.max(), type != ISOLATED);
     buses[row] = bus;
     network.add(bus);
     if (table.get(row, PD) != 0 || table.get(row, QD) != 0) {

@@ -21,6 +21,8 @@ import static dev.headroom.io.internal.matpower.Columns.VG;
 
 import dev.headroom.io.internal.Decimals;
 import dev.headroom.io.internal.Names;
+import dev.headroom.io.internal.Range;
+import dev.headroom.io.internal.Salvage;
 import dev.headroom.network.Cost;
 import dev.headroom.network.Generator;
 import dev.headroom.network.Generator.Control;
@@ -35,6 +37,7 @@ final class CaseGenerators {
   private final CaseTable table;
   private final CaseBuses buses;
   private final Network.Builder network;
+  private final Salvage.Ledger damage;
   private final int[] busOf;
 
   /** For each bus, one more than the row of its last generator in service, whose VG counts. */
@@ -43,7 +46,8 @@ final class CaseGenerators {
   /** For each bus, whether a generator in service there is no dispatchable load. */
   private final boolean[] produces;
 
-  CaseGenerators(CaseTable table, CaseBuses buses, Network.Builder network) {
+  CaseGenerators(CaseTable table, CaseBuses buses, Network.Builder network, Salvage.Ledger damage) {
+    this.damage = damage;
     this.table = table;
     this.buses = buses;
     this.network = network;
@@ -70,7 +74,7 @@ final class CaseGenerators {
     for (int row = 0; row < busOf.length; row++) {
       try {
         network.add(generator(row, standIn, costs[row], costs[busOf.length + row]));
-        if (!curves && isOn(row) && table.get(row, PC1) != table.get(row, PC2)) {
+        if (!curves && isOn(row) && Math.abs(table.raw(row, PC1) - table.raw(row, PC2)) > 0) {
           curves = true;
           network.unmodelled("PQ capability curves (PC1, PC2 at " + table.place(row) + ")");
         }
@@ -81,7 +85,7 @@ final class CaseGenerators {
   }
 
   private boolean isLoad(int row) {
-    return table.get(row, PMIN) < 0 && table.get(row, PMAX) == 0;
+    return table.raw(row, PMIN) < 0 && table.raw(row, PMAX) == 0;
   }
 
   private boolean isOn(int row) {
@@ -121,9 +125,16 @@ final class CaseGenerators {
     int bus = busOf[row];
     int type = bus == standIn ? REF : buses.type(bus);
     Control control = type == REF ? Control.SOURCE : type == PV ? Control.VOLTAGE : Control.POWER;
-    // A dispatchable load cannot balance the reference bus, unless nothing else is there.
-    control = type == REF && isLoad(row) && produces[bus] ? Control.POWER : control;
-    double vm = table.get(row, VG);
+    // A dispatchable load leaves the control of its bus to any other generator there.
+    control = isLoad(row) && produces[bus] ? Control.POWER : control;
+    if (control == Control.VOLTAGE && isLoad(row) && isOn(row)) {
+      network.warn(
+          table.place(row)
+              + ": this dispatchable load holds its bus's voltage and so does not grow with the"
+              + " other loads: the load margin may be too large");
+    }
+    boolean holds = control != Control.POWER && isOn(row);
+    double vm = holds || !Double.isNaN(table.raw(row, VG)) ? table.get(row, VG) : 1;
     if (!isOn(row)) {
       control = vm > 0 ? control : Control.POWER;
     } else if (control != Control.POWER && vm != table.get(lastOn[bus] - 1, VG)) {
@@ -134,8 +145,12 @@ final class CaseGenerators {
               + Decimals.text(vm)
               + " p.u. is used");
     }
-    double minP = table.get(row, PMIN);
-    double maxP = table.get(row, PMAX);
+    Salvage salvage = table.salvage(damage, row, isOn(row));
+    Range active = salvage.power(() -> table.range(row, PMIN, PMAX), Range.ANY);
+    Range reactive =
+        control == Control.VOLTAGE
+            ? salvage.voltageControl(() -> table.range(row, QMIN, QMAX))
+            : salvage.power(() -> table.range(row, QMIN, QMAX), Range.ANY);
     return new Generator(
         Integer.toString(row + 1),
         buses.bus(bus).id(),
@@ -145,10 +160,10 @@ final class CaseGenerators {
         vm,
         control == Control.SOURCE ? buses.angleDeg(bus) : 0,
         new Generator.Capability(
-            minP,
-            maxP,
-            table.get(row, QMIN),
-            table.get(row, QMAX),
+            active.min(),
+            active.max(),
+            reactive.min(),
+            reactive.max(),
             false,
             isLoad(row) && control != Control.SOURCE),
         cost,
@@ -163,19 +178,22 @@ final class CaseGenerators {
     if (!struct.has("gencost")) {
       return costs;
     }
-    CaseTable gencost = struct.table("gencost", COST);
-    if (gencost.rows() != busOf.length && gencost.rows() != costs.length) {
-      network.unmodelled(
-          ("a cost table of " + gencost.rows() + " rows for " + busOf.length + " generators")
-              + (" (" + gencost.place(0) + ")"));
-      return costs;
-    }
-    for (int row = 0; row < gencost.rows(); row++) {
-      try {
-        costs[row] = cost(gencost, row);
-      } catch (InputException e) {
-        throw gencost.fault(row, e);
+    try {
+      CaseTable gencost = struct.table("gencost", COST);
+      if (gencost.rows() != busOf.length && gencost.rows() != costs.length) {
+        throw gencost.fault(
+            0, "the table has " + gencost.rows() + " rows for " + busOf.length + " generators");
       }
+      Arrays.setAll(
+          costs,
+          row ->
+              row < gencost.rows()
+                  ? gencost
+                      .salvage(damage, row, isOn(row % busOf.length))
+                      .cost(() -> cost(gencost, row))
+                  : Cost.NONE);
+    } catch (InputException e) {
+      damage.at(() -> "gencost", true).lostCost(e);
     }
     return costs;
   }

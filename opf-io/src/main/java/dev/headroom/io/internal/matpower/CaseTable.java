@@ -1,6 +1,8 @@
 package dev.headroom.io.internal.matpower;
 
 import dev.headroom.io.internal.Decimals;
+import dev.headroom.io.internal.Range;
+import dev.headroom.io.internal.Salvage;
 import dev.headroom.io.internal.matlab.Matrix;
 import dev.headroom.network.InputException;
 
@@ -18,14 +20,29 @@ record CaseTable(String file, String name, Matrix values, int width) {
     return values.size() == 0 ? 0 : values.rows();
   }
 
+  /** A cell that may be NaN, or zero in an optional column that the table leaves out. */
+  double raw(int row, int column) {
+    // Adding zero turns -0.0 into 0.0, which records tell apart.
+    return column < width ? values.get(row, column) + 0.0 : 0;
+  }
+
+  /** Two cells as limits. */
+  Range range(int row, int minColumn, int maxColumn) {
+    return new Range(get(row, minColumn), get(row, maxColumn));
+  }
+
+  /** Reads the limits and costs of a row. */
+  Salvage salvage(Salvage.Ledger damage, int row, boolean inService) {
+    return damage.at(() -> place(row), inService);
+  }
+
   /** A cell, or zero in an optional column that the table leaves out. */
   double get(int row, int column) {
-    double value = column < width ? values.get(row, column) : 0;
+    double value = raw(row, column);
     if (Double.isNaN(value)) {
       throw new InputException("column " + (column + 1) + " is NaN");
     }
-    // Adding zero turns -0.0 into 0.0, which records tell apart.
-    return value + 0.0;
+    return value;
   }
 
   long whole(int row, int column, String meaning) {

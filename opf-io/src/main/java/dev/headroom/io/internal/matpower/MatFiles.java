@@ -5,11 +5,14 @@ import dev.headroom.io.internal.matlab.Script;
 import dev.headroom.io.internal.matlab.Value;
 import dev.headroom.network.InputException;
 import java.io.IOException;
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import us.hebi.matlab.mat.format.Mat5;
 import us.hebi.matlab.mat.types.Array;
+import us.hebi.matlab.mat.types.Cell;
+import us.hebi.matlab.mat.types.Char;
 import us.hebi.matlab.mat.types.MatFile;
 import us.hebi.matlab.mat.types.Source;
 import us.hebi.matlab.mat.types.Sources;
@@ -39,6 +42,22 @@ public final class MatFiles {
     return new Script.Workspace(List.of(), variables);
   }
 
+  /** The items of a cell array if all are text, and otherwise none. */
+  private static List<String> texts(Cell cell) {
+    List<String> texts = new ArrayList<>();
+    for (int k = 0; k < cell.getNumElements(); k++) {
+      Array item = cell.get(k);
+      if (item.getNumElements() == 0) {
+        texts.add("");
+      } else if (item instanceof Char text && text.getNumRows() == 1) {
+        texts.add(text.getString());
+      } else {
+        return List.of();
+      }
+    }
+    return texts;
+  }
+
   private static Value value(Array array) {
     if (array instanceof Struct struct && struct.getNumElements() == 1) {
       Map<String, Value> fields = new LinkedHashMap<>();
@@ -46,6 +65,9 @@ public final class MatFiles {
         fields.put(name, value(struct.get(name)));
       }
       return new Value.Struct(fields);
+    }
+    if (array instanceof Cell cell) {
+      return new Value.Opaque(cell.getNumElements() == 0, texts(cell));
     }
     if (!(array instanceof us.hebi.matlab.mat.types.Matrix numbers)
         || array instanceof Sparse

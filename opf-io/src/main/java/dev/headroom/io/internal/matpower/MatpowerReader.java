@@ -15,8 +15,12 @@ import static dev.headroom.io.internal.matpower.Columns.TAP;
 import static dev.headroom.io.internal.matpower.Columns.T_BUS;
 import static dev.headroom.io.internal.matpower.Columns.VMIN;
 
+import dev.headroom.io.internal.Range;
+import dev.headroom.io.internal.Salvage;
 import dev.headroom.io.internal.matlab.Script;
+import dev.headroom.io.internal.matlab.Value;
 import dev.headroom.network.Bus;
+import dev.headroom.network.ElementKind;
 import dev.headroom.network.InputException;
 import dev.headroom.network.Line;
 import dev.headroom.network.Network;
@@ -45,6 +49,7 @@ public final class MatpowerReader {
 
   private final CaseStruct struct;
   private final Network.Builder network;
+  private final Salvage.Ledger damage;
   private final double baseMva;
   private final CaseBuses buses;
 
@@ -60,7 +65,8 @@ public final class MatpowerReader {
       throw new InputException(struct.file() + ": " + bus.name() + " is empty");
     }
     baseMva = struct.baseMva();
-    buses = new CaseBuses(bus, network);
+    damage = new Salvage.Ledger(struct.file());
+    buses = new CaseBuses(bus, network, damage);
     firstFrom = new int[buses.count()];
   }
 
@@ -68,11 +74,25 @@ public final class MatpowerReader {
   public static Network.Builder read(String file, Script.Workspace workspace) {
     MatpowerReader reader = new MatpowerReader(CaseStruct.find(file, workspace));
     CaseStruct struct = reader.struct;
-    new CaseGenerators(struct.versionedTable("gen", PMIN + 1), reader.buses, reader.network)
+    new CaseGenerators(
+            struct.versionedTable("gen", PMIN + 1), reader.buses, reader.network, reader.damage)
         .read(struct);
     reader.readBranches();
+    reader.readNames();
     reader.checkExtensions();
+    reader.damage.settle(reader.network);
     return reader.network;
+  }
+
+  private void readNames() {
+    if (struct.fields().get("bus_name") instanceof Value.Opaque cells
+        && cells.texts().size() == buses.count()) {
+      for (int row = 0; row < buses.count(); row++) {
+        network.name(ElementKind.BUS, buses.bus(row).id(), cells.texts().get(row).strip());
+      }
+    } else if (struct.has("bus_name")) {
+      network.warn(struct.prefix() + "bus_name is left out: it is not a list of one text a bus");
+    }
   }
 
   private void readBranches() {
@@ -118,19 +138,23 @@ public final class MatpowerReader {
         leg,
         tap == 0 ? 1 : tap,
         table.get(row, SHIFT),
-        limits(table.get(row, RATE_A), table.get(row, ANGMIN), table.get(row, ANGMAX)),
+        limits(table, row),
         status == 1 && from.inService() && to.inService());
   }
 
-  private static Line.Limits limits(double rating, double minAngle, double maxAngle) {
+  private Line.Limits limits(CaseTable table, int row) {
     double none = Double.POSITIVE_INFINITY;
-    boolean unset = minAngle == 0 && maxAngle == 0;
-    double min = unset || minAngle <= -360 ? -none : minAngle;
-    double max = unset || maxAngle >= 360 ? none : maxAngle;
-    double mva = rating == 0 ? none : rating;
-    return mva == none && min == -none && max == none
+    Salvage salvage = table.salvage(damage, row, true);
+    double mva = table.raw(row, RATE_A) == 0 ? none : salvage.rating(() -> table.get(row, RATE_A));
+    double min = table.raw(row, ANGMIN);
+    double max = table.raw(row, ANGMAX);
+    Range angle =
+        (min == 0 && max == 0) || (min <= -360 && max >= 360)
+            ? Range.ANY
+            : salvage.angle(() -> new Range(min <= -360 ? -none : min, max >= 360 ? none : max));
+    return mva == none && angle.min() == -none && angle.max() == none
         ? Line.Limits.NONE
-        : new Line.Limits(mva, false, min, max);
+        : new Line.Limits(mva, false, angle.min(), angle.max());
   }
 
   private void checkExtensions() {

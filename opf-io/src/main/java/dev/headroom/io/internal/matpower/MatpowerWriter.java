@@ -7,6 +7,7 @@ import dev.headroom.io.internal.OutputFiles;
 import dev.headroom.io.internal.matpower.BusBranchModel.Branch;
 import dev.headroom.network.Bus;
 import dev.headroom.network.Cost;
+import dev.headroom.network.ElementKind;
 import dev.headroom.network.Generator;
 import dev.headroom.network.Line;
 import dev.headroom.network.Network;
@@ -16,12 +17,16 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /** Writes a version 2 case of plain tables, with the results of a solution if there is one. */
 public final class MatpowerWriter {
   /** The reactance, in per unit, of a branch without impedance, which MATPOWER cannot solve. */
   private static final double LEAST_X = 1e-7;
+
+  /** That of a branch which carries nothing. MATPOWER's OPF fails on much less. */
+  private static final double STUB_X = 1e-3;
 
   /** MATPOWER holds the power factor where PMIN is negative and PMAX exactly zero. */
   private static final double ALMOST_ZERO_MW = 1e-12;
@@ -46,20 +51,12 @@ public final class MatpowerWriter {
       demand += Math.hypot(model.pd[bus], model.qd[bus]);
     }
     baseMva = Math.pow(10, Math.ceil(Math.log10(Math.min(Math.max(demand, 1), 100))));
-    for (Line line : network.lines()) {
-      if (line.limits().onCurrent() && Double.isFinite(line.limits().ratingMva())) {
-        model.notes.add(
-            "RATE_A stands for a limit on current: set MATPOWER's opf.flow_lim to 'I'.");
-      }
-      if (line.rOhm() == 0 && line.xOhm() == 0) {
-        model.notes.add("Lines without impedance have a reactance of 1e-7 p.u.");
-      }
-    }
-    network.unmodelled().forEach(feature -> model.notes.add("Left out: " + feature + "."));
+    model.notes.addAll(Omissions.of(network));
   }
 
   /** Writes a network, or the network of a solution, and returns what had to be adapted. */
   public static List<String> write(Network network, @Nullable OperatingPoint point, Path file) {
+    OutputFiles.requireBalanced(network, "a MATPOWER case");
     MatpowerWriter writer = new MatpowerWriter(network, point);
     OutputFiles.write(file, out -> writer.write(out, functionName(file)));
     return List.copyOf(writer.model.notes);
@@ -96,7 +93,7 @@ public final class MatpowerWriter {
       model.notes.add(
           "Bus numbers must be positive integers, so "
               + Names.some(changes)
-              + "; bus_name has the ids.");
+              + "; bus_name has the id of each bus without a name.");
     }
   }
 
@@ -139,13 +136,17 @@ public final class MatpowerWriter {
     writeGenerators(out);
     writeBranches(out);
     writeCosts(out);
-    if (renumbered) {
+    if (renumbered || network.buses().stream().anyMatch(bus -> nameOf(bus).isPresent())) {
       out.write("\nmpc.bus_name = {\n");
       for (Bus bus : network.buses()) {
-        out.write("\t'" + printable(bus.id()).replace("'", "''") + "';\n");
+        out.write("\t'" + printable(nameOf(bus).orElse(bus.id())).replace("'", "''") + "';\n");
       }
       out.write("};\n");
     }
+  }
+
+  private Optional<String> nameOf(Bus bus) {
+    return network.nameOf(ElementKind.BUS, bus.id());
   }
 
   /** Text that cannot end its line, and so cannot become a statement. */
@@ -205,10 +206,12 @@ public final class MatpowerWriter {
       Generator.Capability bounds = generator.capability();
       int hub = model.hubOf(generator.bus());
       boolean likeLoad = bounds.minPMw() < 0 && bounds.maxPMw() == 0;
+      // What varies with the voltage is in the bus's shunt already.
+      OperatingPoint solved = network.generatorDependence(k).constant() ? point : null;
       double[] values = {
         numbers[hub],
-        point == null ? generator.pMw() : point.generators().get(k).pMw(),
-        point == null ? generator.qMvar() : point.generators().get(k).qMvar(),
+        solved == null ? generator.pMw() : solved.generators().get(k).pMw(),
+        solved == null ? generator.qMvar() : solved.generators().get(k).qMvar(),
         bounds.maxQMvar(),
         bounds.minQMvar(),
         voltage(hub, generator.vmPu() > 0 ? generator.vmPu() : 1),
@@ -261,7 +264,7 @@ public final class MatpowerWriter {
     for (int bus = 0; bus < numbers.length; bus++) {
       if (model.hub[bus] != bus) {
         double[] stub = {
-          numbers[model.hub[bus]], numbers[bus], 0, 100 * LEAST_X, 0, 0, 0, 0, 0, 0, 1, -360, 360
+          numbers[model.hub[bus]], numbers[bus], 0, STUB_X, 0, 0, 0, 0, 0, 0, 1, -360, 360
         };
         row(out, Arrays.copyOf(stub, width));
       }

@@ -5,22 +5,35 @@ import dev.headroom.io.internal.json.Buses;
 import dev.headroom.io.internal.json.Element;
 import dev.headroom.io.internal.json.Findings;
 import dev.headroom.network.Bus;
+import dev.headroom.network.ElementKind;
 import dev.headroom.network.InputException;
 import dev.headroom.network.Line;
 import dev.headroom.network.Network;
 import dev.headroom.network.Switch;
+import java.util.Map;
+import java.util.function.Consumer;
 
-/** Reads lines, transformers, impedances and switches. */
-record Branches(Net net, Buses buses, Network.Builder network, Findings findings) {
+/** Reads lines, impedances and switches, and has the transformers read in their turn. */
+record Branches(
+    Net net, Buses buses, Network.Builder network, Findings findings, Transformers transformers) {
   /** The R/X that pandapower gives a switch with an impedance. */
   private static final double SWITCH_RX = 2;
 
+  /** The table of a switch's element, by its et. */
+  private static final Map<String, String> SWITCHED =
+      Map.of("l", "line", "t", "trafo", "t3", "trafo3w");
+
   void read() {
     double hertz = hertz();
-    net.each("line", row -> line(row, hertz));
-    net.each("trafo", this::transformer);
-    net.each("impedance", this::impedance);
+    read("line", row -> line(row, hertz));
+    read("trafo", transformers::twoWindings);
+    read("trafo3w", transformers::threeWindings);
+    read("impedance", this::impedance);
     net.each("switch", this::switching);
+  }
+
+  private void read(String table, Consumer<Element> reader) {
+    net.each(table, findings.forgiving(Net::inService, reader));
   }
 
   private double hertz() {
@@ -47,8 +60,8 @@ record Branches(Net net, Buses buses, Network.Builder network, Findings findings
                 2 * Math.PI * hertz * row.number("c_nf_per_km") * 1e-9)
             .times(km * parallel / referral);
     Line.Admittance leg = y.times(0.5).leg();
-    Line.Limits limits = rating(row, Math.sqrt(3) * from.baseKv() * row.number("max_i_ka", 0));
-    network.add(
+    add(
+        row,
         new Line(
             row.id(),
             from.id(),
@@ -59,67 +72,17 @@ record Branches(Net net, Buses buses, Network.Builder network, Findings findings
             leg,
             1,
             0,
-            limits,
+            onCurrent(row, "max_i_ka", from, to),
             Net.inService(row)));
   }
 
-  private static Line.Limits rating(Element row, double unitMva) {
-    double mva =
-        unitMva
-            * row.number("df", 1)
-            * row.positive("parallel", 1)
-            * (row.number("max_loading_percent", 100) / 100);
-    return mva == 0 ? Line.Limits.NONE : Line.Limits.rating(mva, true);
+  private Line.Limits onCurrent(Element row, String kiloamperes, Bus from, Bus to) {
+    return new Ratings(network, findings)
+        .of(row, row.id(), kiloamperes, Math.sqrt(3) * from.baseKv(), Math.sqrt(3) * to.baseKv());
   }
 
-  /**
-   * The T of impedances za and zb around the magnetising admittance y is the pi with the series
-   * impedance z = za + zb + za zb y and the legs y zb / z and y za / z.
-   */
-  private void transformer(Element row) {
-    Bus hv = buses.at(row, "hv_bus");
-    Bus lv = buses.at(row, "lv_bus");
-    boolean inService = Net.inService(row) && hv.inService() && lv.inService();
-    if (inService && Windings.dependOnTable(row)) {
-      findings.refuse(
-          row,
-          "transformers with a tap dependency table",
-          "enter the values of the present tap position and switch the table off");
-    }
-    Windings windings = Windings.tapped(row);
-    double mva = row.positive("sn_mva");
-    double baseOhm = windings.lvKv() * windings.lvKv() / mva / row.positive("parallel", 1);
-    if (Math.abs(row.number("vkr_percent")) > Math.abs(row.number("vk_percent"))) {
-      throw row.wrong("vkr_percent", "at most vk_percent");
-    }
-    Complex leakage =
-        Complex.ofMagnitude(row.number("vk_percent"), row.number("vkr_percent"))
-            .times(baseOhm / 100);
-    Complex y =
-        Complex.ofMagnitude(
-                Math.abs(row.number("i0_percent", 0)) / 100, row.number("pfe_kw", 0) / 1e3 / mva)
-            .conjugate()
-            .times(1 / baseOhm);
-    Complex za =
-        new Complex(
-            leakage.re() * row.number("leakage_resistance_ratio_hv", 0.5),
-            leakage.im() * row.number("leakage_reactance_ratio_hv", 0.5));
-    Complex zb = leakage.plus(za.times(-1));
-    Complex z = leakage.plus(za.times(zb).times(y));
-    boolean ideal = z.re() == 0 && z.im() == 0;
-    network.add(
-        new Line(
-            row.id(),
-            hv.id(),
-            lv.id(),
-            z.re(),
-            z.im(),
-            (ideal ? y.times(0.5) : y.times(zb).over(z)).leg(),
-            (ideal ? y.times(0.5) : y.times(za).over(z)).leg(),
-            windings.hvKv() / windings.lvKv() / (hv.baseKv() / lv.baseKv()),
-            windings.shiftDeg(),
-            rating(row, mva),
-            inService));
+  private void add(Element row, Line line) {
+    network.add(line).name(ElementKind.LINE, row.id(), row.name());
   }
 
   private void impedance(Element row) {
@@ -135,7 +98,8 @@ record Branches(Net net, Buses buses, Network.Builder network, Findings findings
           "make rtf_pu and xtf_pu equal rft_pu and xft_pu");
     }
     double baseOhm = to.baseKv() * to.baseKv() / row.positive("sn_mva");
-    network.add(
+    add(
+        row,
         new Line(
             row.id(),
             from.id(),
@@ -152,28 +116,43 @@ record Branches(Net net, Buses buses, Network.Builder network, Findings findings
 
   private void switching(Element row) {
     Bus bus = buses.at(row, "bus");
-    boolean closed = row.flag("closed");
+    String table = SWITCHED.getOrDefault(row.text("et"), "bus");
+    String branch = table + ":" + row.reference("element");
+    if (findings.leftOut(branch)) {
+      return;
+    }
     switch (row.text("et")) {
-      case "l", "t" -> {
-        String branch =
-            (row.text("et").equals("l") ? "line:" : "trafo:") + row.reference("element");
-        network.add(new Switch(row.id(), bus.id(), Switch.Kind.LINE, branch, closed));
+      case "l", "t" -> ideal(row, Switch.Kind.LINE, branch);
+      case "t3" -> {
+        String leg = transformers.leg(branch, bus);
+        if (leg == null) {
+          throw row.wrong("element", "a trafo3w at bus " + bus.id());
+        }
+        ideal(row, Switch.Kind.LINE, leg);
       }
       case "b" -> {
         Bus other = buses.at(row, "element");
         double x = row.number("z_ohm", 0) / Math.hypot(SWITCH_RX, 1);
         if (x > 0) {
-          network.add(
+          add(
+              row,
               Line.of(row.id(), bus.id(), other.id(), SWITCH_RX * x, x)
-                  .withInService(closed && bus.inService() && other.inService()));
+                  .withLimits(onCurrent(row, "in_ka", bus, other))
+                  .withInService(row.flag("closed") && bus.inService() && other.inService()));
         } else {
-          network.add(new Switch(row.id(), bus.id(), Switch.Kind.BUS, other.id(), closed));
+          ideal(row, Switch.Kind.BUS, other.id());
         }
       }
-      case "t3" -> {
-        // Its transformer is either out of service or refused.
-      }
       default -> throw row.wrong("et", "b, l, t or t3");
+    }
+  }
+
+  private void ideal(Element row, Switch.Kind kind, String element) {
+    boolean closed = row.flag("closed");
+    network.add(new Switch(row.id(), buses.at(row, "bus").id(), kind, element, closed));
+    network.name(ElementKind.SWITCH, row.id(), row.name());
+    if (closed && row.has("in_ka")) {
+      findings.warn(row, "the rated current of a switch without impedance is not checked");
     }
   }
 }

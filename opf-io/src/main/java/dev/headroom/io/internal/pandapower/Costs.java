@@ -1,48 +1,110 @@
 package dev.headroom.io.internal.pandapower;
 
+import dev.headroom.io.internal.Names;
 import dev.headroom.io.internal.json.Element;
+import dev.headroom.io.internal.json.Findings;
+import dev.headroom.io.internal.json.Json;
 import dev.headroom.network.Cost;
+import dev.headroom.network.Generator;
+import dev.headroom.network.InputException;
 import dev.headroom.network.Network;
+import dev.headroom.network.NoteKind;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
+import java.util.function.Consumer;
+import java.util.stream.Collectors;
 
 /**
  * The cost tables, as functions of the power produced. pandapower states the cost of a load or a
  * storage unit by the power consumed, so those are mirrored.
  */
 final class Costs {
+  /** What pandapower gives every unit of a net without costs. */
+  private static final Cost PER_MW = Cost.polynomial(0, 1);
+
   private final Map<String, Cost> active = new HashMap<>();
   private final Map<String, Cost> reactive = new HashMap<>();
-  private final Network.Builder network;
+  private final Map<String, Set<String>> elements = new HashMap<>();
 
-  Costs(Net net, Network.Builder network) {
-    this.network = network;
-    net.each(
+  /** The row of each cost whose element is there, but has not been priced yet. */
+  private final Map<String, String> waiting = new LinkedHashMap<>();
+
+  private final Net net;
+  private final Findings findings;
+  private boolean anyRow;
+
+  Costs(Net net, Findings findings) {
+    this.net = net;
+    this.findings = findings;
+    read(
         "poly_cost",
         row -> {
           put(active, row, polynomial(row, "cp0_eur", "cp1_eur_per_mw", "cp2_eur_per_mw2"));
           put(reactive, row, polynomial(row, "cq0_eur", "cq1_eur_per_mvar", "cq2_eur_per_mvar2"));
         });
-    net.each(
+    read(
         "pwl_cost",
         row -> put(row.text("power_type").equals("q") ? reactive : active, row, piecewise(row)));
   }
 
-  Cost active(Element element) {
-    return active.getOrDefault(element.id(), Cost.NONE);
+  private void read(String table, Consumer<Element> reader) {
+    try {
+      for (Element row : net.table(table)) {
+        anyRow = true;
+        try {
+          reader.accept(row);
+        } catch (InputException e) {
+          findings.salvage(row, true).lostCost(e);
+        }
+      }
+    } catch (InputException e) {
+      anyRow = true;
+      findings.damage().at(() -> table, true).lostCost(e);
+    }
   }
 
-  Cost reactive(Element element) {
-    return reactive.getOrDefault(element.id(), Cost.NONE);
+  /** A unit that an OPF dispatches, with its costs. */
+  Generator priced(Generator unit) {
+    waiting.remove(unit.id());
+    return anyRow
+        ? unit.withCost(
+            active.getOrDefault(unit.id(), Cost.NONE), reactive.getOrDefault(unit.id(), Cost.NONE))
+        : unit.withCost(PER_MW, Cost.NONE);
+  }
+
+  /** Tells what became of the costs, once all units are priced. */
+  void settle(Network.Builder network) {
+    if (!anyRow) {
+      network.note(
+          NoteKind.COST_WARNING,
+          "the net has no costs, so the total generation is minimised, as in pandapower:"
+              + " the cost is in MW");
+    } else if (!waiting.isEmpty()) {
+      network.note(
+          NoteKind.COST_WARNING,
+          "costs of elements that are not controllable do not count: "
+              + Names.some(List.copyOf(waiting.values())));
+    }
   }
 
   private void put(Map<String, Cost> costs, Element row, Cost cost) {
-    String element = row.text("et") + ":" + row.reference("element");
-    if (!cost.equals(Cost.NONE) && costs.put(element, cost) != null) {
-      network.unmodelled("a second cost for " + element + " (" + row.id() + ")");
+    String table = row.text("et");
+    String element = table + ":" + row.reference("element");
+    Set<String> known =
+        elements.computeIfAbsent(
+            table, key -> net.table(key).stream().map(Element::id).collect(Collectors.toSet()));
+    if (!known.contains(element)) {
+      findings.warn(row, "a cost is left out, since there is no " + element);
+    } else if (!cost.equals(Cost.NONE)) {
+      waiting.put(element, row.id());
+      if (costs.putIfAbsent(element, cost) != null) {
+        throw new InputException("this is a second cost for " + element);
+      }
     }
   }
 
@@ -62,7 +124,13 @@ final class Costs {
   /** From segments [from, to, slope], the first of which lies on a line through the origin. */
   private static Cost piecewise(Element row) {
     String expected = "a list of adjoining segments [from, to, slope]";
-    if (!(row.raw("points") instanceof List<?> segments)) {
+    Object points = row.raw("points");
+    if (points instanceof String python) {
+      // A workbook has the list as Python prints it.
+      String json = python.replace('(', '[').replace(')', ']');
+      points = Json.object("points", "{\"points\":" + json + "}").get("points");
+    }
+    if (!(points instanceof List<?> segments)) {
       throw row.wrong("points", expected);
     }
     List<Double> powers = new ArrayList<>();

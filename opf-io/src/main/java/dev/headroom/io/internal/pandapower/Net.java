@@ -11,7 +11,7 @@ import org.jspecify.annotations.Nullable;
 
 /** The members of a pandapower net, taken out of their wrappers on demand. */
 record Net(String file, Map<?, ?> members) {
-  private static final String WRAPPED = "_object";
+  static final String WRAPPED = "_object";
 
   static Net of(String file, Map<?, ?> root) {
     Object inner = root.containsKey(WRAPPED) ? root.get(WRAPPED) : root;
@@ -24,9 +24,13 @@ record Net(String file, Map<?, ?> members) {
     return new Net(file, members);
   }
 
-  /** A member that is not a table. NumPy's scalars have wrappers of their own. */
+  /** A member that is not a table. */
   @Nullable Object scalar(String name) {
-    Object value = members.get(name);
+    return unwrapped(members.get(name));
+  }
+
+  /** NumPy's scalars and arrays have wrappers of their own. */
+  static @Nullable Object unwrapped(@Nullable Object value) {
     return value instanceof Map<?, ?> map && map.containsKey(WRAPPED) ? map.get(WRAPPED) : value;
   }
 
@@ -85,6 +89,10 @@ record Net(String file, Map<?, ?> members) {
       rows.add(new Element(name, id, positions, cells));
     }
     return rows;
+  }
+
+  static double scaled(Element row, String field) {
+    return row.number(field) * row.number("scaling", 1) + 0.0;
   }
 
   static boolean inService(Element element) {

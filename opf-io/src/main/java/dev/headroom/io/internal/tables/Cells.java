@@ -2,13 +2,17 @@ package dev.headroom.io.internal.tables;
 
 import dev.headroom.io.internal.CsvInput;
 import dev.headroom.io.internal.CsvRow;
+import dev.headroom.io.internal.Range;
+import dev.headroom.io.internal.Salvage;
 import dev.headroom.network.InputException;
+import dev.headroom.network.Line;
+import dev.headroom.network.VoltageDependence;
 import java.util.List;
 import java.util.Locale;
 import java.util.function.Supplier;
 
 /** A row whose cells are found by heading and given in the model's units. */
-record Cells(CsvRow header, CsvRow row) {
+record Cells(CsvRow header, CsvRow row, int version) {
   /** The column of a heading, which may say MW, Mvar or MVA in place of kW, kvar or kVA. */
   static int column(CsvRow header, String heading) {
     int column = header.column(heading);
@@ -40,7 +44,12 @@ record Cells(CsvRow header, CsvRow row) {
 
   double number(String heading) {
     boolean kilo = isKilo(heading) && header.column(heading) >= 0;
-    int shift = kilo ? Section.KILO : heading.endsWith("_us") ? Section.MICRO : 0;
+    int shift =
+        kilo
+            ? Section.KILO
+            : heading.endsWith("_us")
+                ? Section.MICRO
+                : heading.endsWith("_percent") ? Section.PERCENT : 0;
     return row.number(column(header, heading), -shift);
   }
 
@@ -54,6 +63,44 @@ record Cells(CsvRow header, CsvRow row) {
     String word = text(heading, "").toLowerCase(Locale.ROOT);
     boolean lifted = word.equals("none") || word.equals(none < 0 ? "-inf" : "inf");
     return lifted ? none : number(heading, empty);
+  }
+
+  /** The limits in two columns, whose headings are this one after min_ and max_. */
+  Range range(String heading, Range empty) {
+    return new Range(limit("min_" + heading, empty.min()), limit("max_" + heading, empty.max()));
+  }
+
+  /** A text that nothing depends on. */
+  String name() {
+    return row.lacksValue(header.column("name")) ? "" : text("name", "");
+  }
+
+  boolean inService() {
+    return flag("in_service", true);
+  }
+
+  Salvage salvage(Salvage.Ledger damage) {
+    return damage.at(row::place, inService());
+  }
+
+  VoltageDependence dependence() {
+    if (version < 2) {
+      return VoltageDependence.NONE;
+    }
+    double impedance = number("const_z_percent", 0);
+    double current = number("const_i_percent", 0);
+    return new VoltageDependence(
+        number("const_z_p_percent", impedance),
+        number("const_i_p_percent", current),
+        number("const_z_q_percent", impedance),
+        number("const_i_q_percent", current));
+  }
+
+  /** One leg of a pi section. */
+  Line.Admittance leg(String end, Line.Admittance empty) {
+    double g = number("g_" + end + "_us", empty.gSiemens());
+    double b = number("b_" + end + "_us", empty.bSiemens()) + number("b_us", 0) / 2;
+    return g == 0 && b == 0 ? Line.Admittance.ZERO : new Line.Admittance(g, b);
   }
 
   boolean flag(String heading, boolean empty) {

@@ -1,16 +1,23 @@
 package dev.headroom.io.internal.tables;
 
 import dev.headroom.io.internal.CsvRow;
+import dev.headroom.io.internal.Names;
+import dev.headroom.io.internal.Range;
+import dev.headroom.io.internal.Salvage;
 import dev.headroom.network.Bus;
 import dev.headroom.network.Cost;
+import dev.headroom.network.ElementKind;
 import dev.headroom.network.Generator;
 import dev.headroom.network.Generator.Control;
 import dev.headroom.network.InputException;
 import dev.headroom.network.Line;
 import dev.headroom.network.Load;
+import dev.headroom.network.Location;
 import dev.headroom.network.Network;
+import dev.headroom.network.Rating;
 import dev.headroom.network.Shunt;
 import dev.headroom.network.Switch;
+import dev.headroom.network.VoltageDependence;
 import java.util.ArrayList;
 import java.util.EnumMap;
 import java.util.HashMap;
@@ -20,6 +27,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.BiConsumer;
 
 /** Builds a network from the rows of the CSV format's tables, which may come in any order. */
 final class NetworkRows {
@@ -33,52 +41,70 @@ final class NetworkRows {
   private final List<Line> lines = new ArrayList<>();
   private final Map<String, Double> amperes = new HashMap<>();
   private final List<Generator> generators = new ArrayList<>();
+  private final Salvage.Ledger damage;
+  private final CostRows costs;
+  private final ControlRows controls = new ControlRows();
+  private final List<String> misplaced = new ArrayList<>();
+  private final List<String> madeConstant = new ArrayList<>();
+  private final boolean constantPower;
 
-  /** The rows that make each cost. */
-  private final Map<Priced, List<Cells>> costs = new LinkedHashMap<>();
-
-  private record Priced(String generator, String power, Section section) {}
-
-  NetworkRows(String name, Network.Builder network) {
+  NetworkRows(String name, Network.Builder network, boolean constantPower) {
     this.name = name;
     this.network = network;
+    this.constantPower = constantPower;
+    damage = new Salvage.Ledger(name);
+    costs = new CostRows(damage);
   }
 
   void add(Section section, Cells cells) {
     switch (section) {
-      case BUSES -> addBus(cells.located(() -> bus(cells)));
+      case BUSES -> addBus(cells.located(() -> bus(cells)), cells);
       case LINES -> lines.add(cells.located(() -> line(cells)));
       case SWITCHES -> network.add(switchOf(cells));
-      case LOADS ->
-          network.add(
-              new Load(
-                  id(section, cells, ""),
-                  busId(cells, "bus"),
-                  cells.number("p_kw"),
-                  cells.number("q_kvar"),
-                  inService(cells)));
+      case LOADS -> addLoad(cells);
       case SHUNTS ->
           network.add(
               new Shunt(
-                  id(section, cells, ""),
+                  named(ElementKind.SHUNT, id(section, cells, ""), cells),
                   busId(cells, "bus"),
                   cells.number("p_kw", 0),
                   cells.number("q_kvar"),
-                  inService(cells)));
+                  cells.inService()));
       case GENERATORS -> generators.add(cells.located(() -> generator(cells)));
-      case COSTS, COST_POINTS -> {
-        Priced priced =
-            new Priced(
-                cells.text("generator"), cells.choice("power", "active", "reactive"), section);
-        costs.computeIfAbsent(priced, key -> new ArrayList<>()).add(cells);
+      case COSTS, COST_POINTS -> costs.add(section, cells);
+      case TAP_CHANGERS -> {
+        busId(cells, "bus");
+        controls.addChanger(id(section, cells, cells.text("line")), cells);
       }
-      case NOTES -> {
-        if (cells.choice("kind", "warning", "unmodelled").equals("warning")) {
-          network.warn(cells.text("text", ""));
-        } else {
-          network.unmodelled(cells.text("text", ""));
-        }
-      }
+      case TAP_STEPS -> controls.addStep(cells);
+      case SETTINGS -> controls.addSetting(cells);
+      case NOTES -> Notes.add(cells, network);
+    }
+  }
+
+  private String named(ElementKind kind, String id, Cells cells) {
+    network.name(kind, id, cells.name());
+    return id;
+  }
+
+  private void addLoad(Cells cells) {
+    String id = named(ElementKind.LOAD, id(Section.LOADS, cells, ""), cells);
+    network.add(
+        new Load(
+            id,
+            busId(cells, "bus"),
+            cells.number("p_kw"),
+            cells.number("q_kvar"),
+            cells.inService()));
+    readDependence(id, cells, network::loadDependence);
+  }
+
+  private void readDependence(String id, Cells cells, BiConsumer<String, VoltageDependence> keep) {
+    VoltageDependence dependence = cells.dependence();
+    if (!dependence.constant() && constantPower) {
+      madeConstant.add(id);
+    } else if (!dependence.constant()) {
+      keep.accept(id, dependence);
     }
   }
 
@@ -102,64 +128,70 @@ final class NetworkRows {
     return bus == null ? id : bus.id();
   }
 
-  private static boolean inService(Cells cells) {
-    return cells.flag("in_service", true);
-  }
-
   private Bus bus(Cells cells) {
     String id = cells.text("id");
     if (buses.containsKey(id)) {
       throw cells.row().fault("the id " + id + " is used twice among the buses");
     }
-    return new Bus(
-        id,
-        cells.number("base_kv"),
-        cells.limit("min_vm_pu", 0.9),
-        cells.limit("max_vm_pu", 1.1),
-        inService(cells));
+    Range limits = cells.salvage(damage).voltage(() -> cells.range("vm_pu", Range.USUAL_VOLTAGE));
+    return new Bus(id, cells.number("base_kv"), limits.min(), limits.max(), cells.inService());
   }
 
-  private void addBus(Bus bus) {
-    buses.put(bus.id(), bus);
+  private void addBus(Bus bus, Cells cells) {
+    buses.put(named(ElementKind.BUS, bus.id(), cells), bus);
     awaitedBuses.remove(bus.id());
     network.add(bus);
+    String x = cells.has("longitude") ? "longitude" : "x";
+    String y = cells.has("latitude") ? "latitude" : "y";
+    try {
+      if (cells.has(x) || cells.has(y)) {
+        network.locate(bus.id(), new Location(cells.number(x), cells.number(y)));
+      }
+    } catch (InputException e) {
+      misplaced.add(bus.id());
+    }
   }
 
   private Line line(Cells cells) {
     String from = busId(cells, "from");
     String to = busId(cells, "to");
-    String id = id(Section.LINES, cells, from + "-" + to);
-    boolean inAmperes = cells.has("rating_a");
-    if (inAmperes && cells.has("rating_kva")) {
-      throw cells.row().fault("give the rating in amperes or in kVA, not both");
-    }
-    Line.Limits limits =
-        new Line.Limits(
-            cells.limit(inAmperes ? "rating_a" : "rating_kva", ANY),
-            inAmperes || cells.choice("rating_on", "power", "current").equals("current"),
-            cells.limit("min_angle_deg", -ANY),
-            cells.limit("max_angle_deg", ANY));
-    if (inAmperes) {
-      amperes.put(id, limits.ratingMva());
-    }
+    String id = named(ElementKind.LINE, id(Section.LINES, cells, from + "-" + to), cells);
     return new Line(
         id,
         from,
         to,
         cells.number("r_ohm"),
         cells.number("x_ohm"),
-        leg(cells, "g_from_us", "b_from_us"),
-        leg(cells, "g_to_us", "b_to_us"),
+        cells.leg("from", Line.Admittance.ZERO),
+        cells.leg("to", Line.Admittance.ZERO),
         cells.number("ratio", 1),
         cells.number("shift_deg", 0),
-        limits.equals(Line.Limits.NONE) ? Line.Limits.NONE : limits,
-        inService(cells));
+        limits(id, cells),
+        cells.inService());
   }
 
-  private static Line.Admittance leg(Cells cells, String conductance, String susceptance) {
-    double g = cells.number(conductance, 0);
-    double b = cells.number(susceptance, 0) + cells.number("b_us", 0) / 2;
-    return g == 0 && b == 0 ? Line.Admittance.ZERO : new Line.Admittance(g, b);
+  private Line.Limits limits(String id, Cells cells) {
+    boolean inAmperes = cells.has("rating_a");
+    if (inAmperes && cells.has("rating_kva")) {
+      throw cells.row().fault("give the rating in amperes or in kVA, not both");
+    }
+    Salvage salvage = damage.at(cells.row()::place, true);
+    double rating = salvage.rating(() -> cells.limit(inAmperes ? "rating_a" : "rating_kva", ANY));
+    Range angle = salvage.angle(() -> cells.range("angle_deg", Range.ANY));
+    if (inAmperes) {
+      amperes.put(id, rating);
+    }
+    if (cells.version() >= 2 && (cells.has("full_from_kva") || cells.has("full_to_kva"))) {
+      network.rate(
+          id,
+          new Rating(
+              salvage.rating(() -> cells.limit("full_from_kva", ANY)),
+              salvage.rating(() -> cells.limit("full_to_kva", ANY))));
+    }
+    boolean onCurrent =
+        inAmperes || cells.choice("rating_on", "power", "current").equals("current");
+    Line.Limits limits = new Line.Limits(rating, onCurrent, angle.min(), angle.max());
+    return limits.equals(Line.Limits.NONE) ? Line.Limits.NONE : limits;
   }
 
   private Switch switchOf(Cells cells) {
@@ -168,7 +200,7 @@ final class NetworkRows {
       throw cells.row().fault("a switch leads either to a to_bus or to a line");
     }
     return new Switch(
-        id(Section.SWITCHES, cells, ""),
+        named(ElementKind.SWITCH, id(Section.SWITCHES, cells, ""), cells),
         busId(cells, "bus"),
         atLine ? Switch.Kind.LINE : Switch.Kind.BUS,
         atLine ? cells.text("line") : busId(cells, "to_bus"),
@@ -181,10 +213,25 @@ final class NetworkRows {
             cells.choice("control", "power", "voltage", "source").toUpperCase(Locale.ROOT));
     double p = cells.number("p_kw", 0);
     double q = cells.number("q_kvar", 0);
-    boolean freeP = control == Control.SOURCE;
     boolean freeQ = control != Control.POWER;
+    Range usualP = control == Control.SOURCE ? Range.ANY : Range.only(p);
+    Range usualQ = freeQ ? Range.ANY : Range.only(q);
+    Salvage salvage = cells.salvage(damage);
+    Range active = salvage.power(() -> cells.range("p_kw", usualP), usualP);
+    Range reactive =
+        control == Control.VOLTAGE
+            ? salvage.voltageControl(() -> cells.range("q_kvar", usualQ))
+            : salvage.power(() -> cells.range("q_kvar", usualQ), usualQ);
+    String id = named(ElementKind.GENERATOR, id(Section.GENERATORS, cells, ""), cells);
+    readDependence(id, cells, network::generatorDependence);
+    if (cells.version() >= 2 && cells.flag("consumes", false)) {
+      if (freeQ) {
+        throw cells.row().fault("a generator that consumes must have the control power");
+      }
+      network.consumer(id);
+    }
     return new Generator(
-        id(Section.GENERATORS, cells, ""),
+        id,
         busId(cells, "bus"),
         control,
         p,
@@ -192,19 +239,19 @@ final class NetworkRows {
         cells.number("vm_pu", 1),
         cells.number("va_deg", 0),
         new Generator.Capability(
-            cells.limit("min_p_kw", freeP ? -ANY : p),
-            cells.limit("max_p_kw", freeP ? ANY : p),
-            cells.limit("min_q_kvar", freeQ ? -ANY : q),
-            cells.limit("max_q_kvar", freeQ ? ANY : q),
+            active.min(),
+            active.max(),
+            reactive.min(),
+            reactive.max(),
             cells.flag("fixed_voltage", freeQ),
             cells.flag("constant_power_factor", false)),
         Cost.NONE,
         Cost.NONE,
-        inService(cells));
+        cells.inService());
   }
 
   /** Resolves what rows say about other tables. */
-  void finish() {
+  Network finish() {
     if (buses.isEmpty()) {
       throw new InputException(name + ": there is no table [buses], or it is empty");
     }
@@ -220,40 +267,17 @@ final class NetworkRows {
               ? line
               : line.withRating(Math.sqrt(3) * to.baseKv() * current / 1e3));
     }
-    for (Generator generator : generators) {
-      network.add(
-          generator.withCost(takeCost(generator, "active"), takeCost(generator, "reactive")));
+    generators.forEach(generator -> network.add(costs.priced(generator)));
+    costs.finish();
+    controls.finish(network, lines);
+    damage.settle(network);
+    if (!misplaced.isEmpty()) {
+      network.warn("damaged coordinates are left out: " + Names.some(misplaced));
     }
-    costs.forEach(
-        (priced, rows) -> {
-          throw rows.get(0).row().fault("there is no generator " + priced.generator());
-        });
-  }
-
-  private Cost takeCost(Generator generator, String power) {
-    List<Cells> polynomial = costs.remove(new Priced(generator.id(), power, Section.COSTS));
-    List<Cells> points = costs.remove(new Priced(generator.id(), power, Section.COST_POINTS));
-    if (polynomial == null) {
-      return points == null ? Cost.NONE : points.get(0).located(() -> piecewise(points));
+    if (!madeConstant.isEmpty()) {
+      network.warn(
+          "voltage-dependent elements are treated as constant power: " + Names.some(madeConstant));
     }
-    Cells cells = polynomial.get(polynomial.size() - 1);
-    if (points != null || polynomial.size() > 1) {
-      throw cells
-          .row()
-          .fault("generator " + generator.id() + " has a second cost of " + power + " power");
-    }
-    List<Double> coefficients = new ArrayList<>();
-    for (int degree = 0; degree <= NetworkCsvReader.MAX_DEGREE; degree++) {
-      while (cells.has("c" + degree) && coefficients.size() <= degree) {
-        coefficients.add(cells.number("c" + coefficients.size(), 0));
-      }
-    }
-    return new Cost.Polynomial(coefficients);
-  }
-
-  private static Cost piecewise(List<Cells> points) {
-    return new Cost.Piecewise(
-        points.stream().map(cells -> cells.number("output_kw")).toList(),
-        points.stream().map(cells -> cells.number("cost_per_h")).toList());
+    return controls.withSettings(network.build());
   }
 }

@@ -1,0 +1,223 @@
+package dev.headroom.io.internal.pandapower;
+
+import dev.headroom.io.internal.Complex;
+import dev.headroom.io.internal.json.Buses;
+import dev.headroom.io.internal.json.Element;
+import dev.headroom.io.internal.json.Findings;
+import dev.headroom.io.internal.pandapower.Windings.Tap;
+import dev.headroom.network.Bus;
+import dev.headroom.network.ElementKind;
+import dev.headroom.network.Line;
+import dev.headroom.network.Network;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.DoubleFunction;
+import org.jspecify.annotations.Nullable;
+
+/** Reads transformers. One of three windings is three of two, around a bus for the star point. */
+final class Transformers {
+  private static final List<String> SIDES = List.of("hv", "mv", "lv");
+
+  /**
+   * A transformer's row, and the line that its tap changer acts on.
+   *
+   * @param line that line at any position of the tap
+   */
+  record Tapped(Element row, DoubleFunction<Line> line) {}
+
+  /**
+   * A transformer of two windings, in per unit of its own rating.
+   *
+   * @param hvShare the part of the leakage's resistance, and of its reactance, on the hv side
+   */
+  private record Unit(Line ends, double busRatio, double mva, Complex y, Complex hvShare) {
+    /**
+     * The T of impedances za and zb around the magnetising admittance y is the pi with the series
+     * impedance z = za + zb + za zb y and the legs y zb / z and y za / z.
+     */
+    Line with(Windings windings, Complex z) {
+      double baseOhm = windings.lvKv() * windings.lvKv() / mva;
+      Complex leakage = z.times(baseOhm);
+      Complex core = y.times(1 / baseOhm);
+      Complex za = new Complex(leakage.re() * hvShare.re(), leakage.im() * hvShare.im());
+      Complex zb = leakage.plus(za.times(-1));
+      Complex series = leakage.plus(za.times(zb).times(core));
+      boolean ideal = series.re() == 0 && series.im() == 0;
+      return new Line(
+          ends.id(),
+          ends.from(),
+          ends.to(),
+          series.re(),
+          series.im(),
+          (ideal ? core.times(0.5) : core.times(zb).over(series)).leg(),
+          (ideal ? core.times(0.5) : core.times(za).over(series)).leg(),
+          windings.hvKv() / windings.lvKv() / busRatio,
+          windings.shiftDeg(),
+          ends.limits(),
+          ends.inService());
+    }
+  }
+
+  private final Buses buses;
+  private final Network.Builder network;
+  private final Ratings ratings;
+  private final Characteristics characteristics;
+  private final Map<String, Tapped> tapped = new HashMap<>();
+
+  /** The line of each winding of the transformers that have three, by row and bus. */
+  private final Map<List<String>, String> legs = new HashMap<>();
+
+  Transformers(Net net, Buses buses, Network.Builder network, Findings findings) {
+    this.buses = buses;
+    this.network = network;
+    characteristics = new Characteristics(net, findings);
+    ratings = new Ratings(network, findings);
+  }
+
+  /** The transformer with this id, if it has a tap changer. */
+  @Nullable Tapped tapped(String id) {
+    return tapped.get(id);
+  }
+
+  /** The id of the line by which a transformer of three windings reaches a bus. */
+  @Nullable String leg(String id, Bus bus) {
+    return legs.get(List.of(id, bus.id()));
+  }
+
+  void twoWindings(Element row) {
+    Bus hv = buses.at(row, "hv_bus");
+    Bus lv = buses.at(row, "lv_bus");
+    Windings rated =
+        new Windings(
+            row.positive("vn_hv_kv"), row.positive("vn_lv_kv"), row.number("shift_degree", 0));
+    Line.Limits limits =
+        ratings.of(row, row.id(), "sn_mva", hv.baseKv() / rated.hvKv(), lv.baseKv() / rated.lvKv());
+    double mva = row.positive("sn_mva");
+    Unit unit =
+        new Unit(
+            ends(row, row.id(), hv, lv, limits),
+            hv.baseKv() / lv.baseKv(),
+            mva * row.positive("parallel", 1),
+            core(row, mva),
+            new Complex(
+                row.number("leakage_resistance_ratio_hv", 0.5),
+                row.number("leakage_reactance_ratio_hv", 0.5)));
+    Tap second = Tap.of(row, "tap2_", row.number("tap2_pos", Double.NaN));
+    add(
+        row,
+        !Tap.side(row, "tap_").isEmpty(),
+        position ->
+            unit.with(
+                rated
+                    .tapped(isHv(row, "tap_"), characteristics.tap(row, position))
+                    .tapped(isHv(row, "tap2_"), second),
+                leakage(row, "", position)));
+  }
+
+  private static boolean isHv(Element row, String tap) {
+    if (!List.of("", "hv", "lv").contains(Tap.side(row, tap))) {
+      throw row.wrong(tap + "side", "hv or lv");
+    }
+    return Tap.side(row, tap).equals("hv");
+  }
+
+  void threeWindings(Element row) {
+    String tapSide = Tap.side(row, "tap_");
+    if (!tapSide.isEmpty() && !SIDES.contains(tapSide)) {
+      throw row.wrong("tap_side", "hv, mv or lv");
+    }
+    Bus star = Buses.inner(row, buses.at(row, "hv_bus").baseKv(), Net.inService(row));
+    buses.add(star);
+    for (int k = 0; k < SIDES.size(); k++) {
+      winding(row, star, k);
+    }
+  }
+
+  private void winding(Element row, Bus star, int k) {
+    String side = SIDES.get(k);
+    String id = row.id() + ":" + side;
+    boolean high = k == 0;
+    Bus bus = buses.at(row, side + "_bus");
+    Bus from = high ? bus : star;
+    Bus to = high ? star : bus;
+    Windings rated =
+        new Windings(
+            row.positive("vn_hv_kv"),
+            row.positive("vn_" + side + "_kv"),
+            row.number("shift_" + side + "_degree", 0));
+    double atTerminal = bus.baseKv() / rated.lvKv();
+    Line.Limits limits =
+        ratings.of(
+            row,
+            id,
+            "sn_" + side + "_mva",
+            high ? atTerminal : Ratings.NONE,
+            high ? Ratings.NONE : atTerminal);
+    double mva = mva(row, k);
+    boolean lossy =
+        side.equals(SIDES.contains(row.text("loss_side")) ? row.text("loss_side") : "hv");
+    Unit unit =
+        new Unit(
+            ends(row, id, from, to, limits),
+            from.baseKv() / to.baseKv(),
+            mva,
+            lossy ? core(row, mva) : new Complex(0, 0),
+            new Complex(0.5, 0.5));
+    boolean hasTap = side.equals(Tap.side(row, "tap_"));
+    boolean atStar = row.flag("tap_at_star_point", false);
+    legs.put(List.of(row.id(), bus.id()), id);
+    add(
+        row,
+        hasTap,
+        position -> {
+          Tap tap = hasTap ? characteristics.tap(row, position) : Tap.NONE;
+          // Each column is for the pair of its side and the next: hv-mv, mv-lv, lv-hv.
+          Complex z =
+              pair(row, k, position)
+                  .plus(pair(row, k + 2, position))
+                  .plus(pair(row, k + 1, position).times(-1));
+          return unit.with(
+              atStar ? rated.tapped(!high, tap.inverse()) : rated.tapped(high, tap),
+              z.times(mva / 2));
+        });
+  }
+
+  private static double mva(Element row, int side) {
+    return row.positive("sn_" + SIDES.get(side % SIDES.size()) + "_mva");
+  }
+
+  /** The impedance between a side and the next, on a base of 1 MVA. */
+  private Complex pair(Element row, int side, double position) {
+    return leakage(row, SIDES.get(side % SIDES.size()) + "_", position)
+        .times(1 / Math.min(mva(row, side), mva(row, side + 1)));
+  }
+
+  private Complex leakage(Element row, String side, double position) {
+    double whole = characteristics.value(row, "vk_" + side + "percent", position);
+    double real = characteristics.value(row, "vkr_" + side + "percent", position);
+    if (Math.abs(real) > Math.abs(whole)) {
+      throw row.wrong("vkr_" + side + "percent", "at most vk_" + side + "percent");
+    }
+    return Complex.ofMagnitude(whole, real).times(0.01);
+  }
+
+  private static Complex core(Element row, double mva) {
+    return Complex.ofMagnitude(
+            Math.abs(row.number("i0_percent", 0)) / 100, row.number("pfe_kw", 0) / 1e3 / mva)
+        .conjugate();
+  }
+
+  private static Line ends(Element row, String id, Bus from, Bus to, Line.Limits limits) {
+    boolean inService = Net.inService(row) && from.inService() && to.inService();
+    return Line.of(id, from.id(), to.id(), 0, 0).withLimits(limits).withInService(inService);
+  }
+
+  private void add(Element row, boolean hasTap, DoubleFunction<Line> atPosition) {
+    Line line = atPosition.apply(row.number("tap_pos", Double.NaN));
+    network.add(line).name(ElementKind.LINE, line.id(), row.name());
+    if (hasTap) {
+      tapped.put(row.id(), new Tapped(row, atPosition));
+    }
+  }
+}

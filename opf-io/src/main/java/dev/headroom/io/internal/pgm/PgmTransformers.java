@@ -1,0 +1,182 @@
+package dev.headroom.io.internal.pgm;
+
+import dev.headroom.io.internal.Complex;
+import dev.headroom.io.internal.TapSteps;
+import dev.headroom.io.internal.json.Buses;
+import dev.headroom.io.internal.json.Element;
+import dev.headroom.io.internal.json.Findings;
+import dev.headroom.network.Bus;
+import dev.headroom.network.InputException;
+import dev.headroom.network.Line;
+import dev.headroom.network.Network;
+import dev.headroom.network.Rating;
+import dev.headroom.network.TapChanger;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Function;
+import java.util.stream.Stream;
+
+/**
+ * Reads transformers and their tap regulators. One of three windings is three of two, around a bus
+ * for the star point, whose voltage is that of the first winding at its nominal tap.
+ */
+final class PgmTransformers {
+  private static final int DEGREES_AN_HOUR = 30;
+  private static final List<String> PAIRS = List.of("12", "23", "13");
+
+  /**
+   * A tap changer.
+   *
+   * @param sides the fields that name the transformer's nodes
+   * @param line the line that it changes, at any tap
+   */
+  private record Tapped(Tap tap, List<String> sides, Function<Tap, Line> line) {}
+
+  private final Buses buses;
+  private final Network.Builder network;
+  private final Findings findings;
+  private final PgmBranches branches;
+  private final Map<String, Tapped> tapped = new HashMap<>();
+
+  PgmTransformers(Buses buses, Network.Builder network, Findings findings, PgmBranches branches) {
+    this.buses = buses;
+    this.network = network;
+    this.findings = findings;
+    this.branches = branches;
+  }
+
+  void twoWindings(Element row) {
+    Tap present = tap(row, 2);
+    Bus from = buses.at(row, "from_node");
+    Bus to = buses.at(row, "to_node");
+    double sn = row.positive("sn");
+    Line ends = Line.of(row.id(), from.id(), to.id(), 0, 0).withRating(sn / 1e6);
+    Function<Tap, Line> line =
+        tap -> {
+          double baseOhm = tap.volts(1) * tap.volts(1) / sn;
+          Complex z = Complex.ofMagnitude(tap.adjusted("uk"), tap.adjusted("pk") / sn);
+          return PgmBranches.pi(ends, z.times(baseOhm), core(row, sn).times(1 / baseOhm))
+              .withTap(
+                  tap.volts(0) / tap.volts(1) / (from.baseKv() / to.baseKv()),
+                  DEGREES_AN_HOUR * row.number("clock"));
+        };
+    branches.add(row, line.apply(present), row.flag("from_status"), row.flag("to_status"));
+    tapped.put(row.index(), new Tapped(present, List.of("from_node", "to_node"), line));
+  }
+
+  void threeWindings(Element row) {
+    Tap present = tap(row, 3);
+    boolean connected = row.flag("status_1") || row.flag("status_2") || row.flag("status_3");
+    Bus star = Buses.inner(row, buses.at(row, "node_1").baseKv(), connected);
+    buses.add(star);
+    for (int side = 0; side < 3; side++) {
+      Line line = winding(present, star, side);
+      boolean closed = row.flag("status_" + (side + 1));
+      branches.add(row, line, side == 0 ? closed : connected, side == 0 ? connected : closed);
+      double mva = line.limits().ratingMva();
+      double none = Double.POSITIVE_INFINITY;
+      network.rate(line.id(), side == 0 ? new Rating(mva, none) : new Rating(none, mva));
+    }
+    int side = (int) row.number("tap_side");
+    tapped.put(
+        row.index(),
+        new Tapped(
+            present, List.of("node_1", "node_2", "node_3"), tap -> winding(tap, star, side)));
+  }
+
+  /** The first winding leads to the star point, and the others from it. */
+  private Line winding(Tap tap, Bus star, int side) {
+    Element row = tap.row();
+    Bus bus = buses.at(row, "node_" + (side + 1));
+    Bus from = side == 0 ? bus : star;
+    Bus to = side == 0 ? star : bus;
+    double fromVolts = side == 0 ? tap.volts(0) : row.positive("u1");
+    double toVolts = side == 0 ? row.positive("u1") : tap.volts(side);
+    double sn = sn(row, side);
+    double baseOhm = toVolts * toVolts / sn;
+    // Power Grid Model divides |z| and r among the windings, and not r and x.
+    Complex z = Complex.ofMagnitude(share(tap, side, "uk_", 1), share(tap, side, "pk_", 2));
+    Complex y = side == 0 ? core(row, sn) : new Complex(0, 0);
+    Line ends = Line.of(row.id() + ":" + (side + 1), from.id(), to.id(), 0, 0).withRating(sn / 1e6);
+    return PgmBranches.pi(ends, z.times(baseOhm), y.times(1 / baseOhm))
+        .withTap(
+            fromVolts / toVolts / (from.baseKv() / to.baseKv()),
+            side == 0 ? 0 : DEGREES_AN_HOUR * row.number("clock_1" + (side + 1)));
+  }
+
+  /** A winding's part, in per unit of its own rating, of a value that is given for each pair. */
+  private static double share(Tap tap, int side, String field, int powerOfRating) {
+    double sum = 0;
+    for (int pair = 0; pair < 3; pair++) {
+      double sn = Math.min(sn(tap.row(), pair), sn(tap.row(), (pair + 1) % 3));
+      double value = tap.adjusted(field + PAIRS.get(pair)) / Math.pow(sn, powerOfRating);
+      sum += pair == (side + 1) % 3 ? -value : value;
+    }
+    return sum / 2 * sn(tap.row(), side);
+  }
+
+  private static double sn(Element row, int side) {
+    return row.positive("sn_" + (side + 1));
+  }
+
+  private static Complex core(Element row, double sn) {
+    return Complex.ofMagnitude(row.number("i0"), row.number("p0") / sn).conjugate();
+  }
+
+  private static Tap tap(Element row, int windings) {
+    side(row, "tap_side", windings);
+    return Tap.of(row);
+  }
+
+  private static int side(Element row, String field, int windings) {
+    double side = row.number(field);
+    if (side != Math.rint(side) || side < 0 || side >= windings) {
+      throw row.wrong(field, windings == 2 ? "0 or 1" : "0, 1 or 2");
+    }
+    return (int) side;
+  }
+
+  /** A regulator that cannot be read stops no power flow, which by default lets none act. */
+  void regulator(Element row) {
+    try {
+      if (row.flag("status")) {
+        network.add(tapChanger(row));
+      }
+    } catch (InputException e) {
+      findings.warn(row, "a regulator never acts, since " + e.getMessage());
+    }
+  }
+
+  private TapChanger tapChanger(Element row) {
+    Tapped transformer = tapped.remove(row.reference("regulated_object"));
+    if (transformer == null) {
+      throw row.wrong("regulated_object", "a transformer without another regulator");
+    }
+    Tap tap = transformer.tap();
+    List<String> sides = transformer.sides();
+    if (sides.size() == 3 && variesInImpedance(tap)) {
+      findings.warn(row, TapSteps.ONE_WINDING);
+    }
+    Bus bus = buses.at(tap.row(), sides.get(side(row, "control_side", sides.size())));
+    double volts = bus.baseKv() * 1e3;
+    return new TapChanger(
+        row.id(),
+        transformer.line().apply(tap).id(),
+        tap.position(),
+        TapSteps.of(
+            tap.min(), tap.max(), tap.position(), at -> transformer.line().apply(tap.at(at))),
+        false,
+        bus.id(),
+        (row.positive("u_set") - row.number("u_band") / 2) / volts,
+        (row.positive("u_set") + row.number("u_band") / 2) / volts,
+        row.number("line_drop_compensation_r", 0),
+        row.number("line_drop_compensation_x", 0));
+  }
+
+  private static boolean variesInImpedance(Tap tap) {
+    return PAIRS.stream()
+        .flatMap(pair -> Stream.of("uk_" + pair, "pk_" + pair))
+        .anyMatch(field -> tap.at(tap.min()).adjusted(field) != tap.at(tap.max()).adjusted(field));
+  }
+}

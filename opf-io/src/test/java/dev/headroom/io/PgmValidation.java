@@ -1,0 +1,122 @@
+package dev.headroom.io;
+
+import static dev.headroom.io.Samples.solve;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.junit.jupiter.api.Assertions.assertEquals;
+
+import dev.headroom.flow.OperatingPoint;
+import dev.headroom.internal.network.Internals;
+import dev.headroom.io.internal.Complex;
+import dev.headroom.io.internal.json.Json;
+import dev.headroom.io.internal.pgm.PgmReader;
+import dev.headroom.network.Network;
+import dev.headroom.network.TapChanger;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+
+/** A validation case of Power Grid Model: its single output, and each scenario of its batch. */
+record PgmValidation(Path input) {
+  void check() throws IOException {
+    int scenarios = 0;
+    if (Files.exists(input.resolveSibling("sym_output.json"))) {
+      compare(Cases.read(input), (Map<?, ?>) json("sym_output.json").get("data"));
+      scenarios++;
+    }
+    if (Files.exists(input.resolveSibling("sym_output_batch.json"))) {
+      List<?> updates = (List<?>) json("update_batch.json").get("data");
+      List<?> outputs = (List<?>) json("sym_output_batch.json").get("data");
+      for (int k = 0; k < outputs.size(); k++, scenarios++) {
+        compare(updated((Map<?, ?>) updates.get(k)), (Map<?, ?>) outputs.get(k));
+      }
+    }
+    assertThat(scenarios).isPositive();
+  }
+
+  @SuppressWarnings("unchecked")
+  private Network updated(Map<?, ?> update) throws IOException {
+    Map<?, ?> root = json("input.json");
+    Map<?, ?> data = (Map<?, ?>) root.get("data");
+    update.forEach(
+        (component, changes) -> {
+          for (Map<String, Object> change : (List<Map<String, Object>>) changes) {
+            ((List<Map<String, Object>>) data.get(component))
+                .stream()
+                    .filter(row -> row.get("id").equals(change.get("id")))
+                    .forEach(row -> row.putAll(change));
+          }
+        });
+    return PgmReader.read(input.toString(), root, false);
+  }
+
+  private void compare(Network network, Map<?, ?> output) throws IOException {
+    if (!json("params.json").containsKey("tap_changing_strategy")) {
+      compareNodes(solve(network), output);
+      return;
+    }
+    // Any tap in the band is right, so the voltages are compared at the taps that were recorded.
+    Map<Integer, Double> taps = new HashMap<>();
+    for (Object row : (List<?>) output.get("transformer_tap_regulator")) {
+      taps.put(taps.size(), (Double) ((Map<?, ?>) row).get("tap_pos"));
+    }
+    compareNodes(solve(Internals.get().withTaps(network, taps)), output);
+    OperatingPoint regulated = solve(network.withControls(true));
+    regulated.network().tapChangers().forEach(changer -> assertContent(regulated, changer));
+  }
+
+  /** The compensated voltage |u - z i| is in the band, or the tap is at an end. */
+  private static void assertContent(OperatingPoint point, TapChanger changer) {
+    int bus = point.network().busIndex(changer.bus());
+    double kv = point.network().buses().get(bus).baseKv();
+    double vm = point.buses().get(bus).vmPu();
+    OperatingPoint.LineFlow flow =
+        point.lines().stream().filter(l -> l.id().equals(changer.line())).findAny().orElseThrow();
+    assertEquals(changer.bus(), flow.to());
+    Complex rise =
+        new Complex(changer.rOhm(), changer.xOhm())
+            .times(new Complex(flow.pToMw(), -flow.qToMvar()))
+            .times(1 / (kv * kv * vm));
+    List<TapChanger.Step> steps = changer.steps();
+    if (changer.position() > steps.get(0).position()
+        && changer.position() < steps.get(steps.size() - 1).position()) {
+      assertThat(Math.hypot(vm + rise.re(), rise.im()))
+          .as(changer.id())
+          .isBetween(changer.minVmPu(), changer.maxVmPu());
+    }
+  }
+
+  private void compareNodes(OperatingPoint point, Map<?, ?> output) throws IOException {
+    Map<?, ?> params = json("params.json");
+    for (Object row : (List<?>) output.get("node")) {
+      Map<?, ?> node = (Map<?, ?>) row;
+      int bus = point.network().busIndex(Long.toString(((Double) node.get("id")).longValue()));
+      OperatingPoint.BusVoltage found = point.buses().get(bus);
+      boolean supplied = !Double.isNaN(found.vmPu());
+      double vm = supplied ? found.vmPu() : 0;
+      double volts = vm * point.network().buses().get(bus).baseKv() * 1e3;
+      assertThat(node.containsKey("u") || node.containsKey("u_pu")).isTrue();
+      Map.of("u", volts, "u_pu", vm, "u_angle", supplied ? Math.toRadians(found.vaDeg()) : 0)
+          .forEach(
+              (field, actual) -> {
+                if (node.get(field) instanceof Double expected) {
+                  Object atol = params.get("atol");
+                  if (atol instanceof Map<?, ?> byField) {
+                    atol = byField.get(byField.containsKey(field) ? field : "default");
+                  }
+                  double tolerance =
+                      (Double) atol + (Double) params.get("rtol") * Math.abs(expected);
+                  double turn = field.equals("u_angle") ? 2 * Math.PI : Double.POSITIVE_INFINITY;
+                  double error = Math.IEEEremainder(actual - expected, turn);
+                  assertEquals(0, error, tolerance, field + " at " + found.id());
+                }
+              });
+    }
+  }
+
+  private Map<?, ?> json(String name) throws IOException {
+    return Json.object(name, Files.readString(input.resolveSibling(name)));
+  }
+}
