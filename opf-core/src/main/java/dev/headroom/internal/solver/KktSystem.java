@@ -13,6 +13,9 @@ final class KktSystem {
   /** Keeps the pivot of an equation away from zero, which it reaches at the nose. */
   private static final double DUAL_FLOOR = 1e-12;
 
+  /** The entries with their fill are about this many times the derivatives. */
+  private static final int FILL = 2;
+
   final int[] variablePosition;
   final int[] rowPosition;
   final int dimension;
@@ -44,16 +47,20 @@ final class KktSystem {
     variablePosition = order.variablePosition;
     rowPosition = order.rowPosition;
     dimension = order.dimension();
-    Entries entries = new Entries(dimension, 2 * recorded.count());
+    Entries entries = new Entries(dimension, FILL * recorded.count());
     Ints numbers = number(recorded, entries);
-    SubstitutionPlan plan = new SubstitutionPlan(order, entries);
-    KeptPattern pattern = new KeptPattern(order, entries, plan.kept);
+    SubstitutionPlan.Lists plan = SubstitutionPlan.of(order, entries);
+    KeptPattern pattern = new KeptPattern(order, entries, plan.kept());
     int[] place = pattern.place;
     int firstBlock = pattern.indices.length;
-    values = new double[plan.blocks.numberInto(place, firstBlock)];
+    int length = plan.blocks().numberInto(place, firstBlock);
+    int[] steps = plan.steps();
+    int[] targets = plan.targets().lookUp(place);
     slots = numbers.lookUp(place);
     diagonal = Arrays.copyOf(place, dimension);
-    substitution = new Substitution(order, plan, place, values, firstBlock);
+    // Last, when a large network's plan is garbage.
+    values = new double[length];
+    substitution = new Substitution(order, steps, targets, values, firstBlock);
     factorisation = new Factorisation(order, pattern, values);
     size = new double[dimension];
   }

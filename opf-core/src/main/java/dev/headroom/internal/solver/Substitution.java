@@ -34,17 +34,13 @@ final class Substitution {
   /** Where each step starts, for the way back. */
   private final int[] starts;
 
-  /**
-   * Readies a plan.
-   *
-   * @param place the place of each entry in the values, which end with the blocks
-   */
-  Substitution(KktOrder order, SubstitutionPlan plan, int[] place, double[] values, int first) {
+  /** Works on the tail of an array of values, from the first block on. */
+  Substitution(KktOrder order, int[] steps, int[] targets, double[] values, int firstBlock) {
     role = order.role;
-    steps = plan.steps.toArray();
-    targets = plan.targets.lookUp(place);
+    this.steps = steps;
+    this.targets = targets;
     this.values = values;
-    firstBlock = first;
+    this.firstBlock = firstBlock;
     Ints found = new Ints(steps.length / (2 * HEADER));
     for (int step = 0; step < steps.length; step += HEADER + steps[step + 2]) {
       found.add(step);

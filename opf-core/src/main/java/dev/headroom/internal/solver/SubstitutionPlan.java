@@ -21,15 +21,21 @@ final class SubstitutionPlan {
   /** The most neighbours of a step. The plan of a step takes the square of that in memory. */
   private static final int WIDEST = 12;
 
-  /** Whether each position stays in the system. */
-  final boolean[] kept;
+  /** The room that a line takes in the lists for each of its unknowns, rounded up. */
+  private static final int ROOM = 7;
 
-  /** See {@link Substitution} for these three lists, which here hold the numbers of entries. */
-  final Ints steps;
+  /**
+   * A finished plan. See {@link Substitution} for the lists, which here hold numbers of entries.
+   *
+   * @param kept whether each position stays in the system
+   */
+  @SuppressWarnings("ArrayRecordComponent") // Never compared.
+  record Lists(boolean[] kept, int[] steps, Ints blocks, Ints targets) {}
 
-  final Ints blocks;
-  final Ints targets;
-
+  private final boolean[] kept;
+  private final Ints steps;
+  private final Ints blocks;
+  private final Ints targets;
   private final KktOrder order;
   private final Entries entries;
   private final int firstGlobal;
@@ -43,24 +49,32 @@ final class SubstitutionPlan {
   private int inRow;
   private int width;
 
-  SubstitutionPlan(KktOrder order, Entries entries) {
+  private SubstitutionPlan(KktOrder order, Entries entries) {
     this.order = order;
     this.entries = entries;
     int dimension = order.dimension();
     kept = new boolean[dimension];
     chain = new int[dimension];
-    steps = new Ints(3 * dimension);
-    blocks = new Ints(4 * dimension);
-    targets = new Ints(5 * dimension);
+    steps = new Ints(ROOM * dimension);
+    blocks = new Ints(ROOM * dimension);
+    targets = new Ints(ROOM * dimension);
+    firstGlobal = order.firstOfTurn[order.firstOfTurn.length - 1];
+  }
+
+  static Lists of(KktOrder order, Entries entries) {
+    return new SubstitutionPlan(order, entries).decideAll();
+  }
+
+  private Lists decideAll() {
     int[] firstOfTurn = order.firstOfTurn;
-    firstGlobal = firstOfTurn[firstOfTurn.length - 1];
     kept[0] = true;
     for (int turn = 1; turn < firstOfTurn.length; turn++) {
       decide(firstOfTurn[turn - 1], firstOfTurn[turn]);
     }
-    for (int position = firstGlobal; position < dimension; position++) {
+    for (int position = firstGlobal; position < kept.length; position++) {
       keep(position);
     }
+    return new Lists(kept, steps.toArray(), blocks, targets);
   }
 
   /** Decides on the positions of one node. */

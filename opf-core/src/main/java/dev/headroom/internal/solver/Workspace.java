@@ -10,6 +10,7 @@ public final class Workspace {
   /** The system for a problem, bound to it. */
   KktSystem systemFor(Problem problem, double[] x, double[] weights, double[] gradient) {
     OjAlgo.LDL.require();
+    Heap.require(x.length + weights.length, Runtime.getRuntime().maxMemory());
     Sink probe = Sink.recording(0, weights, gradient);
     probe.reset();
     problem.differentiate(x, probe);

@@ -1,0 +1,28 @@
+package dev.headroom.internal.solver;
+
+import java.util.Locale;
+
+/** Refuses a problem that cannot fit, before the collector has spent its time on finding that. */
+final class Heap {
+  /** The bytes for each variable and row, network included, under which no solve has fitted. */
+  private static final long LEAST_BYTES = 280;
+
+  /** Those with which a feeder's solve fits, unless most of it is trunk. */
+  private static final long USUAL_BYTES = 400;
+
+  private static final double MIB = 0x1p20;
+
+  private Heap() {}
+
+  /** Throws an {@link OutOfMemoryError} that gives the need, if this heap is surely too small. */
+  static void require(long quantities, long heapBytes) {
+    if (LEAST_BYTES * quantities > heapBytes) {
+      throw new OutOfMemoryError(
+          String.format(
+              Locale.ROOT,
+              "this OPF needs a heap of about %,.0f MiB, and has %,.0f MiB",
+              USUAL_BYTES * quantities / MIB,
+              heapBytes / MIB));
+    }
+  }
+}

@@ -1,0 +1,18 @@
+package dev.headroom.internal.solver;
+
+import static org.assertj.core.api.Assertions.assertThatCode;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import org.junit.jupiter.api.Test;
+
+class HeapTest {
+  private static final long MILLION_BUSES = 8_000_000;
+
+  @Test
+  void tellsAHeapThatIsTooSmallWhatItNeeds() {
+    assertThatThrownBy(() -> Heap.require(MILLION_BUSES, 1L << 30))
+        .isInstanceOf(OutOfMemoryError.class)
+        .hasMessage("this OPF needs a heap of about 3,052 MiB, and has 1,024 MiB");
+    assertThatCode(() -> Heap.require(MILLION_BUSES, 3L << 30)).doesNotThrowAnyException();
+  }
+}
