@@ -55,7 +55,7 @@ public final class Page {
   /** Puts bad news above the verdict: the first items of so many. */
   public Page lead(String heading, List<String> items, long count) {
     lead.open("div", "class", "broken").element("h2", heading).open("ul");
-    items.forEach(item -> lead.element("li", item + "."));
+    items.forEach(item -> lead.element("li", item.endsWith(".") ? item : item + "."));
     if (count > items.size()) {
       lead.element(
           "li", Words.count(count - items.size()) + " more: see the table below.", "class", "more");

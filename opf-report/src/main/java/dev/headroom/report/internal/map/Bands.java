@@ -28,6 +28,9 @@ public final class Bands {
   /** Ratios that a reader takes for round, and that are nearly even on a logarithmic scale. */
   private static final double[] FINE = {1, 1.5, 2, 3, 5, 7};
 
+  /** This share of the values, such as the sources' voltages, may not use the colours up. */
+  private static final double MILD_TAIL = 0.02;
+
   /** Values closer than this are one to the reader. */
   private static final double LEAST_RANGE = 1e-4;
 
@@ -48,10 +51,13 @@ public final class Bands {
     return new Bands(new double[] {20, 40, 60, 80}, true, LOADINGS, "%");
   }
 
-  /** Equal round steps over the range of these values. */
+  /** Equal round steps over the range of these values, but for a few far out at the mild end. */
   public static Bands even(double[] values, boolean highIsWorse, String unit) {
+    double[] sorted = Arrays.stream(values).filter(Double::isFinite).sorted().toArray();
+    int tail = (int) (MILD_TAIL * sorted.length);
     DoubleSummaryStatistics range =
-        Arrays.stream(values).filter(Double::isFinite).summaryStatistics();
+        Arrays.stream(sorted, highIsWorse ? tail : 0, sorted.length - (highIsWorse ? 0 : tail))
+            .summaryStatistics();
     double width = Math.max(LEAST_RANGE, range.getMax() - range.getMin());
     double[] edges =
         rounds(ROUND, width / BLUES.size())

@@ -74,7 +74,7 @@ public final class NetworkMap implements Figure {
         layout.spacing(),
         "data-metres",
         Text.digits(layout.metres, 4));
-    drawTools(out);
+    drawTools(out, painters);
     drawFrame(out, painters);
     for (int k = 0; k < layers.size(); k++) {
       out.open("div", "class", layerClass(k), "data-layer", k);
@@ -99,10 +99,18 @@ public final class NetworkMap implements Figure {
     return k == 0 ? "layer shown" : "layer";
   }
 
-  private void drawTools(Markup out) {
+  private void drawTools(Markup out, List<Painter> painters) {
     out.raw("<div class=tools><div class=choice role=group aria-label='Colour by'>");
     for (int k = 0; k < layers.size(); k++) {
-      out.element("button", layers.get(k).name(), "value", k, "aria-pressed", k == 0);
+      out.element(
+          "button",
+          layers.get(k).name(),
+          "value",
+          k,
+          "aria-pressed",
+          k == 0,
+          "class",
+          painters.get(k).alarms() ? "alarm" : "calm");
     }
     out.raw("</div><div class=search><input type=search placeholder='Find a bus or a line'")
         .raw(" aria-label='Find a bus or a line' autocomplete=off spellcheck=false>")
@@ -117,7 +125,8 @@ public final class NetworkMap implements Figure {
     Spot size = new Spot(box.width() + 2 * PADDING, box.height() + 2 * PADDING);
     String style =
         ("aspect-ratio:" + Math.round(size.x()) + "/" + Math.round(size.y() + 2 * PADDING))
-            + (";--spacing:" + Math.round(layout.spacing() * USUAL_WIDTH / Layout.SIDE) + "px");
+            + (";--spacing:" + Math.round(layout.spacing() * USUAL_WIDTH / Layout.SIDE) + "px")
+            + (";--crowd:" + Math.round(Math.sqrt(layout.stops.size())));
     out.raw("<div class=stage>")
         .open(
             "div",

@@ -43,7 +43,7 @@ final class Painter {
     boolean ofLines = layer.kind() == ElementKind.LINE;
     for (Route route : layout.routes) {
       if (route.branch().role() != Role.OPEN) {
-        int shade = ofLines ? ofLine(route.branch()) : ofBus(route.far());
+        int shade = ofLines ? ofLine(route.branch()) : between(route);
         pathOf(lines, shade).append(path(route.spots()));
         if (graph.transformer(route.branch())) {
           pathOf(transformers, shade).append(dot(route.middle()));
@@ -67,6 +67,10 @@ final class Painter {
     draw(out, buses, layer.kind() == ElementKind.BUS ? "buses" : "joints");
     draw(out, transformers, "transformers");
     out.shape("path", "class", "cores", "d", String.join("", transformers.values()));
+  }
+
+  boolean alarms() {
+    return shades.contains(layer.alarmShade());
   }
 
   /** The colours that are in use, the worst first. */
@@ -111,6 +115,14 @@ final class Painter {
 
   private int ofLine(Graph.Branch branch) {
     return branch.line() < 0 ? Layer.BLANK : layer.shade(branch.line());
+  }
+
+  /**
+   * Where buses have the values, a line looks like its far end, but alarms only if both ends do.
+   */
+  private int between(Route route) {
+    int far = ofBus(route.far());
+    return far == layer.alarmShade() ? ofBus(route.branch().other(route.far())) : far;
   }
 
   /** Where lines have the values, a bus looks like the line that feeds it. */

@@ -1,8 +1,10 @@
 package dev.headroom.report.internal.pages;
 
 import dev.headroom.flow.OperatingPoint;
+import dev.headroom.internal.Labels;
 import dev.headroom.internal.Text;
 import dev.headroom.network.Bus;
+import dev.headroom.network.ElementKind;
 import dev.headroom.report.internal.chart.Chart;
 import dev.headroom.report.internal.chart.Chart.Xy;
 import dev.headroom.report.internal.chart.Pen;
@@ -27,8 +29,8 @@ final class CurveFigures {
     this.curve = curve;
     nose = curve.points().get(curve.points().size() - 1);
     inMw = preferMw && nose.loadMw() > curve.points().get(0).loadMw();
-    bus = curve.buses().get(0);
-    busPosition = curve.network().busIndex(bus);
+    busPosition = curve.network().busIndex(curve.buses().get(0));
+    bus = Labels.of(curve.network(), ElementKind.BUS, curve.buses().get(0));
   }
 
   boolean inMw() {
@@ -45,7 +47,7 @@ final class CurveFigures {
 
   /** The voltage of the bus that collapses fastest, with its lower limit and the nose. */
   Chart voltage(String name) {
-    return voltage(name, "Voltage at bus " + Words.shortened(bus, 24) + " (p.u.)");
+    return voltage(name, "Voltage at " + Words.shortened(bus, 24) + " (p.u.)");
   }
 
   Chart voltage(String name, String axis) {
@@ -70,8 +72,7 @@ final class CurveFigures {
     boolean high =
         curve.points().get(0).voltagesPu().get(0)
             > curve.network().buses().get(busPosition).maxVmPu();
-    return "Bus "
-        + bus
+    return Words.capital(bus)
         + " collapses fastest."
         + (high ? " The set-points are held, hence the high voltage at light load." : "");
   }

@@ -6,12 +6,11 @@ import dev.headroom.report.internal.html.Page;
 import dev.headroom.report.internal.html.Table;
 import dev.headroom.report.internal.html.Words;
 import dev.headroom.series.internal.Breach;
-import java.util.HashMap;
-import java.util.HashSet;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import java.util.function.Function;
+import java.util.stream.Stream;
 
 /** The limits of a result: those that are broken, which lead a page, and those that bind. */
 final class LimitFigures {
@@ -32,15 +31,14 @@ final class LimitFigures {
         breaches.size());
   }
 
-  /** The worst of each kind, so that no kind goes unseen, and then the next worst; in order. */
+  /** The worst of each kind, so that no kind goes unseen, and then the next worst. */
   static <T> List<T> leading(List<T> worstFirst, Function<T, Breach.Kind> kind) {
-    Map<Breach.Kind, T> first = new HashMap<>();
+    Map<Breach.Kind, T> first = new LinkedHashMap<>();
     worstFirst.forEach(each -> first.putIfAbsent(kind.apply(each), each));
-    Set<T> chosen = new HashSet<>(first.values());
-    for (int k = 0; k < worstFirst.size() && chosen.size() < LEADING; k++) {
-      chosen.add(worstFirst.get(k));
-    }
-    return worstFirst.stream().filter(chosen::contains).toList();
+    return Stream.concat(first.values().stream(), worstFirst.stream())
+        .distinct()
+        .limit(LEADING)
+        .toList();
   }
 
   /** Adds the table of broken limits, unless the top of the page names them all. */
@@ -51,10 +49,10 @@ final class LimitFigures {
           "The worst first.",
           new Table<>("broken", Breach.of(network, broken))
               .text("Where", each -> Words.capital(each.asset().label()))
-              .text("What", each -> Words.word(each.kind()))
               .figure("Value", each -> amount(each, each.value()))
               .figure("Limit", each -> amount(each, each.bound()))
-              .figure("Beyond it by", each -> amount(each, each.excess())));
+              .figure("Beyond it by", each -> amount(each, each.excess()))
+              .text("What", each -> Words.word(each.kind())));
     }
   }
 

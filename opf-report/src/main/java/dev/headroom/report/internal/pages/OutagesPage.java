@@ -218,6 +218,6 @@ public final class OutagesPage {
         ? "The voltage collapses"
         : Breach.of(network, outage.brokenLimits()).stream()
             .map(LimitFigures::sentence)
-            .collect(Collectors.joining(". "));
+            .collect(Collectors.joining("; "));
   }
 }

@@ -106,7 +106,12 @@ final class PointMap {
         "Voltage",
         ElementKind.BUS,
         voltage,
-        Bands.even(all(ElementKind.BUS, voltage), high, " p.u."),
+        Bands.even(
+            all(
+                ElementKind.BUS,
+                bus -> values.outsideLimits(bus) ? Double.NaN : voltage.applyAsDouble(bus)),
+            high,
+            " p.u."),
         Words::pu,
         new Alarm("outside its limits", values::outsideLimits),
         high ? "Highest" : "Lowest",

@@ -28,6 +28,22 @@ function readItems(map) {
   });
 }
 
+/** Tells each item the angles at which branches leave its place, so that its label can avoid them. */
+function addWays(items) {
+  const leaving = new Map();
+  const at = (x, y) => leaving.get(x + " " + y) ?? leaving.set(x + " " + y, []).get(x + " " + y);
+  for (const item of items) {
+    item.ways = at(item.x, item.y);
+    if (item.bus) continue;
+    const [first, last] = [item.at.slice(0, 4), [...item.at.slice(-2), ...item.at.slice(-4, -2)]];
+    for (const [x, y, toX, toY] of [first, last]) {
+      if (x === toX && y === toY) continue;
+      at(x, y).push(Math.atan2(toY - y, toX - x));
+      item.ways.push(Math.atan2(y - item.y, x - item.x));
+    }
+  }
+}
+
 function distanceToBranch({ at }, x, y) {
   let least = Infinity;
   for (let k = 0; k + 3 < at.length; k += 2) {
@@ -95,14 +111,18 @@ class Labels {
     this.taken.push([x - radius, y - radius, x + radius, y + radius]);
   }
 
-  /** The box of the first free one of the sides of a place, or undefined. */
-  findRoom(item, width, height, gap) {
+  /** A free box beside a place, over the least of its branches and of some other places; or undefined. */
+  findRoom(item, width, height, gap, others = []) {
     const [x, y] = this.view.toPixels(item.x, item.y);
     const centred = clamp(x - width / 2, 2, this.width - width - 2);
-    const box = [[centred, y - gap - height], [centred, y + gap], [x + gap, y - height / 2], [x - gap - width, y - height / 2]]
+    const busy = item.ways.flatMap((way) => [4, 12, 20].map((out) => [x + (gap + out) * Math.cos(way), y + (gap + out) * Math.sin(way)])).concat(others);
+    const covers = ([a, b, c, d]) => busy.filter(([px, py]) => px > a && px < c && py > b && py < d).length;
+    const [box] = [[centred, y - gap - height], [centred, y + gap], [x + gap, y - height / 2], [x - gap - width, y - height / 2],
+      [x + gap / 2, y - gap / 2 - height], [x - gap / 2 - width, y - gap / 2 - height]]
       .map(([left, top]) => [left, top, left + width, top + height])
-      .find(([a, b, c, d]) => a >= 0 && b >= 0 && c <= this.width && d <= this.height
-        && !this.taken.some(([e, f, g, h]) => a < g && e < c && b < h && f < d));
+      .filter(([a, b, c, d]) => a >= 0 && b >= 0 && c <= this.width && d <= this.height
+        && !this.taken.some(([e, f, g, h]) => a < g && e < c && b < h && f < d))
+      .sort((one, other) => covers(one) - covers(other));
     if (box) this.taken.push(box);
     return box;
   }
@@ -114,14 +134,14 @@ class Labels {
     if (box) element(this.svg, "text", text, { x: (box[0] + box[2]) / 2, y: box[3] - 3, class: "label" });
   }
 
-  callout(item, text, kind) {
+  callout(item, text, kind, buses) {
     const [cx, cy] = this.view.toPixels(item.x, item.y);
     const group = element(this.svg, "g", "", { class: kind });
     element(group, "circle", "", { cx, cy, r: 13 });
     const plate = element(group, "rect", "", { rx: 4, height: 22 });
     const words = element(group, "text", text);
     const width = words.getComputedTextLength() + 14;
-    const box = this.findRoom(item, width, 22, 16);
+    const box = this.findRoom(item, width, 22, 16, buses.map((bus) => this.view.toPixels(bus.x, bus.y)));
     if (!box) return [plate, words].forEach((part) => part.remove());
     for (const [name, value] of Object.entries({ x: box[0], y: box[1], width })) plate.setAttribute(name, value);
     words.setAttribute("x", box[0] + width / 2);
@@ -135,6 +155,7 @@ class NetworkMap {
     this.map = map;
     this.frame = this.part("frame");
     this.items = readItems(map);
+    addWays(this.items);
     this.buses = this.items.filter((item) => item.bus);
     this.spacing = Number(map.dataset.spacing);
     map.classList.add("live");
@@ -170,8 +191,8 @@ class NetworkMap {
     const apart = pointedOut.filter(([item], rank) => pointedOut.slice(0, rank)
       .every(([other]) => Math.hypot(item.x - other.x, item.y - other.y) * this.view.scale > 40));
     apart.forEach(([item]) => labels.reserve(item, 13));
-    apart.forEach((mark) => labels.callout(...mark));
     const visible = this.buses.filter((bus) => labels.inView(bus));
+    apart.forEach((mark) => labels.callout(...mark, visible));
     const readable = visible.length <= MOST_LABELLED && this.spacing * this.view.scale > 28;
     if (readable) visible.forEach((bus) => labels.reserve(bus, 4));
     const sources = visible.filter((bus) => bus.role === "source");
