@@ -75,7 +75,10 @@ final class FindingJson {
         .put("minVoltagePu", point == null ? Double.NaN : point.minVoltagePu())
         .put("minVoltageBus", point == null ? null : point.minVoltageBus())
         .put("maxVoltagePu", point == null ? Double.NaN : point.maxVoltagePu())
-        .put("maxLoadingPercent", point == null ? Double.NaN : point.maxLoadingPercent());
+        .put("maxLoadingPercent", point == null ? Double.NaN : point.maxLoadingPercent())
+        .put(
+            "maxUnbalancePercent",
+            point == null ? Double.NaN : PhaseText.maxUnbalancePercent(point));
     json.object("stability");
     if (stability == null && finding.status() != Status.UNSTABLE) {
       json.putNull("stable");

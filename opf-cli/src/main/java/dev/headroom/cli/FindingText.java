@@ -16,13 +16,19 @@ import dev.headroom.stability.Barrier;
 import dev.headroom.stability.Stability;
 import java.io.PrintWriter;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Function;
+import java.util.function.ToDoubleFunction;
 
 /** The tables of a power flow and of an OPF, for people to read. */
 final class FindingText {
   static final int MOST_ROWS = 15;
+
+  /** A margin this near to zero is within the error of finding the nose. */
+  private static final double EDGE_PERCENT = 1e-3;
 
   private FindingText() {}
 
@@ -52,7 +58,11 @@ final class FindingText {
       return "This point is UNSTABLE: it lies beyond voltage collapse.";
     }
     double margin = stability.loadMarginPercent();
-    if (margin < 1e-3) {
+    if (margin <= -EDGE_PERCENT) {
+      return "It has NO load margin ("
+          + Format.margin(margin)
+          + "): at constant power and within the reactive bounds, this load collapses the voltage.";
+    } else if (margin < EDGE_PERCENT) {
       return "This point is at the edge of voltage collapse.";
     }
     return Double.isInfinite(margin)
@@ -60,7 +70,7 @@ final class FindingText {
         : "It is stable, with a load margin of " + Format.margin(margin) + " to voltage collapse.";
   }
 
-  /** The key figures of findings, a column each. */
+  /** The key figures of findings, a column each, and the phases and controls of the first. */
   static void summary(PrintWriter out, List<String> headings, List<Finding> findings) {
     List<Map<String, String>> columns = new ArrayList<>();
     for (Finding finding : findings) {
@@ -80,6 +90,13 @@ final class FindingText {
       table.row(row);
     }
     table.print(out);
+    Finding first = findings.get(0);
+    OperatingPoint point = first.point();
+    if (point != null) {
+      PhaseText.print(out, point);
+      ControlsText.positions(out, point, first.network());
+      ControlsText.reactiveEvents(out, point, first.loadScale());
+    }
   }
 
   /** Whether two findings have the same figures, whatever barrier led to them. */
@@ -118,6 +135,7 @@ final class FindingText {
         Format.fixed(point.minVoltagePu(), 4)
             + (" p.u. at " + Labels.of(network, ElementKind.BUS, point.minVoltageBus())));
     figures.put("Highest voltage", Format.fixed(point.maxVoltagePu(), 4) + " p.u.");
+    PhaseText.unbalance(point).ifPresent(worst -> figures.put("Voltage unbalance", worst));
     Asset busiest = Hotspots.busiestLine(point);
     if (busiest != null) {
       figures.put(
@@ -127,7 +145,9 @@ final class FindingText {
     figures.put("Verdict", stability.stable() ? "stable" : "UNSTABLE");
     figures.put("Load margin", Format.margin(stability.loadMarginPercent()));
     figures.put("VSIA", Format.fixed(stability.vsia(), 4));
-    figures.put("VSI (exact)", Format.fixed(stability.vsi(), 4));
+    if (point.feeder().radial()) {
+      figures.put("VSI (exact)", Format.fixed(stability.vsi(), 4));
+    }
     figures.put(
         "Weakest line",
         stability
@@ -138,37 +158,55 @@ final class FindingText {
     return figures;
   }
 
-  /** The generators' output; of many, the first. */
+  /** The generators' output; of many, the largest. */
   static void generators(PrintWriter out, OperatingPoint point) {
     Network network = point.feeder().network();
     List<OperatingPoint.GeneratorOutput> all = point.generators();
-    TextTable table = new TextTable("llrr").row("Generator", "Bus", "MW", "Mvar");
-    for (OperatingPoint.GeneratorOutput each : all.subList(0, Math.min(MOST_ROWS, all.size()))) {
-      table.row(
-          Labels.bare(network, ElementKind.GENERATOR, each.id()),
-          Labels.bare(network, ElementKind.BUS, each.bus()),
-          Format.fixed(each.pMw(), 4),
-          Format.fixed(each.qMvar(), 4));
+    ToDoubleFunction<OperatingPoint.GeneratorOutput> mva =
+        each -> Math.hypot(each.pMw(), each.qMvar());
+    List<OperatingPoint.GeneratorOutput> shown =
+        all.size() <= MOST_ROWS
+            ? all
+            : all.stream()
+                .filter(each -> mva.applyAsDouble(each) > 0)
+                .sorted(Comparator.comparingDouble(mva).reversed())
+                .toList();
+    rows(
+        out,
+        new TextTable("llrr").row("Generator", "Bus", "MW", "Mvar"),
+        shown,
+        each ->
+            List.of(
+                Labels.bare(network, ElementKind.GENERATOR, each.id()),
+                Labels.bare(network, ElementKind.BUS, each.bus()),
+                Format.fixed(each.pMw(), 4),
+                Format.fixed(each.qMvar(), 4)));
+    if (shown.size() < all.size()) {
+      out.println("  Not shown: " + (all.size() - shown.size()) + " with no output.");
     }
-    table.print(out);
-    more(out, all.size());
   }
 
   /** The binding limits, whose shadow prices are in the objective's unit. */
   static void binding(PrintWriter out, Network network, List<Limit> limits, String objectiveUnit) {
-    if (limits.isEmpty()) {
-      return;
+    rows(
+        out,
+        new TextTable("lrl").row("Binding limit", "Shadow price"),
+        limits,
+        limit ->
+            List.of(
+                limit.describe(network),
+                Format.number(limit.shadowPrice()),
+                objectiveUnit + " per " + (limit.unit().isEmpty() ? "unit" : limit.unit())));
+  }
+
+  /** Prints a table with a row for each of the first items, or nothing if there are none. */
+  static <T> void rows(
+      PrintWriter out, TextTable headed, List<T> items, Function<T, List<String>> cells) {
+    if (!items.isEmpty()) {
+      items.stream().limit(MOST_ROWS).map(cells).forEach(headed::row);
+      headed.print(out);
+      more(out, items.size());
     }
-    TextTable table = new TextTable("lrl").row("Binding limit", "Shadow price");
-    for (Limit limit : limits.subList(0, Math.min(MOST_ROWS, limits.size()))) {
-      String unit = limit.unit().isEmpty() ? "unit" : limit.unit();
-      table.row(
-          limit.describe(network),
-          Format.number(limit.shadowPrice()),
-          objectiveUnit + " per " + unit);
-    }
-    table.print(out);
-    more(out, limits.size());
   }
 
   /** Notes the rows that a table left out. */

@@ -32,7 +32,7 @@ final class Format {
     if (!Double.isFinite(percent)) {
       return Double.isNaN(percent) ? "none" : "unlimited";
     }
-    return Text.fixed(percent, percent < 1 ? 3 : 1) + "%";
+    return Text.fixed(percent, Math.abs(percent) < 1 ? 3 : 1) + "%";
   }
 
   /** The first line of a study's text. */

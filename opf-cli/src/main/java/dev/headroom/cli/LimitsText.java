@@ -38,12 +38,11 @@ final class LimitsText {
     if (breaches.stream().map(Breach::kind).distinct().count() == breaches.size()) {
       return;
     }
-    TextTable table = new TextTable("llrr").row("Broken limit", "Where", "Value", "Limit");
-    for (Breach each : breaches.subList(0, Math.min(FindingText.MOST_ROWS, breaches.size()))) {
-      table.row(Options.word(each.kind()), each.asset().label(), value(each), bound(each));
-    }
-    table.print(out);
-    FindingText.more(out, breaches.size());
+    FindingText.rows(
+        out,
+        new TextTable("llrr").row("Broken limit", "Where", "Value", "Limit"),
+        breaches,
+        each -> List.of(Options.word(each.kind()), each.asset().label(), value(each), bound(each)));
   }
 
   /** As in "The voltage is under its limit". */

@@ -4,10 +4,12 @@ import dev.headroom.flow.OperatingPoint;
 import dev.headroom.io.Results;
 import dev.headroom.io.Results.Column;
 import dev.headroom.io.Results.Table;
+import dev.headroom.io.internal.TableFiles;
 import dev.headroom.network.InputException;
 import dev.headroom.options.internal.CaseOptions;
 import dev.headroom.options.internal.Options;
 import dev.headroom.options.internal.Options.Value;
+import dev.headroom.report.GeoJson;
 import dev.headroom.stability.Stability;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -18,13 +20,17 @@ import java.util.List;
 final class OutputOptions {
   private final CaseOptions input;
   private final Value<String> json;
-  private final Value<Path> folder;
+  private final Value<Path> tables;
   private final Value<Path> solvedCase;
 
   OutputOptions(Options options, CaseOptions input) {
     this.input = input;
     json = Json.option(options);
-    folder = options.path("--out", "DIR", "Write buses.csv, lines.csv and generators.csv there.");
+    tables =
+        options.path(
+            "--out",
+            "DIR|FILE.xlsx",
+            "Write the tables of buses, lines and generators, and GeoJSON if there are coordinates.");
     solvedCase = options.path("--save", "FILE.m", "Write the solved case for MATPOWER.");
   }
 
@@ -34,14 +40,17 @@ final class OutputOptions {
 
   /** Refuses what cannot be written, before the solve. */
   void check() {
-    if (folder.given()) {
-      if (folder.value().toString().endsWith(".csv") && !Files.isDirectory(folder.value())) {
-        throw new InputException(
-            folder.value() + ": --out names a folder here, for three CSV files");
+    if (tables.given()) {
+      Path target = tables.value();
+      if (!Files.isDirectory(target)) {
+        TableFiles.requireTableName(target);
+        if (target.toString().endsWith(".csv")) {
+          throw new InputException(
+              target + ": --out names a folder here, for several CSV files, or a FILE.xlsx");
+        }
       }
-      for (Table table : Table.values()) {
-        input.protect(table.in(folder.value()));
-      }
+      Results.files(target).forEach(input::protect);
+      input.protect(map());
     }
     if (solvedCase.given()) {
       input.protect(solvedCase.value());
@@ -58,23 +67,34 @@ final class OutputOptions {
     OperatingPoint point = finding.point();
     Stability stability = finding.stability();
     if (point == null || stability == null) {
-      if (folder.given() || solvedCase.given()) {
+      if (tables.given() || solvedCase.given()) {
         warnings.add(
             "There is no answer, so --out and --save wrote nothing. Any files there are from an earlier run.");
       }
       return warnings;
     }
-    if (folder.given()) {
+    if (tables.given()) {
       List<Column> columns = new ArrayList<>();
       columns.add(new Column(Table.LINES, "phi", stability::phi));
       if (finding.priced()) {
         columns.add(new Column(Table.BUSES, "price_per_mwh", finding::price));
       }
-      Results.writeTables(point, folder.value(), columns);
+      Results.writeTables(point, tables.value(), columns);
+      if (GeoJson.hasCoordinates(finding.network())) {
+        (finding.priced() ? GeoJson.of(point, finding::price) : GeoJson.of(point)).write(map());
+      }
     }
     if (solvedCase.given()) {
       warnings.addAll(Results.writeMatpower(point, solvedCase.value()));
     }
     return warnings;
+  }
+
+  /** Where the GeoJSON goes: into the folder, or beside the workbook. */
+  private Path map() {
+    Path target = tables.value();
+    return TableFiles.isWorkbook(target)
+        ? Path.of(target.toString().replaceFirst("\\w+$", "geojson"))
+        : target.resolve("network.geojson");
   }
 }

@@ -4,7 +4,6 @@ import dev.headroom.internal.Text;
 import dev.headroom.options.internal.Flags;
 import dev.headroom.options.internal.Options;
 import dev.headroom.series.internal.Asset;
-import dev.headroom.series.internal.Breach;
 import dev.headroom.series.internal.Breaches;
 import dev.headroom.series.internal.Outcome;
 import dev.headroom.series.internal.Row;
@@ -93,7 +92,8 @@ record SeriesFinding(
         + least
         + ", "
         + place(worst)
-        + ".";
+        + "."
+        + (outcome.message().isEmpty() ? "" : " " + outcome.message());
   }
 
   private String place(Row row) {
@@ -105,26 +105,20 @@ record SeriesFinding(
   }
 
   private void printBreaches(PrintWriter out) {
-    List<Breaches.Tally> all = summary.breaches().byAsset();
-    if (all.isEmpty()) {
-      return;
-    }
-    TextTable table = new TextTable(cases.size() == 1 ? "llrrrl" : "lllrrrl");
-    table.row(cells("Broken limit", "Case", "Where", "Steps", "Worst", "Limit", "Worst at"));
-    for (Breaches.Tally each : all.subList(0, Math.min(FindingText.MOST_ROWS, all.size()))) {
-      Breach worst = each.worst();
-      table.row(
-          cells(
-              Options.word(worst.kind()),
-              each.caseName(),
-              worst.asset().label(),
-              Long.toString(each.steps()),
-              LimitsText.value(worst),
-              LimitsText.bound(worst),
-              each.time()));
-    }
-    table.print(out);
-    FindingText.more(out, all.size());
+    FindingText.rows(
+        out,
+        new TextTable(cases.size() == 1 ? "llrrrl" : "lllrrrl")
+            .row(cells("Broken limit", "Case", "Where", "Steps", "Worst", "Limit", "Worst at")),
+        summary.breaches().byAsset(),
+        each ->
+            cells(
+                Options.word(each.worst().kind()),
+                each.caseName(),
+                each.worst().asset().label(),
+                Long.toString(each.steps()),
+                LimitsText.value(each.worst()),
+                LimitsText.bound(each.worst()),
+                each.time()));
   }
 
   private void printExtremes(PrintWriter out) {

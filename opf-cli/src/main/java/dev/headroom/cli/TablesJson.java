@@ -1,8 +1,10 @@
 package dev.headroom.cli;
 
+import dev.headroom.flow.ControlState;
 import dev.headroom.flow.OperatingPoint;
+import dev.headroom.flow.ReactiveEvent;
 import dev.headroom.network.ElementKind;
-import dev.headroom.network.Load;
+import dev.headroom.options.internal.Options;
 import dev.headroom.stability.Stability;
 import java.util.List;
 import java.util.function.Consumer;
@@ -21,7 +23,10 @@ final class TablesJson {
           new Table("buses", TablesJson::buses),
           new Table("generators", TablesJson::generators),
           new Table("lines", TablesJson::lines),
-          new Table("loads", TablesJson::loads));
+          new Table("loads", TablesJson::loads),
+          new Table("controls", TablesJson::controls),
+          new Table("reactiveEvents", TablesJson::reactiveEvents),
+          new Table("nodes", TablesJson::nodes));
 
   private TablesJson(Json json, Finding finding, OperatingPoint point, Stability stability) {
     this.json = json;
@@ -53,7 +58,8 @@ final class TablesJson {
       row(ElementKind.BUS, bus.id())
           .put("vmPu", bus.vmPu())
           .put("vaDeg", bus.vaDeg())
-          .put("pricePerMwh", finding.price(k++))
+          .put("pricePerMwh", finding.price(k))
+          .put("unbalancePercent", point.unbalancePercent(k++))
           .end();
     }
   }
@@ -83,13 +89,40 @@ final class TablesJson {
   }
 
   private void loads() {
-    int k = 0;
-    for (Load load : point.network().loads()) {
-      boolean served = point.feeder().nodeOfLoad(k++) >= 0;
+    for (OperatingPoint.LoadPower load : point.loads()) {
       row(ElementKind.LOAD, load.id())
           .put("bus", load.bus())
-          .put("pMw", served ? load.pMw() : 0)
-          .put("qMvar", served ? load.qMvar() : 0)
+          .put("pMw", load.pMw())
+          .put("qMvar", load.qMvar())
+          .end();
+    }
+  }
+
+  private void controls() {
+    for (ControlState control : point.controls()) {
+      json.item().put("id", control.id()).put("tap", control.tap());
+      Boolean closed = control.closed();
+      (closed == null ? json.putNull("closed") : json.put("closed", closed)).end();
+    }
+  }
+
+  private void reactiveEvents() {
+    for (ReactiveEvent event : point.reactiveEvents()) {
+      row(ElementKind.GENERATOR, event.generator())
+          .put("bus", event.bus())
+          .put("kind", Options.word(event.kind()))
+          .put("loadScale", finding.loadScale() * event.loadFactor())
+          .end();
+    }
+  }
+
+  private void nodes() {
+    for (OperatingPoint.NodeVoltage node : point.nodes()) {
+      json.item()
+          .put("bus", node.bus())
+          .put("node", node.node())
+          .put("vmPu", node.vmPu())
+          .put("vaDeg", node.vaDeg())
           .end();
     }
   }

@@ -47,8 +47,8 @@ class FilesTest {
         .hasSize(13)
         .first()
         .asString()
-        .endsWith("price_per_mwh");
-    assertThat(Files.readAllLines(out.resolve("lines.csv")).get(0)).endsWith("phi");
+        .endsWith("price_per_mwh,name");
+    assertThat(Files.readAllLines(out.resolve("lines.csv")).get(0)).endsWith("phi,name");
   }
 
   @Test
@@ -128,21 +128,29 @@ class FilesTest {
   }
 
   @Test
-  void aLoopIsRefusedUntilItIsOpenedAsTheMessageSays() {
-    Path network = Shared.path("cases/pandapower/hard/lv_schutterwald_one_loop.json");
-    Run refused = Run.of("flow", network);
-    assertThat(refused.exitCode()).isEqualTo(2);
-    assertThat(refused.err()).contains("switch:304");
-    String advice = refused.err().substring(refused.err().indexOf("--open ") + 7).strip();
-    assertThat(Run.of("flow", network, "--open", advice).exitCode()).isZero();
-    assertThat(Run.of("flow", network, "--open", "switch:304").exitCode()).isZero();
+  void aLoopNeedsNoFlagAndHasNoExactIndex() {
+    Path network = Shared.root().resolve("examples/district.csv");
+    JsonNode radial = Run.of("flow", network, "--json").json();
+    JsonNode looped = Run.of("flow", network, "--close", "Hill tie", "--json").json();
+    assertThat(looped.get("lossesMw").asDouble()).isLessThan(radial.get("lossesMw").asDouble());
+    assertThat(radial.at("/stability/vsi").isNumber()).isTrue();
+    assertThat(looped.at("/stability/vsi").isNull()).isTrue();
+    assertThat(Run.of("flow", network, "--close", "X2").out())
+        .contains("VSIA")
+        .doesNotContain("VSI ");
+    assertThat(Run.of("flow", network, "--close", "X2", "--analysis").err()).contains("loop");
   }
 
   @Test
-  void voltageDependentLoadsNeedConsent() {
-    Path network = Shared.path("cases/pandapower/hard/case33bw_zip_loads.json");
-    assertThat(Run.of("flow", network).err()).contains("--constant-power");
-    assertThat(Run.of("flow", network, "--constant-power", "--json").json().get("warnings"))
-        .isNotEmpty();
+  void theTablesComeWithAMapWhereThereAreCoordinates() {
+    Path network = Shared.root().resolve("examples/district.csv");
+    Run.of("flow", network, "--out", folder.resolve("district"));
+    Run.of("flow", network, "--out", folder.resolve("district.xlsx"));
+    Run.of("flow", "town", "--out", folder.resolve("town"));
+    assertThat(folder.resolve("district/network.geojson")).content().contains("Quarry spur");
+    assertThat(folder.resolve("district.xlsx")).isRegularFile();
+    assertThat(folder.resolve("district.geojson"))
+        .hasSameTextualContentAs(folder.resolve("district/network.geojson"));
+    assertThat(folder.resolve("town/network.geojson")).doesNotExist();
   }
 }

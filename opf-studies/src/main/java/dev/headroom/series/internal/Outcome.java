@@ -10,7 +10,7 @@ import java.math.MathContext;
  * What one step gave, rounded as it is written. A number that does not exist is NaN.
  *
  * @param loadability the factor on the step's loads that a loadability study found
- * @param message why there is no answer, or that the answer is unstable; otherwise empty
+ * @param message why there is no answer, or what must be said of its margin; often empty
  */
 public record Outcome(
     Status status,
@@ -48,7 +48,9 @@ public record Outcome(
         round(point.maxVoltagePu()),
         round(point.maxLoadingPercent()),
         Hotspots.of(point),
-        stability.stable() ? "" : "This point is unstable: it lies at or beyond voltage collapse.");
+        stability.stable()
+            ? Row.oneLine(String.join(" ", point.marginWarnings()))
+            : "This point is unstable: it lies at or beyond voltage collapse.");
   }
 
   static Outcome none(Status status, String message) {
