@@ -183,10 +183,14 @@ public final class Feeder {
     return network.loads().get(load).inService() ? nodeOfBus(network.placement.loadBus[load]) : -1;
   }
 
-  /** The node of the generator at this position, or -1 if it is out of service or not supplied. */
+  /**
+   * The node of the generator at this position, or -1 if it is out of service or not supplied. That
+   * of a source is a root.
+   */
   public int nodeOfGenerator(int generator) {
     boolean inService = network.generators().get(generator).inService();
-    return inService ? nodeOfBus(network.placement.generatorBus[generator]) : -1;
+    int root = layout.conductors == null ? -1 : layout.conductors.rootOf(generator);
+    return !inService ? -1 : root >= 0 ? root : nodeOfBus(network.placement.generatorBus[generator]);
   }
 
   /** The (first) node that the line at this position feeds, or -1 if it feeds none. */

@@ -46,6 +46,16 @@ public final class Conductors {
     return feederNode(node) >= 0 && feederNode(node) < circuit.emfs().size();
   }
 
+  /** The first root of the generator at this position, or -1 if it is no source. */
+  public int rootOf(int generator) {
+    for (int root = 0; root < circuit.emfs().size(); root++) {
+      if (circuit.emfs().get(root).generator() == generator) {
+        return root;
+      }
+    }
+    return -1;
+  }
+
   /** The position of the source whose impedance a stamp is, or -1. */
   public int sourceOf(Circuit.Stamp stamp) {
     for (int node : stamp.nodes) {

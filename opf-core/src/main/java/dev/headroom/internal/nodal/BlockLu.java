@@ -106,6 +106,12 @@ public final class BlockLu {
     }
   }
 
+  /** The size of the inverse of a node's pivot: its impedance with all later nodes grounded. */
+  public double impedance(int row) {
+    int at = 4 * pattern.diagonal[row];
+    return Math.sqrt(Math.abs(a[at] * a[at + 3] - a[at + 1] * a[at + 2]));
+  }
+
   /** Whether the determinant of a node's pivot is negative. */
   public boolean negative(int row) {
     return negative[row];

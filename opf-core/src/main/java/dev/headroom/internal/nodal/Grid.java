@@ -139,6 +139,11 @@ public final class Grid {
     return node == Circuit.GROUND ? 0 : kv[node];
   }
 
+  /** The real (part 0) or imaginary (1) sum of a row. With the other entries it is the diagonal. */
+  public double rowSum(int slot, int part) {
+    return rowSum[2 * slot + part];
+  }
+
   /**
    * Adds the currents into the network at the voltages u. Each row is taken on the differences from
    * its own voltage, since a switch would otherwise leave only rounding.

@@ -1,4 +1,4 @@
-package dev.headroom.internal.flow;
+package dev.headroom.internal.nodal;
 
 import dev.headroom.internal.network.Law;
 
@@ -6,14 +6,14 @@ import dev.headroom.internal.network.Law;
  * The current that a port draws at its voltage U, and its derivatives. With m = |U|, it is W(m) · U
  * for the admittance W = conj S(m) / m².
  */
-final class PortCurrent {
+public final class PortCurrent {
   /** Keeps a port with no voltage from dividing by zero. */
   private static final double LEAST_SQUARE = 1e-30;
 
   /** The last result. */
-  double re;
+  public double re;
 
-  double im;
+  public double im;
 
   private double e;
   private double f;
@@ -28,7 +28,7 @@ final class PortCurrent {
   private double b2;
 
   /** Sets the port's voltage and nominal power, and computes W up to a derivative. */
-  void set(double uRe, double uIm, double p, double q, Law law, int order) {
+  public void set(double uRe, double uIm, double p, double q, Law law, int order) {
     e = uRe;
     f = uIm;
     square = Math.max(e * e + f * f, LEAST_SQUARE);
@@ -47,20 +47,20 @@ final class PortCurrent {
   }
 
   /** The current. */
-  void value() {
+  public void value() {
     re = g * e - b * f;
     im = g * f + b * e;
   }
 
   /** Its derivative along dU: W dU + (W′ / m) s U, with s = Re(conj U · dU). */
-  void first(double de, double df) {
+  public void first(double de, double df) {
     double s = e * de + f * df;
     re = g * de - b * df + s * (g1 * e - b1 * f);
     im = g * df + b * de + s * (g1 * f + b1 * e);
   }
 
   /** Its second derivative along dU. */
-  void second(double de, double df) {
+  public void second(double de, double df) {
     double s = e * de + f * df;
     double onU = de * de + df * df;
     double wRe = g2 * s * s + g1 * onU;
