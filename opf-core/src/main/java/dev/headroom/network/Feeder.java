@@ -190,7 +190,9 @@ public final class Feeder {
   public int nodeOfGenerator(int generator) {
     boolean inService = network.generators().get(generator).inService();
     int root = layout.conductors == null ? -1 : layout.conductors.rootOf(generator);
-    return !inService ? -1 : root >= 0 ? root : nodeOfBus(network.placement.generatorBus[generator]);
+    return !inService
+        ? -1
+        : root >= 0 ? root : nodeOfBus(network.placement.generatorBus[generator]);
   }
 
   /** The (first) node that the line at this position feeds, or -1 if it feeds none. */

@@ -92,7 +92,8 @@ final class PortCompiler {
                 from >= 0 ? from : on.feederNode(branch.to()), 1, branch, law, consumes));
       }
     }
-    return new Ports.Span(feeder.size() + first, further.size() - first, 1.0 / Math.max(1, branches.size()));
+    return new Ports.Span(
+        feeder.size() + first, further.size() - first, 1.0 / Math.max(1, branches.size()));
   }
 
   /** A branch from each supplied phase of the bus of a node, which is its first. */

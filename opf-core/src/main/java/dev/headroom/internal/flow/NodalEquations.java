@@ -4,6 +4,7 @@ import dev.headroom.internal.network.Law;
 import dev.headroom.internal.network.Ports;
 import dev.headroom.internal.nodal.BlockLu;
 import dev.headroom.internal.nodal.Grid;
+import dev.headroom.internal.nodal.PortCurrent;
 import dev.headroom.internal.nodal.Terminals;
 import dev.headroom.network.Feeder;
 import java.util.Arrays;

@@ -1,5 +1,6 @@
 package dev.headroom.internal.flow;
 
+import dev.headroom.internal.network.Paths;
 import dev.headroom.network.Feeder;
 import dev.headroom.network.Generator;
 import java.util.ArrayList;
@@ -77,10 +78,7 @@ public final class ReactiveBounds {
       }
     }
     ranges.values().removeIf(range -> Double.isInfinite(range[0]) && Double.isInfinite(range[1]));
-    double[] path = new double[ranges.isEmpty() ? 0 : feeder.size()];
-    for (int j = feeder.roots(); j < path.length; j++) {
-      path[j] = path[feeder.parent(j)] + Math.abs(feeder.r(j)) + Math.abs(feeder.x(j));
-    }
+    double[] path = ranges.isEmpty() ? new double[0] : Paths.impedances(feeder);
     List<Holder> holders = new ArrayList<>();
     ranges.forEach(
         (j, range) -> {

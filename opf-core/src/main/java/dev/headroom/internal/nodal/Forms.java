@@ -36,6 +36,17 @@ public final class Forms {
     return sum;
   }
 
+  /** The matrix with rows and columns exchanged. */
+  public Forms transposed(int columns) {
+    Builder turned = new Builder();
+    for (int row = 0; row + 1 < start.length; row++) {
+      for (int k = start[row]; k < start[row + 1]; k++) {
+        turned.add(slot[k], row, g[k], b[k]);
+      }
+    }
+    return turned.build(columns, start.length - 1, row -> row, column -> column);
+  }
+
   /** Collects entries in any order. Those at one place add up. */
   public static final class Builder {
     private int count;

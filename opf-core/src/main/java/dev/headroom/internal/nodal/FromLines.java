@@ -1,5 +1,6 @@
 package dev.headroom.internal.nodal;
 
+import dev.headroom.internal.network.Paths;
 import dev.headroom.network.Feeder;
 import java.util.Arrays;
 import java.util.stream.IntStream;
@@ -22,12 +23,7 @@ final class FromLines {
   private FromLines(Feeder feeder) {
     this.feeder = feeder;
     parts = new Grid.Parts(feeder.firstTie(), IntStream.range(0, feeder.roots()).toArray());
-    double[] path = new double[feeder.size()];
-    double longest = 0;
-    for (int j = feeder.roots(); j < path.length; j++) {
-      path[j] = path[feeder.parent(j)] + Math.abs(feeder.r(j)) + Math.abs(feeder.x(j));
-      longest = Math.max(longest, path[j]);
-    }
+    double longest = Arrays.stream(Paths.impedances(feeder)).max().orElse(0);
     least = LEAST_IMPEDANCE * (longest > 0 ? longest : 1);
   }
 

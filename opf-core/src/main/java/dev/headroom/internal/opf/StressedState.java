@@ -85,7 +85,7 @@ final class StressedState {
   }
 
   private void holdSources() {
-    for (int j = 0; j < feeder.roots(); j++) {
+    for (int j = 0; j < feeder.roots() && !model.problem.variables.fixed(state.v(j)); j++) {
       int row = model.addDefinition(state.v(j));
       model.addLinear(row, state.v(j), 1);
       model.addLinear(row, first.equations.v(j), -1);

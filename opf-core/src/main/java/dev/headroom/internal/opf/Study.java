@@ -5,6 +5,7 @@ import dev.headroom.internal.flow.Demand;
 import dev.headroom.internal.flow.Growth;
 import dev.headroom.internal.opf.branch.BranchEquations;
 import dev.headroom.internal.opf.model.Equations;
+import dev.headroom.internal.opf.nodal.NodeEquations;
 import dev.headroom.network.Feeder;
 import dev.headroom.network.Generator;
 import dev.headroom.network.Network;
@@ -55,7 +56,7 @@ public record Study(
 
   /** The form in which this network's equations are written. */
   Equations.Form form() {
-    return BranchEquations::new;
+    return network().byPhase() ? NodeEquations::new : BranchEquations::new;
   }
 
   /** Whether the generator at this position has variables. A controllable load may be a load. */

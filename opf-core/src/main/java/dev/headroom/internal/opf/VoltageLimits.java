@@ -34,7 +34,8 @@ final class VoltageLimits {
         special[feeder.nodeOfGenerator(k)] = new Range(vm, vm);
       }
     }
-    for (int j = 0; j < feeder.firstTie(); j++) {
+    // The roots of a network by phase lie inside its sources, and are fixed.
+    for (int j = feeder.network().byPhase() ? feeder.roots() : 0; j < feeder.firstTie(); j++) {
       Range range = special[j] != null ? special[j] : limits(study, j);
       if (range.least() <= 0 && range.most() == INFINITY) {
         continue;

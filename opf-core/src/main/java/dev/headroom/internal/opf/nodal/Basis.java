@@ -1,0 +1,190 @@
+package dev.headroom.internal.opf.nodal;
+
+import dev.headroom.internal.network.Conductors;
+import dev.headroom.internal.network.Paths;
+import dev.headroom.internal.nodal.BlockLu;
+import dev.headroom.internal.nodal.Forms;
+import dev.headroom.internal.nodal.Grid;
+import dev.headroom.internal.nodal.Terminals;
+import dev.headroom.network.Feeder;
+import java.util.Arrays;
+
+/**
+ * Unknowns and rows that are equivalent to a {@link Grid}'s, but of sizes that an engine's
+ * tolerances can hold. Real files span fifteen orders of admittance, at both ends of which the
+ * plain ones fail:
+ *
+ * <ul>
+ *   <li>Behind a switch, the unknown is the difference from the voltage before it, and the node's
+ *       currents also count in the row before it. The switch then cancels from that row.
+ *   <li>An ungrounded section has its voltage to ground set by next to nothing. One of its rows is
+ *       replaced by the weighted sum of all, in which only that is left.
+ * </ul>
+ */
+final class Basis {
+  /** A line is a switch if its impedance is under this share of the median path's. */
+  private static final double STIFF = 1e-5;
+
+  /** The most switches in a row that are treated so, since each widens the rows beyond it. */
+  private static final int LONGEST_CHAIN = 8;
+
+  /** A node is ungrounded if its impedance to ground is this many times that of its path. */
+  private static final double UNGROUNDED = 1e3;
+
+  /** It takes with it the nodes whose voltage follows its own by this share at least. */
+  private static final double FOLLOWS = 1e-3;
+
+  /**
+   * Each row is turned by 45°. A pivot is then near the real axis whether it is a resistance or a
+   * reactance, so that each part of a row can determine that part of its unknown.
+   */
+  private static final double TURN = Math.sqrt(0.5);
+
+  /** The feeder's node with which each slot is eliminated. */
+  final int[] node;
+
+  /** The slot from whose voltage each unknown counts, or -1. */
+  final int[] anchor;
+
+  /** Whether a slot's row is that of an ungrounded section, in units of voltage. */
+  final boolean[] floating;
+
+  private final Grid grid;
+  private final Linear.Sum sum;
+
+  /** The weights on the slots' currents by row, and the same by slot. */
+  private final Forms byRow;
+
+  private final Forms bySlot;
+
+  Basis(Feeder feeder, Grid grid, Conductors conductors) {
+    this.grid = grid;
+    sum = new Linear.Sum(grid.ground);
+    node = new int[grid.ground];
+    for (int k = 0; k < conductors.circuit.nodes().size(); k++) {
+      int own = conductors.feederNode(k);
+      int ofBus = feeder.nodeOfBus(conductors.circuit.nodes().get(k).bus());
+      if (grid.slotOfConductor(k) != grid.ground) {
+        node[grid.slotOfConductor(k)] = own >= 0 ? own : Math.max(ofBus, 0);
+      }
+    }
+    double[] path = Paths.impedances(feeder);
+    anchor = anchors(feeder, grid, path);
+    floating = new boolean[grid.free];
+    Forms.Builder weights = new Forms.Builder();
+    addUngrounded(path, weights);
+    for (int slot = 0; slot < grid.free; slot++) {
+      for (int row = slot; row >= 0 && row < grid.free && !floating[row]; row = anchor[row]) {
+        weights.add(row, slot, 1, 0);
+      }
+    }
+    byRow = weights.build(grid.free, grid.free, row -> row, slot -> slot);
+    bySlot = byRow.transposed(grid.free);
+  }
+
+  private static int[] anchors(Feeder feeder, Grid grid, double[] path) {
+    double median = Arrays.stream(path).sorted().toArray()[path.length / 2];
+    int[] anchor = new int[grid.ground];
+    Arrays.fill(anchor, -1);
+    int[] chain = new int[feeder.size()];
+    for (int j = feeder.roots(); j < feeder.size(); j++) {
+      int i = feeder.parent(j);
+      if (path[j] - path[i] < STIFF * median && chain[i] < LONGEST_CHAIN) {
+        anchor[grid.slotOfNode(j)] = grid.slotOfNode(i);
+        chain[j] = chain[i] + 1;
+      }
+    }
+    return anchor;
+  }
+
+  /** The matrix is symmetric, so the voltages that a current at a node causes are the weights. */
+  private void addUngrounded(double[] path, Forms.Builder weights) {
+    BlockLu factors = new BlockLu(grid);
+    factors.reset();
+    factors.factor();
+    double typical = Arrays.stream(path).average().orElse(0);
+    for (int slot = 0; slot < grid.free; slot++) {
+      int row = slot;
+      while (anchor[row] >= 0) {
+        row = anchor[row];
+      }
+      double grounded = UNGROUNDED * Math.max(path[node[slot]], typical);
+      if (row < grid.free && !floating[row] && factors.impedance(slot) > grounded) {
+        floating[row] = true;
+        double[] z = new double[grid.length()];
+        z[2 * row] = 1;
+        factors.solve(z);
+        double least = FOLLOWS * (Math.abs(z[2 * row]) + Math.abs(z[2 * row + 1]));
+        for (int other = 0; other < grid.free; other++) {
+          if (Math.abs(z[2 * other]) + Math.abs(z[2 * other + 1]) >= least) {
+            weights.add(row, other, z[2 * other], z[2 * other + 1]);
+          }
+        }
+      }
+    }
+  }
+
+  /** Adds a multiple of a slot's voltage to the form that is being collected. */
+  void addVoltage(int slot, double re, double im) {
+    for (int s = slot; s >= 0 && s != grid.ground; s = anchor[s]) {
+      sum.add(s, re, im);
+    }
+  }
+
+  /** Ends that form, with a factor on it. */
+  Linear take(double re, double im) {
+    return sum.take(re, im);
+  }
+
+  /** A row of forms of the voltages, in the unknowns. */
+  Linear of(Forms forms, int row) {
+    for (int k = forms.start[row]; k < forms.start[row + 1]; k++) {
+      addVoltage(forms.slot[k], forms.g[k], forms.b[k]);
+    }
+    return take(1, 0);
+  }
+
+  /** The currents into the network in a row. */
+  Linear network(int row) {
+    Forms y = grid.admittance;
+    for (int m = byRow.start[row]; m < byRow.start[row + 1]; m++) {
+      int own = byRow.slot[m];
+      double wRe = byRow.g[m];
+      double wIm = byRow.b[m];
+      double g = grid.rowSum(own, 0);
+      double b = grid.rowSum(own, 1);
+      addVoltage(own, wRe * g - wIm * b, wRe * b + wIm * g);
+      for (int k = y.start[own]; k < y.start[own + 1]; k++) {
+        if (y.slot[k] != own) {
+          double re = wRe * y.g[k] - wIm * y.b[k];
+          double im = wRe * y.b[k] + wIm * y.g[k];
+          addVoltage(y.slot[k], re, im);
+          addVoltage(own, -re, -im);
+        }
+      }
+    }
+    return take(TURN, TURN);
+  }
+
+  /** The voltage of a port. */
+  Linear voltage(Terminals terminals, int port) {
+    addVoltage(terminals.from[port], terminals.wFrom[port], 0);
+    addVoltage(terminals.to[port], -terminals.wTo[port], 0);
+    return take(1, 0);
+  }
+
+  /** The rows that a port's current enters, each with its weight. */
+  Linear rows(Terminals terminals, int port) {
+    addRows(terminals.from[port], terminals.wFrom[port]);
+    addRows(terminals.to[port], -terminals.wTo[port]);
+    return take(TURN, TURN);
+  }
+
+  private void addRows(int slot, double factor) {
+    for (int k = slot < grid.free ? bySlot.start[slot] : 0;
+        slot < grid.free && k < bySlot.start[slot + 1];
+        k++) {
+      sum.add(bySlot.slot[k], factor * bySlot.g[k], factor * bySlot.b[k]);
+    }
+  }
+}
