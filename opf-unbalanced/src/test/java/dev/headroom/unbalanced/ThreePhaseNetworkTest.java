@@ -181,6 +181,38 @@ class ThreePhaseNetworkTest {
   }
 
   @Test
+  void theManualsExampleIsRegulated() {
+    Terminal farm = Terminal.of("farm", 1);
+    Network network =
+        ThreePhaseNetwork.builder("lane")
+            .add(Source.of("grid", "substation", 12.47, 1.03, 0.1, 0.8))
+            .add(
+                PhaseLine.of(
+                        "trunk",
+                        Terminal.of("substation"),
+                        Terminal.of("pole"),
+                        PhaseMatrix.sequence(3, 2.4, 4.9),
+                        PhaseMatrix.sequence(3, 3.6, 11))
+                    .withRating(340))
+            .add(
+                Transformer.of(
+                    "regulator",
+                    1,
+                    Winding.of(Terminal.of("pole", 1), Connection.WYE, 7.2, 0.01),
+                    Winding.of(farm, Connection.WYE, 7.2, 0.01),
+                    1000,
+                    0.1))
+            .add(Regulator.of("regulator", 2, 60, 122, 2))
+            .add(PhaseLoad.of("pumps", farm, 1, Connection.WYE, 7.2, 600, 250))
+            .add(PhaseGenerator.of("solar", farm, 1, Connection.WYE, 7.2, 80, 0).withInverter(150))
+            .build()
+            .toNetwork();
+    OperatingPoint point = PowerFlow.solve(network).point().orElseThrow();
+    assertThat(120 * node(point, "farm", 1).vmPu()).isBetween(121.0, 123.0);
+    assertThat(point.controls().get(0).tap()).isPositive();
+  }
+
+  @Test
   void faultsNameTheirDevice() {
     PhaseLine line = line("x", Terminal.of("a"), Terminal.of("b"), 3);
     assertThatThrownBy(() -> solved(supplied().add(line).add(line)))

@@ -125,14 +125,24 @@ final class CapacitorData extends Bank {
       double b = byFarads ? 2e-6 * Math.PI * baseHz * microfarads[k] : siemens(kvar[0]);
       double x = !tuned ? xl[k] : harmonic[k] == 0 ? 0 : 1 / (b * harmonic[k] * harmonic[k]);
       double ohms = r[k] == 0 ? Math.abs(x) / COIL_QUALITY : r[k];
+      // The filter of a delta is in its lines, which is three times as much in its branches.
+      double share = connection == Connection.DELTA && phases == 3 ? 3 : 1;
       steps.add(
           new Capacitor.Step(
-              b * frequencyRatio(), ohms, x * frequencyRatio(), states[k] == 1 && !open));
+              b * frequencyRatio(),
+              share * ohms,
+              share * x * frequencyRatio(),
+              states[k] == 1 && !open));
     }
     // A bank that is wholly open is off, and its control may close it.
     Terminal first = open ? terminal(1).withOpen(Set.of()) : terminal(1);
     if (connection == Connection.DELTA && !first.open().isEmpty()) {
       throw Refusal.notModelled("a delta bank with an open conductor");
+    }
+    if (connection == Connection.DELTA && phases != 3) {
+      catalogue.note(
+          "A delta capacitor without three phases is taken to lie between its nodes, where some versions of OpenDSS put it to ground",
+          toString());
     }
     return new Capacitor(id(), first, second(), phases, steps);
   }

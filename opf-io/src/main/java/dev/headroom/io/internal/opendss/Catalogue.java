@@ -56,7 +56,7 @@ final class Catalogue {
   Definition create(Kind kind, String name, Place place) {
     String key = name.toLowerCase(Locale.ROOT);
     Definition known = of(kind).get(key);
-    if (known != null && kind.properties.contains("enabled")) {
+    if (known != null && kind.inCircuit) {
       throw new Refusal(known + " is already defined, at " + known.place);
     } else if (known != null) {
       return known;

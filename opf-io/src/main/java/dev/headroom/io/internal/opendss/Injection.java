@@ -73,7 +73,9 @@ abstract class Injection extends Element {
 
   /** The kvar that go with so many kW at its power factor, whose sign they take. */
   final double kvarAt(double kw) {
-    if (pf == 0) {
+    if (kw == 0) {
+      return 0;
+    } else if (pf == 0) {
       throw new Refusal("a power factor of 0 leaves the reactive power undecided; give kvar");
     }
     return kw * Math.sqrt(1 / (pf * pf) - 1) * Math.signum(pf);

@@ -154,14 +154,19 @@ enum Kind {
   /** Whether no object of the class changes a snapshot. */
   final boolean inert;
 
+  /** Whether its objects belong to the circuit, and are not data that those draw on. */
+  final boolean inCircuit;
+
   Kind(String properties) {
     this.properties = properties;
     inert = false;
+    inCircuit = properties.contains(" enabled ");
   }
 
   Kind(boolean inert) {
     properties = "";
     this.inert = inert;
+    inCircuit = !inert;
   }
 
   static Kind of(String word) {

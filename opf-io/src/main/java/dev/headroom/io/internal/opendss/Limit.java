@@ -9,8 +9,8 @@ enum Limit {
   FILES(10_000, "files opened"),
   BYTES(1 << 28, "bytes in all its files"),
   OBJECTS(2_000_000, "objects"),
-  /** An edit counts once for each of its characters, which bounds what BatchEdit can multiply. */
-  WORK(1 << 30, "characters to match and assign"),
+  /** A step is a character that BatchEdit matches or assigns, or an entry of a matrix. */
+  WORK(1 << 28, "steps of work"),
   SOLVES(20, "solutions that later commands build on");
 
   private final long most;

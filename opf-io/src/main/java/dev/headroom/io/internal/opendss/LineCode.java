@@ -33,7 +33,7 @@ final class LineCode extends Definition {
       }
       case "r1", "x1", "r0", "x0", "c1", "c0", "b1", "b0" -> {
         sequence = sequence.with(property, value.number(), baseHz);
-        bySequence = true;
+        bySequence |= !property.equals("c0");
       }
       case "rmatrix", "xmatrix", "cmatrix" -> {
         matrices = matrices.with(property, value, baseHz);
@@ -59,14 +59,18 @@ final class LineCode extends Definition {
     matrices = bySequence ? sequence.matrices(phases(), baseHz) : matrices;
   }
 
-  /** OpenDSS leaves the units out. */
+  /** OpenDSS leaves the units out, and that the matrices were given. */
   @Override
   void copy(Definition other) {
     LineCode from = (LineCode) other;
     sequence = from.sequence;
     earth = from.earth;
     matrices = from.matrices;
-    bySequence = from.bySequence;
+    if (!from.bySequence || from.metres != metres) {
+      catalogue.note(
+          "As in OpenDSS, like= takes neither the units nor the matrices of a line code",
+          toString());
+    }
     amps = from.amps;
     baseHz = from.baseHz;
     neutral = phases();

@@ -26,7 +26,7 @@ final class Options {
           + " -sampleenergymeters -miniterations -dssvisualizationtool -keepload -zmag seasonrating"
           + " -seasonsignal -linetypes -eventlogdefault longlinecorrection -showreports -numcpus"
           + " -numcores -numactors -activeactor -cpu -actorprogress -parallel -concatenatereports"
-          + " -numanodes";
+          + " -numanodes -allowforms -allowprogressbar";
 
   final Vocabulary names = new Vocabulary(NAMES);
 

@@ -36,6 +36,9 @@ final class ScriptFiles {
   /** The longest path on Windows. */
   private static final int MOST_CHARACTERS = 32_767;
 
+  /** Asking the file system costs about as much as so many characters. */
+  private static final int STEPS_OF_A_LOOK_UP = 1000;
+
   /** A file that a script names, and that is not there. */
   static final class Missing extends InputException {
     private static final long serialVersionUID = 1L;
@@ -200,7 +203,7 @@ final class ScriptFiles {
   private @Nullable Path descend(Path start, List<String> parts) {
     Path at = start;
     for (String part : parts) {
-      budget.spend(Limit.WORK, MOST_CHARACTERS);
+      budget.spend(Limit.WORK, STEPS_OF_A_LOOK_UP);
       Path next = at.resolve(part);
       if (!Files.exists(next)) {
         List<Path> alike = listing(at).getOrDefault(part.toLowerCase(Locale.ROOT), List.of());

@@ -48,7 +48,7 @@ final class Session {
       return;
     }
     Kind kind = kindOf(object);
-    if (!hasCircuit && kind.properties.contains("enabled")) {
+    if (!hasCircuit && kind.inCircuit) {
       throw new Refusal(
           "New Circuit must come before the elements of the circuit; is this the master file?");
     }

@@ -37,7 +37,7 @@ final class Translation {
       disabled.add(element);
       return;
     }
-    Device device = element.device();
+    Device device = device(element);
     devices.add(device);
     builder.name(device.id(), element.name);
     if (element instanceof Injection && element.isOpen(1)) {
@@ -45,6 +45,12 @@ final class Translation {
     } else {
       builder.add(device);
     }
+  }
+
+  private Device device(Element element) {
+    long conductors = (long) element.terminals() * element.phases();
+    catalogue.files.budget.spend(Limit.WORK, conductors * conductors);
+    return element.device();
   }
 
   void add(RegulatorData data, Regulator regulator) {
@@ -119,7 +125,7 @@ final class Translation {
       if ((element instanceof LineData || element instanceof TransformerData)
           && element.liesOn(buses)) {
         try {
-          builder.addSpare(element.device()).name(element.id(), element.name);
+          builder.addSpare(device(element)).name(element.id(), element.name);
         } catch (InputException e) {
           catalogue.note("Disabled elements with faulty data are left out", element.toString());
         }
