@@ -2,9 +2,11 @@ package dev.headroom.testing;
 
 import dev.headroom.testing.JudgeGrid.Complex;
 import dev.headroom.testing.JudgeGrid.Entry;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.IntStream;
 
 /**
  * A solved power flow of the {@link Judge}, by Newton's method on the real and imaginary parts of
@@ -26,6 +28,9 @@ final class JudgeFlow {
 
   /** How far a bound or a set voltage must be passed to count, which keeps rounding out. */
   private static final double SLACK = 1e-9;
+
+  /** How near an edge a generator may change its mode. At a fold q is known no better. */
+  private static final double NEAR = 1e-3;
 
   final JudgeGrid grid;
   final JudgeSetting[] settings;
@@ -109,33 +114,43 @@ final class JudgeFlow {
     return modes.get(node) == Mode.AT_MIN ? settings[node].minQ() : settings[node].maxQ();
   }
 
-  /** The modes with one node moved that has passed a bound or its set voltage; if none, these. */
-  List<Mode> switched() {
+  /** Whether no generator has passed a bound while holding, or its set voltage while at one. */
+  boolean consistent() {
     double[] currents = grid.currents(v);
+    return IntStream.range(0, grid.free)
+        .filter(k -> settings[k].holds())
+        .allMatch(k -> allows(k, modes.get(k), q(k, currents), SLACK));
+  }
+
+  /** These modes, and all others that nearly fit this solution, the fewest changes first. */
+  List<List<Mode>> choices() {
+    double[] currents = grid.currents(v);
+    List<List<Mode>> choices = new ArrayList<>(List.of(modes));
     for (int k = 0; k < grid.free; k++) {
-      Mode mode = settings[k].holds() ? wanted(k, q(k, currents)) : Mode.FREE;
-      if (mode != modes.get(k)) {
-        Mode[] changed = modes.toArray(Mode[]::new);
-        changed[k] = mode;
-        return List.of(changed);
+      List<List<Mode>> before = List.copyOf(choices);
+      for (Mode mode : Mode.values()) {
+        if (settings[k].holds() && mode != modes.get(k) && allows(k, mode, q(k, currents), NEAR)) {
+          for (List<Mode> each : before) {
+            List<Mode> changed = new ArrayList<>(each);
+            changed.set(k, mode);
+            choices.add(changed);
+          }
+        }
       }
     }
-    return modes;
+    return choices;
   }
 
-  private Mode wanted(int k, double q) {
+  private boolean allows(int k, Mode mode, double q, double slack) {
     JudgeSetting at = settings[k];
-    double slack = SLACK * (Math.abs(q) + 1e-3);
-    return switch (modes.get(k)) {
-      case FREE ->
-          q > at.maxQ() + slack ? Mode.AT_MAX : q < at.minQ() - slack ? Mode.AT_MIN : Mode.FREE;
-      case AT_MAX -> vm(k) > at.vm() + SLACK ? released(at, Mode.AT_MIN) : Mode.AT_MAX;
-      case AT_MIN -> vm(k) < at.vm() - SLACK ? released(at, Mode.AT_MAX) : Mode.AT_MIN;
+    double mvar = slack * (Math.abs(q) + 1e-3);
+    double above = vm(k) - at.vm();
+    boolean same = mode == modes.get(k);
+    return switch (mode) {
+      case FREE -> q <= at.maxQ() + mvar && q >= at.minQ() - mvar && Math.abs(above) <= slack;
+      case AT_MAX -> above <= slack && (same || q >= at.maxQ() - mvar);
+      case AT_MIN -> above >= -slack && (same || q <= at.minQ() + mvar);
     };
-  }
-
-  private static Mode released(JudgeSetting at, Mode opposite) {
-    return at.minQ() == at.maxQ() ? opposite : Mode.FREE;
   }
 
   /** What the grid and the setting take at a node. */

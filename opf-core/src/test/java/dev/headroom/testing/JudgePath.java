@@ -2,10 +2,8 @@ package dev.headroom.testing;
 
 import dev.headroom.testing.JudgeFlow.Mode;
 import java.util.Arrays;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
-import java.util.Set;
 
 /**
  * Walks a power flow of the {@link Judge} along a straight line of settings, in short steps that
@@ -63,7 +61,7 @@ final class JudgePath {
       }
       double next = Math.min(Math.min(t + step, (t + wall) / 2), most);
       Optional<JudgeFlow> found = solve(next, flow.modes).filter(each -> each.sign == flow.sign);
-      if (found.isPresent() && found.get().switched().equals(flow.modes)) {
+      if (found.isPresent() && found.get().consistent()) {
         double length = next - t;
         double[] before = flow.v;
         flow = found.get();
@@ -80,21 +78,19 @@ final class JudgePath {
     return most;
   }
 
-  /** Steps just past an obstacle, switching generators until all agree with their modes. */
+  /** Steps just past an obstacle, with whichever modes agree with the solution there. */
   private boolean cross(double wall) {
-    Set<List<Mode>> tried = new HashSet<>();
     slope = new double[slope.length];
-    for (List<Mode> modes = flow.modes; tried.add(modes); ) {
-      Optional<JudgeFlow> found = solve(wall, modes);
-      if (found.isEmpty() || (modes.equals(flow.modes) && found.get().sign != flow.sign)) {
-        return false;
-      }
-      if (found.get().switched().equals(modes)) {
+    for (List<Mode> modes : flow.choices()) {
+      Optional<JudgeFlow> found =
+          solve(wall, modes)
+              .filter(each -> each.sign == flow.sign || !modes.equals(flow.modes))
+              .filter(JudgeFlow::consistent);
+      if (found.isPresent()) {
         flow = found.get();
         t = wall;
         return true;
       }
-      modes = found.get().switched();
     }
     return false;
   }

@@ -26,6 +26,9 @@ final class Audit {
   /** A margin is followed this far at most: a hundred times the load. */
   private static final double FARTHEST_PERCENT = 1e4;
 
+  /** How many times the load a generator must have to count as unlimited. */
+  private static final double WIDE = 100;
+
   enum Study {
     LOADABILITY,
     WITHOUT_LIMITS,
@@ -127,15 +130,15 @@ final class Audit {
     return answer.status().name().toLowerCase(Locale.ROOT);
   }
 
-  /** Load can grow for ever only beside unlimited power, or if none of it consumes. */
+  /** Load can grow for ever only beside all but unlimited power, or if none of it consumes. */
   private static boolean mayBeUnbounded(Network network, Study study) {
+    double loadMw = network.loads().stream().mapToDouble(load -> Math.abs(load.pMw())).sum();
     return study.of(network).maximisesLoad()
         && (network.loads().stream().noneMatch(load -> load.pMw() > 0)
-            || network.generators().stream().skip(1).anyMatch(Audit::unlimited));
-  }
-
-  private static boolean unlimited(Generator generator) {
-    return Double.isInfinite(generator.capability().maxPMw() + generator.capability().maxQMvar());
+            || network.generators().stream()
+                .skip(1)
+                .map(Generator::capability)
+                .anyMatch(can -> can.maxPMw() + can.maxQMvar() > WIDE * loadMw));
   }
 
   /**

@@ -14,6 +14,7 @@ import dev.headroom.opf.Opf;
 import dev.headroom.stability.Barrier.Kind;
 import dev.headroom.testing.RandomNetworks;
 import dev.headroom.testing.Shared;
+import java.util.List;
 import org.junit.jupiter.api.Test;
 
 /** What the margin search does when the first weight is not the end of it. */
@@ -73,22 +74,18 @@ class BarrierTest {
 
   /** Reverse flows raise φ, so on these networks the VSIA barrier favours the collapse. */
   @Test
-  void goesOnWithTheExactBarrierAndThenWithACap() {
-    Answer exact =
-        Barrier.vsia().solve(Opf.loadability(frozen("vsia_favours_collapse")).withoutLimits());
-    assertThat(exact.kind()).isEqualTo(Kind.EXACT);
-    assertThat(exact.loadMarginPercent()).isBetween(5.0, 5.1);
-    assertThat(exact.warnings()).anyMatch(warning -> warning.contains("exact barrier was used"));
-    Answer capped = Barrier.vsia().solve(Opf.newLoad(frozen("no_weight_suffices"), "b14", -1, 0));
-    assertThat(capped.loadMarginPercent()).isBetween(5.0, 5.1);
-    assertThat(capped.warnings()).anyMatch(warning -> warning.contains("capped"));
-  }
-
-  @Test
-  void capsTheLoadWhereTheWeightOnlyJumpsToAWorseOptimum() {
-    Answer answer = Barrier.vsia().solve(Opf.newLoad(frozen("weight_jumps"), "b24", -1, 0));
-    assertThat(answer.warnings()).anyMatch(warning -> warning.contains("capped"));
-    assertThat(answer.provenGlobal()).isFalse();
+  void goesOnWithTheStressedStateWhereNoWeightServes() {
+    for (Opf opf :
+        List.of(
+            Opf.loadability(frozen("vsia_favours_collapse")).withoutLimits(),
+            Opf.newLoad(frozen("no_weight_suffices"), "b14", -1, 0),
+            Opf.newLoad(frozen("weight_jumps"), "b24", -1, 0))) {
+      Answer answer = Barrier.vsia().solve(opf);
+      assertThat(answer.kind()).isEqualTo(Kind.STRESS);
+      assertThat(answer.loadMarginPercent()).isBetween(5.0, 5.05);
+      assertThat(answer.warnings()).anyMatch(each -> each.contains("stressed state was used"));
+      assertThat(answer.provenGlobal()).isFalse();
+    }
   }
 
   @Test

@@ -60,6 +60,16 @@ final class Bracket {
     return Optional.ofNullable(best);
   }
 
+  /** The strength of that trial. */
+  double enough() {
+    return enough == null ? Double.NaN : enough.strength();
+  }
+
+  /** Whether the margin goes from too little to too much between strengths that hardly differ. */
+  boolean jumps() {
+    return enough != null && closed();
+  }
+
   void add(double strength, Trial trial) {
     sameSide = trial.keeps() == latest.equals(enough) ? sameSide + 1 : 0;
     failures += trial.solved() ? 0 : 1;

@@ -4,6 +4,8 @@ import dev.headroom.internal.Text;
 import dev.headroom.opf.Opf;
 import dev.headroom.stability.Barrier;
 import dev.headroom.stability.Barrier.Kind;
+import dev.headroom.stability.internal.barrier.LeastCurrent;
+import dev.headroom.stability.internal.barrier.StressedStates;
 
 /** What keeps one solve away from collapse, beyond the request's own weight and floor. */
 sealed interface Lever {
@@ -49,11 +51,32 @@ sealed interface Lever {
     }
   }
 
+  /** States that must exist with this much more load, or this much more generation, or both. */
+  record Stress(double percent, boolean load, boolean generation) implements Lever {
+    @Override
+    public Opf constrain(Opf study) {
+      double factor = 1 + percent / 100;
+      Opf loaded = load ? study.with(StressedStates.ofLoad(factor)) : study;
+      return generation ? loaded.with(StressedStates.ofGeneration(factor)) : loaded;
+    }
+
+    @Override
+    public Kind kind(Request request) {
+      return Kind.STRESS;
+    }
+
+    @Override
+    public String describe() {
+      String what = load && generation ? "load, or generation" : load ? "load" : "generation";
+      return Text.digits(percent, 5) + "% more " + what;
+    }
+  }
+
   /** A limit on the load scale, beside a penalty. */
   record Cap(double scale, Weight beside) implements Lever {
     @Override
     public Opf constrain(Opf study) {
-      return study.withMaxLoadScale(scale);
+      return study.withMaxLoadScale(Math.min(scale, study.maxLoadScale())).with(new LeastCurrent());
     }
 
     @Override

@@ -4,6 +4,8 @@ import dev.headroom.flow.OperatingPoint;
 import dev.headroom.flow.Status;
 import dev.headroom.internal.attempt.Attempt;
 import dev.headroom.internal.attempt.Ending;
+import dev.headroom.internal.network.Ports;
+import dev.headroom.network.Feeder;
 import dev.headroom.opf.Opf;
 import dev.headroom.opf.OpfResult;
 import dev.headroom.opf.Session;
@@ -46,7 +48,7 @@ public final class MarginSearch {
             new Attempt<>(request.startsBare() ? "no barrier" : "given barrier", this::asGiven),
             new Attempt<>("no barrier", this::withoutBarrier),
             new Attempt<>("barrier weight", this::byWeight),
-            new Attempt<>("exact barrier", this::byExact),
+            new Attempt<>("stressed state", this::byStress),
             new Attempt<>("load cap", this::byCap));
     Trial chosen =
         Attempt.inOrder(Trials.LOG, attempts)
@@ -87,10 +89,12 @@ public final class MarginSearch {
     return weigh(new WeightSearch(trials, kind).from(first), request.kind() != Kind.STRESS);
   }
 
-  private Ending<Trial> byExact() {
-    return request.kind() == Kind.EXACT || !trials.study().feeder().radial()
-        ? Ending.skipped()
-        : weigh(new WeightSearch(trials, Kind.EXACT).from(first), true);
+  private Ending<Trial> byStress() {
+    StressSearch search = new StressSearch(trials);
+    Trial plain = search.plain(first);
+    return first.result().unbounded() && plain.result().unbounded()
+        ? Ending.settled(plain, plain::outcome)
+        : weigh(search.raisedFrom(plain), true);
   }
 
   /** Less load always has more margin, even where reverse flows make a barrier favour more. */
@@ -120,13 +124,22 @@ public final class MarginSearch {
         : Ending.open(found::outcome);
   }
 
-  private static boolean lacksVsia(OperatingPoint point) {
-    return point.stable() && Double.isNaN(Stability.of(point).vsia());
+  private boolean hasYieldingLoad() {
+    Feeder feeder = trials.study().feeder();
+    return Ports.of(feeder).count() > feeder.size();
   }
 
-  /** Whether no barrier can help. */
+  /** On a tree a φ turns negative only next to collapse, where a weight still leads away. */
+  private static boolean lacksVsia(OperatingPoint point) {
+    return !point.feeder().radial() && point.stable() && Double.isNaN(Stability.of(point).vsia());
+  }
+
+  /**
+   * Whether no barrier can help. A load that falls with its voltage may grow for ever in the
+   * study's equations, but not in the margin's.
+   */
   private boolean hopeless(OpfResult result) {
-    return result.unbounded()
+    return (result.unbounded() && !(request.asksMargin() && hasYieldingLoad()))
         || result.status() == Status.INFEASIBLE
         || result.status() == Status.COLLAPSED;
   }

@@ -17,6 +17,12 @@ final class Trials {
   /** A secant needs about five. The rest is for bisection where the margin has a kink or a jump. */
   private static final int MOST_SOLVES = 30;
 
+  /**
+   * Where the margin jumps, bisection ends on the very edge, and rounding a set-point could lose
+   * it. So the answer is taken at this factor on the strength.
+   */
+  private static final double CLEAR_OF_JUMP = 1.005;
+
   private final Opf study;
   private final Request request;
   private final Session session;
@@ -88,7 +94,12 @@ final class Trials {
       }
       bracket.add(strength, trial);
     }
-    return bracket.best();
+    if (!bracket.jumps() || deadline.passed()) {
+      return bracket.best();
+    }
+    return Optional.of(atStrength.apply(CLEAR_OF_JUMP * bracket.enough()))
+        .filter(Trial::keeps)
+        .or(bracket::best);
   }
 
   private OpfResult solve(Opf opf) {

@@ -1,0 +1,55 @@
+package dev.headroom.stability.internal.search;
+
+import java.util.Optional;
+
+/**
+ * Requires a stressed state. As a rule the first solve has the margin. But the optimiser may use
+ * reactive power in that state better than the generators' controls do, and then the stress is
+ * raised until continuation confirms the margin.
+ */
+final class StressSearch {
+  /** The share of the load that is added to the stress, for the tolerances of the solve. */
+  private static final double ALLOWANCE = 1e-6;
+
+  private final Trials trials;
+  private final double least;
+  private boolean load;
+  private boolean generation;
+
+  StressSearch(Trials trials) {
+    this.trials = trials;
+    double required = trials.request().marginPercent();
+    least = required + ALLOWANCE * (100 + required);
+  }
+
+  /** Stresses, by the required margin, what this trial is short of. */
+  Trial plain(Trial first) {
+    widen(first);
+    return solve(least);
+  }
+
+  /** The plain trial if it keeps the margin, or else one under more stress. */
+  Optional<Trial> raisedFrom(Trial plain) {
+    if (plain.keeps() || !plain.stable()) {
+      return Optional.of(plain).filter(Trial::keeps);
+    }
+    double aim = trials.request().aimPercent();
+    double guess = least + aim - plain.keptPercent();
+    return trials.narrow(
+        new Bracket(Bracket.Point.of(least, plain), guess, aim, percent -> percent), this::solve);
+  }
+
+  private Trial solve(double percent) {
+    Trial trial = trials.solve(new Lever.Stress(percent, load, generation));
+    return trial.solved() && !trial.keeps() && widen(trial) ? solve(percent) : trial;
+  }
+
+  /** Adds the state that a trial lacks, and tells whether it is new. */
+  private boolean widen(Trial trial) {
+    boolean ofGeneration = trial.shortOfGeneration() || (load && !trial.stable());
+    boolean isNew = ofGeneration ? !generation : !load;
+    generation |= ofGeneration;
+    load |= !ofGeneration;
+    return isNew;
+  }
+}
