@@ -67,6 +67,11 @@ final class BarrierParameter {
     aimAt(Math.max(predicted, Math.min(gap / 2, GAP_FOR_ERROR * unit * error * error)));
   }
 
+  /** Whether a gap is at the last aim, and not just within the tolerance. */
+  boolean closed(double gap) {
+    return gap <= 2 * LAST_AIM * gapTolerance;
+  }
+
   /** Lowers μ if its barrier problem is solved, and tells whether it was. */
   boolean lowerIfSolved(double error, double offCentre) {
     double gap = relativeGap();

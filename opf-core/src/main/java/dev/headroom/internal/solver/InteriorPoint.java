@@ -212,7 +212,7 @@ public final class InteriorPoint {
       predictAndCorrect(error, gap);
       search.clear();
     }
-    if (bounds.complementarity(1, 1) <= mu.gapTolerance) {
+    if (mu.closed(bounds.complementarity(1, 1))) {
       correctCurvature();
     }
   }
