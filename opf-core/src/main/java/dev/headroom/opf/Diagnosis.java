@@ -16,6 +16,7 @@ import dev.headroom.internal.opf.Start;
 import dev.headroom.internal.opf.Study;
 import dev.headroom.internal.solver.Outcome;
 import dev.headroom.network.ElementKind;
+import dev.headroom.network.Feeder;
 import dev.headroom.network.Generator;
 import dev.headroom.network.Network;
 import dev.headroom.opf.Finding.Refusal;
@@ -32,6 +33,11 @@ final class Diagnosis {
    * The collapse test seeks no more than this factor on the load: it only asks whether 1 exists.
    */
   private static final double ENOUGH_SCALE = 2;
+
+  /** An impedance is suspect if all the load would drop less than this across it, in per unit. */
+  private static final double TINY_DROP_PU = 1e-7;
+
+  private static final int MOST_SUSPECTS = 5;
 
   private Diagnosis() {}
 
@@ -129,18 +135,8 @@ final class Diagnosis {
     if (!(finding instanceof Finding.Found found)) {
       return finding;
     }
-    Study study = found.optimum().formulation.study;
-    Generator cause = Runaway.at(study, found.optimum().point).orElse(null);
-    return cause == null
-        ? finding
-        : unbounded(
-            "no limit holds the voltage of "
-                + Labels.of(study.network(), ElementKind.BUS, cause.bus())
-                + ", which "
-                + Labels.of(study.network(), ElementKind.GENERATOR, cause.id())
-                + " would raise past "
-                + Text.digits(Runaway.CEILING_PU, 2)
-                + " p.u. Limit that voltage, or bound that output");
+    Optional<String> cause = Runaway.at(found.optimum().formulation.study, found.optimum().point);
+    return cause.isPresent() ? unbounded(cause.get()) : finding;
   }
 
   /** What to say when the engines stopped in this way, and nothing else explains it. */
@@ -156,8 +152,34 @@ final class Diagnosis {
                   + iterations
                   + " iterations, and no conflict between the limits: the engine "
                   + end.phrase
-                  + ". Generators without bounds, limits that leave a single feasible point, and"
-                  + " extreme values in the data can cause this.");
+                  + ". "
+                  + suspects(study));
     };
+  }
+
+  /** The data that are known to trouble the engines. */
+  private static String suspects(Study study) {
+    Network network = study.network();
+    Feeder feeder = study.feeder();
+    List<String> found = new ArrayList<>();
+    for (int k = 0; k < network.generators().size(); k++) {
+      Generator each = network.generators().get(k);
+      Generator.Capability can = each.capability();
+      double range = can.maxPMw() - can.minPMw() + can.maxQMvar() - can.minQMvar();
+      if (feeder.nodeOfGenerator(k) >= feeder.roots() && Double.isInfinite(range)) {
+        found.add("the infinite bound of " + Labels.of(network, ElementKind.GENERATOR, each.id()));
+      }
+    }
+    double loadMw = Math.abs(study.growth().all().totalMw());
+    for (int j = feeder.roots(); j < feeder.size(); j++) {
+      double drop = loadMw * (Math.abs(feeder.r(j)) + Math.abs(feeder.x(j)));
+      if (drop > 0 && drop < TINY_DROP_PU) {
+        found.add(
+            "the tiny impedance of " + Labels.of(network, ElementKind.LINE, feeder.line(j).id()));
+      }
+    }
+    return found.isEmpty()
+        ? "Limits that leave a single feasible point, and extreme values in the data, can cause this."
+        : "The likely cause is " + Text.list(found, MOST_SUSPECTS) + ".";
   }
 }

@@ -219,8 +219,9 @@ final class Driver {
   }
 
   private Ending<Finding> fromFeasible(Formulation feasible) {
-    if (IdealSupply.feedsGrowingLoad(study)) {
-      return refuse(Diagnosis.endless(study));
+    Optional<String> endless = IdealSupply.in(study);
+    if (endless.isPresent()) {
+      return refuse(Diagnosis.unbounded(endless.get()));
     }
     Run run = engines.cold(feasible, chosen, Pace.USUAL);
     if (!(run instanceof Run.Stable)) {

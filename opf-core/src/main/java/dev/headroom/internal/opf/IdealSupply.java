@@ -1,54 +1,104 @@
 package dev.headroom.internal.opf;
 
+import dev.headroom.internal.Labels;
+import dev.headroom.internal.flow.Allowances.Range;
 import dev.headroom.internal.flow.Demand;
+import dev.headroom.network.ElementKind;
 import dev.headroom.network.Feeder;
 import dev.headroom.network.Generator;
 import java.util.List;
+import java.util.Optional;
 
 /**
- * Recognises load that can grow without end: it is joined to an unlimited source by lines with no
- * impedance and no rating. An engine cannot see that, since the currents outgrow every scale.
+ * Recognises load that can grow without end: it is joined to an unlimited source or generator by
+ * lines with no impedance and no rating. An engine cannot see that, since the currents outgrow
+ * every scale.
  */
 public final class IdealSupply {
+  /**
+   * Where each load grows by itself, a line also counts as having no impedance if all the growing
+   * load would drop this little across it, in per unit: a load behind it would dwarf the others.
+   */
+  private static final double NEGLIGIBLE_PU = 1e-5;
+
+  // The directions in which power can be had without end, as bits.
+  private static final int GIVES_P = 1;
+  private static final int TAKES_P = 2;
+  private static final int GIVES_Q = 4;
+  private static final int TAKES_Q = 8;
+
   private IdealSupply() {}
 
-  public static boolean feedsGrowingLoad(Study study) {
+  /** Why a study's load can grow without end, if it is for this reason. */
+  public static Optional<String> in(Study study) {
     if (!study.growsLoad() || Double.isFinite(study.mostScale())) {
-      return false;
+      return Optional.empty();
     }
     Feeder feeder = study.feeder();
+    boolean shared = study.goal().loads().shared();
     Demand growing = study.variedDemand().atNodes(feeder);
-    Generator.Capability[] supply = new Generator.Capability[feeder.size()];
-    List<Generator> generators = feeder.network().generators();
-    for (int k = 0; k < generators.size(); k++) {
-      if (feeder.nodeOfGenerator(k) >= 0
-          && generators.get(k).control() == Generator.Control.SOURCE) {
-        supply[feeder.nodeOfGenerator(k)] = generators.get(k).capability();
+    int[] top = idealGroups(study, shared ? 0 : NEGLIGIBLE_PU / growing.totalMw());
+    int[] supply = supplies(study, top);
+    int found = -1;
+    for (int j = 0; j < top.length; j++) {
+      int needs =
+          direction(growing.p[j], GIVES_P, TAKES_P) | direction(growing.q[j], GIVES_Q, TAKES_Q);
+      boolean endless = (supply[top[j]] & needs) == needs;
+      if (shared && !endless) {
+        return Optional.empty();
       }
+      found = found < 0 && needs != 0 && endless ? j : found;
     }
-    boolean any = false;
-    boolean all = true;
-    for (int j = 0; j < feeder.firstTie(); j++) {
-      if (j >= feeder.roots() && feeder.r(j) == 0 && feeder.x(j) == 0) {
-        boolean rated =
-            study.allowed().apply() && Double.isFinite(feeder.line(j).limits().ratingMva());
-        supply[j] = rated ? null : supply[feeder.parent(j)];
-      }
-      if (growing.p[j] != 0 || growing.q[j] != 0) {
-        Generator.Capability can = supply[j];
-        boolean endless =
-            can != null
-                && (!study.allowed().apply()
-                    || (endless(growing.p[j], can.minPMw(), can.maxPMw())
-                        && endless(growing.q[j], can.minQMvar(), can.maxQMvar())));
-        any |= endless;
-        all &= endless;
-      }
-    }
-    return study.goal().loads().shared() ? all : any;
+    return found < 0
+        ? Optional.empty()
+        : Optional.of(
+            "the load at "
+                + Labels.of(study.network(), ElementKind.BUS, feeder.bus(found).id())
+                + " meets neither a limit nor a collapse, as no impedance to speak of lies between"
+                + " it and a supply that has no bound");
   }
 
-  private static boolean endless(double direction, double least, double most) {
-    return direction == 0 || Double.isInfinite(direction > 0 ? most : least);
+  /** By node: the highest one that it reaches over unrated lines of at most this impedance. */
+  private static int[] idealGroups(Study study, double impedance) {
+    Feeder feeder = study.feeder();
+    double[] ratings = study.allowed().mvaByNode();
+    int[] top = new int[feeder.firstTie()];
+    for (int j = 0; j < top.length; j++) {
+      boolean ideal =
+          j >= feeder.roots()
+              && Double.isInfinite(ratings[j])
+              && Math.abs(feeder.r(j)) + Math.abs(feeder.x(j)) <= impedance;
+      top[j] = ideal ? top[feeder.parent(j)] : j;
+    }
+    return top;
+  }
+
+  private static int[] supplies(Study study, int[] top) {
+    int[] supply = new int[top.length];
+    List<Generator> generators = study.network().generators();
+    for (int k = 0; k < generators.size(); k++) {
+      if (study.dispatches(k)) {
+        Generator.Capability can = generators.get(k).capability();
+        boolean source = generators.get(k).control() == Generator.Control.SOURCE;
+        Range p =
+            source ? study.allowed().sourcePower(k, true) : new Range(can.minPMw(), can.maxPMw());
+        Range q =
+            source
+                ? study.allowed().sourcePower(k, false)
+                : new Range(can.minQMvar(), can.maxQMvar());
+        supply[top[study.feeder().nodeOfGenerator(k)]] |=
+            endless(p, GIVES_P, TAKES_P) | endless(q, GIVES_Q, TAKES_Q);
+      }
+    }
+    return supply;
+  }
+
+  private static int direction(double power, int drawn, int fed) {
+    return power > 0 ? drawn : power < 0 ? fed : 0;
+  }
+
+  private static int endless(Range range, int gives, int takes) {
+    return (Double.isInfinite(range.most()) ? gives : 0)
+        | (Double.isInfinite(range.least()) ? takes : 0);
   }
 }

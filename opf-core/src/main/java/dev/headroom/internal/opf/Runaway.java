@@ -1,34 +1,54 @@
 package dev.headroom.internal.opf;
 
 import dev.headroom.flow.OperatingPoint;
+import dev.headroom.internal.Labels;
+import dev.headroom.internal.Remedy;
+import dev.headroom.internal.Text;
+import dev.headroom.internal.flow.Allowances.Range;
+import dev.headroom.internal.flow.Growth;
+import dev.headroom.internal.network.Law;
+import dev.headroom.internal.network.Ports;
+import dev.headroom.network.ElementKind;
 import dev.headroom.network.Feeder;
 import dev.headroom.network.Generator;
+import dev.headroom.network.Network;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 
 /**
- * Generators that nothing stops from raising their voltage. A higher voltage carries more load with
- * fewer losses, so an engine would follow it without end. Their nodes get a ceiling instead, and an
- * optimum that reaches it is no answer.
+ * A voltage that no limit holds, and that an engine would follow without end. A generator with no
+ * bound raises it, since that carries more load with fewer losses. A growing load that takes less
+ * at a lower voltage sinks it, and never collapses. Such a voltage gets a stop far outside any
+ * operating range, and an optimum that reaches the stop is no answer.
+ *
+ * @param generator the position of the generator that raises it, or -1 if loads sink it
  */
-public final class Runaway {
-  /** The ceiling, in per unit: far above any voltage at which a network is operated. */
-  public static final double CEILING_PU = 2;
+public record Runaway(int node, int generator) {
+  /** The stops, in per unit. */
+  private static final double CEILING_PU = 2;
+
+  private static final double FLOOR_PU = 0.1;
 
   /** An output is as good as unbounded if, times its path's impedance, it is this many per unit. */
   private static final double ENDLESS_PU = 10;
 
-  /** A voltage within this share of the ceiling has reached it. */
+  /** A voltage within this share of a stop has reached it. */
   private static final double REACHED = 1e-3;
 
-  private Runaway() {}
+  /** Those that a study has. */
+  static List<Runaway> in(Study study) {
+    List<Runaway> found = new ArrayList<>();
+    addRising(study, found);
+    if (study.growsLoad() && Ports.of(study.feeder()).count() > study.feeder().size()) {
+      addSinking(study, found);
+    }
+    return found;
+  }
 
-  /** The positions of such generators. */
-  static List<Integer> generators(Study study) {
+  private static void addRising(Study study, List<Runaway> found) {
     Feeder feeder = study.feeder();
     List<Generator> generators = study.network().generators();
-    List<Integer> found = new ArrayList<>();
     double[] impedance = null;
     for (int k = 0; k < generators.size(); k++) {
       int j = feeder.nodeOfGenerator(k);
@@ -43,19 +63,67 @@ public final class Runaway {
       double most = Math.min(range, Math.max(can.maxPMw(), can.maxQMvar()));
       if (generators.get(k).control() == Generator.Control.SOURCE
           || most * impedance[j] > ENDLESS_PU) {
-        found.add(k);
+        found.add(new Runaway(j, k));
       }
     }
-    return found;
   }
 
-  /** A generator that has reached the ceiling at a point. */
-  public static Optional<Generator> at(Study study, OperatingPoint point) {
-    for (int k : generators(study)) {
-      if (point.vmPu(study.feeder().nodeOfGenerator(k)) > CEILING_PU * (1 - REACHED)) {
-        return Optional.of(study.network().generators().get(k));
+  private static void addSinking(Study study, List<Runaway> found) {
+    Ports ports = Ports.of(study.feeder());
+    Growth growth = study.growth();
+    for (int k = 0; k < growth.count(); k++) {
+      Ports.Span span = growth.ports(k);
+      for (int port = span.first(); study.varies(k) && port < span.first() + span.count(); port++) {
+        int j = ports.node(port);
+        if (port >= study.feeder().size()
+            && !ports.law(port, false).inBand().equals(Law.Polynomial.CONSTANT)
+            && j >= study.feeder().roots()
+            && study.allowed().voltagePu(j).least() < FLOOR_PU) {
+          found.add(new Runaway(j, -1));
+        }
+      }
+    }
+  }
+
+  /** Why an optimum is no answer, if one of its voltages has reached its stop. */
+  public static Optional<String> at(Study study, OperatingPoint point) {
+    for (Runaway each : in(study)) {
+      double vm = point.vmPu(each.node);
+      if (each.rises() ? vm > CEILING_PU * (1 - REACHED) : vm < FLOOR_PU * (1 + REACHED)) {
+        return Optional.of(each.describe(study));
       }
     }
     return Optional.empty();
+  }
+
+  /** A node's range with this stop in it. */
+  Range stop(Range range) {
+    return rises()
+        ? new Range(Math.min(range.least(), CEILING_PU), CEILING_PU)
+        : new Range(FLOOR_PU, Math.max(range.most(), FLOOR_PU));
+  }
+
+  private boolean rises() {
+    return generator >= 0;
+  }
+
+  private String describe(Study study) {
+    Network network = study.network();
+    String start =
+        "no limit holds the voltage of "
+            + Labels.of(network, ElementKind.BUS, study.feeder().bus(node).id());
+    return rises()
+        ? start
+            + (", which "
+                + Labels.of(
+                    network, ElementKind.GENERATOR, network.generators().get(generator).id()))
+            + (" would raise past "
+                + Text.digits(CEILING_PU, 2)
+                + " p.u. Limit that voltage, or bound that output")
+        : start
+            + (", which would sink under "
+                + Text.digits(FLOOR_PU, 2)
+                + " p.u. without a collapse, since its load takes less at a lower voltage.")
+            + (" Limit that voltage, or " + Remedy.LOAD_MARGIN);
   }
 }

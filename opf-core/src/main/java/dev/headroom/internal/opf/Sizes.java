@@ -4,6 +4,7 @@ import dev.headroom.internal.flow.Demand;
 import dev.headroom.internal.flow.State;
 import dev.headroom.network.Feeder;
 import dev.headroom.network.Generator;
+import java.util.Arrays;
 import java.util.List;
 
 /**
@@ -23,7 +24,7 @@ final class Sizes {
   /** A load that grows by itself takes about what lowers its voltage by this much. */
   private static final double ROOM_PU = 0.1;
 
-  /** But no more than this many times the load that grows. */
+  /** With no impedance and no limit before it, this many times the load that grows. */
   private static final double ROOM_LOADS = 1e4;
 
   /** No line is smaller than this share of its parent, since a plugin may add load to it. */
@@ -159,11 +160,12 @@ final class Sizes {
       double mw = source ? study.allowed().sourcePower(k, true).most() : each.capability().maxPMw();
       supply += study.dispatches(k) ? Math.max(0, mw) : 0;
     }
-    double anywhere = Math.min(supply, ROOM_LOADS * study.variedDemand().totalMw());
     for (int j = 0; j < most.length; j++) {
       int i = feeder.parent(j);
-      most[j] = i < 0 ? anywhere : Math.min(Math.min(most[i], most[j]), ROOM_PU / impedance[j]);
+      most[j] = i < 0 ? supply : Math.min(Math.min(most[i], most[j]), ROOM_PU / impedance[j]);
     }
+    double ideal = ROOM_LOADS * study.variedDemand().totalMw();
+    Arrays.setAll(most, j -> Double.isFinite(most[j]) ? most[j] : ideal);
     return most;
   }
 

@@ -19,12 +19,9 @@ final class VoltageLimits {
   static void add(ModelBuilder model, Equations state, Study study) {
     Feeder feeder = study.feeder();
     Range[] special = new Range[feeder.size()];
-    for (int k : Runaway.generators(study)) {
-      int j = feeder.nodeOfGenerator(k);
-      special[j] =
-          new Range(
-              Math.min(study.allowed().voltagePu(j).least(), Runaway.CEILING_PU),
-              Runaway.CEILING_PU);
+    for (Runaway runaway : Runaway.in(study)) {
+      int j = runaway.node();
+      special[j] = runaway.stop(special[j] != null ? special[j] : limits(study, j));
     }
     List<Generator> generators = feeder.network().generators();
     // The first generator at a node decides.
