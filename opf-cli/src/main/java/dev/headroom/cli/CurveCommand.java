@@ -238,8 +238,7 @@ final class CurveCommand implements Command {
       Curve.Point point = curve.points().get(k);
       Indices indices = comparison.indices().get(k);
       out.number(point.loadScale()).number(point.loadMw()).number(point.minVoltagePu());
-      columns()
-          .forEach(column -> HostingCommand.amount(out, column.value().applyAsDouble(indices)));
+      columns().forEach(column -> Cells.amount(out, column.value().applyAsDouble(indices)));
       out.flag(indices.reverseFlow());
       point.voltagesPu().forEach(out::number);
       out.endRow();

@@ -1,40 +1,44 @@
 package dev.headroom.cli;
 
-import dev.headroom.flow.Status;
-import dev.headroom.io.internal.CsvOutput;
+import dev.headroom.internal.Text;
 import dev.headroom.io.internal.OutputFiles;
-import dev.headroom.network.Feeder;
+import dev.headroom.io.internal.TableFiles;
+import dev.headroom.network.InputException;
 import dev.headroom.network.Network;
-import dev.headroom.opf.Opf;
 import dev.headroom.options.internal.CaseOptions;
 import dev.headroom.options.internal.Options;
 import dev.headroom.options.internal.Options.Value;
+import dev.headroom.options.internal.ProfileOptions;
 import dev.headroom.options.internal.SolveOptions;
+import dev.headroom.report.GeoJson;
 import dev.headroom.report.Report;
-import dev.headroom.stability.Answer;
+import dev.headroom.series.internal.Scales;
+import dev.headroom.series.internal.Scenarios;
 import dev.headroom.stability.Barrier;
 import dev.headroom.stability.Hosting;
 import dev.headroom.stability.Hosting.Addition;
-import dev.headroom.stability.Hosting.Capacity;
-import java.io.PrintWriter;
-import java.io.Writer;
+import dev.headroom.stability.Hosting.Step;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.List;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /** {@code headroom hosting}. */
 final class HostingCommand implements Command {
-  private static final int MOST_ROWS = 40;
-
   private final Value<Addition> addition;
   private final Value<Double> powerFactor;
   private final Value<List<String>> buses;
+  private final Value<Double> size;
+  private final Value<Double> maxChange;
+  private final Value<String> hold;
+  private final ProfileOptions profile;
   private final SolveOptions solve;
   private final Value<Integer> threads;
   private final CaseOptions input;
   private final Value<String> json;
-  private final TableOption csv;
+  private final TableOption table;
   private final ReportOption report;
 
   HostingCommand(Options options) {
@@ -47,201 +51,138 @@ final class HostingCommand implements Command {
             -1,
             "Its power factor; negative if its reactive power flows against its active power. Default: 1.");
     buses = options.ids("--buses", "Only at these buses.");
+    size = options.number("--size", "MW", 0, "Say yes or no to an addition of this size.");
+    maxChange =
+        options.number(
+            "--max-voltage-change",
+            "PERCENT",
+            0,
+            "Let no voltage move by more than this share of nominal.");
+    hold =
+        options.flag(
+            "--hold-generators", "Keep the generators at their set-points: dispatch nothing.");
+    profile = new ProfileOptions(options, "Give the least capacity over its steps.");
     solve = new SolveOptions(options);
-    threads = threads(options);
+    threads = SolveOptions.threads(options);
     input = new CaseOptions(options, false);
     json = Json.option(options);
-    csv = new TableOption(options, input, "each bus", "hosting.csv");
+    table = new TableOption(options, input, "each bus", "hosting.csv");
     report = new ReportOption(options, input);
-    options.footer("Example:  headroom hosting town --add generation --out hosting.csv");
-  }
-
-  static Value<Integer> threads(Options options) {
-    return options.count("--threads", "N", 1, "The number of threads. Default: one for each core.");
+    options.footer(
+        "Examples:",
+        "  headroom hosting town --add generation --out hosting.csv",
+        "  headroom hosting town --add generation --size 3 --load-scale 0.3 --max-voltage-change 2");
   }
 
   @Override
   public boolean run(Console console) {
-    Path file = csv.file();
+    Path file = table.file();
     report.check(file);
+    if (size.or(1.0) == 0) {
+      throw new InputException("--size takes a number above 0");
+    }
+    if (file != null && profile.given()) {
+      OutputFiles.requireNotInput(file, List.of(Options.toPath(profile.name())));
+    }
     Barrier barrier = solve.barrier();
-    Network network = input.read();
-    Hosting hosting =
-        Hosting.of(network, addition.or(Addition.LOAD))
-            .withPowerFactor(powerFactor.or(1.0))
-            .withBarrier(barrier)
-            .withOptions(solve::apply);
+    Scenarios steps = profile.given() ? profile.fit(input) : null;
+    Network network = steps == null ? input.read() : steps.network();
+    Hosting hosting = question(network, steps).withBarrier(barrier);
+    Path map = file != null && GeoJson.hasCoordinates(network) ? mapBeside(file) : null;
+
     long start = System.nanoTime();
-    List<Capacity> capacities;
+    long total = buses.get().map(List::size).orElse(network.buses().size());
+    Hosting.Result result;
     try (Progress progress =
-        new Progress(
-            console, buses.get().map(List::size).orElse(network.buses().size()), "buses")) {
-      capacities =
-          buses
-              .get()
-              .map(hosting::withBuses)
-              .orElse(hosting)
-              .solve(threads.or(Runtime.getRuntime().availableProcessors()), progress::show);
+        steps == null
+            ? new Progress(console, total, "buses")
+            : new Progress(console, total * steps.size(), "buses and steps")) {
+      result =
+          hosting.study(threads.or(Runtime.getRuntime().availableProcessors()), progress::show);
     }
     double millis = (System.nanoTime() - start) / 1e6;
+
+    HostingOutput output = new HostingOutput(result, size.or(Double.NaN));
+    List<String> warnings = new ArrayList<>(result.warnings());
+    warnings.addAll(steps == null ? List.of() : steps.warnings());
+    List<String> assumptions = new ArrayList<>(result.assumptions());
+    assumptions.addAll(scenario());
     if (file != null) {
-      OutputFiles.write(file, out -> write(capacities, out));
+      TableFiles.write(file, "hosting", output::write);
     }
-    List<Capacity> answered = capacities.stream().filter(each -> each.status().isAnswer()).toList();
-    Status status = answered.isEmpty() ? capacities.get(0).status() : Status.OPTIMAL;
-    String verdict = alreadyBroken(network) + verdict(capacities, answered);
-    List<String> warnings = warnings(network, answered);
+    if (map != null) {
+      GeoJson.hosting(network, result.capacities()).write(map);
+    }
     if (report.given()) {
       report.write(
-          Report.hosting(network, addition.or(Addition.LOAD), capacities).withVerdict(verdict));
+          Report.hosting(network, result.addition(), result.capacities())
+              .withVerdict(output.answer()));
     }
     if (json.given()) {
       try (Json out = new Json(console.out())) {
-        out.put("status", Options.word(status)).put("message", verdict).put("warnings", warnings);
-        out.put("add", Options.word(addition.or(Addition.LOAD)))
-            .put("powerFactor", powerFactor.or(1.0));
-        out.object("barrier").put("kind", Options.word(barrier.kind())).putNull("weight").end();
-        out.object("solver")
-            .put("engine", Options.word(solve.engine()))
-            .put("solveMillis", millis)
-            .end();
-        write(capacities, out);
+        output.writeLead(out, warnings);
+        writeQuestion(out.put("assumptions", assumptions), barrier, millis);
+        output.writeBuses(out);
       }
     } else {
-      console.out().println(Format.title("Hosting capacity", network));
-      console.out().println();
-      console.out().println(Format.wrap(verdict));
-      print(answered.isEmpty() ? answered : capacities, console.out());
+      output.print(console.out(), assumptions);
       console.warn(warnings);
     }
-    return status.isAnswer();
+    return output.status().isAnswer();
   }
 
-  /** Says so if the feeder is infeasible with nothing added: a small addition then is so too. */
-  private String alreadyBroken(Network network) {
-    Answer asItIs = Barrier.none().solve(solve.apply(Opf.loadability(network).withMaxLoadScale(1)));
-    if (asItIs.loadScale() < 1 - 1e-6) {
-      return "The feeder cannot carry its own load, because of "
-          + asItIs.bottleneck().orElseThrow().description()
-          + ", so a small addition is infeasible too. ";
+  /** The GeoJSON file with the stem of a table; null if the table goes to a pipe. */
+  private @Nullable Path mapBeside(Path table) {
+    if (Files.exists(table) && !Files.isRegularFile(table)) {
+      return null;
     }
-    return asItIs.status() == Status.INFEASIBLE
-        ? "With nothing added, the feeder already breaks its limits, so a small addition is infeasible too. "
-        : "";
+    String name = String.valueOf(table.getFileName());
+    int dot = name.lastIndexOf('.');
+    Path map = table.resolveSibling((dot > 0 ? name.substring(0, dot) : name) + ".geojson");
+    input.protect(map);
+    if (map.equals(table)) {
+      throw new InputException(table + ": --out names the table, and the map goes beside it");
+    }
+    return map;
   }
 
-  private String verdict(List<Capacity> all, List<Capacity> answered) {
-    if (answered.isEmpty()) {
-      return "No bus has an answer; --json or --out gives the reason for each.";
-    }
-    Capacity least =
-        answered.stream().min(Comparator.comparingDouble(Capacity::capacityMw)).orElseThrow();
-    String what = "new " + Options.word(addition.or(Addition.LOAD));
-    String amount =
-        Double.isInfinite(least.capacityMw()) ? "any amount" : Format.mw(least.capacityMw());
-    String verdict =
-        all.size() == 1
-            ? "Bus " + least.bus() + " can take " + amount + " of " + what + "."
-            : "Taken one at a time, each bus can take "
-                + amount
-                + " of "
-                + what
-                + " or more; the least is at bus "
-                + least.bus()
-                + ".";
-    int without = all.size() - answered.size();
-    return without == 0
-        ? verdict
-        : verdict + " There is no answer for " + Format.count(without, "bus", "buses") + ".";
+  private Hosting question(Network network, @Nullable Scenarios steps) {
+    Hosting hosting =
+        Hosting.of(network, addition.or(Addition.LOAD))
+            .withPowerFactor(powerFactor.or(1.0))
+            .withOptions(solve::apply);
+    hosting = buses.given() ? hosting.withBuses(buses.value()) : hosting;
+    hosting = maxChange.given() ? hosting.withMaxVoltageChange(maxChange.value()) : hosting;
+    hosting = hold.given() ? hosting.withGeneratorsHeld() : hosting;
+    return steps == null
+        ? hosting
+        : hosting.withSteps(
+            () ->
+                IntStream.range(0, steps.size())
+                    .mapToObj(k -> new Step(steps.time(k), steps.at(k)))
+                    .iterator());
   }
 
-  private static List<String> warnings(Network network, List<Capacity> answered) {
-    List<String> warnings = new ArrayList<>(Feeder.of(network).warnings());
-    long unstable = answered.stream().filter(each -> !each.stable()).count();
-    long close = answered.stream().filter(each -> each.loadMarginPercent() < 1).count();
-    if (unstable > 0) {
-      warnings.add(
-          "At "
-              + Format.count(unstable, "bus", "buses")
-              + " the capacity is unstable: it lies beyond voltage collapse.");
-    }
-    if (close > 0) {
-      warnings.add("At " + Format.count(close, "bus", "buses") + " the load margin is under 1%.");
-    }
-    return warnings;
+  /** The scales, which the library cannot see in the network that it gets. */
+  private List<String> scenario() {
+    Scales scales = input.scales();
+    return scales.equals(Scales.NONE)
+        ? List.of()
+        : List.of(
+            ("The loads are scaled by " + Text.digits(scales.load(), 6))
+                + (" and the generators by " + Text.digits(scales.generation(), 6) + "."));
   }
 
-  private static void print(List<Capacity> capacities, PrintWriter out) {
-    if (capacities.isEmpty()) {
-      return;
-    }
-    List<Capacity> shown =
-        capacities.size() <= MOST_ROWS
-            ? capacities
-            : capacities.stream()
-                .sorted(Comparator.comparingDouble(Capacity::capacityMw))
-                .limit(MOST_ROWS)
-                .toList();
-    TextTable table = new TextTable("lrl").row("Bus", "Capacity", "Limited by");
-    for (Capacity each : shown) {
-      table.row(
-          each.bus(),
-          Format.mw(each.capacityMw()),
-          each.status().isAnswer()
-              ? each.bottleneck().description()
-              : Options.word(each.status()) + " (--json or --out says why)");
-    }
-    table.print(out);
-    if (shown.size() < capacities.size()) {
-      out.println(
-          "  These are the "
-              + MOST_ROWS
-              + " smallest of "
-              + capacities.size()
-              + "; --out or --json lists all.");
-    }
-  }
-
-  private static void write(List<Capacity> capacities, Json json) {
-    json.array("buses");
-    for (Capacity each : capacities) {
-      boolean answer = each.status().isAnswer();
-      json.item()
-          .put("id", each.bus())
-          .put("status", Options.word(each.status()))
-          .put("capacityMw", each.capacityMw());
-      FindingJson.writeBottleneck(json, answer ? each.bottleneck() : null);
-      json.put("message", answer ? null : each.bottleneck().description())
-          .put("stable", each.stable())
-          .put("provenGlobal", each.provenGlobal())
-          .put("loadMarginPercent", each.loadMarginPercent())
-          .put("minVoltagePu", each.minVoltagePu())
-          .end();
-    }
-    json.end();
-  }
-
-  private static void write(List<Capacity> capacities, Writer writer) {
-    CsvOutput out = new CsvOutput(writer);
-    out.row(
-        List.of(
-            "bus",
-            "status",
-            "capacity_mw",
-            "limited_by",
-            "limit",
-            "load_margin_percent",
-            "min_voltage_pu"));
-    for (Capacity each : capacities) {
-      out.text(each.bus()).text(Options.word(each.status()));
-      amount(out, each.capacityMw())
-          .text(each.status().isAnswer() ? Options.word(each.bottleneck().cause()) : "")
-          .text(each.bottleneck().description());
-      amount(out, each.loadMarginPercent()).number(each.minVoltagePu()).endRow();
-    }
-  }
-
-  static CsvOutput amount(CsvOutput out, double value) {
-    return Double.isInfinite(value) ? out.text("inf") : out.number(value);
+  private void writeQuestion(Json out, Barrier barrier, double millis) {
+    out.put("add", Options.word(addition.or(Addition.LOAD)))
+        .put("powerFactor", powerFactor.or(1.0))
+        .put("sizeMw", size.or(Double.NaN))
+        .put("maxVoltageChangePercent", maxChange.or(Double.NaN))
+        .put("holdGenerators", hold.given());
+    out.object("barrier").put("kind", Options.word(barrier.kind())).putNull("weight").end();
+    out.object("solver")
+        .put("engine", Options.word(solve.engine()))
+        .put("solveMillis", millis)
+        .end();
   }
 }

@@ -279,7 +279,7 @@ final class MonitorOutput {
     if (result != null) {
       out.flag(result.converged()).text(Long.toString(result.rounds()));
       out.text(Long.toString(result.messages())).text(Long.toString(result.lostMessages()));
-      HostingCommand.amount(out, result.error()).number(result.vsi());
+      Cells.amount(out, result.error()).number(result.vsi());
       out.text(Long.toString(result.vsiRounds())).text(Long.toString(result.vsiMessages()));
     }
     out.endRow();

@@ -7,6 +7,7 @@ import dev.headroom.options.internal.Options;
 import dev.headroom.options.internal.Options.Value;
 import dev.headroom.options.internal.SolveOptions;
 import dev.headroom.outages.Outages;
+import dev.headroom.report.Report;
 import dev.headroom.stability.Barrier;
 import java.nio.file.Path;
 import java.util.List;
@@ -51,6 +52,9 @@ final class OutagesCommand implements Command {
     OutagesOutput output = new OutagesOutput(result);
     if (file != null) {
       TableFiles.write(file, "outages", output::write);
+    }
+    if (report.given()) {
+      report.write(Report.outages(result).withVerdict(output.answer()));
     }
     if (json.given()) {
       try (Json out = new Json(console.out())) {

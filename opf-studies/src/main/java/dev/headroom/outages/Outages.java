@@ -128,7 +128,7 @@ public final class Outages {
    * @param progress is told the number of outages done, on the caller's thread
    */
   public Result solve(int threads, IntConsumer progress) {
-    Network settled = network;
+    Network settled = PowerFlow.settle(network);
     FlowResult intact = PowerFlow.solve(settled);
     Restoration restoration =
         new Restoration(

@@ -1,0 +1,79 @@
+package dev.headroom.stability.internal.hosting;
+
+import dev.headroom.flow.OperatingPoint;
+import dev.headroom.flow.Status;
+import dev.headroom.stability.Answer;
+import dev.headroom.stability.Bottleneck;
+import dev.headroom.stability.Hosting.Capacity;
+import dev.headroom.stability.internal.search.Bottlenecks;
+
+/** Makes and amends capacities. */
+final class Capacities {
+  private Capacities() {}
+
+  static Capacity of(String bus, Answer answer) {
+    OperatingPoint point = answer.point().orElse(null);
+    if (point == null) {
+      return answer.details().unbounded()
+          ? unlimited(bus)
+          : without(bus, answer.status(), answer.message());
+    }
+    return new Capacity(
+        bus,
+        answer.status(),
+        answer.loadScale(),
+        answer.bottleneck().orElseThrow(),
+        answer.loadMarginPercent(),
+        point.minVoltagePu(),
+        point.stable(),
+        answer.provenGlobal());
+  }
+
+  static Capacity unlimited(String bus) {
+    double any = Double.POSITIVE_INFINITY;
+    return new Capacity(
+        bus, Status.OPTIMAL, any, Bottlenecks.NOTHING, any, Double.NaN, true, false);
+  }
+
+  static Capacity without(String bus, Status status, String reason) {
+    Bottleneck why = new Bottleneck(Bottleneck.Cause.OTHER, reason);
+    return new Capacity(bus, status, Double.NaN, why, Double.NaN, Double.NaN, false, false);
+  }
+
+  static Capacity limitedBy(Capacity found, Bottleneck bottleneck) {
+    return amended(found, bottleneck, found.minVoltagePu(), found.provenGlobal(), found.step());
+  }
+
+  /** The same, with no claim that another dispatch could not allow more. */
+  static Capacity local(Capacity found) {
+    return amended(found, found.bottleneck(), found.minVoltagePu(), false, found.step());
+  }
+
+  /** The capacity of a part as that of a network, whose other parts have this lowest voltage. */
+  static Capacity beside(Capacity found, double minVoltagePu) {
+    double lowest = Math.min(found.minVoltagePu(), minVoltagePu);
+    return amended(found, found.bottleneck(), lowest, found.provenGlobal(), found.step());
+  }
+
+  static Capacity atStep(Capacity found, String step) {
+    return amended(found, found.bottleneck(), found.minVoltagePu(), found.provenGlobal(), step);
+  }
+
+  private static Capacity amended(
+      Capacity found,
+      Bottleneck bottleneck,
+      double minVoltagePu,
+      boolean provenGlobal,
+      String step) {
+    return new Capacity(
+        found.bus(),
+        found.status(),
+        found.capacityMw(),
+        bottleneck,
+        found.loadMarginPercent(),
+        minVoltagePu,
+        found.stable(),
+        provenGlobal,
+        step);
+  }
+}

@@ -1,0 +1,51 @@
+package dev.headroom.stability.internal.hosting;
+
+import dev.headroom.stability.Hosting.Capacity;
+
+/**
+ * The capacities of the buses of one part. The ray comes first, and an OPF follows only where it
+ * can say more. It belongs to one thread.
+ */
+final class PartSearch {
+  private final Part part;
+  private final DispatchSearch opf;
+
+  PartSearch(Part part) {
+    this.part = part;
+    opf = new DispatchSearch(part);
+  }
+
+  /** True only if the capacity of a bus is at least this. */
+  boolean surelyTakes(String bus, double mw) {
+    return mw == 0 || (part.rules.plain() && new RaySearch(part, bus).takes(mw));
+  }
+
+  /** With the generators at their set-points. */
+  Capacity held(String bus) {
+    RaySearch ray = new RaySearch(part, bus);
+    Capacity onRay = ray.capacity();
+    double mw = onRay.capacityMw();
+    boolean settled = !(mw > 0) || (part.rules.plain() && ray.keepsGenerationMargin());
+    if (settled) {
+      return onRay;
+    }
+    Capacity optimum = opf.held(bus);
+    return atLeast(optimum, onRay) ? onRay : optimum;
+  }
+
+  /** With the generators free, which is never less than with them held. */
+  Capacity dispatched(Capacity held) {
+    if (!part.dispatches || Double.isInfinite(held.capacityMw())) {
+      return held;
+    }
+    Capacity free = opf.dispatched(held.bus());
+    if (!held.status().isAnswer() || free.capacityMw() >= held.capacityMw()) {
+      return free;
+    }
+    return free.provenGlobal() && atLeast(free, held) ? held : Capacities.local(held);
+  }
+
+  private static boolean atLeast(Capacity optimum, Capacity other) {
+    return optimum.capacityMw() >= (1 - DispatchSearch.TOLERANCE) * other.capacityMw();
+  }
+}

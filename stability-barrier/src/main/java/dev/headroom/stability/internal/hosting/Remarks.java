@@ -1,0 +1,198 @@
+package dev.headroom.stability.internal.hosting;
+
+import dev.headroom.internal.Labels;
+import dev.headroom.internal.Text;
+import dev.headroom.network.ElementKind;
+import dev.headroom.network.Feeder;
+import dev.headroom.network.Generator;
+import dev.headroom.network.Network;
+import dev.headroom.network.ReactiveLimits;
+import dev.headroom.opf.Limit;
+import dev.headroom.plugin.LimitType;
+import dev.headroom.stability.Hosting.Addition;
+import dev.headroom.stability.Hosting.Capacity;
+import dev.headroom.stability.internal.search.Request;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Predicate;
+
+/** What a reader must know beside the capacities, gathered from step to step. */
+final class Remarks {
+  /** How many buses a warning names. */
+  private static final int MOST_NAMES = 5;
+
+  private record Asset(LimitType type, String id, boolean upper) {}
+
+  /** A broken limit, with the step at which it is worst. */
+  private record Broken(Limit limit, String step) {
+    double excess() {
+      return Math.abs(limit.value() - limit.bound());
+    }
+
+    /** A voltage 0.1 p.u. outside its limit ranks with a flow of twice its limit. */
+    double rank() {
+      return limit.type() == LimitType.VOLTAGE
+          ? 10 * excess()
+          : excess() / Math.max(Math.abs(limit.bound()), Math.abs(limit.value()) / 2);
+    }
+  }
+
+  private final Question question;
+  private final Rules rules;
+  private final Feeder feeder;
+  private final Map<Asset, Broken> broken = new LinkedHashMap<>();
+  private final Map<Asset, Broken> brokenSources = new LinkedHashMap<>();
+  private int steps;
+  private boolean freeGenerators;
+
+  Remarks(Question question, Rules rules, Feeder feeder) {
+    this.question = question;
+    this.rules = rules;
+    this.feeder = feeder;
+  }
+
+  void add(String step, Scenario scenario) {
+    steps++;
+    freeGenerators |= Part.hasFreeGenerator(scenario.feeder());
+    keepWorst(broken, scenario.brokenLimits(), step);
+    keepWorst(brokenSources, scenario.brokenSources(), step);
+  }
+
+  private static void keepWorst(Map<Asset, Broken> byAsset, List<Limit> limits, String step) {
+    for (Limit limit : limits) {
+      byAsset.merge(
+          new Asset(limit.type(), limit.id(), limit.upper()),
+          new Broken(limit, step),
+          (first, later) -> later.excess() > first.excess() ? later : first);
+    }
+  }
+
+  /** Those on voltages and lines, each at its worst step, worst first. */
+  List<Limit> brokenLimits() {
+    return worstFirst(broken).stream().map(Broken::limit).toList();
+  }
+
+  private List<Broken> worstFirst(Map<Asset, Broken> byAsset) {
+    List<Broken> all = new ArrayList<>(byAsset.values());
+    if (steps > 1) {
+      all.sort(Comparator.comparingDouble(each -> -each.rank()));
+    }
+    return all;
+  }
+
+  List<String> assumptions() {
+    List<String> said = new ArrayList<>();
+    said.add(addition());
+    if (steps > 1) {
+      said.add("Each capacity is the least over " + steps + " steps.");
+    }
+    said.add(generators());
+    Network network = feeder.network();
+    if (hasVoltageControl()) {
+      said.add(
+          network.reactiveLimits() == ReactiveLimits.NEVER
+              ? "Generators hold their set voltage whatever reactive power that takes."
+              : "Generators hold their set voltage only within their reactive bounds.");
+    }
+    if (network.controls() || !network.tapChangers().isEmpty()) {
+      said.add("Taps and capacitors stay where they are with nothing added.");
+    }
+    said.add(
+        rules.limits()
+            ? "The limits on voltages, lines and sources hold."
+            : "The limits on voltages, lines and sources are ignored.");
+    if (Double.isFinite(question.maxChangePercent())) {
+      String percent = Text.digits(question.maxChangePercent(), 5);
+      said.add("No voltage moves by more than " + percent + "% of nominal.");
+    }
+    said.add(stability(question.safety()));
+    return said;
+  }
+
+  private String addition() {
+    double factor = question.powerFactor();
+    String reactive = question.qMvar() > 0 ? ", drawing" : ", producing";
+    return ("One bus at a time gets new "
+            + (question.addition() == Addition.LOAD ? "load" : "generation"))
+        + (" at a power factor of " + Text.digits(Math.abs(factor), 5))
+        + (Math.abs(factor) == 1 ? "" : reactive + " reactive power")
+        + (feeder.network().byPhase() ? ", spread over its phases." : ".");
+  }
+
+  private String generators() {
+    if (!freeGenerators) {
+      return "Loads and generators stay as they are: there is nothing to dispatch.";
+    }
+    return question.held()
+        ? "Loads stay as they are, and generators are held at their set-points."
+        : "Loads stay as they are, and generators are dispatched within their bounds to make room.";
+  }
+
+  private boolean hasVoltageControl() {
+    return feeder.network().generators().stream()
+        .anyMatch(each -> each.inService() && each.control() == Generator.Control.VOLTAGE);
+  }
+
+  private static String stability(Request safety) {
+    if (!safety.asksMargin()) {
+      return "No margin to voltage collapse is required.";
+    }
+    String percent = Text.digits(safety.marginPercent(), 5);
+    return "The addition could grow by " + percent + "% more before the voltage collapses.";
+  }
+
+  List<String> warnings(List<Capacity> capacities) {
+    List<String> warnings = new ArrayList<>(feeder.warnings());
+    for (Map<Asset, Broken> byAsset : List.of(broken, brokenSources)) {
+      if (!byAsset.isEmpty()) {
+        warnings.add(alreadyBroken(worstFirst(byAsset)));
+      }
+    }
+    List<Capacity> limited =
+        capacities.stream().filter(each -> Double.isFinite(each.capacityMw())).toList();
+    warn(
+        warnings,
+        limited,
+        each -> !each.stable(),
+        "the capacity is unstable: it lies beyond voltage collapse");
+    warn(warnings, limited, each -> each.loadMarginPercent() < 1, "the load margin is under 1%");
+    warn(
+        warnings,
+        limited,
+        each -> !each.provenGlobal(),
+        "the capacity is only a local optimum: another dispatch may allow more");
+    return warnings;
+  }
+
+  private String alreadyBroken(List<Broken> worstFirst) {
+    Broken worst = worstFirst.get(0);
+    Limit limit = worst.limit();
+    int others = worstFirst.size() - 1;
+    return ("With nothing added, " + limit.describe(feeder.network()) + " is already broken, at ")
+        + (Text.digits(limit.value(), 5) + " " + limit.unit())
+        + (worst.step().isEmpty() ? "" : " in step " + worst.step())
+        + (others == 0
+            ? ""
+            : others == 1 ? ", and so is 1 more" : ", and so are " + others + " more")
+        + (freeGenerators && !question.held()
+            ? ". Unless a dispatch mends it, an addition may not make a broken limit worse."
+            : ". An addition may not make a broken limit worse.");
+  }
+
+  private void warn(
+      List<String> warnings, List<Capacity> all, Predicate<Capacity> where, String what) {
+    List<String> buses = new ArrayList<>();
+    for (Capacity each : all) {
+      if (where.test(each)) {
+        buses.add(Labels.bare(feeder.network(), ElementKind.BUS, each.bus()));
+      }
+    }
+    if (!buses.isEmpty()) {
+      String word = buses.size() == 1 ? "At bus " : "At buses ";
+      warnings.add(word + Text.list(buses, MOST_NAMES) + " " + what + ".");
+    }
+  }
+}

@@ -1,0 +1,143 @@
+package dev.headroom.stability.internal.hosting;
+
+import dev.headroom.flow.FlowResult;
+import dev.headroom.flow.OperatingPoint;
+import dev.headroom.flow.PowerFlow;
+import dev.headroom.flow.Status;
+import dev.headroom.network.Feeder;
+import dev.headroom.network.Network;
+import dev.headroom.network.ReactiveLimits;
+import dev.headroom.opf.Limit;
+import dev.headroom.plugin.LimitType;
+import dev.headroom.stability.Bottleneck.Cause;
+import dev.headroom.stability.Hosting.Capacity;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+import org.jspecify.annotations.Nullable;
+
+/** One state of the loads and generators, with its power flow. Safe to share between threads. */
+final class Scenario {
+  private final Question question;
+  private final Rules rules;
+  private final FlowResult flow;
+  private final Feeder feeder;
+
+  /** Null if there is no power flow. */
+  private final @Nullable Part whole;
+
+  /** Null if the network is studied as a whole. */
+  private final @Nullable Split split;
+
+  private final Map<Integer, Part> parts = new ConcurrentHashMap<>();
+  private final List<Limit> brokenSources;
+
+  Scenario(Network given, Question question, Rules rules) {
+    this.question = question;
+    this.rules = rules;
+    Network network = bounded(PowerFlow.settle(given));
+    flow = PowerFlow.solve(network);
+    OperatingPoint base = flow.point().orElse(null);
+    feeder = base == null ? Feeder.of(network) : base.feeder();
+    whole = base == null ? null : new Part(base, question, rules);
+    brokenSources =
+        whole == null
+            ? List.of()
+            : whole.envelope.broken().stream().filter(Scenario::ofSource).toList();
+    // A plugin or a floor on VSIA may tie feeders together, and so does a source to be relieved.
+    boolean tied =
+        !rules.plain() || (whole != null && whole.dispatches && !brokenSources.isEmpty());
+    split = base == null || tied || network.byPhase() ? null : new Split(base);
+  }
+
+  private static boolean ofSource(Limit limit) {
+    return limit.type() == LimitType.SOURCE_ACTIVE_POWER
+        || limit.type() == LimitType.SOURCE_REACTIVE_POWER;
+  }
+
+  /** A capacity may not rest on reactive power that a generator does not have. */
+  private static Network bounded(Network network) {
+    return network.reactiveLimits() == ReactiveLimits.MARGIN
+        ? network.withReactiveLimits(ReactiveLimits.ALWAYS)
+        : network;
+  }
+
+  Feeder feeder() {
+    return feeder;
+  }
+
+  /** The limits on voltages and lines that hold, and are broken with nothing added. */
+  List<Limit> brokenLimits() {
+    return whole == null || !rules.limits() ? List.of() : Limit.brokenAt(whole.base);
+  }
+
+  /** The same for the power of the sources. */
+  List<Limit> brokenSources() {
+    return brokenSources;
+  }
+
+  private Part partOf(Split of, int head, Part otherwise) {
+    return parts.computeIfAbsent(
+        head,
+        key ->
+            PowerFlow.solve(of.network(key))
+                .point()
+                .map(base -> new Part(base, question, rules))
+                .orElse(otherwise));
+  }
+
+  /** Studies some buses, on one thread. */
+  final class Visit {
+    private final Map<Part, PartSearch> searches = new HashMap<>();
+
+    /** True only if the capacity of a bus is at least this. */
+    boolean surelyTakes(String bus, double mw) {
+      int node = node(bus);
+      return node >= 0 && whole != null && search(node, whole).surelyTakes(bus, mw);
+    }
+
+    Capacity at(String bus) {
+      int node = node(bus);
+      if (node < 0) {
+        return Capacities.without(bus, Status.INFEASIBLE, "The bus has no path to a source.");
+      } else if (whole == null) {
+        return withoutPowerFlow(bus);
+      }
+      PartSearch search = search(node, whole);
+      Capacity held = search.held(bus);
+      if (split == null) {
+        return search.dispatched(held);
+      }
+      double elsewhere = split.minVoltageOutside(split.feederOf(node));
+      Capacity found = shared(held, whole) ? held : search.dispatched(held);
+      found = Capacities.beside(found, elsewhere);
+      return shared(found, whole) ? search(whole).dispatched(found) : found;
+    }
+
+    /** Whether generators in other feeders could relieve the limit. */
+    private boolean shared(Capacity found, Part all) {
+      return all.dispatches && found.bottleneck().cause() == Cause.SOURCE;
+    }
+
+    /** Only a dispatch can give a power flow, and then no voltage has a value to change from. */
+    private Capacity withoutPowerFlow(String bus) {
+      boolean dispatches = !question.held() && Part.hasFreeGenerator(feeder);
+      return dispatches && Double.isInfinite(question.maxChangePercent())
+          ? Capacities.of(bus, question.barrier().solve(question.study(feeder.network(), bus)))
+          : Capacities.without(bus, flow.status(), flow.message());
+    }
+
+    private int node(String bus) {
+      return feeder.nodeOfBus(feeder.network().busIndex(bus));
+    }
+
+    private PartSearch search(int node, Part all) {
+      return search(split == null ? all : partOf(split, split.feederOf(node), all));
+    }
+
+    private PartSearch search(Part part) {
+      return searches.computeIfAbsent(part, PartSearch::new);
+    }
+  }
+}

@@ -1,0 +1,143 @@
+package dev.headroom.stability.internal.hosting;
+
+import dev.headroom.internal.Pipeline;
+import dev.headroom.internal.Text;
+import dev.headroom.internal.attempt.Log;
+import dev.headroom.network.Feeder;
+import dev.headroom.network.InputException;
+import dev.headroom.network.Network;
+import dev.headroom.stability.Hosting.Capacity;
+import dev.headroom.stability.Hosting.Result;
+import dev.headroom.stability.Hosting.Step;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.concurrent.atomic.AtomicReferenceArray;
+import java.util.function.IntConsumer;
+import org.jspecify.annotations.Nullable;
+
+/** Finds the least capacity of each bus over some steps, on several threads. Runs once. */
+public final class Survey {
+  private static final Log LOG = new Log("dev.headroom.stability");
+
+  /** Neighbouring buses are solved in runs of this many, which share their workspace. */
+  private static final int RUN = 16;
+
+  /** Capacities agree within this share, which is more than the error of either. */
+  private static final double AGREEMENT = 1e-7;
+
+  /** What a step allows at some buses, by their positions; null where it is not the least. */
+  private record Run(List<Integer> positions, List<@Nullable Capacity> capacities) {}
+
+  private final Network network;
+  private final List<String> buses;
+  private final Question question;
+
+  /** Written in the order of the steps, and read by threads that are at later ones. */
+  private final AtomicReferenceArray<@Nullable Capacity> least;
+
+  private int done;
+
+  /** A survey of these buses, by their ids. */
+  public Survey(Network network, List<String> buses, Question question) {
+    this.network = network;
+    this.buses = buses;
+    this.question = question;
+    least = new AtomicReferenceArray<>(buses.size());
+  }
+
+  public Result over(Iterable<Step> steps, int threads, IntConsumer progress) {
+    Rules rules = Rules.of(question, network);
+    Feeder feeder = Feeder.of(network);
+    Remarks remarks = new Remarks(question, rules, feeder);
+    List<List<Integer>> runs = runs(feeder);
+    try (Pipeline<Run> pipeline = new Pipeline<>(threads, run -> receive(run, progress))) {
+      for (Step step : steps) {
+        Scenario scenario = new Scenario(step.network(), question, rules);
+        remarks.add(step.name(), scenario);
+        for (List<Integer> run : runs) {
+          pipeline.add(() -> solve(step.name(), scenario, run));
+        }
+      }
+      pipeline.finish();
+    }
+    List<Capacity> capacities = new ArrayList<>();
+    for (int k = 0; k < buses.size(); k++) {
+      Capacity found = least.get(k);
+      if (found == null) {
+        throw new InputException(network.name() + ": a hosting study needs at least one step");
+      }
+      capacities.add(found);
+    }
+    return new Result(
+        network,
+        question.addition(),
+        capacities,
+        remarks.brokenLimits(),
+        remarks.assumptions(),
+        remarks.warnings(capacities));
+  }
+
+  /** The positions of the buses in the order of their nodes, in which each feeder is together. */
+  private List<List<Integer>> runs(Feeder feeder) {
+    long[] keys = new long[buses.size()];
+    for (int k = 0; k < keys.length; k++) {
+      keys[k] = ((long) feeder.nodeOfBus(network.busIndex(buses.get(k))) << Integer.SIZE) + k;
+    }
+    Arrays.sort(keys);
+    List<List<Integer>> runs = new ArrayList<>();
+    for (int k = 0; k < keys.length; k++) {
+      if (k % RUN == 0) {
+        runs.add(new ArrayList<>());
+      }
+      runs.get(k / RUN).add((int) keys[k]);
+    }
+    return runs;
+  }
+
+  private Run solve(String step, Scenario scenario, List<Integer> positions) {
+    Scenario.Visit visit = scenario.new Visit();
+    List<@Nullable Capacity> found = new ArrayList<>();
+    for (int k : positions) {
+      String bus = buses.get(k);
+      Capacity known = least.get(k);
+      if (known != null && cannotFall(known, visit)) {
+        found.add(null);
+        continue;
+      }
+      Capacity here = Capacities.atStep(visit.at(bus), step);
+      LOG.debug(
+          () ->
+              ("bus " + bus + (step.isEmpty() ? "" : " at " + step) + ": ")
+                  + (Text.digits(here.capacityMw(), 7)
+                      + " MW; "
+                      + here.bottleneck().description()));
+      found.add(here);
+    }
+    return new Run(positions, found);
+  }
+
+  /** Whether this step leaves an earlier capacity as the least. */
+  private static boolean cannotFall(Capacity known, Scenario.Visit visit) {
+    double mw = known.capacityMw();
+    return !known.status().isAnswer()
+        || (Double.isFinite(mw) && visit.surelyTakes(known.bus(), mw));
+  }
+
+  private void receive(Run run, IntConsumer progress) {
+    for (int k = 0; k < run.positions().size(); k++) {
+      Capacity found = run.capacities().get(k);
+      Capacity known = least.get(run.positions().get(k));
+      if (found != null && (known == null || less(found, known))) {
+        least.set(run.positions().get(k), found);
+      }
+      progress.accept(++done);
+    }
+  }
+
+  /** A step with no answer is the least. Of steps that agree, the first stands. */
+  private static boolean less(Capacity found, Capacity known) {
+    return known.status().isAnswer()
+        && !(found.capacityMw() >= (1 - AGREEMENT) * known.capacityMw());
+  }
+}
