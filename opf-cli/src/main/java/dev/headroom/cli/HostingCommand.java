@@ -114,9 +114,7 @@ final class HostingCommand implements Command {
       GeoJson.hosting(network, result.capacities()).write(map);
     }
     if (report.given()) {
-      report.write(
-          Report.hosting(network, result.addition(), result.capacities())
-              .withVerdict(output.answer()));
+      report.write(Report.hosting(result).withVerdict(output.answer()));
     }
     if (json.given()) {
       try (Json out = new Json(console.out())) {

@@ -1,6 +1,7 @@
 package dev.headroom.report;
 
 import dev.headroom.flow.FlowResult;
+import dev.headroom.flow.PowerFlow;
 import dev.headroom.network.Network;
 import dev.headroom.opf.Limit;
 import dev.headroom.opf.Objective;
@@ -17,6 +18,7 @@ import dev.headroom.stability.Comparison;
 import dev.headroom.stability.Hosting;
 import dev.headroom.stability.Region;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -73,9 +75,29 @@ public final class Report {
             network, answer, "The best dispatch has " + Words.word(objective) + " of " + least));
   }
 
+  /** Capacities alone. {@link #hosting(Hosting.Result)} also tells what they rest on. */
   public static Report hosting(
       Network network, Hosting.Addition addition, List<Hosting.Capacity> capacities) {
-    HostingPage hosting = new HostingPage(network, addition, capacities);
+    FlowResult given = PowerFlow.solve(network);
+    List<Limit> broken = given.point().map(Limit::brokenAt).orElse(List.of());
+    List<String> warnings = new ArrayList<>(given.warnings());
+    long risky =
+        capacities.stream()
+            .filter(
+                each ->
+                    each.status().isAnswer() && (!each.stable() || each.loadMarginPercent() < 1))
+            .count();
+    if (risky > 0) {
+      warnings.add(
+          "Capacities that are unstable, or within 1% of voltage collapse: "
+              + Words.count(risky)
+              + ".");
+    }
+    return hosting(new Hosting.Result(network, addition, capacities, broken, List.of(), warnings));
+  }
+
+  public static Report hosting(Hosting.Result result) {
+    HostingPage hosting = new HostingPage(result);
     return new Report(hosting.page(), hosting.verdict());
   }
 

@@ -11,15 +11,15 @@ import dev.headroom.report.internal.chart.Chart.Xy;
 import dev.headroom.report.internal.chart.Pen;
 import dev.headroom.report.internal.chart.Scale;
 import dev.headroom.report.internal.html.Page;
+import dev.headroom.report.internal.html.Sentences;
 import dev.headroom.report.internal.html.Table;
 import dev.headroom.report.internal.html.Words;
 import dev.headroom.report.internal.map.Bands;
 import dev.headroom.report.internal.map.Layer;
 import dev.headroom.report.internal.map.NetworkMap;
 import dev.headroom.stability.Bottleneck.Cause;
-import dev.headroom.stability.Hosting.Addition;
+import dev.headroom.stability.Hosting;
 import dev.headroom.stability.Hosting.Capacity;
-import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
@@ -31,18 +31,26 @@ import java.util.stream.IntStream;
 
 /** The page of hosting capacities. */
 public final class HostingPage {
+  /** With more buses than this, a chart shows all, and only half as many get a bar. */
   private static final int MOST_BARS = 40;
+
+  /** More dots than this would only lie on one another. */
   private static final int MOST_DOTS = 4000;
 
+  private final Hosting.Result result;
   private final Network network;
   private final String what;
   private final List<Capacity> ranked;
   private final List<Capacity> answered;
 
-  public HostingPage(Network network, Addition addition, List<Capacity> capacities) {
-    this.network = network;
-    what = "new " + Words.word(addition);
-    ranked = capacities.stream().sorted(Comparator.comparingDouble(Capacity::capacityMw)).toList();
+  public HostingPage(Hosting.Result result) {
+    this.result = result;
+    network = result.network();
+    what = "new " + Words.word(result.addition());
+    ranked =
+        result.capacities().stream()
+            .sorted(Comparator.comparingDouble(Capacity::capacityMw))
+            .toList();
     answered = ranked.stream().filter(each -> each.status().isAnswer()).toList();
   }
 
@@ -54,32 +62,22 @@ public final class HostingPage {
     return "The least room for "
         + what
         + " is at "
-        + Labels.of(network, ElementKind.BUS, least.bus())
+        + label(least)
         + ": "
         + Words.mw(least.capacityMw())
         + ".";
   }
 
   public Page page() {
-    Feeder feeder = Feeder.of(network);
-    List<String> warnings = new ArrayList<>(feeder.warnings());
-    long risky = answered.stream().filter(each -> !(each.loadMarginPercent() >= 1)).count();
-    if (risky > 0) {
-      warnings.add(
-          "Capacities that are unstable, or within 1% of voltage collapse: "
-              + Words.count(risky)
-              + ".");
-    }
     Status status = ranked.isEmpty() ? Status.FAILED : ranked.get(0).status();
-    Page page = new Page("Hosting capacity", network, status, warnings);
+    Page page = new Page("Hosting capacity", network, status, result.warnings());
+    LimitFigures.lead(page, network, result.brokenLimits(), " with nothing added");
+    if (!result.assumptions().isEmpty()) {
+      page.add("Assumptions", "", new Sentences(result.assumptions()));
+    }
     if (!answered.isEmpty()) {
-      page.fact("Least", Words.mw(answered.get(0).capacityMw()))
-          .fact("Median", Words.mw(answered.get(answered.size() / 2).capacityMw()))
-          .fact("Most", Words.mw(answered.get(answered.size() - 1).capacityMw()))
-          .fact(
-              "Buses with an answer",
-              Words.count(answered.size()) + " of " + Words.count(ranked.size()));
-      addMap(page, feeder);
+      addFacts(page);
+      addMap(page);
       addSpread(page);
       addBars(page);
     }
@@ -90,28 +88,33 @@ public final class HostingPage {
             .text("Bus", this::name)
             .number("Capacity (MW)", Capacity::capacityMw)
             .text("Limited by", HostingPage::reason)
+            .text("At the step", Capacity::step)
             .number("Load margin (%)", 1, Capacity::loadMarginPercent)
-            .number("Lowest voltage (p.u.)", 4, Capacity::minVoltagePu));
+            .number("Lowest voltage (p.u.)", 4, Capacity::minVoltagePu)
+            .text("Optimum", each -> local(each) ? "local" : ""));
+    LimitFigures.addBroken(page, network, result.brokenLimits());
     if (answered.isEmpty()) {
       StudyPage.addWithoutAnswer(page, network);
     }
     return page;
   }
 
-  private String name(Capacity capacity) {
-    return Labels.bare(network, ElementKind.BUS, capacity.bus());
+  private void addFacts(Page page) {
+    Capacity most = answered.get(answered.size() - 1);
+    page.fact("Least", Words.mw(answered.get(0).capacityMw()), label(answered.get(0)))
+        .fact("Median", Words.mw(answered.get(answered.size() / 2).capacityMw()))
+        .fact("Most", Words.mw(most.capacityMw()), label(most))
+        .fact(
+            "Buses with no room",
+            Words.count(answered.stream().filter(each -> each.capacityMw() <= 0).count()))
+        .fact(
+            "Buses with an answer",
+            Words.count(answered.size()) + " of " + Words.count(ranked.size()));
   }
 
-  private static String reason(Capacity capacity) {
-    String description = Words.shortened(capacity.bottleneck().description(), 160);
-    return capacity.status().isAnswer()
-        ? description
-        : "No answer (" + Words.word(capacity.status()) + "). " + description;
-  }
-
-  private void addMap(Page page, Feeder feeder) {
+  private void addMap(Page page) {
     Map<Integer, Capacity> byBus = new HashMap<>();
-    answered.forEach(each -> byBus.put(network.busIndex(each.bus()), each));
+    ranked.forEach(each -> byBus.put(network.busIndex(each.bus()), each));
     IntFunction<Optional<Capacity>> at = bus -> Optional.ofNullable(byBus.get(bus));
     IntToDoubleFunction capacity =
         bus -> at.apply(bus).map(Capacity::capacityMw).orElse(Double.NaN);
@@ -126,78 +129,114 @@ public final class HostingPage {
             "Least room",
             "Each bus is taken by itself: the capacities do not add up.");
     NetworkMap map =
-        new NetworkMap(feeder, List.of(layer))
+        new NetworkMap(Feeder.of(network), List.of(layer))
             .detail(
                 ElementKind.BUS,
                 "Limited by",
-                bus -> at.apply(bus).map(HostingPage::reason).orElse(""));
+                bus -> at.apply(bus).map(HostingPage::reason).orElse(""))
+            .detail(
+                ElementKind.BUS,
+                "At the step",
+                bus -> at.apply(bus).map(Capacity::step).orElse(""));
     page.add("Room for " + what, map.note(), map);
   }
 
   private void addSpread(Page page) {
-    if (answered.size() <= MOST_BARS) {
+    List<Capacity> finite = answered.stream().filter(HostingPage::hasSomeRoom).toList();
+    if (finite.size() <= MOST_BARS) {
       return;
     }
     Chart chart =
         new Chart(
             new Scale("Buses, from the least capacity up").whole().include(0),
             new Scale("Capacity (MW)").logarithmic());
-    int stride = 1 + answered.size() / MOST_DOTS;
+    int stride = 1 + finite.size() / MOST_DOTS;
     for (Cause cause : Cause.values()) {
       List<Xy> dots =
-          IntStream.range(0, answered.size())
-              .filter(k -> k % stride == 0 && answered.get(k).bottleneck().cause() == cause)
-              .filter(
-                  k ->
-                      answered.get(k).capacityMw() > 1e-9
-                          && Double.isFinite(answered.get(k).capacityMw()))
-              .mapToObj(k -> new Xy(k + 1, answered.get(k).capacityMw()))
+          IntStream.range(0, finite.size())
+              .filter(k -> k % stride == 0 && finite.get(k).bottleneck().cause() == cause)
+              .mapToObj(k -> new Xy(k + 1, finite.get(k).capacityMw()))
               .toList();
-      chart.dots(group(cause), colour(cause), answered.size() > 300 ? 4 : 7, dots);
+      chart.dots(group(cause), colour(cause), 5, dots);
     }
     page.add(
         "Capacity of all buses",
         "Capacities of zero and unlimited ones are left out."
             + (stride > 1 ? " One bus in " + stride + " is drawn." : ""),
-        chart.across(320));
+        chart.across(270));
   }
 
   private void addBars(Page page) {
     boolean all = answered.size() <= MOST_BARS;
-    List<Capacity> shown = all ? answered : answered.subList(0, MOST_BARS / 2);
+    List<Capacity> shown =
+        all
+            ? answered
+            : answered.stream().filter(HostingPage::hasSomeRoom).limit(MOST_BARS / 2).toList();
+    if (shown.isEmpty()) {
+      return;
+    }
     Bars bars = new Bars();
     for (Capacity each : shown) {
       Cause cause = each.bottleneck().cause();
-      bars.add(name(each), each.capacityMw(), text(each), group(cause), colour(cause));
+      String by =
+          Double.isFinite(each.capacityMw()) ? ", by " + each.bottleneck().description() : "";
+      bars.add(
+          name(each),
+          each.capacityMw(),
+          Words.mw(each.capacityMw()) + by,
+          group(cause),
+          colour(cause));
     }
-    page.add("Capacity by bus", all ? "" : "The " + shown.size() + " buses with the least.", bars);
+    page.add(
+        "Capacity by bus",
+        all ? "" : "The " + shown.size() + " with the least, of those that have any.",
+        bars);
   }
 
-  private static String text(Capacity capacity) {
-    return Words.mw(capacity.capacityMw()) + ", by " + capacity.bottleneck().description();
+  private static boolean hasSomeRoom(Capacity capacity) {
+    return capacity.capacityMw() > 0 && Double.isFinite(capacity.capacityMw());
+  }
+
+  private static boolean local(Capacity capacity) {
+    return Double.isFinite(capacity.capacityMw()) && !capacity.provenGlobal();
+  }
+
+  private String name(Capacity capacity) {
+    return Labels.bare(network, ElementKind.BUS, capacity.bus());
+  }
+
+  private String label(Capacity capacity) {
+    return Labels.of(network, ElementKind.BUS, capacity.bus());
+  }
+
+  private static String reason(Capacity capacity) {
+    String description = Words.shortened(capacity.bottleneck().description(), 160);
+    return capacity.status().isAnswer()
+        ? description
+        : "No answer (" + Words.word(capacity.status()) + "). " + description;
   }
 
   private static String group(Cause cause) {
     return switch (cause) {
       case VOLTAGE -> "Voltage limit";
-      case RATING -> "Line rating";
+      case VOLTAGE_CHANGE -> "Voltage change";
+      case RATING -> "Rating";
       case SOURCE -> "Source's power limit";
       case STABILITY -> "Voltage stability";
-      case VOLTAGE_CHANGE -> "Voltage change";
-      case NONE -> "No limit";
       case OTHER -> "Other limit";
+      case NONE -> "No limit";
     };
   }
 
   private static String colour(Cause cause) {
     return switch (cause) {
       case VOLTAGE -> Pen.BLUE;
+      case VOLTAGE_CHANGE -> Pen.SKY;
       case RATING -> Pen.ORANGE;
       case SOURCE -> Pen.GREEN;
       case STABILITY -> Pen.RED;
-      case VOLTAGE_CHANGE -> Pen.SKY;
-      case NONE -> Pen.GREY;
       case OTHER -> Pen.PURPLE;
+      case NONE -> Pen.GREY;
     };
   }
 }
