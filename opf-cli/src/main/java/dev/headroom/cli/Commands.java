@@ -20,6 +20,7 @@ enum Commands {
   REGION("Map the loads at two buses that the feeder can carry."),
   MONITOR("Compute the stability indices from measurements."),
   SERIES("Run a study at every step of a profile, on one feeder or many."),
+  IMPORT("Make a case from bare tables of lines and loads."),
   CONVERT("Write a case as a MATPOWER file or as Headroom's CSV."),
   COMPLETION("Print the script that completes commands and options in bash and zsh.");
 
@@ -40,6 +41,7 @@ enum Commands {
       case REGION -> new RegionCommand(options);
       case MONITOR -> new MonitorCommand(options);
       case SERIES -> new SeriesCommand(options);
+      case IMPORT -> new ImportCommand(options);
       case CONVERT -> new ConvertCommand(options);
       case COMPLETION -> new CompletionCommand(options);
     };

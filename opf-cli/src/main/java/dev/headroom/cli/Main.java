@@ -62,7 +62,7 @@ public final class Main {
           .println("See '" + e.getCommandLine().getCommandSpec().qualifiedName() + " --help'.");
       return BAD_INPUT;
     } catch (InputException e) {
-      console.err().println("headroom: " + Flags.added(String.valueOf(e.getMessage())));
+      console.err().println("headroom: " + Flags.added(e.getMessage() + ImportCommand.hint(e)));
       return BAD_INPUT;
     } catch (OutOfMemoryError e) {
       console

@@ -12,6 +12,10 @@ public enum Remedy {
   CONTROLS("let the controllers act"),
   REACTIVE_LIMITS("apply the reactive bounds to the power flow too"),
   MAX_LOADING("set the permitted loading"),
+  LINE_COLUMNS("name the columns of the lines"),
+  LOAD_COLUMNS("name the columns of the loads"),
+  BASE_POWER("give the base power"),
+  SOURCES("name the buses that are supplied"),
   UNIT("give one unit for all such columns"),
   RESUME("ask to resume");
 

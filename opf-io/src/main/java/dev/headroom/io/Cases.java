@@ -1,5 +1,6 @@
 package dev.headroom.io;
 
+import dev.headroom.io.internal.loose.LooseTableException;
 import dev.headroom.io.internal.Content;
 import dev.headroom.io.internal.InputFiles;
 import dev.headroom.io.internal.OutputFiles;
@@ -15,6 +16,7 @@ import dev.headroom.io.internal.pandapower.PandapowerReader;
 import dev.headroom.io.internal.pgm.PgmReader;
 import dev.headroom.io.internal.tables.NetworkCsvReader;
 import dev.headroom.io.internal.tables.NetworkCsvWriter;
+import dev.headroom.io.internal.opendss.DssReader;
 import dev.headroom.network.InputException;
 import dev.headroom.network.Network;
 import java.nio.charset.Charset;
@@ -28,7 +30,7 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Reads and writes networks. The format of a file is recognised from its content: MATPOWER (.m or
- * .mat), pandapower (JSON or a workbook), Power Grid Model JSON or Headroom's tables (CSV or a
+ * .mat), pandapower (JSON or a workbook), Power Grid Model JSON, OpenDSS or Headroom's tables (CSV or a
  * workbook). A file may be packed with gzip, or be the only case in a zip archive.
  *
  * <p>Every method throws {@link InputException}, with the file, the place and the cause, for what
@@ -47,9 +49,8 @@ public final class Cases {
     String name = file.toString();
     try {
       return Files.isDirectory(file)
-          ? NetworkCsvReader.readFolder(
-              file, options.encoding().orElse(null), options.constantPower())
-          : parse(name, InputFiles.read(file), options).get();
+          ? fromFolder(file, options)
+          : parse(name, InputFiles.read(file), file, options).get();
     } catch (OutOfMemoryError e) {
       throw InputFiles.tooLarge(name, e);
     }
@@ -59,7 +60,7 @@ public final class Cases {
   public static Network read(String name, byte[] content, ReadOptions options) {
     InputFiles.requireSize(name, content.length);
     try {
-      return parse(name, content, options).get();
+      return parse(name, content, null, options).get();
     } catch (OutOfMemoryError e) {
       throw InputFiles.tooLarge(name, e);
     }
@@ -83,23 +84,48 @@ public final class Cases {
     TableFiles.write(file, "network", out -> NetworkCsvWriter.write(network, out));
   }
 
-  /** The last step is left to the caller, so that a large file is let go of before it. */
-  private static Supplier<Network> parse(String name, byte[] file, ReadOptions options) {
+  private static Network fromFolder(Path folder, ReadOptions options) {
+    List<String> files = InputFiles.list(folder);
+    if (!NetworkCsvReader.hasBuses(files)) {
+      throw LooseTableException.insteadOf(
+          new InputException(folder + ": this is a folder without buses.csv; name a network file"),
+          folder,
+          files);
+    }
+    return NetworkCsvReader.readFolder(
+        folder, files, options.encoding().orElse(null), options.constantPower());
+  }
+
+  /**
+   * The last step is left to the caller, so that a large file is let go of before it.
+   *
+   * @param path where a script's other files are; null if the content is all there is
+   */
+  private static Supplier<Network> parse(
+      String name, byte[] file, @Nullable Path path, ReadOptions options) {
     Charset encoding = options.encoding().orElse(null);
     boolean constantPower = options.constantPower();
     Content content = Content.of(name, file);
     if (content instanceof Content.Sheets sheets) {
-      return done(fromWorkbook(sheets.workbook(), constantPower));
+      return done(fromWorkbook(sheets, constantPower));
     } else if (content instanceof Content.Files files) {
       return done(NetworkCsvReader.read(name, files.zip(), encoding, constantPower));
     }
     byte[] bytes = ((Content.Plain) content).bytes();
-    return switch (Format.of(name, bytes)) {
-      case MATLAB -> MatpowerReader.read(name, Script.run(name, narrow(bytes, encoding)))::build;
-      case MAT_FILE -> MatpowerReader.read(name, MatFiles.load(name, bytes))::build;
-      case CSV -> done(NetworkCsvReader.read(name, bytes, encoding, constantPower));
-      case JSON -> done(fromJson(name, Json.object(name, bytes, encoding), constantPower));
-    };
+    Format format = null;
+    try {
+      format = Format.of(name, bytes);
+      return switch (format) {
+        case MATLAB -> MatpowerReader.read(name, Script.run(name, narrow(bytes, encoding)))::build;
+        case MAT_FILE -> MatpowerReader.read(name, MatFiles.load(name, bytes))::build;
+        case CSV -> done(NetworkCsvReader.read(name, bytes, encoding, constantPower));
+        case JSON -> done(fromJson(name, Json.object(name, bytes, encoding), constantPower));
+        case OPENDSS -> done(DssReader.read(name, bytes, path, options));
+      };
+    } catch (InputException e) {
+      boolean mayBeLoose = format == null || format == Format.MATLAB || format == Format.MAT_FILE;
+      throw mayBeLoose ? LooseTableException.insteadOf(e, name, content, encoding) : e;
+    }
   }
 
   private static Supplier<Network> done(Network network) {
@@ -116,14 +142,15 @@ public final class Cases {
         name + ": this JSON is neither a pandapower net nor a Power Grid Model data set");
   }
 
-  private static Network fromWorkbook(Workbook book, boolean constantPower) {
+  private static Network fromWorkbook(Content.Sheets sheets, boolean constantPower) {
+    Workbook book = sheets.workbook();
     if (PandapowerReader.recognises(book)) {
       return PandapowerReader.read(book, constantPower).build();
     } else if (NetworkCsvReader.recognises(book)) {
       return NetworkCsvReader.read(book, constantPower);
     }
-    throw new InputException(
-        book.file() + ": this workbook holds neither a pandapower net nor Headroom's tables");
+    String cause = ": this workbook holds neither a pandapower net nor Headroom's tables";
+    throw LooseTableException.insteadOf(new InputException(book.file() + cause), book.file(), sheets, null);
   }
 
   /** The text in an encoding that extends ASCII. */

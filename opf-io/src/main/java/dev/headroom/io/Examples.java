@@ -16,10 +16,11 @@ import java.util.Objects;
  *       nominal up to collapse and beyond
  *   <li>{@code village}: a rural 11 kV feeder with loads only
  *   <li>{@code town}: 20 kV cables with ratings, solar parks and priced generators
+ *   <li>{@code orchard}: an unbalanced 12.47 kV three-phase feeder with a regulator, a capacitor and solar inverters
  * </ul>
  */
 public final class Examples {
-  private static final List<String> NAMES = List.of("valley", "village", "town");
+  private static final List<String> NAMES = List.of("valley", "village", "town", "orchard");
 
   private Examples() {}
 
@@ -37,7 +38,9 @@ public final class Examples {
       throw new InputException(
           "there is no example " + name + "; the examples are " + String.join(", ", NAMES));
     }
-    try (InputStream in = Examples.class.getResourceAsStream("examples/" + name + ".csv")) {
+    Class<?> here = Examples.class;
+    try (InputStream csv = here.getResourceAsStream("examples/" + name + ".csv");
+        InputStream in = csv != null ? csv : here.getResourceAsStream("examples/" + name + ".dss")) {
       return Cases.read(name, Objects.requireNonNull(in).readAllBytes(), ReadOptions.DEFAULT);
     } catch (IOException e) {
       throw new UncheckedIOException(e);

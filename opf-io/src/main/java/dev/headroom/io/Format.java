@@ -1,6 +1,8 @@
 package dev.headroom.io;
 
 import dev.headroom.io.internal.TextReader;
+import dev.headroom.io.internal.matpower.MatFiles;
+import dev.headroom.io.internal.opendss.DssReader;
 import dev.headroom.network.InputException;
 import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
@@ -11,11 +13,12 @@ enum Format {
   MATLAB,
   MAT_FILE,
   JSON,
+  OPENDSS,
   CSV;
 
   private static final int HEAD_BYTES = 1 << 14;
   private static final String FORMATS =
-      "MATPOWER (.m, .mat), pandapower JSON, Power Grid Model JSON or Headroom's CSV";
+      "MATPOWER (.m, .mat), pandapower JSON, Power Grid Model JSON, OpenDSS or Headroom's CSV";
 
   static Format of(String name, byte[] content) {
     int length = Math.min(content.length, HEAD_BYTES);
@@ -23,7 +26,7 @@ enum Format {
     if (bytes.startsWith("<")) {
       throw new InputException(name + ": this file is XML or a web page, not " + FORMATS);
     }
-    if (bytes.startsWith("MATLAB 5.0 MAT-file") || bytes.startsWith("\0\1IM", 124)) {
+    if (MatFiles.isMatFile(content)) {
       return MAT_FILE;
     }
     Charset wide = TextReader.wideEncoding(content);
@@ -33,10 +36,14 @@ enum Format {
       throw new InputException(name + ": the file is empty");
     } else if (head.indexOf('\0') >= 0) {
       throw new InputException(name + ": this is a binary file, not " + FORMATS);
-    } else if (head.startsWith("{") || head.startsWith("//") || head.startsWith("/*")) {
+    } else if (head.startsWith("{")) {
       return JSON;
     } else if (hasCsvRow(head.toLowerCase(Locale.ROOT))) {
       return CSV;
+    } else if (name.toLowerCase(Locale.ROOT).matches("(?s).*\\.dss(\\.gz)?") || DssReader.recognises(head)) {
+      return OPENDSS;
+    } else if (head.startsWith("//") || head.startsWith("/*")) {
+      return JSON;
     } else if (head.contains("=") || head.contains("%") || head.isEmpty()) {
       return MATLAB;
     }

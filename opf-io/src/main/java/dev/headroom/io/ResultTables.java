@@ -1,5 +1,6 @@
 package dev.headroom.io;
 
+import dev.headroom.flow.ControlState;
 import dev.headroom.flow.OperatingPoint;
 import dev.headroom.io.Results.Column;
 import dev.headroom.io.Results.Table;
@@ -20,17 +21,44 @@ record ResultTables(OperatingPoint point, List<Column> columns) {
     tables.put("buses", this::buses);
     tables.put("lines", this::lines);
     tables.put("generators", this::generators);
+    if (!point.controls().isEmpty()) {
+      tables.put("controls", this::controls);
+    }
+    if (point.network().byPhase()) {
+      tables.put("nodes", this::nodes);
+    }
     return tables;
+  }
+
+  private void controls(TableOutput out) {
+    out.row(List.of("id", "tap", "closed"));
+    for (ControlState control : point.controls()) {
+      Boolean closed = control.closed();
+      out.text(control.id()).number(control.tap());
+      (closed == null ? out.text("") : out.flag(closed)).endRow();
+    }
+  }
+
+  private void nodes(TableOutput out) {
+    out.row(List.of("bus", "node", "phase", "vm_pu", "va_deg"));
+    for (OperatingPoint.NodeVoltage node : point.nodes()) {
+      out.text(node.bus()).number(node.node()).flag(node.phase());
+      out.number(node.vmPu()).number(node.vaDeg()).endRow();
+    }
   }
 
   private void buses(TableOutput out) {
     List<OperatingPoint.BusVoltage> rows = point.buses();
     List<Bus> buses = point.feeder().network().buses();
-    begin(out, Table.BUSES, "id vm_pu va_deg voltage_kv");
+    boolean byPhase = point.feeder().network().byPhase();
+    begin(out, Table.BUSES, "id vm_pu va_deg voltage_kv" + (byPhase ? " unbalance_percent" : ""));
     for (int k = 0; k < rows.size(); k++) {
       OperatingPoint.BusVoltage bus = rows.get(k);
       out.text(bus.id()).number(bus.vmPu()).number(bus.vaDeg());
       out.number(bus.vmPu() * buses.get(k).baseKv());
+      if (byPhase) {
+        out.number(point.unbalancePercent(k));
+      }
       endRow(out, Table.BUSES, k, ElementKind.BUS, bus.id());
     }
   }

@@ -65,7 +65,8 @@ class DamagedFilesTest {
     assertRefused("PK\3\4", "workbook");
     assertRefused("MATLAB 7.3 MAT-file", "-v7");
     assertRefused("<!DOCTYPE html>", "web page");
-    assertRefused("from,to\n1,2\n", "headroom-network,1");
+    assertRefused("from,to\n1,2\n", "bare tables");
+    assertRefused("Dear colleague", "headroom-network,1");
   }
 
   @Test

@@ -1,5 +1,6 @@
 package dev.headroom.io;
 
+import dev.headroom.network.ReactiveLimits;
 import static dev.headroom.io.Samples.assertSameVoltages;
 import static dev.headroom.io.Samples.assertVoltage;
 import static dev.headroom.io.Samples.elements;
@@ -44,7 +45,9 @@ class SharedCasesTest {
 
   private static void checkPandapower(Shared.Row summary) {
     String stem = "cases/pandapower/" + summary.text("name");
-    OperatingPoint point = checkVoltages(stem, Cases.read(Shared.path(stem + ".json")));
+    // pandapower's generators held their voltage all the way to the nose.
+    Network network = Cases.read(Shared.path(stem + ".json")).withReactiveLimits(ReactiveLimits.NEVER);
+    OperatingPoint point = checkVoltages(stem, network);
     assertEquals(summary.number("load_mw"), point.loadMw(), 1e-8);
     assertEquals(summary.number("loss_mw"), point.lossesMw(), 1e-7);
     double nose = summary.number("nose_scale");

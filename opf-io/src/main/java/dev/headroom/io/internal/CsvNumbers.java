@@ -11,7 +11,7 @@ import org.jspecify.annotations.Nullable;
  * <p>1.234 and 1,234 could be either. Their mark is taken as decimal provided that the other mark
  * is nowhere decimal in the file, and that the delimiter or another number speaks for it.
  */
-final class CsvNumbers {
+public final class CsvNumbers {
   private static final String MARKS = ".,";
   private static final Pattern NUMBER =
       Pattern.compile(
@@ -29,7 +29,8 @@ final class CsvNumbers {
     this.delimiter = delimiter;
   }
 
-  static boolean isNumber(String text) {
+  /** Whether a text is written as a number, with either decimal mark. */
+  public static boolean isNumber(String text) {
     Matcher parts = NUMBER.matcher(text);
     return parts.matches()
         && !(parts.group("whole").isEmpty()

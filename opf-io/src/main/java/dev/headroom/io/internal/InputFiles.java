@@ -1,5 +1,7 @@
 package dev.headroom.io.internal;
 
+import java.util.List;
+import java.util.stream.Stream;
 import dev.headroom.network.InputException;
 import java.io.IOException;
 import java.io.InputStream;
@@ -27,6 +29,15 @@ public final class InputFiles {
       return Files.newInputStream(file);
     } catch (IOException e) {
       throw unreadable(file.toString(), e);
+    }
+  }
+
+  /** The paths of what is in a folder, in order. */
+  public static List<String> list(Path folder) {
+    try (Stream<Path> listing = Files.list(folder)) {
+      return listing.map(Path::toString).sorted().toList();
+    } catch (IOException e) {
+      throw unreadable(folder.toString(), e);
     }
   }
 

@@ -18,7 +18,7 @@ public final class CaseOptions {
   private final Value<String> names;
   private final ScenarioOptions scenario;
   private final Value<String> constantPower;
-  private final Value<String> encoding;
+  private final EncodingOption encoding;
 
   /** Declares one case; with {@code many}, one or more. */
   public CaseOptions(Options options, boolean many) {
@@ -32,11 +32,7 @@ public final class CaseOptions {
     scenario = new ScenarioOptions(options);
     constantPower =
         options.flag("--constant-power", "Treat voltage-dependent loads as constant power.");
-    encoding =
-        options.text(
-            "--encoding",
-            "NAME",
-            "The encoding of a text file that is not Unicode, such as windows-1250.");
+    encoding = new EncodingOption(options);
   }
 
   public List<String> names() {
@@ -77,12 +73,7 @@ public final class CaseOptions {
 
   public ReadOptions readOptions() {
     ReadOptions options = ReadOptions.DEFAULT.withConstantPower(constantPower.given());
-    try {
-      return encoding.given() ? options.withEncoding(Charset.forName(encoding.value())) : options;
-    } catch (IllegalArgumentException e) {
-      throw new InputException(
-          "--encoding: there is no encoding named '" + encoding.value() + "'", e);
-    }
+    return encoding.get().map(options::withEncoding).orElse(options);
   }
 
   /** Refuses an output that would overwrite a case. */

@@ -30,6 +30,10 @@ public final class Flags {
       case CONTROLS -> "--controls on";
       case REACTIVE_LIMITS -> "--q-limits always";
       case MAX_LOADING -> "--max-loading";
+      case LINE_COLUMNS -> "--line-columns";
+      case LOAD_COLUMNS -> "--load-columns";
+      case BASE_POWER -> "--base-mva";
+      case SOURCES -> "--source";
       case UNIT -> "--unit";
       case RESUME -> "--resume";
     };

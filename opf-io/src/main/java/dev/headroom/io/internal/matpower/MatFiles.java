@@ -1,5 +1,6 @@
 package dev.headroom.io.internal.matpower;
 
+import java.nio.charset.StandardCharsets;
 import dev.headroom.io.internal.matlab.Matrix;
 import dev.headroom.io.internal.matlab.Script;
 import dev.headroom.io.internal.matlab.Value;
@@ -21,7 +22,16 @@ import us.hebi.matlab.mat.types.Struct;
 
 /** Loads the variables of a MAT-file of level 5, which MATLAB writes with -v6 and -v7. */
 public final class MatFiles {
+  /** Free text, then the version and a mark for the order of bytes. */
+  private static final int HEADER_BYTES = 128;
+
   private MatFiles() {}
+
+  public static boolean isMatFile(byte[] content) {
+    String header =
+        new String(content, 0, Math.min(content.length, HEADER_BYTES), StandardCharsets.ISO_8859_1);
+    return header.startsWith("MATLAB 5.0 MAT-file") || header.startsWith("\0\1IM", HEADER_BYTES - 4);
+  }
 
   public static Script.Workspace load(String file, byte[] content) {
     Map<String, Value> variables = new LinkedHashMap<>();

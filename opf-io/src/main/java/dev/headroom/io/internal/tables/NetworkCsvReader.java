@@ -127,17 +127,8 @@ public final class NetworkCsvReader {
     readRows(input, section, checkHeader(section, input.header()));
   }
 
-  public static Network readFolder(Path folder, @Nullable Charset encoding, boolean constantPower) {
-    List<String> files;
-    try (Stream<Path> listing = Files.list(folder)) {
-      files = listing.map(Path::toString).toList();
-    } catch (IOException e) {
-      throw InputFiles.unreadable(folder.toString(), e);
-    }
-    if (!hasBuses(files)) {
-      throw new InputException(
-          folder + ": this is a folder without " + BUSES_FILE + "; name a network file");
-    }
+  /** Reads the files of a folder that {@link #hasBuses}. */
+  public static Network readFolder(Path folder, List<String> files, @Nullable Charset encoding, boolean constantPower) {
     return new NetworkCsvReader(folder.toString(), constantPower)
         .readFiles("", files, file -> InputFiles.read(Path.of(file)), encoding);
   }
@@ -152,7 +143,7 @@ public final class NetworkCsvReader {
         .readFiles(name + "/", zip.files(), zip::read, encoding);
   }
 
-  private static boolean hasBuses(List<String> files) {
+  public static boolean hasBuses(List<String> files) {
     return files.stream().filter(file -> fileName(file).equals(BUSES_FILE)).count() == 1;
   }
 

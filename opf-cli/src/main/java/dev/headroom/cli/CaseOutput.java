@@ -1,0 +1,61 @@
+package dev.headroom.cli;
+
+import java.util.ArrayList;
+import dev.headroom.io.Cases;
+import dev.headroom.network.InputException;
+import java.util.List;
+import java.util.Locale;
+import dev.headroom.network.Network;
+import java.nio.file.Path;
+import dev.headroom.options.internal.Flags;
+import dev.headroom.options.internal.Options;
+import dev.headroom.options.internal.Options.Value;
+
+/** The file to which a command writes a case, and the report of having done so. */
+final class CaseOutput {
+  private final Value<String> target;
+  private final Value<String> json;
+
+  CaseOutput(Options options, String label) {
+    target =
+        options.argument(
+            label, false, "The file to write. Its ending, .csv, .xlsx or .m, chooses the format.");
+    json = Json.option(options);
+  }
+
+  /** The file, which is refused if its name gives no format. */
+  Path file() {
+    Path file = Options.toPath(target.value());
+    if (!target.value().matches("(?is).*\\.(m|csv|xlsx)")) {
+      throw new InputException(file + ": the name must end in .m for MATPOWER, or in .csv or .xlsx");
+    }
+    return file;
+  }
+
+  /** Writes the case, and says so after what was assumed in making it. */
+  void write(Network network, List<String> assumptions, Console console) {
+    Path file = file();
+    List<String> warnings = new ArrayList<>(network.warnings());
+    if (target.value().toLowerCase(Locale.ROOT).endsWith(".m")) {
+      warnings.addAll(Cases.writeMatpower(network, file));
+    } else {
+      Cases.writeCsv(network, file);
+    }
+    String message =
+        "Wrote " + file + ", with " + Format.count(network.buses().size(), "bus", "buses") + ".";
+    List<String> assumed = assumptions.stream().map(Flags::added).toList();
+    if (json.given()) {
+      try (Json out = new Json(console.out())) {
+        out.put("status", "solved").put("message", message);
+        if (!assumed.isEmpty()) {
+          out.put("assumptions", assumed);
+        }
+        out.put("warnings", warnings.stream().map(Flags::added).toList());
+      }
+    } else {
+      assumed.forEach(sentence -> console.out().println(Format.wrap(sentence)));
+      console.out().println(message);
+      console.warn(warnings);
+    }
+  }
+}

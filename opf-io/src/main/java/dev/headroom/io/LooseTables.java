@@ -1,0 +1,124 @@
+package dev.headroom.io;
+
+import java.util.ArrayList;
+import java.nio.charset.Charset;
+import dev.headroom.io.internal.loose.Importer;
+import dev.headroom.network.InputException;
+import dev.headroom.io.internal.InputFiles;
+import java.util.List;
+import dev.headroom.network.Network;
+import org.jspecify.annotations.Nullable;
+import java.util.Objects;
+import java.util.OptionalDouble;
+import java.nio.file.Path;
+import dev.headroom.io.internal.loose.Request;
+import dev.headroom.io.internal.loose.Sources;
+import java.util.stream.Stream;
+
+/**
+ * Makes a network from bare tables of lines and loads, as papers and scripts keep a feeder: CSV,
+ * text, the sheets of a workbook, or matrices in a .m or .mat file. The columns are worked out
+ * where the headings or the network's structure leave one reading. Immutable.
+ *
+ * <pre>{@code
+ * Network network = LooseTables.of(lines, 12.66).withLoads(loads).read().network();
+ * }</pre>
+ */
+public final class LooseTables {
+  /**
+   * The outcome of an import.
+   *
+   * @param assumptions how the tables were read, in sentences that the user should check
+   */
+  public record Imported(Network network, List<String> assumptions) {
+    public Imported {
+      assumptions = List.copyOf(assumptions);
+    }
+  }
+
+  private final Path lines;
+  private final @Nullable Path loads;
+  private final Request request;
+
+  private LooseTables(Path lines, @Nullable Path loads, Request request) {
+    this.lines = lines;
+    this.loads = loads;
+    this.request = request;
+  }
+
+  /**
+   * Starts from the file of the lines, which may hold the loads too. Here and for the loads, a name
+   * such as feeder.xlsx#Lines picks one sheet or matrix.
+   *
+   * @param baseKv the nominal voltage, line to line
+   */
+  public static LooseTables of(Path lines, double baseKv) {
+    requirePositive("the nominal voltage", baseKv);
+    return new LooseTables(
+        lines, null, new Request(baseKv, OptionalDouble.empty(), List.of(), List.of(), List.of(), null));
+  }
+
+  public LooseTables withLoads(Path file) {
+    return new LooseTables(lines, file, request);
+  }
+
+  /** The base of per-unit values. Impedances whose unit is not stated are then per unit. */
+  public LooseTables withBaseMva(double baseMva) {
+    requirePositive("the base power", baseMva);
+    Request r = request;
+    return with(new Request(r.baseKv(), OptionalDouble.of(baseMva), r.lineColumns(), r.loadColumns(), r.sources(), r.encoding()));
+  }
+
+  /** Names the columns of the lines in their order, such as -, from, to, r_ohm, x_ohm. */
+  public LooseTables withLineColumns(List<String> columns) {
+    Request r = request;
+    return with(new Request(r.baseKv(), r.baseMva(), List.copyOf(columns), r.loadColumns(), r.sources(), r.encoding()));
+  }
+
+  /** Names the columns of the loads in their order, such as bus, p_kw, q_kvar. */
+  public LooseTables withLoadColumns(List<String> columns) {
+    Request r = request;
+    return with(new Request(r.baseKv(), r.baseMva(), r.lineColumns(), List.copyOf(columns), r.sources(), r.encoding()));
+  }
+
+  /** The buses that are supplied at 1 p.u., in place of the one that the lines lead away from. */
+  public LooseTables withSources(List<String> buses) {
+    Request r = request;
+    return with(new Request(r.baseKv(), r.baseMva(), r.lineColumns(), r.loadColumns(), List.copyOf(buses), r.encoding()));
+  }
+
+  /** The code page of text that is not Unicode. */
+  public LooseTables withEncoding(Charset encoding) {
+    Request r = request;
+    return with(new Request(r.baseKv(), r.baseMva(), r.lineColumns(), r.loadColumns(), r.sources(), encoding));
+  }
+
+  /** The files that are read. */
+  public List<Path> files() {
+    return Stream.of(lines, loads).filter(Objects::nonNull).map(Sources::fileOf).toList();
+  }
+
+  /**
+   * Reads the tables.
+   *
+   * @throws InputException if they are damaged or leave more than one reading; it says what to name
+   */
+  public Imported read() {
+    List<String> assumptions = new ArrayList<>();
+    try {
+      return new Imported(Importer.read(lines, loads, request, assumptions::add), assumptions);
+    } catch (OutOfMemoryError e) {
+      throw InputFiles.tooLarge(lines.toString(), e);
+    }
+  }
+
+  private LooseTables with(Request other) {
+    return new LooseTables(lines, loads, other);
+  }
+
+  private static void requirePositive(String what, double value) {
+    if (!(value > 0 && Double.isFinite(value))) {
+      throw new InputException(what + " must be a positive number, not " + value);
+    }
+  }
+}

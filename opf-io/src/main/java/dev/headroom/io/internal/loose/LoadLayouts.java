@@ -1,0 +1,159 @@
+package dev.headroom.io.internal.loose;
+
+import java.util.Arrays;
+import java.util.function.Function;
+import java.util.HashSet;
+import dev.headroom.network.InputException;
+import java.util.stream.IntStream;
+import java.util.List;
+import dev.headroom.internal.Remedy;
+import java.util.Set;
+import static dev.headroom.io.internal.loose.Quantity.BUS;
+import static dev.headroom.io.internal.loose.Quantity.P;
+import static dev.headroom.io.internal.loose.Quantity.Q;
+import static dev.headroom.io.internal.loose.Quantity.S;
+import static dev.headroom.io.internal.loose.Quantity.TYPE;
+
+/**
+ * Works out the columns of a table of loads. What the headings leave open follows the usual order,
+ * bus, p, q, from the column that holds the lines' buses.
+ */
+final class LoadLayouts {
+  /** The columns of MATPOWER's bus table, which begins with bus, type, p and q. */
+  private static final int MATPOWER_WIDTH = 13;
+
+  /** With fewer rows, a column of powers may look like one of buses by chance. */
+  private static final int ROWS_TO_TELL = 3;
+
+  /** A column that stays this near to 1 is a voltage, and one of q after p would not. */
+  private static final double NEAR_ONE = 0.11;
+
+  private static final Set<String> TYPE_CODES = Set.of("0", "1", "2", "3", "4");
+
+  private LoadLayouts() {}
+
+  /** A layout without a bus has a row for each bus, in the order of their numbers. */
+  static Layout of(Table table, List<String> words, Set<String> buses) {
+    Layout layout = Layout.of(table, words);
+    if (!layout.has(BUS) && layout.has(Quantity.TO)) {
+      layout.infer(layout.column(Quantity.TO), BUS);
+    }
+    if (!layout.named) {
+      if (!layout.has(BUS)) {
+        findBus(layout, buses);
+      }
+      if (!layout.has(P) && !layout.has(Q) && !layout.has(S)) {
+        findPowers(layout);
+      }
+    }
+    if (!layout.has(BUS) && table.rows().size() != buses.size()) {
+      throw question(layout, "no column is known to be the bus, and there is not one row for each");
+    } else if (!layout.settleRepeats(BUS)) {
+      throw question(layout, "more than one column is known to be the bus");
+    }
+    layout.drop(Quantity.FROM, Quantity.TO, Quantity.R, Quantity.X, Quantity.B, Quantity.HALF_B, Quantity.LENGTH, Quantity.RATING, Quantity.RATIO, Quantity.STATUS);
+    requirePowers(layout, cause -> question(layout, cause));
+    return layout;
+  }
+
+  /** Checks that the columns give one active power, and the reactive one unless it was left out. */
+  static void requirePowers(Layout layout, Function<String, InputException> question) {
+    for (Quantity power : List.of(P, Q, S)) {
+      if (!layout.settleRepeats(power)) {
+        throw question.apply("more than one column is known to be " + power.word());
+      }
+    }
+    boolean factor = layout.has(Quantity.POWER_FACTOR);
+    if (!layout.has(P) && !(layout.has(S) && factor)) {
+      throw question.apply("no column is known to be p, nor are two known to be s and pf");
+    } else if (!layout.has(Q) && !factor && !layout.named) {
+      throw question.apply("no column is known to be q or pf");
+    } else if (layout.has(P)) {
+      layout.drop(layout.has(Q) ? new Quantity[] {S, Quantity.POWER_FACTOR} : new Quantity[] {S});
+    }
+  }
+
+  private static InputException question(Layout layout, String cause) {
+    int skipped = Math.max(0, layout.column(BUS));
+    return layout.question(cause, Remedy.LOAD_COLUMNS, "no,".repeat(skipped) + "bus,p_kw,q_kvar");
+  }
+
+  private static void findBus(Layout layout, Set<String> buses) {
+    Table table = layout.table;
+    if (table.width() == 2 && !namesBuses(layout, 0, buses)) {
+      return;
+    }
+    int bus = 0;
+    if (table.numbersRows(0) && (table.width() > 3 || layout.has(P)) && namesBuses(layout, 1, buses)) {
+      // Row numbers and bus types are small numbers, like those of buses.
+      boolean distinct = new HashSet<>(table.ids(1)).size() == table.rows().size();
+      boolean few = table.rows().size() < ROWS_TO_TELL || TYPE_CODES.containsAll(table.ids(1));
+      boolean same = table.ids(0).equals(table.ids(1));
+      if (!namesBuses(layout, 0, buses) || same || (distinct && !few)) {
+        bus = 1;
+      } else if (!isType(table, 1)) {
+        throw question(layout, "either of the first two columns could be the bus");
+      }
+    }
+    // A stray bus among many is named later, with its row.
+    long known = table.ids(bus).stream().filter(buses::contains).count();
+    if (layout.at(bus) == null && 2 * known > table.rows().size()) {
+      layout.infer(bus, BUS);
+    } else if (!layout.has(P)) {
+      throw question(layout, "no leading column holds the buses of the lines");
+    }
+  }
+
+  private static boolean namesBuses(Layout layout, int column, Set<String> buses) {
+    return layout.at(column) == null && buses.containsAll(layout.table.ids(column));
+  }
+
+  /** Whether a column has codes that set the first row apart, or words. */
+  private static boolean isType(Table table, int column) {
+    List<String> codes = table.ids(column);
+    return table.width() > column + 2
+        && (table.glance(column).length == 0
+            || (TYPE_CODES.containsAll(codes)
+                && codes.lastIndexOf(codes.get(0)) == 0
+                && new HashSet<>(codes).size() < codes.size()));
+  }
+
+  private static void findPowers(Layout layout) {
+    Table table = layout.table;
+    int p = layout.column(BUS) + 1;
+    boolean typed = p > 0 && p < table.width() && (layout.at(p) == TYPE || isType(table, p));
+    if (typed) {
+      layout.infer(p++, TYPE);
+    }
+    boolean clear =
+        LineLayouts.isOpen(layout, p, 2)
+            && !layout.isContradicted(P, Q)
+            && (typed || !layout.isContradicted(BUS, P))
+            && (typed
+                ? table.width() == p + 2 || table.width() == MATPOWER_WIDTH
+                : !hasRival(table, p));
+    if (!clear || isNearOne(table, p) || isNearOne(table, p + 1)) {
+      throw question(layout, "it is not clear which columns are p and q");
+    }
+    layout.infer(p, P);
+    layout.infer(p + 1, Q);
+  }
+
+  /** Whether a later pair of columns is as likely to be the loads, as after those of generation. */
+  private static boolean hasRival(Table table, int p) {
+    long loaded = Arrays.stream(table.glance(p)).filter(value -> value != 0).count();
+    return IntStream.range(p + 1, table.width() - 1)
+        .filter(k -> table.holdsNumbers(k) && !table.isConstant(k) && !table.isConstant(k + 1))
+        .anyMatch(
+            k -> {
+              long other = Arrays.stream(table.glance(k)).filter(value -> value != 0).count();
+              return k == p + 1 ? other > loaded : other >= loaded;
+            });
+  }
+
+  private static boolean isNearOne(Table table, int column) {
+    double[] values = table.glance(column);
+    return values.length >= ROWS_TO_TELL
+        && Arrays.stream(values).allMatch(value -> Math.abs(value - 1) < NEAR_ONE);
+  }
+}

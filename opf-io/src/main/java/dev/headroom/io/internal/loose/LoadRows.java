@@ -1,0 +1,118 @@
+package dev.headroom.io.internal.loose;
+
+import java.util.ArrayList;
+import dev.headroom.io.internal.Complex;
+import dev.headroom.io.internal.CsvInput;
+import dev.headroom.io.internal.CsvRow;
+import dev.headroom.io.internal.Decimals;
+import dev.headroom.network.Generator;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import dev.headroom.network.Load;
+import java.util.Map;
+import dev.headroom.internal.Nearest;
+import java.util.regex.Pattern;
+import java.util.Set;
+import dev.headroom.network.Shunt;
+
+/** What the rows of a table put at its buses, with powers in some unit where it names none. */
+final class LoadRows {
+  private static final Pattern SOURCE = Pattern.compile("slack.*|swing.*|ref.*|source|substation");
+
+  /** Nominal voltages that differ by less are the same one, rounded. */
+  private static final double SAME_KV = 0.01;
+
+  final List<Load> loads = new ArrayList<>();
+  final List<Shunt> capacitors = new ArrayList<>();
+  final List<Generator> generators = new ArrayList<>();
+
+  /** The buses whose type says that they are a source. */
+  final List<String> sources = new ArrayList<>();
+
+  private final Layout layout;
+  private final Scales scales;
+  private final Unit unit;
+  private final Map<String, Integer> repeats = new HashMap<>();
+
+  /** Reads a table. The buses are in the order that rows without a bus follow. */
+  LoadRows(Layout layout, Request request, Unit unit, List<String> buses) {
+    this.layout = layout;
+    this.unit = unit;
+    scales = new Scales(layout, request.baseKv(), request.baseMva());
+    Set<String> known = new HashSet<>(buses);
+    Quantity where = layout.has(Quantity.BUS) ? Quantity.BUS : Quantity.TO;
+    for (int k = 0; k < layout.table.rows().size(); k++) {
+      CsvRow row = layout.table.rows().get(k);
+      LineRows.requireWhole(layout, row);
+      if (layout.has(where) && !row.has(layout.position(where)) && scales.isBlank(row, Quantity.P)) {
+        continue;
+      }
+      String bus = layout.has(where) ? LineRows.bus(layout, row, where) : buses.get(k);
+      if (!known.contains(bus)) {
+        throw row.fault("no line ends at bus " + bus + Nearest.hint(bus, buses));
+      }
+      requireVoltage(row, request.baseKv());
+      read(row, bus, where == Quantity.TO && layout.has(where));
+    }
+    layout.table.input().requireSettledNumbers();
+  }
+
+  private void requireVoltage(CsvRow row, double baseKv) {
+    int position = layout.position(Quantity.NOMINAL_KV);
+    if (row.has(position) && Math.abs(row.number(position) / baseKv - 1) > SAME_KV) {
+      throw row.fault(
+          position,
+          (row.quoted(position) + " is not the nominal voltage given, " + Decimals.text(baseKv))
+              + " kV; loose tables are read at one voltage, unless this column is named as not to be read");
+    }
+  }
+
+  private void read(CsvRow row, String bus, boolean besideLine) {
+    Complex power = power(row);
+    int count = power.re() == 0 && power.im() == 0 ? 0 : repeats.merge(bus, 1, Integer::sum);
+    if (count > 1 && besideLine) {
+      throw row.fault("this is the second line to bus " + bus + " with a load; keep the load on one of them");
+    } else if (count > 0) {
+      loads.add(Load.of(count == 1 ? bus : bus + "#" + count, bus, power.re(), power.im()));
+    }
+    double mvar = scales.power(row, Quantity.CAPACITOR, unit);
+    if (mvar != 0) {
+      capacitors.add(Shunt.of("capacitor:" + (capacitors.size() + 1), bus, 0, -mvar));
+    }
+    double p = scales.power(row, Quantity.P_GENERATED, unit);
+    double q = scales.power(row, Quantity.Q_GENERATED, unit);
+    if (p != 0 || q != 0) {
+      generators.add(Generator.of("gen:" + (generators.size() + 1), bus, p, q));
+    }
+    if (SOURCE.matcher(CsvInput.key(row.shown(layout.position(Quantity.TYPE)))).matches()) {
+      sources.add(bus);
+    }
+  }
+
+  private Complex power(CsvRow row) {
+    Quantity size = layout.has(Quantity.P) ? Quantity.P : Quantity.S;
+    Quantity rest = layout.has(Quantity.Q) ? Quantity.Q : Quantity.POWER_FACTOR;
+    double value = scales.power(row, size, unit);
+    // One empty cell of the two is more likely lost than zero.
+    for (Quantity one : List.of(size, rest)) {
+      boolean other = one == size ? rest == Quantity.Q && scales.power(row, rest, unit) != 0 : value != 0;
+      if (layout.has(one) && other && !row.has(layout.position(one))) {
+        throw row.fault(layout.position(one), "a number is needed, but the cell is empty");
+      }
+    }
+    if (!layout.has(Quantity.POWER_FACTOR) || value == 0) {
+      return new Complex(value, scales.power(row, Quantity.Q, unit));
+    }
+    double factor = row.number(layout.position(Quantity.POWER_FACTOR));
+    if (!(factor > 0 && factor <= 1)) {
+      throw row.fault(layout.position(Quantity.POWER_FACTOR), "a power factor must be above 0 and at most 1");
+    }
+    double p = size == Quantity.P ? value : value * factor;
+    return new Complex(p, p * Math.tan(Math.acos(factor)));
+  }
+
+  double totalMw() {
+    return loads.stream().mapToDouble(Load::pMw).sum();
+  }
+}

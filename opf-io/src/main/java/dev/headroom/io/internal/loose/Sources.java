@@ -1,0 +1,130 @@
+package dev.headroom.io.internal.loose;
+
+import java.util.ArrayList;
+import java.io.ByteArrayInputStream;
+import java.nio.charset.Charset;
+import dev.headroom.io.internal.Content;
+import dev.headroom.io.internal.Decimals;
+import java.nio.file.Files;
+import java.io.IOException;
+import dev.headroom.network.InputException;
+import dev.headroom.io.internal.InputFiles;
+import java.util.stream.IntStream;
+import java.util.Iterator;
+import java.util.List;
+import dev.headroom.internal.Nearest;
+import org.jspecify.annotations.Nullable;
+import java.nio.file.Path;
+import dev.headroom.io.internal.RowSource;
+import java.io.StringWriter;
+import dev.headroom.io.internal.TextReader;
+import dev.headroom.io.internal.Workbook;
+import dev.headroom.io.internal.RowSource.Fields;
+import dev.headroom.io.internal.matlab.Matrix;
+import dev.headroom.io.internal.matpower.MatFiles;
+
+/** Finds the tables in a file: in text, between the brackets of a script, in sheets or variables. */
+public final class Sources {
+  private Sources() {}
+
+  /** The file in a name such as feeder.xlsx#Lines, which picks one sheet or matrix. */
+  public static Path fileOf(Path path) {
+    int mark = Files.exists(path) ? -1 : path.toString().lastIndexOf('#');
+    return mark <= 0 ? path : Path.of(path.toString().substring(0, mark));
+  }
+
+  /** The tables of a file, or of the part of it that the name picks. */
+  static List<Table> read(Path path, @Nullable Charset encoding) {
+    String name = path.toString();
+    Path file = fileOf(path);
+    List<Table> tables = in(file.toString(), Content.of(name, InputFiles.read(file)), encoding);
+    if (tables.isEmpty()) {
+      throw new InputException(file + ": no table of numbers was found in this file");
+    } else if (file.equals(path)) {
+      return tables;
+    }
+    String wanted = name.substring(name.lastIndexOf('#') + 1);
+    List<Table> named = tables.stream().filter(t -> t.title().equalsIgnoreCase(wanted)).toList();
+    if (named.isEmpty()) {
+      throw new InputException(
+          (file + ": there is no sheet or matrix " + wanted)
+              + Nearest.hint(wanted, tables.stream().map(Table::title).filter(t -> !t.isEmpty()).toList()));
+    }
+    return named;
+  }
+
+  static List<Table> in(String name, Content content, @Nullable Charset encoding) {
+    List<Table> tables = new ArrayList<>();
+    if (content instanceof Content.Sheets sheets) {
+      Workbook book = sheets.workbook();
+      for (String title : book.titles()) {
+        if (!book.isHidden(title)) {
+          tables.addAll(Blocks.in(book.rows(title), title, false));
+        }
+      }
+    } else if (content instanceof Content.Files files) {
+      for (String file : files.zip().files()) {
+        tables.addAll(inBytes(name + "/" + file, file, files.zip().read(file), encoding));
+      }
+    } else {
+      tables.addAll(inBytes(name, "", ((Content.Plain) content).bytes(), encoding));
+    }
+    return tables;
+  }
+
+  private static List<Table> inBytes(String name, String title, byte[] bytes, @Nullable Charset encoding) {
+    if (MatFiles.isMatFile(bytes)) {
+      return inVariables(name, bytes);
+    }
+    StringWriter text = new StringWriter();
+    boolean guessed;
+    try (TextReader reader = new TextReader(new ByteArrayInputStream(bytes), encoding)) {
+      reader.transferTo(text);
+      guessed = reader.guessedCodePage();
+    } catch (IOException e) {
+      throw InputFiles.unreadable(name, e);
+    }
+    List<String> lines = text.toString().lines().toList();
+    List<Table> tables = new ArrayList<>();
+    for (Matrices.Matrix matrix : Matrices.in(name, lines)) {
+      RowSource rows = new Listed(name, matrix.rows().iterator(), ',', guessed);
+      tables.addAll(Blocks.in(rows, matrix.name().isEmpty() ? title : matrix.name(), true));
+    }
+    // A row alone is a vector of settings, unless the file has nothing else.
+    if (tables.stream().anyMatch(table -> table.rows().size() > 1)) {
+      tables.removeIf(table -> table.rows().size() == 1);
+    }
+    if (!tables.isEmpty() || text.getBuffer().indexOf("\0") >= 0) {
+      return tables;
+    }
+    Delimited cells = Delimited.of(lines);
+    RowSource rows = new Listed(name, cells.rows().iterator(), cells.delimiter(), guessed);
+    return Blocks.in(rows, title, cells.delimiter() == Delimited.SPACES);
+  }
+
+  private static List<Table> inVariables(String name, byte[] bytes) {
+    List<Table> tables = new ArrayList<>();
+    MatFiles.load(name, bytes)
+        .variables()
+        .forEach(
+            (variable, value) -> {
+              if (value instanceof Matrix matrix && matrix.rows() > 1) {
+                Iterator<Fields> rows =
+                    IntStream.range(0, matrix.rows()).mapToObj(row -> row(matrix, row)).iterator();
+                tables.addAll(Blocks.in(new Listed(name + ", " + variable, rows, ',', false), variable, true));
+              }
+            });
+    return tables;
+  }
+
+  private static Fields row(Matrix matrix, int row) {
+    List<String> cells = new ArrayList<>();
+    List<RowSource.Kind> kinds = new ArrayList<>();
+    for (int column = 0; column < matrix.columns(); column++) {
+      double value = matrix.get(row, column);
+      cells.add(Decimals.text(value));
+      kinds.add(Double.isFinite(value) ? RowSource.Kind.NUMBER : RowSource.Kind.TEXT);
+    }
+    return new Fields(row + 1, cells, kinds);
+  }
+}
