@@ -1,15 +1,15 @@
 package dev.headroom.cli;
 
-import java.util.ArrayList;
 import dev.headroom.io.Cases;
 import dev.headroom.network.InputException;
-import java.util.List;
-import java.util.Locale;
 import dev.headroom.network.Network;
-import java.nio.file.Path;
 import dev.headroom.options.internal.Flags;
 import dev.headroom.options.internal.Options;
 import dev.headroom.options.internal.Options.Value;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
 
 /** The file to which a command writes a case, and the report of having done so. */
 final class CaseOutput {
@@ -27,7 +27,8 @@ final class CaseOutput {
   Path file() {
     Path file = Options.toPath(target.value());
     if (!target.value().matches("(?is).*\\.(m|csv|xlsx)")) {
-      throw new InputException(file + ": the name must end in .m for MATPOWER, or in .csv or .xlsx");
+      throw new InputException(
+          file + ": the name must end in .m for MATPOWER, or in .csv or .xlsx");
     }
     return file;
   }

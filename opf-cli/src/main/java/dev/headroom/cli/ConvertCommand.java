@@ -1,15 +1,8 @@
 package dev.headroom.cli;
 
-import dev.headroom.io.Cases;
-import dev.headroom.network.InputException;
-import dev.headroom.network.Network;
 import dev.headroom.options.internal.CaseOptions;
 import dev.headroom.options.internal.Options;
-import dev.headroom.options.internal.Options.Value;
-import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.List;
-import java.util.Locale;
 
 /** {@code headroom convert}. */
 final class ConvertCommand implements Command {

@@ -1,14 +1,14 @@
 package dev.headroom.cli;
 
-import dev.headroom.network.InputException;
-import java.util.List;
-import dev.headroom.io.internal.loose.LooseTableException;
 import dev.headroom.io.LooseTables;
 import dev.headroom.io.internal.OutputFiles;
-import java.nio.file.Path;
+import dev.headroom.io.internal.loose.LooseTableException;
+import dev.headroom.network.InputException;
 import dev.headroom.options.internal.EncodingOption;
 import dev.headroom.options.internal.Options;
 import dev.headroom.options.internal.Options.Value;
+import java.nio.file.Path;
+import java.util.List;
 
 /** {@code headroom import}. */
 final class ImportCommand implements Command {
@@ -54,7 +54,8 @@ final class ImportCommand implements Command {
     if (!(refusal instanceof LooseTableException loose)) {
       return "";
     }
-    return (":\n  headroom import --lines " + (loose.lines().isEmpty() ? "LINES" : quoted(loose.lines())))
+    return (":\n  headroom import --lines "
+            + (loose.lines().isEmpty() ? "LINES" : quoted(loose.lines())))
         + (loose.loads().isEmpty() ? "" : " --loads " + quoted(loose.loads()))
         + " --base-kv KV feeder.csv";
   }
@@ -74,8 +75,10 @@ final class ImportCommand implements Command {
     LooseTables tables = LooseTables.of(lines.value(), baseKv.value());
     tables = loads.get().map(tables::withLoads).orElse(tables);
     tables = baseMva.get().map(tables::withBaseMva).orElse(tables);
-    tables = lineColumns.get().map(ImportCommand::words).map(tables::withLineColumns).orElse(tables);
-    tables = loadColumns.get().map(ImportCommand::words).map(tables::withLoadColumns).orElse(tables);
+    tables =
+        lineColumns.get().map(ImportCommand::words).map(tables::withLineColumns).orElse(tables);
+    tables =
+        loadColumns.get().map(ImportCommand::words).map(tables::withLoadColumns).orElse(tables);
     tables = sources.get().map(tables::withSources).orElse(tables);
     tables = encoding.get().map(tables::withEncoding).orElse(tables);
     OutputFiles.requireNotInput(output.file(), tables.files());

@@ -1,6 +1,5 @@
 package dev.headroom.io;
 
-import dev.headroom.io.internal.loose.LooseTableException;
 import dev.headroom.io.internal.Content;
 import dev.headroom.io.internal.InputFiles;
 import dev.headroom.io.internal.OutputFiles;
@@ -8,15 +7,16 @@ import dev.headroom.io.internal.TableFiles;
 import dev.headroom.io.internal.TextReader;
 import dev.headroom.io.internal.Workbook;
 import dev.headroom.io.internal.json.Json;
+import dev.headroom.io.internal.loose.LooseTableException;
 import dev.headroom.io.internal.matlab.Script;
 import dev.headroom.io.internal.matpower.MatFiles;
 import dev.headroom.io.internal.matpower.MatpowerReader;
 import dev.headroom.io.internal.matpower.MatpowerWriter;
+import dev.headroom.io.internal.opendss.DssReader;
 import dev.headroom.io.internal.pandapower.PandapowerReader;
 import dev.headroom.io.internal.pgm.PgmReader;
 import dev.headroom.io.internal.tables.NetworkCsvReader;
 import dev.headroom.io.internal.tables.NetworkCsvWriter;
-import dev.headroom.io.internal.opendss.DssReader;
 import dev.headroom.network.InputException;
 import dev.headroom.network.Network;
 import java.nio.charset.Charset;
@@ -30,8 +30,8 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Reads and writes networks. The format of a file is recognised from its content: MATPOWER (.m or
- * .mat), pandapower (JSON or a workbook), Power Grid Model JSON, OpenDSS or Headroom's tables (CSV or a
- * workbook). A file may be packed with gzip, or be the only case in a zip archive.
+ * .mat), pandapower (JSON or a workbook), Power Grid Model JSON, OpenDSS or Headroom's tables (CSV
+ * or a workbook). A file may be packed with gzip, or be the only case in a zip archive.
  *
  * <p>Every method throws {@link InputException}, with the file, the place and the cause, for what
  * cannot be read or written. A file is written whole or not at all.
@@ -150,7 +150,8 @@ public final class Cases {
       return NetworkCsvReader.read(book, constantPower);
     }
     String cause = ": this workbook holds neither a pandapower net nor Headroom's tables";
-    throw LooseTableException.insteadOf(new InputException(book.file() + cause), book.file(), sheets, null);
+    throw LooseTableException.insteadOf(
+        new InputException(book.file() + cause), book.file(), sheets, null);
   }
 
   /** The text in an encoding that extends ASCII. */

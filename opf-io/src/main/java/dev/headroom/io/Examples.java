@@ -16,7 +16,8 @@ import java.util.Objects;
  *       nominal up to collapse and beyond
  *   <li>{@code village}: a rural 11 kV feeder with loads only
  *   <li>{@code town}: 20 kV cables with ratings, solar parks and priced generators
- *   <li>{@code orchard}: an unbalanced 12.47 kV three-phase feeder with a regulator, a capacitor and solar inverters
+ *   <li>{@code orchard}: an unbalanced 12.47 kV three-phase feeder with a regulator, a capacitor
+ *       and solar inverters
  * </ul>
  */
 public final class Examples {
@@ -40,7 +41,8 @@ public final class Examples {
     }
     Class<?> here = Examples.class;
     try (InputStream csv = here.getResourceAsStream("examples/" + name + ".csv");
-        InputStream in = csv != null ? csv : here.getResourceAsStream("examples/" + name + ".dss")) {
+        InputStream in =
+            csv != null ? csv : here.getResourceAsStream("examples/" + name + ".dss")) {
       return Cases.read(name, Objects.requireNonNull(in).readAllBytes(), ReadOptions.DEFAULT);
     } catch (IOException e) {
       throw new UncheckedIOException(e);

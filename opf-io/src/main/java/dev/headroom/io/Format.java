@@ -40,7 +40,8 @@ enum Format {
       return JSON;
     } else if (hasCsvRow(head.toLowerCase(Locale.ROOT))) {
       return CSV;
-    } else if (name.toLowerCase(Locale.ROOT).matches("(?s).*\\.dss(\\.gz)?") || DssReader.recognises(head)) {
+    } else if (name.toLowerCase(Locale.ROOT).matches("(?s).*\\.dss(\\.gz)?")
+        || DssReader.recognises(head)) {
       return OPENDSS;
     } else if (head.startsWith("//") || head.startsWith("/*")) {
       return JSON;

@@ -1,19 +1,19 @@
 package dev.headroom.io;
 
-import java.util.ArrayList;
-import java.nio.charset.Charset;
-import dev.headroom.io.internal.loose.Importer;
-import dev.headroom.network.InputException;
 import dev.headroom.io.internal.InputFiles;
-import java.util.List;
-import dev.headroom.network.Network;
-import org.jspecify.annotations.Nullable;
-import java.util.Objects;
-import java.util.OptionalDouble;
-import java.nio.file.Path;
+import dev.headroom.io.internal.loose.Importer;
 import dev.headroom.io.internal.loose.Request;
 import dev.headroom.io.internal.loose.Sources;
+import dev.headroom.network.InputException;
+import dev.headroom.network.Network;
+import java.nio.charset.Charset;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import java.util.OptionalDouble;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Makes a network from bare tables of lines and loads, as papers and scripts keep a feeder: CSV,
@@ -55,7 +55,9 @@ public final class LooseTables {
   public static LooseTables of(Path lines, double baseKv) {
     requirePositive("the nominal voltage", baseKv);
     return new LooseTables(
-        lines, null, new Request(baseKv, OptionalDouble.empty(), List.of(), List.of(), List.of(), null));
+        lines,
+        null,
+        new Request(baseKv, OptionalDouble.empty(), List.of(), List.of(), List.of(), null));
   }
 
   public LooseTables withLoads(Path file) {
@@ -66,31 +68,61 @@ public final class LooseTables {
   public LooseTables withBaseMva(double baseMva) {
     requirePositive("the base power", baseMva);
     Request r = request;
-    return with(new Request(r.baseKv(), OptionalDouble.of(baseMva), r.lineColumns(), r.loadColumns(), r.sources(), r.encoding()));
+    return with(
+        new Request(
+            r.baseKv(),
+            OptionalDouble.of(baseMva),
+            r.lineColumns(),
+            r.loadColumns(),
+            r.sources(),
+            r.encoding()));
   }
 
   /** Names the columns of the lines in their order, such as -, from, to, r_ohm, x_ohm. */
   public LooseTables withLineColumns(List<String> columns) {
     Request r = request;
-    return with(new Request(r.baseKv(), r.baseMva(), List.copyOf(columns), r.loadColumns(), r.sources(), r.encoding()));
+    return with(
+        new Request(
+            r.baseKv(),
+            r.baseMva(),
+            List.copyOf(columns),
+            r.loadColumns(),
+            r.sources(),
+            r.encoding()));
   }
 
   /** Names the columns of the loads in their order, such as bus, p_kw, q_kvar. */
   public LooseTables withLoadColumns(List<String> columns) {
     Request r = request;
-    return with(new Request(r.baseKv(), r.baseMva(), r.lineColumns(), List.copyOf(columns), r.sources(), r.encoding()));
+    return with(
+        new Request(
+            r.baseKv(),
+            r.baseMva(),
+            r.lineColumns(),
+            List.copyOf(columns),
+            r.sources(),
+            r.encoding()));
   }
 
   /** The buses that are supplied at 1 p.u., in place of the one that the lines lead away from. */
   public LooseTables withSources(List<String> buses) {
     Request r = request;
-    return with(new Request(r.baseKv(), r.baseMva(), r.lineColumns(), r.loadColumns(), List.copyOf(buses), r.encoding()));
+    return with(
+        new Request(
+            r.baseKv(),
+            r.baseMva(),
+            r.lineColumns(),
+            r.loadColumns(),
+            List.copyOf(buses),
+            r.encoding()));
   }
 
   /** The code page of text that is not Unicode. */
   public LooseTables withEncoding(Charset encoding) {
     Request r = request;
-    return with(new Request(r.baseKv(), r.baseMva(), r.lineColumns(), r.loadColumns(), r.sources(), encoding));
+    return with(
+        new Request(
+            r.baseKv(), r.baseMva(), r.lineColumns(), r.loadColumns(), r.sources(), encoding));
   }
 
   /** The files that are read. */

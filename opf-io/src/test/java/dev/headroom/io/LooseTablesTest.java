@@ -1,23 +1,23 @@
 package dev.headroom.io;
 
-import dev.headroom.io.internal.Decimals;
-import java.nio.file.Files;
-import dev.headroom.network.Generator;
-import java.io.IOException;
-import dev.headroom.network.InputException;
-import dev.headroom.network.Line;
-import java.util.List;
-import dev.headroom.network.Load;
-import java.util.Locale;
-import dev.headroom.io.internal.loose.LooseTableException;
-import dev.headroom.network.Network;
-import java.nio.file.Path;
-import dev.headroom.internal.Remedy;
-import java.io.UncheckedIOException;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 
+import dev.headroom.internal.Remedy;
+import dev.headroom.io.internal.Decimals;
+import dev.headroom.io.internal.loose.LooseTableException;
+import dev.headroom.network.Generator;
+import dev.headroom.network.InputException;
+import dev.headroom.network.Line;
+import dev.headroom.network.Load;
+import dev.headroom.network.Network;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Locale;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -41,7 +41,10 @@ class LooseTablesTest {
 
   @TempDir Path folder;
 
-  /** Text in which each line, ended by ~, that has a place such as {@code <r>} is there for each row. */
+  /**
+   * Text in which each line, ended by ~, that has a place such as {@code <r>} is there for each
+   * row.
+   */
   static String filled(String form) {
     StringBuilder text = new StringBuilder();
     for (String line : form.split("~", -1)) {
@@ -94,7 +97,11 @@ class LooseTablesTest {
       assertEquals(FEEDER[k][4] / 1e3, load.pMw(), 1e-12);
       assertEquals(FEEDER[k][5] / 1e3, load.qMvar(), 1e-12);
     }
-    assertThat(network.generators()).singleElement().extracting(Generator::bus).asString().endsWith("1");
+    assertThat(network.generators())
+        .singleElement()
+        .extracting(Generator::bus)
+        .asString()
+        .endsWith("1");
   }
 
   @ParameterizedTest
@@ -180,7 +187,8 @@ class LooseTablesTest {
 
   @Test
   void whatWasAssumedIsSaid() {
-    assertThat(String.join("\n", two("<n> <f> <t> <r> <x> 400~as built", LOADS).read().assumptions()))
+    assertThat(
+            String.join("\n", two("<n> <f> <t> <r> <x> 400~as built", LOADS).read().assumptions()))
         .contains("-,from,to,r,x,-", "column 1, 6", "taken as ohms", "taken as kW", "at bus 1")
         .contains("1.94 MW", "'as built'");
   }
@@ -238,10 +246,16 @@ class LooseTablesTest {
             .network());
     file("a.m", "a = [~<f> <t> <r> <x> <p> <q>~];~b = [~<f> <t> <x> <r>~];");
     assertFeeder(LooseTables.of(folder.resolve("a.m#a"), KV).read().network());
-    assertThat(two(LINES + "~6 7 1 1~7 8 1 1~8 9 1 1~9 10 1 1", LOADS).withSources(List.of("1", "6")).read().network().generators())
+    assertThat(
+            two(LINES + "~6 7 1 1~7 8 1 1~8 9 1 1~9 10 1 1", LOADS)
+                .withSources(List.of("1", "6"))
+                .read()
+                .network()
+                .generators())
         .extracting(Generator::bus)
         .containsExactly("1", "6");
-    assertThatThrownBy(one(LINES).withLineColumns(List.of("from", "tu"))::read).hasMessageContaining("'tu'");
+    assertThatThrownBy(one(LINES).withLineColumns(List.of("from", "tu"))::read)
+        .hasMessageContaining("'tu'");
   }
 
   @Test
@@ -252,7 +266,9 @@ class LooseTablesTest {
       assertThatThrownBy(() -> Cases.read(path))
           .isInstanceOfSatisfying(
               LooseTableException.class,
-              e -> assertEquals(List.of(lines.toString(), loads.toString()), List.of(e.lines(), e.loads())));
+              e ->
+                  assertEquals(
+                      List.of(lines.toString(), loads.toString()), List.of(e.lines(), e.loads())));
     }
   }
 }

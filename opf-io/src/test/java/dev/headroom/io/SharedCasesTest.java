@@ -1,6 +1,5 @@
 package dev.headroom.io;
 
-import dev.headroom.network.ReactiveLimits;
 import static dev.headroom.io.Samples.assertSameVoltages;
 import static dev.headroom.io.Samples.assertVoltage;
 import static dev.headroom.io.Samples.elements;
@@ -14,6 +13,7 @@ import dev.headroom.flow.OperatingPoint;
 import dev.headroom.flow.PowerFlow;
 import dev.headroom.network.InputException;
 import dev.headroom.network.Network;
+import dev.headroom.network.ReactiveLimits;
 import dev.headroom.testing.Shared;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -46,7 +46,8 @@ class SharedCasesTest {
   private static void checkPandapower(Shared.Row summary) {
     String stem = "cases/pandapower/" + summary.text("name");
     // pandapower's generators held their voltage all the way to the nose.
-    Network network = Cases.read(Shared.path(stem + ".json")).withReactiveLimits(ReactiveLimits.NEVER);
+    Network network =
+        Cases.read(Shared.path(stem + ".json")).withReactiveLimits(ReactiveLimits.NEVER);
     OperatingPoint point = checkVoltages(stem, network);
     assertEquals(summary.number("load_mw"), point.loadMw(), 1e-8);
     assertEquals(summary.number("loss_mw"), point.lossesMw(), 1e-7);

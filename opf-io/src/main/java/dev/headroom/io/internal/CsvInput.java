@@ -2,6 +2,7 @@ package dev.headroom.io.internal;
 
 import dev.headroom.io.internal.RowSource.Fields;
 import dev.headroom.network.InputException;
+import java.io.BufferedInputStream;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
@@ -55,28 +56,38 @@ public final class CsvInput {
       @Nullable Charset encoding,
       String expected,
       Predicate<List<String>> isHeader) {
-    return openByCells(name, in, encoding, expected, cells -> isHeader.test(keys(cells)));
+    return openByCells(name, in, encoding, expected, List.of(cells -> isHeader.test(keys(cells))));
   }
 
-  /** As {@link #open}, with a test of the cells as they are written. */
+  /**
+   * As {@link #open}, with tests of the cells as they are written. A later test only counts if no
+   * line near the top passes an earlier one.
+   */
   public static CsvInput openByCells(
       String name,
-      InputStream in,
+      InputStream stream,
       @Nullable Charset encoding,
       String expected,
-      Predicate<List<String>> isHeader) {
-    CsvInput input;
+      List<Predicate<List<String>>> tests) {
+    InputStream in = tests.size() > 1 ? new BufferedInputStream(stream) : stream;
     try {
-      input = find(name, in, encoding, isHeader, true);
+      for (int k = 0; k < tests.size(); k++) {
+        if (k > 0) {
+          in.reset();
+        }
+        in.mark(k + 1 < tests.size() ? InputFiles.MAX_BYTES : 0);
+        CsvInput input = find(name, in, encoding, tests.get(k), true);
+        if (input != null) {
+          in.mark(0);
+          return input;
+        }
+      }
     } catch (IOException e) {
       throw InputFiles.unreadable(name, e);
     } catch (OutOfMemoryError e) {
       throw InputFiles.tooLarge(name, e);
     }
-    if (input == null) {
-      throw new InputException(name + ": no header row was found; expected " + expected);
-    }
-    return input;
+    throw new InputException(name + ": no header row was found; expected " + expected);
   }
 
   private static @Nullable CsvInput find(

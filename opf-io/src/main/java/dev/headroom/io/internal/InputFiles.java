@@ -1,7 +1,5 @@
 package dev.headroom.io.internal;
 
-import java.util.List;
-import java.util.stream.Stream;
 import dev.headroom.network.InputException;
 import java.io.IOException;
 import java.io.InputStream;
@@ -11,6 +9,8 @@ import java.nio.file.FileSystemException;
 import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
+import java.util.List;
+import java.util.stream.Stream;
 
 /** Opens files, with messages for the user. */
 public final class InputFiles {

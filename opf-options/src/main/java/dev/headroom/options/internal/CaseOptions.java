@@ -8,7 +8,6 @@ import dev.headroom.network.InputException;
 import dev.headroom.network.Network;
 import dev.headroom.options.internal.Options.Value;
 import dev.headroom.series.internal.Scales;
-import java.nio.charset.Charset;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;

@@ -1,9 +1,9 @@
 package dev.headroom.options.internal;
 
-import java.nio.charset.Charset;
 import dev.headroom.network.InputException;
-import java.util.Optional;
 import dev.headroom.options.internal.Options.Value;
+import java.nio.charset.Charset;
+import java.util.Optional;
 
 /** {@code --encoding}. */
 public final class EncodingOption {

@@ -1,5 +1,6 @@
 package dev.headroom.series.internal;
 
+import dev.headroom.internal.Remedy;
 import dev.headroom.io.internal.CsvInput;
 import dev.headroom.io.internal.CsvRow;
 import java.io.Serializable;
@@ -46,13 +47,8 @@ public record Column(String heading, Target target, String element, Unit unit)
   private static final Pattern WITH_UNIT =
       Pattern.compile("(?s)(.+)(?::([^:]+)|\\(([^()]+)\\)|\\[([^\\[\\]]+)])");
 
-  /**
-   * Reads a heading.
-   *
-   * @param byDefault the unit of a heading that names none; if null, such a heading is refused
-   */
-  static Column of(CsvRow header, int position, @Nullable Unit byDefault) {
-    String heading = header.text(position);
+  /** Reads a heading that says what its numbers are; null for any other. */
+  static @Nullable Column declaredBy(String heading) {
     String key = CsvInput.key(heading);
     if (heading.indexOf(':') < 0 && key.equals("loadscale")) {
       return new Column(heading, Target.ALL_LOADS, "", Unit.SCALE);
@@ -61,20 +57,33 @@ public record Column(String heading, Target target, String element, Unit unit)
     }
     Matcher parts = WITH_UNIT.matcher(heading);
     Unit unit = parts.matches() ? unit(heading.substring(parts.end(1))) : null;
-    if (unit != null) {
-      return new Column(heading, Target.ONE_ELEMENT, CsvRow.trim(parts.group(1)), unit);
+    return unit == null
+        ? null
+        : new Column(heading, Target.ONE_ELEMENT, CsvRow.trim(parts.group(1)), unit);
+  }
+
+  /**
+   * Reads the heading of a column of numbers.
+   *
+   * @param byDefault the unit of a heading that names none; if null, such a heading is refused
+   */
+  static Column of(CsvRow header, int position, @Nullable Unit byDefault) {
+    String heading = header.text(position);
+    Column declared = declaredBy(heading);
+    if (declared != null) {
+      return declared;
     } else if (byDefault == null) {
       throw header.fault(
           ("the column " + header.quoted(position) + " is not load_scale or generation_scale.")
               + " If it is a load or a generator, say what its numbers are: end the heading with"
-              + " :scale, :mw, :kw, :mvar or :kvar, or give --unit for all such columns. If not, remove it");
+              + (" :scale, :mw, :kw, :mvar or :kvar, or " + Remedy.UNIT + ". If not, remove it"));
     }
     return new Column(heading, Target.ONE_ELEMENT, heading, byDefault);
   }
 
   private static @Nullable Unit unit(String text) {
     return switch (CsvInput.key(text)) {
-      case "scale", "factor" -> Unit.SCALE;
+      case "scale", "factor", "faktor", "facteur", "fator", "fattore" -> Unit.SCALE;
       case "mw", "pmw" -> Unit.MW;
       case "kw", "pkw" -> Unit.KW;
       case "mvar", "qmvar" -> Unit.MVAR;

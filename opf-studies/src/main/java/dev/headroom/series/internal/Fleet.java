@@ -1,6 +1,5 @@
 package dev.headroom.series.internal;
 
-import dev.headroom.internal.Remedy;
 import dev.headroom.io.internal.Names;
 import dev.headroom.network.InputException;
 import java.util.ArrayList;
@@ -24,13 +23,7 @@ public final class Fleet {
 
   public Fleet(Profile.Outline profile) {
     this.profile = profile;
-    if (profile.guessedCodePage()) {
-      warn(
-          profile.name()
-              + " is not UTF-8, and was read as Windows-1252. If that is wrong, "
-              + Remedy.ENCODING
-              + ".");
-    }
+    profile.warnings().forEach(this::warn);
   }
 
   public void add(Subject.Card card) {

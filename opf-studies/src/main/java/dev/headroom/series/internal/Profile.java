@@ -30,7 +30,7 @@ public final class Profile implements AutoCloseable {
    * @param fingerprint of the columns and the numbers, however they were written
    */
   public record Outline(
-      String name, List<Column> columns, long steps, String fingerprint, boolean guessedCodePage)
+      String name, List<Column> columns, long steps, String fingerprint, List<String> warnings)
       implements Serializable {}
 
   private final FileChannel spool;
@@ -62,7 +62,8 @@ public final class Profile implements AutoCloseable {
       throw new InputException(name + ": there is no row under the header");
     }
     outline =
-        new Outline(name, reader.columns(), count, fingerprint.text(), reader.guessedCodePage());
+        new Outline(
+            name, reader.columns(), count, fingerprint.text(), List.copyOf(reader.warnings()));
     steps = fromStart(spool);
   }
 

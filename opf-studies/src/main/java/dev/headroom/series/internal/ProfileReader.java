@@ -1,98 +1,135 @@
 package dev.headroom.series.internal;
 
+import dev.headroom.internal.Remedy;
 import dev.headroom.io.internal.CsvInput;
 import dev.headroom.io.internal.CsvRow;
+import dev.headroom.io.internal.Names;
 import java.io.InputStream;
 import java.nio.charset.Charset;
+import java.util.ArrayDeque;
 import java.util.ArrayList;
-import java.util.Collections;
 import java.util.List;
+import java.util.Queue;
 import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
-/** Reads the CSV text of a profile, and checks all that can be checked without a case. */
+/** Reads the rows of a profile, and checks all that can be checked without a case. */
 final class ProfileReader {
-  /** A date and a time may stand in two columns, which are joined in this order. */
-  private static final List<String> TIME_HEADINGS =
-      List.of("date", "datetime", "timestamp", "time");
+  /** The rows by which a column is judged: two days of quarter hours. */
+  private static final int SAMPLE_ROWS = 192;
 
-  private static final Pattern PERCENTAGE = Pattern.compile("(\\d+(?:[.,]\\d{1,2})?)\\h*%");
+  /** Fewer rows are kept of a wide profile. */
+  private static final int SAMPLE_CELLS = 1 << 16;
+
+  private static final Pattern PERCENTAGE =
+      Pattern.compile("(\\d+(?:[.,](?!\\d{3}\\h*%)\\d+)?)\\h*%");
 
   private static final Set<String> TOTALS =
       Set.of(
-          "total", "totals", "grandtotal", "subtotal", "sum", "summe", "gesamt", "average", "mean");
+          "total",
+          "totals",
+          "grandtotal",
+          "subtotal",
+          "sum",
+          "summe",
+          "gesamt",
+          "average",
+          "mean",
+          "mittelwert",
+          "somme",
+          "moyenne",
+          "suma",
+          "soma",
+          "totale",
+          "totaal",
+          "итого",
+          "合计",
+          "合計");
 
   private final CsvInput input;
-  private final List<Integer> timePositions = new ArrayList<>();
-  private final List<Integer> positions = new ArrayList<>();
-  private final List<Integer> unnamed = new ArrayList<>();
-  private final List<Column> columns = new ArrayList<>();
+  private final Queue<CsvRow> ahead = new ArrayDeque<>();
+  private final ProfileLayout layout;
   private String lastTime = "";
 
   ProfileReader(
       String name, InputStream in, @Nullable Charset encoding, Column.@Nullable Unit unit) {
     input =
-        CsvInput.open(
+        CsvInput.openByCells(
             name,
             in,
             encoding,
-            "one with a column named time and at least one more, such as time,load_scale",
-            keys ->
-                !Collections.disjoint(keys, TIME_HEADINGS)
-                    && keys.stream().anyMatch(k -> !k.isEmpty() && !TIME_HEADINGS.contains(k)));
-    CsvRow header = input.header();
-    TIME_HEADINGS.stream().map(header::column).filter(k -> k >= 0).forEach(timePositions::add);
-    for (int k = 0; k < header.width(); k++) {
-      if (!header.has(k)) {
-        unnamed.add(k);
-      } else if (!timePositions.contains(k)) {
-        positions.add(k);
-        columns.add(Column.of(header, k, unit));
+            "one with a column for the time and at least one more, such as time,load_scale",
+            ProfileLayout.headerTests(unit));
+    int rows = Math.min(SAMPLE_ROWS, 2 + SAMPLE_CELLS / Math.max(1, input.header().width()));
+    for (CsvRow row = input.next(); row != null; row = ahead.size() < rows ? input.next() : null) {
+      // pandas puts the name of the index on a row of its own under some headers.
+      if (!ahead.isEmpty()
+          || row.width() > 1
+          || row.shown(0).chars().anyMatch(Character::isDigit)) {
+        ahead.add(row);
       }
     }
-    // Each of these throws if its column is there twice.
-    header.column("load_scale");
-    header.column("generation_scale");
+    layout = new ProfileLayout(input.header(), List.copyOf(ahead), unit);
   }
 
   List<Column> columns() {
-    return List.copyOf(columns);
+    return List.copyOf(layout.columns);
   }
 
   /** The next step, or null at the end. */
   @Nullable Step next() {
-    CsvRow row = input.next();
+    CsvRow row = ahead.isEmpty() ? input.next() : ahead.remove();
     if (row == null) {
       return null;
     }
     row.requireWithinHeader();
-    for (int position : unnamed) {
-      if (row.has(position)) {
+    for (int position : layout.unnamed) {
+      if (row.isNumber(position)) {
         throw row.fault(position, row.quoted(position) + " stands in a column with no heading");
       }
     }
     String time = time(row);
     if (TOTALS.contains(CsvInput.key(time)) && lastTime.chars().anyMatch(Character::isDigit)) {
-
       throw row.fault("'" + time + "' sums up other rows, and is not a step; remove this row");
     }
     lastTime = time;
-    double[] values = new double[columns.size()];
+    double[] values = new double[layout.columns.size()];
     for (int k = 0; k < values.length; k++) {
-      values[k] = value(row, positions.get(k), columns.get(k).unit());
+      values[k] = value(row, layout.positions.get(k), layout.columns.get(k));
     }
     return new Step(time, values);
   }
 
-  boolean guessedCodePage() {
-    return input.guessedCodePage();
+  /** What the user should know of how the rows so far were read. */
+  List<String> warnings() {
+    List<String> warnings = new ArrayList<>();
+    if (!layout.passedOver.isEmpty()) {
+      warnings.add(
+          input.name()
+              + ": columns that hold no numbers are passed over: "
+              + Names.some(layout.passedOver));
+    }
+    if (!input.otherSheets().isEmpty()) {
+      warnings.add(
+          input.name()
+              + " is the profile; these sheets are not read: "
+              + Names.some(input.otherSheets()));
+    }
+    if (input.guessedCodePage()) {
+      warnings.add(
+          input.name()
+              + " is not UTF-8, and was read as Windows-1252. If that is wrong, "
+              + Remedy.ENCODING
+              + ".");
+    }
+    return warnings;
   }
 
   private String time(CsvRow row) {
     List<String> parts = new ArrayList<>();
-    for (int position : timePositions) {
+    for (int position : layout.time) {
       if (!row.has(position)) {
         throw row.fault(position, "a time is needed, but the cell is empty");
       }
@@ -101,9 +138,9 @@ final class ProfileReader {
     return Row.oneLine(String.join(" ", parts));
   }
 
-  private static double value(CsvRow row, int position, Column.Unit unit) {
-    if (unit != Column.Unit.SCALE) {
-      return row.number(position, unit.shift);
+  private static double value(CsvRow row, int position, Column column) {
+    if (column.unit() != Column.Unit.SCALE) {
+      return row.number(position, column.unit().shift);
     }
     if (row.text(position).endsWith("%")) {
       Matcher percentage = PERCENTAGE.matcher(row.text(position));
@@ -111,7 +148,15 @@ final class ProfileReader {
         return Double.parseDouble(percentage.group(1).replace(',', '.') + "e-2");
       }
     }
-    double factor = row.number(position);
+    // A workbook may hold 97 or, shown as 97%, 0.97.
+    boolean percent =
+        column.target() != Column.Target.ONE_ELEMENT && column.heading().contains("%");
+    if (percent && row.isStoredNumber(position)) {
+      throw row.fault(
+          position,
+          "this could be a factor or a percentage; write factors, under a heading without %");
+    }
+    double factor = row.number(position, percent ? -2 : 0);
     if (factor < 0) {
       throw row.fault(position, "a scale must be zero or more, not " + row.quoted(position));
     }

@@ -1,13 +1,13 @@
 package dev.headroom.io.internal.loose;
 
-import java.util.ArrayList;
-import java.util.BitSet;
 import dev.headroom.io.internal.CsvInput;
 import dev.headroom.io.internal.CsvRow;
-import java.util.stream.IntStream;
+import dev.headroom.io.internal.RowSource;
+import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.List;
 import java.util.regex.Pattern;
-import dev.headroom.io.internal.RowSource;
+import java.util.stream.IntStream;
 
 /** Parts rows into tables, each with the titles and headings above it. */
 final class Blocks {
@@ -50,7 +50,8 @@ final class Blocks {
     if (cells.size() == 1 || header || cells.stream().allMatch(cell -> cell.matches("[-=:_ ]+"))) {
       since.add(row);
       headed |= header;
-    } else if (rows.isEmpty() && (countsColumns(cells) || (numbers == 0 || (numbers == 1 && !headed)))) {
+    } else if (rows.isEmpty()
+        && (countsColumns(cells) || (numbers == 0 || (numbers == 1 && !headed)))) {
       since.add(row);
     } else if (TOTAL.matcher(CsvInput.key(cells.get(0))).matches()) {
       notes.add("Passed over as a total: " + row.place() + ".");
@@ -65,7 +66,10 @@ final class Blocks {
     CsvRow last = rows.isEmpty() ? null : rows.get(rows.size() - 1);
     boolean apart = last != null && row.line() > last.line() + 1 && !isLike(row);
     boolean newHeader =
-        headed && since.stream().filter(Blocks::isHeader).anyMatch(h -> above.stream().noneMatch(a -> filled(a).equals(filled(h))));
+        headed
+            && since.stream()
+                .filter(Blocks::isHeader)
+                .anyMatch(h -> above.stream().noneMatch(a -> filled(a).equals(filled(h))));
     if (last == null || apart || newHeader) {
       endTable();
       above = List.copyOf(since.subList(Math.max(0, since.size() - MOST_ABOVE), since.size()));
@@ -104,7 +108,9 @@ final class Blocks {
   /** Words among or under the rows are named, in case they were meant as data. */
   private void passOver(List<CsvRow> others) {
     for (CsvRow row : others) {
-      if (!rows.isEmpty() && !row.shown(row.first()).matches("(?s)%.*|[-=:_+ ]+") && !isHeader(row)) {
+      if (!rows.isEmpty()
+          && !row.shown(row.first()).matches("(?s)%.*|[-=:_+ ]+")
+          && !isHeader(row)) {
         notes.add("Passed over: " + row.quoted(row.first()) + " at " + row.place() + ".");
       }
     }

@@ -1,12 +1,12 @@
 package dev.headroom.io.internal.loose;
 
+import dev.headroom.io.internal.Names;
+import dev.headroom.network.InputException;
 import java.util.ArrayList;
 import java.util.Comparator;
-import java.util.function.Function;
-import dev.headroom.network.InputException;
 import java.util.List;
-import dev.headroom.io.internal.Names;
 import java.util.Objects;
+import java.util.function.Function;
 import java.util.regex.Pattern;
 
 /** Picks, among the tables of a file, the one of lines or the one of loads. */
@@ -50,7 +50,9 @@ enum Choice {
     } else if (readings.size() > 1) {
       List<String> names =
           readings.stream()
-              .map(layout -> layout.table.title().isEmpty() ? layout.table.place() : layout.table.title())
+              .map(
+                  layout ->
+                      layout.table.title().isEmpty() ? layout.table.place() : layout.table.title())
               .toList();
       throw new InputException(
           (tables.get(0).input().name() + ": several tables could be the " + what)

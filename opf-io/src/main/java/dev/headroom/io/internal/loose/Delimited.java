@@ -1,16 +1,18 @@
 package dev.headroom.io.internal.loose;
 
 import dev.headroom.io.internal.CsvNumbers;
-import java.util.ArrayList;
 import dev.headroom.io.internal.CsvRow;
+import dev.headroom.io.internal.RowSource.Fields;
+import dev.headroom.io.internal.TextRows;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.regex.Pattern;
-import dev.headroom.io.internal.TextRows;
-import dev.headroom.io.internal.RowSource.Fields;
 
-/** Cuts lines of text into cells, at whichever of the usual marks, or spaces, gives most numbers. */
+/**
+ * Cuts lines of text into cells, at whichever of the usual marks, or spaces, gives most numbers.
+ */
 final class Delimited {
   static final char SPACES = ' ';
 
@@ -84,13 +86,18 @@ final class Delimited {
 
   /** Between spaces a sentence has cells too, and may have numbers. */
   private boolean isSpacedData(List<String> cells) {
-    return (cells.size() > 1 && CsvNumbers.isNumber(cells.get(0)) && CsvNumbers.isNumber(cells.get(1)))
+    return (cells.size() > 1
+            && CsvNumbers.isNumber(cells.get(0))
+            && CsvNumbers.isNumber(cells.get(1)))
         || (cells.size() == width && numbers(cells) >= 2);
   }
 
   private List<String> split(String line) {
     String data = line.indexOf('"') >= 0 ? line : TRAILING_COMMENT.matcher(line).replaceFirst("");
-    data = data.stripTrailing().endsWith(";") && delimiter != ';' ? data.substring(0, data.lastIndexOf(';')) : data;
+    data =
+        data.stripTrailing().endsWith(";") && delimiter != ';'
+            ? data.substring(0, data.lastIndexOf(';'))
+            : data;
     if (delimiter != SPACES) {
       return TextRows.split(data, delimiter);
     }

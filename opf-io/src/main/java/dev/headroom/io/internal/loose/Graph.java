@@ -4,12 +4,14 @@ import dev.headroom.io.internal.CsvRow;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Objects;
-import java.util.function.Predicate;
 import java.util.Set;
+import java.util.function.Predicate;
 
 /** The buses that some lines join, with the parts and the loops that they make. */
 final class Graph {
-  /** Each bus, in the order of its first line, and another of its part nearer to that part's root. */
+  /**
+   * Each bus, in the order of its first line, and another of its part nearer to that part's root.
+   */
   private final Map<String, String> parents = new LinkedHashMap<>();
 
   private int parts;

@@ -1,12 +1,12 @@
 package dev.headroom.io.internal.loose;
 
-import java.util.ArrayList;
 import dev.headroom.io.internal.CsvInput;
+import java.text.Normalizer;
+import java.util.ArrayList;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
 import java.util.Objects;
 import java.util.Set;
-import java.text.Normalizer;
+import org.jspecify.annotations.Nullable;
 
 /** What the heading of a column says. */
 record Heading(Quantity quantity, Unit unit) {
@@ -15,7 +15,21 @@ record Heading(Quantity quantity, Unit unit) {
 
   /** Headings that mean the two ends of a line only side by side. */
   private static final Set<String> END_PAIRS =
-      Set.of("i j", "f t", "sn rn", "se re", "sb rb", "nl nr", "ns nr", "n1 n2", "u v", "de a", "da a", "busa busb", "bus bus", "node node");
+      Set.of(
+          "i j",
+          "f t",
+          "sn rn",
+          "se re",
+          "sb rb",
+          "nl nr",
+          "ns nr",
+          "n1 n2",
+          "u v",
+          "de a",
+          "da a",
+          "busa busb",
+          "bus bus",
+          "node node");
 
   /** The meanings of a row of headings; null for one that is not known. */
   static List<@Nullable Heading> ofAll(List<String> texts) {

@@ -1,14 +1,14 @@
 package dev.headroom.io.internal.loose;
 
-import java.util.ArrayList;
-import java.util.Arrays;
-import java.util.stream.Collectors;
-import java.util.Comparator;
 import dev.headroom.io.internal.CsvInput;
 import dev.headroom.io.internal.CsvRow;
-import java.util.stream.IntStream;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 
 /** Finds the heading of each column in the rows of cells, or the comments, above a table. */
 final class Headings {
@@ -19,6 +19,9 @@ final class Headings {
   private static final Pattern CONTINUES =
       Pattern.compile(
           "(?i)[(\\[].*|in|ohms?|[ΩΩ]|p\\.?u\\.?|bus|node|end|no\\.?|number|id|power|load");
+
+  /** Words that make a sentence of what would pass for headings, as in "R and X". */
+  private static final Pattern JOINING = Pattern.compile("(?i)and|are|is|in|of|the|with|for");
 
   /** Anything longer is prose. */
   private static final int MOST_CHARACTERS = 500;
@@ -57,7 +60,8 @@ final class Headings {
     if (cells.size() == positions.size()) {
       return cells;
     }
-    boolean split = header.first() == 0 && cells.size() == header.width() && Heading.areHeadings(cells);
+    boolean split =
+        header.first() == 0 && cells.size() == header.width() && Heading.areHeadings(cells);
     for (CsvRow row : rows) {
       if (split && row.width() > header.width() && row.isNumber(row.width() - 1)) {
         throw row.fault(
@@ -70,7 +74,8 @@ final class Headings {
 
   private static List<String> joined(List<List<String>> lines) {
     return IntStream.range(0, lines.get(0).size())
-        .mapToObj(k -> lines.stream().map(line -> line.get(k)).collect(Collectors.joining(" ")).strip())
+        .mapToObj(
+            k -> lines.stream().map(line -> line.get(k)).collect(Collectors.joining(" ")).strip())
         .toList();
   }
 
@@ -85,7 +90,8 @@ final class Headings {
       return List.of();
     }
     // What leads up to the first heading: a comment's mark, and "columns:" or "data = [".
-    String text = line.replaceFirst("^[%\\s]*([^:=(]*[:=]\\s*\\[?|\\[)?", "").replaceFirst("[%;\\s]+$", "");
+    String text =
+        line.replaceFirst("^[%\\s]*([^:=(]*[:=]\\s*\\[?|\\[)?", "").replaceFirst("[%;\\s]+$", "");
     List<List<String>> cuts = new ArrayList<>();
     for (String mark : List.of("[|,;\\t]", "[|,;\\t]|\\s{2}", "[|,;\\s]")) {
       cuts.add(
@@ -97,6 +103,7 @@ final class Headings {
     List<String> single = cuts.get(cuts.size() - 1);
     cuts.add(glued(single, false));
     cuts.add(glued(single, true));
+    cuts.removeIf(cut -> cut.stream().anyMatch(word -> JOINING.matcher(word).matches()));
     return cuts;
   }
 

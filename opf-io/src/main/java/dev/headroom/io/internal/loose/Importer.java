@@ -1,23 +1,23 @@
 package dev.headroom.io.internal.loose;
 
-import java.util.ArrayList;
-import dev.headroom.network.Bus;
-import java.util.Comparator;
-import java.util.function.Consumer;
+import dev.headroom.internal.Nearest;
+import dev.headroom.internal.Remedy;
+import dev.headroom.internal.Text;
 import dev.headroom.io.internal.Decimals;
+import dev.headroom.io.internal.Names;
+import dev.headroom.io.internal.Range;
+import dev.headroom.network.Bus;
 import dev.headroom.network.Generator;
 import dev.headroom.network.Line;
-import java.util.List;
-import dev.headroom.io.internal.Names;
-import dev.headroom.internal.Nearest;
 import dev.headroom.network.Network;
-import org.jspecify.annotations.Nullable;
-import java.util.Objects;
 import java.nio.file.Path;
-import dev.headroom.io.internal.Range;
-import dev.headroom.internal.Remedy;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Objects;
+import java.util.function.Consumer;
 import java.util.stream.Stream;
-import dev.headroom.internal.Text;
+import org.jspecify.annotations.Nullable;
 
 /** Builds a network from loose tables, and lists what it had to assume. */
 public final class Importer {
@@ -27,7 +27,9 @@ public final class Importer {
    */
   private static final Range BELIEVABLE_DROP = new Range(2e-4, 0.6);
 
-  /** Loads without a unit are only taken as MW, the rarer unit, where the drop is quite ordinary. */
+  /**
+   * Loads without a unit are only taken as MW, the rarer unit, where the drop is quite ordinary.
+   */
   private static final double LEAST_DROP_IN_MW = 3e-3;
 
   /** The same for the current at its source, in kA. */
@@ -67,10 +69,12 @@ public final class Importer {
     Importer importer = new Importer(lineFile.toString(), tables, request);
     tables.removeIf(table -> table.place().equals(importer.lineLayout.table.place()));
     boolean apart = loadFile != null && !loadFile.equals(lineFile);
-    List<Table> others = apart ? Sources.read(Objects.requireNonNull(loadFile), request.encoding()) : tables;
+    List<Table> others =
+        apart ? Sources.read(Objects.requireNonNull(loadFile), request.encoding()) : tables;
     Layout loadLayout = importer.loadLayout(others, apart);
     Network network = importer.build(loadLayout);
-    importer.report(loadLayout, Stream.concat(tables.stream(), others.stream()).toList(), assumptions);
+    importer.report(
+        loadLayout, Stream.concat(tables.stream(), others.stream()).toList(), assumptions);
     return network;
   }
 
@@ -80,11 +84,26 @@ public final class Importer {
     // A row or two beside the lines are settings, such as the bases.
     List<Table> likely =
         others.stream()
-            .filter(t -> apart || Choice.LOADS.isTitle(t.title()) || Heading.areHeadings(t.headings()) || t.rows().size() > 1)
+            .filter(
+                t ->
+                    apart
+                        || Choice.LOADS.isTitle(t.title())
+                        || Heading.areHeadings(t.headings())
+                        || t.rows().size() > 1)
             .toList();
     if (apart || (!likely.isEmpty() && (!headed || !request.loadColumns().isEmpty()))) {
-      lineLayout.drop(Quantity.P, Quantity.Q, Quantity.S, Quantity.POWER_FACTOR, Quantity.BUS, Quantity.P_GENERATED, Quantity.Q_GENERATED, Quantity.CAPACITOR, Quantity.TYPE);
-      return Choice.LOADS.among(likely, table -> LoadLayouts.of(table, request.loadColumns(), graph.buses()));
+      lineLayout.drop(
+          Quantity.P,
+          Quantity.Q,
+          Quantity.S,
+          Quantity.POWER_FACTOR,
+          Quantity.BUS,
+          Quantity.P_GENERATED,
+          Quantity.Q_GENERATED,
+          Quantity.CAPACITOR,
+          Quantity.TYPE);
+      return Choice.LOADS.among(
+          likely, table -> LoadLayouts.of(table, request.loadColumns(), graph.buses()));
     } else if (!request.loadColumns().isEmpty()) {
       return LoadLayouts.of(lineLayout.table, request.loadColumns(), graph.buses());
     } else if (!LineLayouts.findLoads(lineLayout)) {
@@ -101,20 +120,30 @@ public final class Importer {
     buses.forEach(bus -> network.add(Bus.of(bus, request.baseKv())));
     lines.forEach(network::add);
     Unit stated =
-        loadLayout == null ? Unit.UNSTATED : new Scales(loadLayout, request.baseKv(), request.baseMva()).powerUnit();
+        loadLayout == null
+            ? Unit.UNSTATED
+            : new Scales(loadLayout, request.baseKv(), request.baseMva()).powerUnit();
     LoadRows rows =
-        loadLayout == null ? null : new LoadRows(loadLayout, request, stated == Unit.UNSTATED ? Unit.KW : stated, buses);
+        loadLayout == null
+            ? null
+            : new LoadRows(loadLayout, request, stated == Unit.UNSTATED ? Unit.KW : stated, buses);
     List<String> sources = sources(rows == null ? List.of() : rows.sources);
     for (String bus : sources) {
       network.add(Generator.source(sources.size() == 1 ? "source" : "source:" + bus, bus, 1));
     }
     if (graph.loops() > 0) {
-      assumed.add("All lines but those marked open are closed, which leaves " + graph.loops() + (graph.loops() == 1 ? " loop." : " loops."));
+      assumed.add(
+          "All lines but those marked open are closed, which leaves "
+              + graph.loops()
+              + (graph.loops() == 1 ? " loop." : " loops."));
     }
     if (loadLayout == null || rows == null) {
       network.warn("the imported tables have no loads");
     } else {
-      add(loadLayout, stated == Unit.UNSTATED ? inLikelyUnit(loadLayout, rows, sources) : rows, sources);
+      add(
+          loadLayout,
+          stated == Unit.UNSTATED ? inLikelyUnit(loadLayout, rows, sources) : rows,
+          sources);
     }
     return network.build();
   }
@@ -130,17 +159,30 @@ public final class Importer {
     if (sources.isEmpty() && graph.parts() > 1) {
       List<String> parts = buses.stream().map(graph::root).distinct().toList();
       throw table.fault(
-          ("these lines make " + parts.size() + " separate networks, with the buses " + Names.some(parts))
+          ("these lines make "
+                  + parts.size()
+                  + " separate networks, with the buses "
+                  + Names.some(parts))
               + ("; mend a mistyped bus, or " + Remedy.SOURCES));
     } else if (sources.isEmpty()) {
       sources =
           List.of(
               Supply.source(closed, graph.buses())
-                  .orElseThrow(() -> table.fault("it is not clear where these lines are supplied; please " + Remedy.SOURCES)));
+                  .orElseThrow(
+                      () ->
+                          table.fault(
+                              "it is not clear where these lines are supplied; please "
+                                  + Remedy.SOURCES)));
     }
     assumed.add(
-        ("The supply is at bus " + Names.some(sources) + ", at 1 p.u. of " + Decimals.text(request.baseKv()) + " kV")
-            + (request.sources().isEmpty() ? "; if it is elsewhere, " + Remedy.SOURCES + "." : "."));
+        ("The supply is at bus "
+                + Names.some(sources)
+                + ", at 1 p.u. of "
+                + Decimals.text(request.baseKv())
+                + " kV")
+            + (request.sources().isEmpty()
+                ? "; if it is elsewhere, " + Remedy.SOURCES + "."
+                : "."));
     return sources.stream().distinct().toList();
   }
 
@@ -153,15 +195,20 @@ public final class Importer {
     if (kilo == mega || (mega && request.baseMva().orElse(1) != 1)) {
       boolean beside = layout.has(Quantity.R);
       throw layout.question(
-          ("the powers have no unit, and their size does not tell it: as kW the voltage would drop by ")
+          "the powers have no unit, and their size does not tell it: as kW the voltage would drop by "
               + (percent(drop(inKw, sources)) + ", as MW by " + percent(drop(inMw, sources)))
               + ". Check the nominal voltage too",
           beside ? Remedy.LINE_COLUMNS : Remedy.LOAD_COLUMNS,
-          (layout.words() + ",").replace(",p,", ",p_kw,").replace(",q,", ",q_kvar,").replaceAll(",$", "")
+          (layout.words() + ",")
+                  .replace(",p,", ",p_kw,")
+                  .replace(",q,", ",q_kvar,")
+                  .replaceAll(",$", "")
               + " (or p_mw, p_pu)");
     }
     assumed.add(
-        "Powers have no unit and are taken as " + (kilo ? "kW and kvar" : "MW and Mvar") + ", which alone gives a believable voltage drop.");
+        "Powers have no unit and are taken as "
+            + (kilo ? "kW and kvar" : "MW and Mvar")
+            + ", which alone gives a believable voltage drop.");
     return kilo ? inKw : inMw;
   }
 
@@ -195,11 +242,15 @@ public final class Importer {
       assumed.add("The loads name no bus, and are taken in the order " + Names.some(buses) + ".");
     }
     if (!layout.has(Quantity.Q) && !layout.has(Quantity.POWER_FACTOR)) {
-      network.warn("the imported loads have no reactive power, so voltages and margins may be too good");
+      network.warn(
+          "the imported loads have no reactive power, so voltages and margins may be too good");
     }
     double drop = drop(rows, sources);
     assumed.add(
-        ("The loads total " + Text.digits(rows.totalMw(), 6) + " MW, and lower the voltage by about " + percent(drop))
+        ("The loads total "
+                + Text.digits(rows.totalMw(), 6)
+                + " MW, and lower the voltage by about "
+                + percent(drop))
             + (drop >= BELIEVABLE_DROP.min() && drop <= BELIEVABLE_DROP.max()
                 ? "."
                 : ", which is unusual: check the units and the nominal voltage."));
@@ -224,7 +275,10 @@ public final class Importer {
       out.accept("Other numbers are not read: " + Names.some(unread) + ".");
     }
     if (used.stream().anyMatch(layout -> layout.table.input().guessedCodePage())) {
-      out.accept("Text that is not Unicode is taken as Windows-1252; if names look wrong, " + Remedy.ENCODING + ".");
+      out.accept(
+          "Text that is not Unicode is taken as Windows-1252; if names look wrong, "
+              + Remedy.ENCODING
+              + ".");
     }
   }
 }

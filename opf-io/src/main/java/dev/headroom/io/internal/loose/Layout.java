@@ -1,21 +1,21 @@
 package dev.headroom.io.internal.loose;
 
-import java.util.ArrayList;
-import java.util.Arrays;
-import java.util.stream.Collectors;
-import java.util.Comparator;
+import dev.headroom.internal.Remedy;
 import dev.headroom.io.internal.CsvInput;
 import dev.headroom.io.internal.CsvRow;
-import java.util.EnumSet;
-import dev.headroom.network.InputException;
-import java.util.stream.IntStream;
-import java.util.List;
 import dev.headroom.io.internal.Names;
-import org.jspecify.annotations.Nullable;
+import dev.headroom.network.InputException;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.EnumSet;
+import java.util.List;
 import java.util.Objects;
-import java.util.regex.Pattern;
-import dev.headroom.internal.Remedy;
 import java.util.Set;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /** Which column of a table holds what. It is filled in as that is worked out. */
 final class Layout {
@@ -56,7 +56,9 @@ final class Layout {
       if (headings.get(k) == null && !SKIPPED.matcher(CsvInput.key(words.get(k))).matches()) {
         throw table.fault(
             ("'" + words.get(k) + "' is not a name for a column. The names are ")
-                + Arrays.stream(Quantity.values()).map(Quantity::word).collect(Collectors.joining(", "))
+                + Arrays.stream(Quantity.values())
+                    .map(Quantity::word)
+                    .collect(Collectors.joining(", "))
                 + " (not read); a unit may follow, as in r_ohm, x_pu or p_mw");
       }
     }
@@ -70,7 +72,10 @@ final class Layout {
     for (int k = 0; k < own.size(); k++) {
       Heading given = columns.get(k);
       Heading heading = own.get(k);
-      if (given != null && heading != null && given.unit() == Unit.UNSTATED && heading.unit().suits(given.quantity())) {
+      if (given != null
+          && heading != null
+          && given.unit() == Unit.UNSTATED
+          && heading.unit().suits(given.quantity())) {
         columns.set(k, new Heading(given.quantity(), heading.unit()));
       }
     }
@@ -101,7 +106,9 @@ final class Layout {
   }
 
   Unit unit(Quantity quantity) {
-    return has(quantity) ? Objects.requireNonNull(columns.get(column(quantity))).unit() : Unit.UNSTATED;
+    return has(quantity)
+        ? Objects.requireNonNull(columns.get(column(quantity))).unit()
+        : Unit.UNSTATED;
   }
 
   /** Takes a column for a quantity, because of where it stands and what it holds. */
@@ -128,7 +135,9 @@ final class Layout {
       return false;
     }
     repeats.stream()
-        .sorted(Comparator.comparing(k -> Objects.requireNonNull(columns.get(k)).unit() == Unit.PER_UNIT))
+        .sorted(
+            Comparator.comparing(
+                k -> Objects.requireNonNull(columns.get(k)).unit() == Unit.PER_UNIT))
         .skip(1)
         .toList()
         .forEach(column -> columns.set(column, null));
@@ -144,7 +153,10 @@ final class Layout {
               .map(Heading::quantity)
               .toList();
       int at = order.indexOf(second);
-      if (order.size() > 2 && order.contains(first) && at >= 0 && (at == 0 || order.get(at - 1) != first)) {
+      if (order.size() > 2
+          && order.contains(first)
+          && at >= 0
+          && (at == 0 || order.get(at - 1) != first)) {
         return true;
       }
     }
@@ -170,7 +182,13 @@ final class Layout {
         unread.add((k + 1) + (headed ? " (" + table.headings().get(k) + ")" : ""));
       }
     }
-    return (what + ": " + table.rows().size() + " rows from " + table.place() + ", read as " + words())
+    return (what
+            + ": "
+            + table.rows().size()
+            + " rows from "
+            + table.place()
+            + ", read as "
+            + words())
         + (named ? "." : " by " + String.join(" and ", basis) + ".")
         + (unread.isEmpty() ? "" : " Not read: column " + Names.some(unread) + ".");
   }
@@ -178,7 +196,8 @@ final class Layout {
   /** The request to name the columns, with an example that fits the table. */
   InputException question(String cause, Remedy remedy, String example) {
     CsvRow first = table.rows().get(0);
-    List<String> cells = IntStream.range(0, table.width()).mapToObj(k -> table.text(first, k)).toList();
+    List<String> cells =
+        IntStream.range(0, table.width()).mapToObj(k -> table.text(first, k)).toList();
     return table.fault(
         (cause + ". The first row is " + Names.some(cells) + ". Please " + remedy)
             + (" in their order, with - for one that is not to be read, as in " + example));

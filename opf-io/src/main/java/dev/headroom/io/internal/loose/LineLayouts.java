@@ -1,12 +1,5 @@
 package dev.headroom.io.internal.loose;
 
-import java.util.ArrayList;
-import java.util.HashSet;
-import dev.headroom.network.InputException;
-import java.util.stream.IntStream;
-import java.util.List;
-import dev.headroom.internal.Remedy;
-import java.util.Set;
 import static dev.headroom.io.internal.loose.Quantity.FROM;
 import static dev.headroom.io.internal.loose.Quantity.P;
 import static dev.headroom.io.internal.loose.Quantity.Q;
@@ -15,12 +8,22 @@ import static dev.headroom.io.internal.loose.Quantity.STATUS;
 import static dev.headroom.io.internal.loose.Quantity.TO;
 import static dev.headroom.io.internal.loose.Quantity.X;
 
+import dev.headroom.internal.Remedy;
+import dev.headroom.network.InputException;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.stream.IntStream;
+
 /**
  * Works out the columns of a table of lines. What the headings leave open follows the usual order,
  * from, to, r, x, p, q, in the one place where two columns make a network.
  */
 final class LineLayouts {
-  /** Columns that may number or name the rows before the ends: pandas adds one to the table's own. */
+  /**
+   * Columns that may number or name the rows before the ends: pandas adds one to the table's own.
+   */
   private static final int MOST_LEADING = 2;
 
   /** With fewer rows, a column of whole numbers may look like one of buses by chance. */
@@ -71,7 +74,8 @@ final class LineLayouts {
     for (int from = 0; from <= MOST_LEADING && from + 3 < table.width(); from++) {
       if (mayBeEnds(layout, from)) {
         Graph graph = Graph.of(table, from, from + 1, row -> true);
-        if (!graph.hasSelfLoop() && graph.parts() <= Math.max(1, table.rows().size() / LINES_A_PART)) {
+        if (!graph.hasSelfLoop()
+            && graph.parts() <= Math.max(1, table.rows().size() / LINES_A_PART)) {
           (graph.parts() == 1 ? whole : parted).add(from);
         }
       }
@@ -82,7 +86,8 @@ final class LineLayouts {
     List<Integer> readings = whole.isEmpty() ? parted : whole;
     // Row numbers make a tree with the from buses too, but the resistances are then bus numbers.
     int last = readings.isEmpty() ? -1 : readings.get(readings.size() - 1);
-    if (readings.size() == 1 || (last >= 0 && table.rows().size() >= ROWS_TO_TELL && isFedOnce(table, last + 1))) {
+    if (readings.size() == 1
+        || (last >= 0 && table.rows().size() >= ROWS_TO_TELL && isFedOnce(table, last + 1))) {
       layout.drop(FROM, TO);
       layout.infer(last, FROM);
       layout.infer(last + 1, TO);
@@ -99,7 +104,8 @@ final class LineLayouts {
     Table table = layout.table;
     for (int column = from; column <= from + 1; column++) {
       Quantity known = layout.at(column);
-      if (!table.holdsIds(column) || !(known == null || known == Quantity.BUS || known == (column == from ? FROM : TO))) {
+      if (!table.holdsIds(column)
+          || !(known == null || known == Quantity.BUS || known == (column == from ? FROM : TO))) {
         return false;
       }
     }
@@ -117,7 +123,11 @@ final class LineLayouts {
       layout.infer(r + 1, X);
     } else if (layout.at(r) == null && layout.at(r + 1) == X && layout.table.holdsNumbers(r)) {
       layout.infer(r, R);
-    } else if (layout.has(R) || layout.has(X) || !isOpen(layout, r, 2) || layout.isContradicted(TO, R) || layout.isContradicted(R, X)) {
+    } else if (layout.has(R)
+        || layout.has(X)
+        || !isOpen(layout, r, 2)
+        || layout.isContradicted(TO, R)
+        || layout.isContradicted(R, X)) {
       throw question(layout, "it is not clear which columns are r and x");
     } else {
       layout.infer(r, R);
@@ -132,7 +142,9 @@ final class LineLayouts {
   static boolean isOpen(Layout layout, int first, int count) {
     Table table = layout.table;
     boolean worded =
-        table.headings().stream().skip(first).anyMatch(text -> !text.matches("(?i)|(col|column|var|unnamed|v|x)\\W*\\d+"));
+        table.headings().stream()
+            .skip(first)
+            .anyMatch(text -> !text.matches("(?i)|(col|column|var|unnamed|v|x)\\W*\\d+"));
     int after = table.width() - first - count;
     return (!worded || after == 0 || (after == 2 && layout.at(first + count) == P))
         && IntStream.range(first, first + count)
@@ -157,7 +169,9 @@ final class LineLayouts {
     }
   }
 
-  /** For a table that stands alone: whether it has the loads too, which are then among its columns. */
+  /**
+   * For a table that stands alone: whether it has the loads too, which are then among its columns.
+   */
   static boolean findLoads(Layout layout) {
     if (layout.has(P) || layout.has(Quantity.S) || layout.named) {
       return layout.has(P) || layout.has(Quantity.S);
@@ -172,8 +186,14 @@ final class LineLayouts {
             .toList();
     if (open.isEmpty()) {
       return false;
-    } else if (open.get(0) != first || open.size() > 2 || open.get(open.size() - 1) > first + 1 || !isOpen(layout, first, 2) || layout.isContradicted(P, Q)) {
-      throw question(layout, "no table of loads was given, and it is not clear which columns here are p and q");
+    } else if (open.get(0) != first
+        || open.size() > 2
+        || open.get(open.size() - 1) > first + 1
+        || !isOpen(layout, first, 2)
+        || layout.isContradicted(P, Q)) {
+      throw question(
+          layout,
+          "no table of loads was given, and it is not clear which columns here are p and q");
     }
     layout.infer(first, P);
     layout.infer(first + 1, Q);

@@ -1,14 +1,14 @@
 package dev.headroom.io.internal.loose;
 
-import java.util.ArrayList;
+import dev.headroom.internal.Remedy;
 import dev.headroom.io.internal.CsvInput;
 import dev.headroom.io.internal.CsvRow;
-import java.util.HashMap;
 import dev.headroom.network.InputException;
 import dev.headroom.network.Line;
+import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import dev.headroom.internal.Remedy;
 import java.util.stream.Stream;
 
 /** Makes lines of the rows of a table whose columns are known. */
@@ -32,15 +32,23 @@ final class LineRows {
       unit = request.baseMva().isPresent() ? Unit.PER_UNIT : Unit.OHM;
       assumed.add(
           unit == Unit.OHM
-              ? "Impedances have no unit and are taken as ohms; if they are per unit, " + Remedy.BASE_POWER + "."
+              ? "Impedances have no unit and are taken as ohms; if they are per unit, "
+                  + Remedy.BASE_POWER
+                  + "."
               : "Impedances have no unit and are taken as per unit, since a base power was given.");
-    } else if (layout.unit(Quantity.R) == Unit.UNSTATED && layout.unit(Quantity.X) == Unit.UNSTATED) {
-      assumed.add("Impedances are in " + (unit == Unit.OHM ? "ohms" : "per unit") + ", as the text above them says.");
+    } else if (layout.unit(Quantity.R) == Unit.UNSTATED
+        && layout.unit(Quantity.X) == Unit.UNSTATED) {
+      assumed.add(
+          "Impedances are in "
+              + (unit == Unit.OHM ? "ohms" : "per unit")
+              + ", as the text above them says.");
     }
     if (layout.has(Quantity.RATING) && layout.unit(Quantity.RATING) == Unit.UNSTATED) {
       layout.drop(Quantity.RATING);
       assumed.add(
-          "The ratings have no unit and are left out; to keep them, " + Remedy.LINE_COLUMNS + " with rating_a or rating_mva.");
+          "The ratings have no unit and are left out; to keep them, "
+              + Remedy.LINE_COLUMNS
+              + " with rating_a or rating_mva.");
     }
     if (unit.kind != Unit.Kind.IMPEDANCE_PER_KM && layout.has(Quantity.LENGTH)) {
       layout.drop(Quantity.LENGTH);
@@ -52,7 +60,8 @@ final class LineRows {
       requireWhole(layout, row);
       // Beside a longer table of loads, the cells of a line are empty.
       if (!layout.has(Quantity.BUS)
-          || Stream.of(Quantity.FROM, Quantity.TO, Quantity.R, Quantity.X).anyMatch(q -> row.has(layout.position(q)))) {
+          || Stream.of(Quantity.FROM, Quantity.TO, Quantity.R, Quantity.X)
+              .anyMatch(q -> row.has(layout.position(q)))) {
         lines.add(rows.line(row));
       }
     }
@@ -65,7 +74,12 @@ final class LineRows {
     Table table = layout.table;
     int usual = table.rows().get(0).width();
     boolean withoutLoad = layout.has(Quantity.X) && row.width() == layout.position(Quantity.X) + 1;
-    boolean shifts = table.spaced() || (table.headings().isEmpty() && row.isNumber(row.width() - 1) && !row.isStoredNumber(row.width() - 1) && row.width() > usual);
+    boolean shifts =
+        table.spaced()
+            || (table.headings().isEmpty()
+                && row.isNumber(row.width() - 1)
+                && !row.isStoredNumber(row.width() - 1)
+                && row.width() > usual);
     if (shifts && row.width() != usual && !withoutLoad) {
       throw row.fault("this row has " + row.width() + " cells, but the first has " + usual);
     }
@@ -85,7 +99,8 @@ final class LineRows {
       throw row.fault("both ends of this line are at bus " + from);
     }
     int count = repeats.merge(from + "-" + to, 1, Integer::sum);
-    double ratio = scales.isBlank(row, Quantity.RATIO) ? 0 : row.number(layout.position(Quantity.RATIO));
+    double ratio =
+        scales.isBlank(row, Quantity.RATIO) ? 0 : row.number(layout.position(Quantity.RATIO));
     double r = scales.ohms(row, Quantity.R, unit);
     double x = scales.ohms(row, Quantity.X, unit);
     double charging = scales.siemens(row, unit);
@@ -104,7 +119,9 @@ final class LineRows {
 
   private boolean isClosed(CsvRow row) {
     int position = layout.position(Quantity.STATUS);
-    return switch (position < 0 ? "" : CsvInput.key(layout.table.id(row, layout.column(Quantity.STATUS)))) {
+    return switch (position < 0
+        ? ""
+        : CsvInput.key(layout.table.id(row, layout.column(Quantity.STATUS)))) {
       case "", "1", "closed", "close", "nc" -> true;
       case "0", "open", "tie" -> false;
       default -> row.flag(position);

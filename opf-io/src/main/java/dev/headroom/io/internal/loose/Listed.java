@@ -1,9 +1,9 @@
 package dev.headroom.io.internal.loose;
 
+import dev.headroom.io.internal.RowSource;
 import java.util.Iterator;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-import dev.headroom.io.internal.RowSource;
 
 /** Rows that have already been cut out of a text. */
 record Listed(String name, Iterator<Fields> rows, char delimiter, boolean guessedCodePage)

@@ -1,18 +1,19 @@
 package dev.headroom.io.internal.loose;
 
-import java.util.Arrays;
-import java.util.function.Function;
-import java.util.HashSet;
-import dev.headroom.network.InputException;
-import java.util.stream.IntStream;
-import java.util.List;
-import dev.headroom.internal.Remedy;
-import java.util.Set;
 import static dev.headroom.io.internal.loose.Quantity.BUS;
 import static dev.headroom.io.internal.loose.Quantity.P;
 import static dev.headroom.io.internal.loose.Quantity.Q;
 import static dev.headroom.io.internal.loose.Quantity.S;
 import static dev.headroom.io.internal.loose.Quantity.TYPE;
+
+import dev.headroom.internal.Remedy;
+import dev.headroom.network.InputException;
+import java.util.Arrays;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.function.Function;
+import java.util.stream.IntStream;
 
 /**
  * Works out the columns of a table of loads. What the headings leave open follows the usual order,
@@ -51,7 +52,17 @@ final class LoadLayouts {
     } else if (!layout.settleRepeats(BUS)) {
       throw question(layout, "more than one column is known to be the bus");
     }
-    layout.drop(Quantity.FROM, Quantity.TO, Quantity.R, Quantity.X, Quantity.B, Quantity.HALF_B, Quantity.LENGTH, Quantity.RATING, Quantity.RATIO, Quantity.STATUS);
+    layout.drop(
+        Quantity.FROM,
+        Quantity.TO,
+        Quantity.R,
+        Quantity.X,
+        Quantity.B,
+        Quantity.HALF_B,
+        Quantity.LENGTH,
+        Quantity.RATING,
+        Quantity.RATIO,
+        Quantity.STATUS);
     requirePowers(layout, cause -> question(layout, cause));
     return layout;
   }
@@ -84,7 +95,9 @@ final class LoadLayouts {
       return;
     }
     int bus = 0;
-    if (table.numbersRows(0) && (table.width() > 3 || layout.has(P)) && namesBuses(layout, 1, buses)) {
+    if (table.numbersRows(0)
+        && (table.width() > 3 || layout.has(P))
+        && namesBuses(layout, 1, buses)) {
       // Row numbers and bus types are small numbers, like those of buses.
       boolean distinct = new HashSet<>(table.ids(1)).size() == table.rows().size();
       boolean few = table.rows().size() < ROWS_TO_TELL || TYPE_CODES.containsAll(table.ids(1));

@@ -1,20 +1,20 @@
 package dev.headroom.io.internal.loose;
 
-import java.util.ArrayList;
+import dev.headroom.internal.Nearest;
 import dev.headroom.io.internal.Complex;
 import dev.headroom.io.internal.CsvInput;
 import dev.headroom.io.internal.CsvRow;
 import dev.headroom.io.internal.Decimals;
 import dev.headroom.network.Generator;
+import dev.headroom.network.Load;
+import dev.headroom.network.Shunt;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
-import dev.headroom.network.Load;
 import java.util.Map;
-import dev.headroom.internal.Nearest;
-import java.util.regex.Pattern;
 import java.util.Set;
-import dev.headroom.network.Shunt;
+import java.util.regex.Pattern;
 
 /** What the rows of a table put at its buses, with powers in some unit where it names none. */
 final class LoadRows {
@@ -45,7 +45,9 @@ final class LoadRows {
     for (int k = 0; k < layout.table.rows().size(); k++) {
       CsvRow row = layout.table.rows().get(k);
       LineRows.requireWhole(layout, row);
-      if (layout.has(where) && !row.has(layout.position(where)) && scales.isBlank(row, Quantity.P)) {
+      if (layout.has(where)
+          && !row.has(layout.position(where))
+          && scales.isBlank(row, Quantity.P)) {
         continue;
       }
       String bus = layout.has(where) ? LineRows.bus(layout, row, where) : buses.get(k);
@@ -72,7 +74,8 @@ final class LoadRows {
     Complex power = power(row);
     int count = power.re() == 0 && power.im() == 0 ? 0 : repeats.merge(bus, 1, Integer::sum);
     if (count > 1 && besideLine) {
-      throw row.fault("this is the second line to bus " + bus + " with a load; keep the load on one of them");
+      throw row.fault(
+          "this is the second line to bus " + bus + " with a load; keep the load on one of them");
     } else if (count > 0) {
       loads.add(Load.of(count == 1 ? bus : bus + "#" + count, bus, power.re(), power.im()));
     }
@@ -96,7 +99,8 @@ final class LoadRows {
     double value = scales.power(row, size, unit);
     // One empty cell of the two is more likely lost than zero.
     for (Quantity one : List.of(size, rest)) {
-      boolean other = one == size ? rest == Quantity.Q && scales.power(row, rest, unit) != 0 : value != 0;
+      boolean other =
+          one == size ? rest == Quantity.Q && scales.power(row, rest, unit) != 0 : value != 0;
       if (layout.has(one) && other && !row.has(layout.position(one))) {
         throw row.fault(layout.position(one), "a number is needed, but the cell is empty");
       }
@@ -106,7 +110,8 @@ final class LoadRows {
     }
     double factor = row.number(layout.position(Quantity.POWER_FACTOR));
     if (!(factor > 0 && factor <= 1)) {
-      throw row.fault(layout.position(Quantity.POWER_FACTOR), "a power factor must be above 0 and at most 1");
+      throw row.fault(
+          layout.position(Quantity.POWER_FACTOR), "a power factor must be above 0 and at most 1");
     }
     double p = size == Quantity.P ? value : value * factor;
     return new Complex(p, p * Math.tan(Math.acos(factor)));

@@ -1,15 +1,15 @@
 package dev.headroom.io.internal.loose;
 
-import java.nio.charset.Charset;
 import dev.headroom.io.internal.Content;
 import dev.headroom.network.InputException;
+import java.io.File;
+import java.nio.charset.Charset;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.regex.Matcher;
-import org.jspecify.annotations.Nullable;
-import java.nio.file.Path;
 import java.util.regex.Pattern;
-import java.nio.charset.StandardCharsets;
-import java.io.File;
+import org.jspecify.annotations.Nullable;
 
 /** Refuses, as a network, a file that holds bare tables, and says which files an import needs. */
 public final class LooseTableException extends InputException {
@@ -44,7 +44,8 @@ public final class LooseTableException extends InputException {
   }
 
   /** This exception if the content of a refused file is loose tables, and otherwise the refusal. */
-  public static InputException insteadOf(InputException refusal, String name, Content content, @Nullable Charset encoding) {
+  public static InputException insteadOf(
+      InputException refusal, String name, Content content, @Nullable Charset encoding) {
     if (content instanceof Content.Plain plain
         && (plain.bytes().length > MOST_BYTES
             || MATPOWER.matcher(new String(plain.bytes(), StandardCharsets.ISO_8859_1)).find())) {
@@ -57,7 +58,8 @@ public final class LooseTableException extends InputException {
       return refusal;
     }
     if (tables.stream().anyMatch(LooseTableException::holdsLines)) {
-      return new LooseTableException(name, name, tables.size() > 1 ? "" : partner(name, "line|branch", "load", "bus"));
+      return new LooseTableException(
+          name, name, tables.size() > 1 ? "" : partner(name, "line|branch", "load", "bus"));
     } else if (tables.stream().anyMatch(LooseTableException::holdsLoads)) {
       return new LooseTableException(name, partner(name, "load|bus", "line", "branch"), name);
     }
@@ -67,7 +69,9 @@ public final class LooseTableException extends InputException {
   /** The same for a folder, by the names of its files. */
   public static InputException insteadOf(InputException refusal, Path folder, List<String> files) {
     String lines = first(files, Choice.LINES);
-    return lines.isEmpty() ? refusal : new LooseTableException(folder.toString(), lines, first(files, Choice.LOADS));
+    return lines.isEmpty()
+        ? refusal
+        : new LooseTableException(folder.toString(), lines, first(files, Choice.LOADS));
   }
 
   private static String first(List<String> files, Choice choice) {
@@ -82,7 +86,11 @@ public final class LooseTableException extends InputException {
     Layout headed = Layout.of(table, List.of());
     return headed.has(Quantity.FROM)
         || headed.has(Quantity.R)
-        || (table.width() >= 4 && table.holdsIds(0) && table.holdsIds(1) && !headed.has(Quantity.P) && !Choice.LOADS.isTitle(table.title()));
+        || (table.width() >= 4
+            && table.holdsIds(0)
+            && table.holdsIds(1)
+            && !headed.has(Quantity.P)
+            && !Choice.LOADS.isTitle(table.title()));
   }
 
   private static boolean holdsLoads(Table table) {
@@ -95,7 +103,10 @@ public final class LooseTableException extends InputException {
     Matcher word = Pattern.compile(own, Pattern.CASE_INSENSITIVE).matcher(name);
     for (int at = folder; word.find(at); at = word.end()) {
       for (String other : others) {
-        String cased = Character.isUpperCase(name.charAt(word.start())) ? Character.toUpperCase(other.charAt(0)) + other.substring(1) : other;
+        String cased =
+            Character.isUpperCase(name.charAt(word.start()))
+                ? Character.toUpperCase(other.charAt(0)) + other.substring(1)
+                : other;
         String partner = name.substring(0, word.start()) + cased + name.substring(word.end());
         if (new File(partner).isFile()) {
           return partner;

@@ -1,12 +1,12 @@
 package dev.headroom.io.internal.loose;
 
-import java.util.ArrayList;
-import dev.headroom.network.InputException;
-import java.util.List;
-import java.util.regex.Matcher;
-import java.util.Objects;
-import java.util.regex.Pattern;
 import dev.headroom.io.internal.RowSource.Fields;
+import dev.headroom.network.InputException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 
 /**
  * Finds the matrices that a script writes out between brackets. Nothing is run: such a script goes

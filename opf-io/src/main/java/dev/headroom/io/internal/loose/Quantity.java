@@ -41,7 +41,9 @@ enum Quantity {
     stem =
         Pattern.compile(
             words
-                .replace("@", "(?:(?:end)?(?:bus|busbar|node|nd|knoten|barra|nodo|noeud|end)(?:no|nr|num|number|id|index|name)?)")
+                .replace(
+                    "@",
+                    "(?:(?:end)?(?:bus|busbar|node|nd|knoten|barra|nodo|noeud|end)(?:no|nr|num|number|id|index|name)?)")
                 .replace("#", "(?:load|demand|last|carga)"));
   }
 

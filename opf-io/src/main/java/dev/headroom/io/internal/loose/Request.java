@@ -2,8 +2,8 @@ package dev.headroom.io.internal.loose;
 
 import java.nio.charset.Charset;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
 import java.util.OptionalDouble;
+import org.jspecify.annotations.Nullable;
 
 /** What the user has said about the tables. An empty list leaves that to be worked out. */
 public record Request(

@@ -1,10 +1,10 @@
 package dev.headroom.io.internal.loose;
 
-import java.util.Arrays;
+import dev.headroom.internal.Remedy;
 import dev.headroom.io.internal.CsvRow;
 import dev.headroom.network.Line;
+import java.util.Arrays;
 import java.util.OptionalDouble;
-import dev.headroom.internal.Remedy;
 
 /**
  * Reads the numbers of a table in the model's units. A column without a unit takes that of its
@@ -80,7 +80,8 @@ final class Scales {
     Unit unit = unit(quantity, impedance == Unit.PER_UNIT ? impedance : Unit.UNSTATED);
     double value = isBlank(row, quantity) ? 0 : value(row, quantity, unit);
     if (value != 0 && unit == Unit.UNSTATED) {
-      throw layout.question("the charging has no unit", Remedy.LINE_COLUMNS, "from,to,r_ohm,x_ohm,b_us");
+      throw layout.question(
+          "the charging has no unit", Remedy.LINE_COLUMNS, "from,to,r_ohm,x_ohm,b_us");
     }
     return (quantity == Quantity.B ? 1 : 2) * (unit == Unit.PER_UNIT ? value / baseOhm() : value);
   }
@@ -92,7 +93,8 @@ final class Scales {
     return value == 0
         ? Line.Limits.NONE
         : Line.Limits.rating(
-            value * (current ? Math.sqrt(3) * baseKv : unit == Unit.PER_UNIT ? baseMva() : 1), current);
+            value * (current ? Math.sqrt(3) * baseKv : unit == Unit.PER_UNIT ? baseMva() : 1),
+            current);
   }
 
   /** A power in MW or Mvar; zero if the table has no such column, or the cell is blank. */

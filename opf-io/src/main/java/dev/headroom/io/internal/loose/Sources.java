@@ -1,29 +1,31 @@
 package dev.headroom.io.internal.loose;
 
-import java.util.ArrayList;
-import java.io.ByteArrayInputStream;
-import java.nio.charset.Charset;
+import dev.headroom.internal.Nearest;
 import dev.headroom.io.internal.Content;
 import dev.headroom.io.internal.Decimals;
-import java.nio.file.Files;
-import java.io.IOException;
-import dev.headroom.network.InputException;
 import dev.headroom.io.internal.InputFiles;
-import java.util.stream.IntStream;
-import java.util.Iterator;
-import java.util.List;
-import dev.headroom.internal.Nearest;
-import org.jspecify.annotations.Nullable;
-import java.nio.file.Path;
 import dev.headroom.io.internal.RowSource;
-import java.io.StringWriter;
+import dev.headroom.io.internal.RowSource.Fields;
 import dev.headroom.io.internal.TextReader;
 import dev.headroom.io.internal.Workbook;
-import dev.headroom.io.internal.RowSource.Fields;
 import dev.headroom.io.internal.matlab.Matrix;
 import dev.headroom.io.internal.matpower.MatFiles;
+import dev.headroom.network.InputException;
+import java.io.ByteArrayInputStream;
+import java.io.IOException;
+import java.io.StringWriter;
+import java.nio.charset.Charset;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Iterator;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
-/** Finds the tables in a file: in text, between the brackets of a script, in sheets or variables. */
+/**
+ * Finds the tables in a file: in text, between the brackets of a script, in sheets or variables.
+ */
 public final class Sources {
   private Sources() {}
 
@@ -48,7 +50,8 @@ public final class Sources {
     if (named.isEmpty()) {
       throw new InputException(
           (file + ": there is no sheet or matrix " + wanted)
-              + Nearest.hint(wanted, tables.stream().map(Table::title).filter(t -> !t.isEmpty()).toList()));
+              + Nearest.hint(
+                  wanted, tables.stream().map(Table::title).filter(t -> !t.isEmpty()).toList()));
     }
     return named;
   }
@@ -72,7 +75,8 @@ public final class Sources {
     return tables;
   }
 
-  private static List<Table> inBytes(String name, String title, byte[] bytes, @Nullable Charset encoding) {
+  private static List<Table> inBytes(
+      String name, String title, byte[] bytes, @Nullable Charset encoding) {
     if (MatFiles.isMatFile(bytes)) {
       return inVariables(name, bytes);
     }
@@ -111,7 +115,9 @@ public final class Sources {
               if (value instanceof Matrix matrix && matrix.rows() > 1) {
                 Iterator<Fields> rows =
                     IntStream.range(0, matrix.rows()).mapToObj(row -> row(matrix, row)).iterator();
-                tables.addAll(Blocks.in(new Listed(name + ", " + variable, rows, ',', false), variable, true));
+                tables.addAll(
+                    Blocks.in(
+                        new Listed(name + ", " + variable, rows, ',', false), variable, true));
               }
             });
     return tables;

@@ -1,12 +1,12 @@
 package dev.headroom.io.internal.loose;
 
+import dev.headroom.network.Line;
+import dev.headroom.network.Load;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
-import dev.headroom.network.Line;
 import java.util.LinkedHashSet;
 import java.util.List;
-import dev.headroom.network.Load;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
@@ -29,7 +29,8 @@ final class Supply {
     // A chain that is written towards its source also has one bus that no line leads to.
     String head = unfed.iterator().next();
     boolean chain = closed.stream().map(Line::from).distinct().count() == closed.size();
-    boolean endsAtLowest = !lowest.isEmpty() && closed.stream().noneMatch(l -> l.from().equals(lowest));
+    boolean endsAtLowest =
+        !lowest.isEmpty() && closed.stream().noneMatch(l -> l.from().equals(lowest));
     return chain && endsAtLowest ? Optional.empty() : Optional.of(head);
   }
 

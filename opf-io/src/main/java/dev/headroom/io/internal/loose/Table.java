@@ -1,14 +1,14 @@
 package dev.headroom.io.internal.loose;
 
-import java.util.Arrays;
 import dev.headroom.io.internal.CsvInput;
 import dev.headroom.io.internal.CsvRow;
 import dev.headroom.io.internal.Decimals;
-import java.util.HashSet;
 import dev.headroom.network.InputException;
-import java.util.stream.IntStream;
+import java.util.Arrays;
+import java.util.HashSet;
 import java.util.List;
 import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 
 /**
  * Rows of numbers as they were found. Columns count from zero and leave out those that are empty.

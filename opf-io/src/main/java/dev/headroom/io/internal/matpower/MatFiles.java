@@ -1,11 +1,11 @@
 package dev.headroom.io.internal.matpower;
 
-import java.nio.charset.StandardCharsets;
 import dev.headroom.io.internal.matlab.Matrix;
 import dev.headroom.io.internal.matlab.Script;
 import dev.headroom.io.internal.matlab.Value;
 import dev.headroom.network.InputException;
 import java.io.IOException;
+import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -30,7 +30,8 @@ public final class MatFiles {
   public static boolean isMatFile(byte[] content) {
     String header =
         new String(content, 0, Math.min(content.length, HEADER_BYTES), StandardCharsets.ISO_8859_1);
-    return header.startsWith("MATLAB 5.0 MAT-file") || header.startsWith("\0\1IM", HEADER_BYTES - 4);
+    return header.startsWith("MATLAB 5.0 MAT-file")
+        || header.startsWith("\0\1IM", HEADER_BYTES - 4);
   }
 
   public static Script.Workspace load(String file, byte[] content) {

@@ -10,9 +10,7 @@ import dev.headroom.io.internal.Zip;
 import dev.headroom.network.InputException;
 import dev.headroom.network.Network;
 import java.io.ByteArrayInputStream;
-import java.io.IOException;
 import java.nio.charset.Charset;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -20,7 +18,6 @@ import java.util.BitSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.function.Function;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -128,7 +125,8 @@ public final class NetworkCsvReader {
   }
 
   /** Reads the files of a folder that {@link #hasBuses}. */
-  public static Network readFolder(Path folder, List<String> files, @Nullable Charset encoding, boolean constantPower) {
+  public static Network readFolder(
+      Path folder, List<String> files, @Nullable Charset encoding, boolean constantPower) {
     return new NetworkCsvReader(folder.toString(), constantPower)
         .readFiles("", files, file -> InputFiles.read(Path.of(file)), encoding);
   }
