@@ -26,9 +26,10 @@ public final class VsiaTerm implements Term {
     diagonal = new Diagonal(model.feeder());
   }
 
-  /** The penalty −weight · Σ ln φ_j. */
+  /** The penalty −weight · Σ ln φ_j, in which a phase is a third of a line. */
   public static Plugin penalty(double weight) {
-    return model -> model.add(new VsiaTerm(model, model.objective(), -weight));
+    return model ->
+        model.add(new VsiaTerm(model, model.objective(), -weight * Diagonal.share(model.feeder())));
   }
 
   /** The constraint that the mean of ln φ_j is at least the floor. */

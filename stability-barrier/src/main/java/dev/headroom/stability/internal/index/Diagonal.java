@@ -49,6 +49,11 @@ public final class Diagonal {
     return feeder.firstTie() - feeder.roots();
   }
 
+  /** How much of a line each φ stands for, so that a weight means the same by phase. */
+  public static double share(Feeder feeder) {
+    return feeder.network().byPhase() ? 1.0 / 3 : 1;
+  }
+
   /** φ_j. It is linear, so this is also its change along a direction. */
   public double phi(int j, double vj, double l) {
     return vj - rise[j] * l;

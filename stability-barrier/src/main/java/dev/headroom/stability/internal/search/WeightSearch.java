@@ -60,7 +60,7 @@ final class WeightSearch {
       return Math.max(2 * first.weight(), BLIND_GUESS);
     }
     boolean maximisesLoad = trials.study().maximisesLoad();
-    int lines = Math.max(1, Diagonal.count(point.feeder()));
+    double lines = Math.max(1, Diagonal.count(point.feeder())) * Diagonal.share(point.feeder());
     double weight = Double.NaN;
     if (maximisesLoad && point.stable()) {
       double factor = (100 + first.marginPercent()) / (100 + trials.request().aimPercent());
