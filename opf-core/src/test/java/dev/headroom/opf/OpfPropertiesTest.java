@@ -2,7 +2,10 @@ package dev.headroom.opf;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
+import static org.assertj.core.api.Assertions.withinPercentage;
 
+import dev.headroom.flow.OperatingPoint;
+import dev.headroom.flow.Status;
 import dev.headroom.internal.opf.Goal;
 import dev.headroom.internal.opf.LeastCost;
 import dev.headroom.internal.opf.LeastLosses;
@@ -12,6 +15,7 @@ import dev.headroom.internal.opf.MostLoad;
 import dev.headroom.network.Line;
 import dev.headroom.network.Network;
 import dev.headroom.testing.FiniteDifferences;
+import dev.headroom.testing.Judge;
 import dev.headroom.testing.Networks;
 import dev.headroom.testing.RandomNetworks;
 import net.jqwik.api.Arbitraries;
@@ -39,14 +43,51 @@ class OpfPropertiesTest {
   @Property(tries = 200, seed = "2")
   void derivativesAgreeWithFiniteDifferences(
       @ForAll long seed, @ForAll("goals") Goal goal, @ForAll boolean elastic) {
+    Network looped = RandomNetworks.looped(seed, 25);
     Network network =
-        Networks.withLines(
-            RandomNetworks.mixed(seed, 25),
-            line ->
-                line.withLimits(
-                    new Line.Limits(
-                        line.limits().ratingMva(), line.limits().onCurrent(), -50, 50)));
-    assertThat(FiniteDifferences.error(network, goal, elastic, seed)).isLessThan(1e-5);
+        looped.withLines(looped.lines().stream().map(OpfPropertiesTest::withAngleLimits).toList());
+    assertThat(
+            FiniteDifferences.error(
+                network, goal, elastic, seed, model -> model.stressed(1.05, 1.02)))
+        .isLessThan(1e-5);
+  }
+
+  private static Line withAngleLimits(Line line) {
+    return line.withLimits(
+        new Line.Limits(line.limits().ratingMva(), line.limits().onCurrent(), -50, 50));
+  }
+
+  @Property(tries = 100, seed = "5")
+  void anIndependentPowerFlowConfirmsAnOptimumWithLoops(
+      @ForAll long seed, @ForAll Objective objective) {
+    OpfResult result = Opf.dispatch(RandomNetworks.looped(seed, 15), objective).solve();
+    assertThat(result.status()).isNotEqualTo(Status.FAILED);
+    Assume.that(result.point().map(OperatingPoint::stable).orElse(false));
+    OperatingPoint point = result.point().get();
+    assertThat(Limit.brokenAt(point)).isEmpty();
+    assertThat(point.buses().stream().mapToDouble(OperatingPoint.BusVoltage::vmPu).toArray())
+        .containsExactly(Judge.of(point.network()).voltagesPu().orElseThrow(), within(1e-6));
+  }
+
+  @Property(tries = 60, seed = "6")
+  void withNothingToDispatchTheMostLoadIsTheIndependentNose(@ForAll long seed) {
+    Network network = RandomNetworks.loopedLoadsOnly(seed, 15);
+    double nose = 1 + Judge.of(network).loadMarginPercent() / 100;
+    Assume.that(Double.isFinite(nose));
+    assertThat(Opf.loadability(network).withoutLimits().solve().loadScale())
+        .isCloseTo(nose, withinPercentage(1e-3));
+  }
+
+  /** The optimum is where the solve starts, so a warm start that is ignored takes longer. */
+  @Property(tries = 60, seed = "7")
+  void aWarmStartAtTheOptimumHasLessToDo(@ForAll long seed) {
+    Opf opf = Opf.dispatch(RandomNetworks.looped(seed, 30), Objective.COST);
+    Session session = new Session();
+    OpfResult cold = session.solve(opf);
+    Assume.that(session.isWarm() && cold.iterations() > 4);
+    assertThat(session.solve(opf).iterations()).isLessThan(cold.iterations());
+    session.forget();
+    assertThat(session.solve(opf).iterations()).isEqualTo(cold.iterations());
   }
 
   /**
@@ -81,6 +122,10 @@ class OpfPropertiesTest {
       OpfResult cold = cheapest(network.withLoadScale(scale));
       OpfResult warm = session.solve(Opf.dispatch(network.withLoadScale(scale), Objective.COST));
       assertThat(warm.status()).isEqualTo(cold.status());
+      if (cold.unique()) {
+        assertThat(warm.point().get().minVoltagePu())
+            .isCloseTo(cold.point().get().minVoltagePu(), within(1e-5));
+      }
       if (cold.provenGlobal()) {
         assertThat(warm.objective())
             .isCloseTo(cold.objective(), within(1e-6 * 40 * cold.point().get().loadMw()));

@@ -1,5 +1,12 @@
 package dev.headroom.opf;
 
+import static dev.headroom.opf.Pairs.ANY;
+import static dev.headroom.opf.Pairs.LINE;
+import static dev.headroom.opf.Pairs.SOURCE;
+import static dev.headroom.opf.Pairs.cheapest;
+import static dev.headroom.opf.Pairs.local;
+import static dev.headroom.opf.Pairs.output;
+import static dev.headroom.opf.Pairs.pair;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
@@ -25,36 +32,6 @@ import org.junit.jupiter.api.Test;
 
 /** Small networks whose optimum is known in closed form. */
 class OpfTest {
-  private static final double ANY = Double.POSITIVE_INFINITY;
-  private static final Generator SOURCE =
-      Generator.source("s", "a", 1).withCost(Cost.polynomial(0, 40), Cost.NONE);
-
-  /** A lossless line of 0.1 p.u. to a load of 1 MW. */
-  private static final Line LINE = Line.of("ab", "a", "b", 0, 10);
-
-  private static Network.Builder pair(Generator source, Line line) {
-    return Network.builder("net")
-        .add(Bus.of("a", 10))
-        .add(Bus.of("b", 10))
-        .add(source)
-        .add(line)
-        .add(Load.of("d", "b", 1, 0));
-  }
-
-  private static Generator local(double maxPMw, double mostQMvar, Cost cost, Cost reactiveCost) {
-    return Generator.of("g", "b", 0, 0)
-        .withBounds(0, maxPMw, -mostQMvar, mostQMvar)
-        .withCost(cost, reactiveCost);
-  }
-
-  private static OpfResult cheapest(Network.Builder network) {
-    return Opf.dispatch(network.build(), Objective.COST).solve();
-  }
-
-  private static OperatingPoint.GeneratorOutput output(OpfResult result, int generator) {
-    return result.point().orElseThrow().generators().get(generator);
-  }
-
   @Test
   void aVoltageLimitStopsTheLoadAndHasItsShadowPrice() {
     // P = V √(1 − V²) / x

@@ -8,6 +8,7 @@ import dev.headroom.network.Feeder;
 import dev.headroom.network.Generator;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -120,21 +121,40 @@ public final class ColdStart {
     if (state == null) {
       return null;
     }
-    if (!study.goal().loads().varies()) {
-      return new Start(state, replay.generatorsAt(state), k -> 1, 1, Start.Kind.FLOW);
-    }
+    Start start = new Start(state, replay.generatorsAt(state), k -> factor, 1, Start.Kind.FLOW);
+    return study.goal().loads().varies() ? grown(start, replay, factor) : start;
+  }
+
+  /**
+   * A load that yields to the voltage may never collapse, so the way is found at constant power.
+   */
+  private Start grown(Start from, Replay replay, double factor) {
     Demand varied = study.variedDemand();
-    Continuation path = new Continuation(replay.newton, state, replay.setPoints.demand(), varied);
+    Continuation path =
+        replay.hasLaws()
+            ? replay.path(from.state(), varied)
+            : new Continuation(replay.newton, from.state(), replay.setPoints.demand(), varied);
+    if (path == null) {
+      return from;
+    }
     double nose = path.distance();
     double end = Math.max(0, study.goal().loads().most * (1 - SHORT_OF_END) - factor);
     double target = Math.min(SHORT_OF_LIMIT * firstLimit(path), end);
     path.approach(Double.isFinite(Math.min(target, nose)) ? target : 1, SHORT_OF_END);
     double scale = factor + path.t();
+    double size = Math.max(scale, Math.min(1, SHORT_OF_END * nose));
+    State state = path.state();
+    Replay there = replay;
+    if (replay.hasLaws() || replay.holdsVoltages()) {
+      there =
+          new Replay(feeder, study.consumption(from.generators(), k -> scale), from.generators());
+      state = Objects.requireNonNullElse(there.from(state), state);
+    }
     return new Start(
-        path.state(),
-        replay.generatorsAt(path.state()),
+        state,
+        there.generatorsAt(state),
         k -> scale,
-        Math.max(scale, Math.min(1, SHORT_OF_END * nose)),
+        size,
         path.endless() ? Start.Kind.ENDLESS : Start.Kind.FLOW);
   }
 

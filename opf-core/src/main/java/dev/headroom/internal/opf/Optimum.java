@@ -5,6 +5,7 @@ import dev.headroom.internal.flow.Demand;
 import dev.headroom.internal.flow.Growth;
 import dev.headroom.internal.flow.State;
 import dev.headroom.internal.solver.Outcome;
+import dev.headroom.network.Feeder;
 import dev.headroom.network.Generator;
 import java.util.List;
 import java.util.Map;
@@ -27,6 +28,12 @@ public final class Optimum {
 
   /** At the nose a hair of load moves them by its square root. */
   private static final double SAME_AT_NOSE = 1e-3;
+
+  /** Held voltages are the same in two solutions, so flows must agree too, to this share. */
+  private static final double SAME_FLOW = 0.01;
+
+  /** And no generator may have passed a reactive bound by this share of its line's flow. */
+  private static final double PAST_BOUND = 1e-5;
 
   public final Formulation formulation;
   public final Outcome outcome;
@@ -53,13 +60,13 @@ public final class Optimum {
   private OperatingPoint confirm(State found) {
     Replay replay = replay(1);
     State polished = replay.from(found);
-    if (polished != null && distance(found, polished) < SAME) {
+    if (polished != null && matches(found, replay, polished, SAME)) {
       return replay.point(polished, true);
     }
     boolean varies = formulation.study.goal().loads().varies();
     Replay lowered = varies ? replay(BACK_OFF) : replay;
     State inside = lowered.stable();
-    if (inside != null && varies && distance(found, inside) < SAME_AT_NOSE) {
+    if (inside != null && varies && matches(found, lowered, inside, SAME_AT_NOSE)) {
       backOff = BACK_OFF;
       return lowered.point(inside, true);
     }
@@ -76,12 +83,27 @@ public final class Optimum {
     return new Replay(study.feeder(), consumption, generators, demand);
   }
 
-  private static double distance(State a, State b) {
-    double largest = 0;
-    for (int j = 0; j < a.v.length; j++) {
-      largest = Math.max(largest, Math.abs(a.v[j] - b.v[j]));
+  /** Whether the power flow of the dispatch is the state at which the engine ended. */
+  private boolean matches(State found, Replay replay, State state, double voltages) {
+    double[] size = formulation.sizes.flow;
+    Feeder feeder = formulation.study.feeder();
+    boolean same = found.distance(state) < voltages;
+    if (!same || !replay.holdsVoltages()) {
+      return same;
     }
-    return largest;
+    for (int j = feeder.roots(); same && j < size.length; j++) {
+      same =
+          Math.abs(found.p[j] - state.p[j]) + Math.abs(found.q[j] - state.q[j])
+              < SAME_FLOW * size[j];
+    }
+    List<Generator> outputs = replay.generatorsAt(state);
+    for (int k = 0; same && k < outputs.size(); k++) {
+      Generator each = outputs.get(k);
+      Generator.Capability can = each.capability();
+      double beyond = Math.max(can.minQMvar() - each.qMvar(), each.qMvar() - can.maxQMvar());
+      same = !replay.holds(k) || beyond < PAST_BOUND * size[feeder.nodeOfGenerator(k)];
+    }
+    return same;
   }
 
   Start asStart() {

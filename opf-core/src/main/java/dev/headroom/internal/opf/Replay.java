@@ -2,6 +2,7 @@ package dev.headroom.internal.opf;
 
 import dev.headroom.flow.OperatingPoint;
 import dev.headroom.flow.OperatingPoint.GeneratorOutput;
+import dev.headroom.internal.flow.Continuation;
 import dev.headroom.internal.flow.Demand;
 import dev.headroom.internal.flow.Growth;
 import dev.headroom.internal.flow.Homotopy;
@@ -48,22 +49,52 @@ final class Replay {
     return Homotopy.solve(newton, setPoints.demand());
   }
 
+  /** Whether any power varies with voltage. */
+  boolean hasLaws() {
+    return setPoints.demand().p.length > feeder.size();
+  }
+
+  /**
+   * The path on which the demand moves in a direction, with all consumption at constant power as in
+   * the load margin. It is null if no such solution lies near a state.
+   */
+  @Nullable Continuation path(State near, Demand direction) {
+    Newton restored = new Newton(feeder, setPoints.held(), true);
+    State state = near.copy();
+    return restored.solve(state, setPoints.demand(), 0, setPoints.demand())
+        ? new Continuation(restored, state, setPoints.demand(), direction)
+        : null;
+  }
+
   OperatingPoint point(State state, boolean stable) {
     return new Solution(feeder, state, setPoints, generators, consumption, stable).point();
   }
 
+  /** Whether the generator at this position holds the voltage of a node that is no source. */
+  boolean holds(int generator) {
+    return generators.get(generator).control() == Generator.Control.VOLTAGE
+        && feeder.nodeOfGenerator(generator) >= feeder.roots();
+  }
+
+  boolean holdsVoltages() {
+    for (int k = 0; k < generators.size(); k++) {
+      if (holds(k)) {
+        return true;
+      }
+    }
+    return false;
+  }
+
   /** The generators, where those that hold a voltage have the reactive power that it takes. */
   List<Generator> generatorsAt(State state) {
-    List<Generator> found = generators;
-    List<GeneratorOutput> outputs = null;
-    for (int k = 0; k < generators.size(); k++) {
-      Generator each = generators.get(k);
-      if (each.control() == Generator.Control.VOLTAGE
-          && feeder.nodeOfGenerator(k) >= feeder.roots()) {
-        if (outputs == null) {
-          outputs = point(state, true).generators();
-          found = new ArrayList<>(generators);
-        }
+    if (!holdsVoltages()) {
+      return generators;
+    }
+    List<GeneratorOutput> outputs = point(state, true).generators();
+    List<Generator> found = new ArrayList<>(generators);
+    for (int k = 0; k < found.size(); k++) {
+      Generator each = found.get(k);
+      if (holds(k)) {
         found.set(
             k, each.withSetPoints(each.control(), each.pMw(), outputs.get(k).qMvar(), each.vmPu()));
       }

@@ -7,6 +7,7 @@ import dev.headroom.internal.Text;
 import dev.headroom.internal.flow.Allowances.Range;
 import dev.headroom.internal.flow.Growth;
 import dev.headroom.internal.network.Law;
+import dev.headroom.internal.network.Paths;
 import dev.headroom.internal.network.Ports;
 import dev.headroom.network.ElementKind;
 import dev.headroom.network.Feeder;
@@ -57,7 +58,7 @@ public record Runaway(int node, int generator) {
           || Double.isFinite(study.allowed().voltagePu(j).most())) {
         continue;
       }
-      impedance = impedance == null ? Sizes.pathImpedances(feeder) : impedance;
+      impedance = impedance == null ? Paths.impedances(feeder) : impedance;
       Generator.Capability can = generators.get(k).capability();
       double range = Math.max(can.maxPMw() - can.minPMw(), can.maxQMvar() - can.minQMvar());
       double most = Math.min(range, Math.max(can.maxPMw(), can.maxQMvar()));

@@ -2,6 +2,7 @@ package dev.headroom.internal.opf;
 
 import dev.headroom.internal.flow.Demand;
 import dev.headroom.internal.flow.State;
+import dev.headroom.internal.network.Paths;
 import dev.headroom.network.Feeder;
 import dev.headroom.network.Generator;
 import java.util.Arrays;
@@ -152,7 +153,7 @@ final class Sizes {
 
   private double[] room() {
     double[] most = study.allowed().mvaByNode();
-    double[] impedance = pathImpedances(feeder);
+    double[] impedance = Paths.impedances(feeder);
     double supply = 0;
     for (int k = 0; k < feeder.network().generators().size(); k++) {
       Generator each = feeder.network().generators().get(k);
@@ -175,19 +176,11 @@ final class Sizes {
     for (int j = 0; j < feeder.size(); j++) {
       total += Math.abs(loads.p[j]) + Math.abs(loads.q[j]);
     }
-    double[] reach = pathImpedances(feeder);
+    double[] reach = Paths.impedances(feeder);
     for (int j = 0; j < reach.length; j++) {
       reach[j] = Math.min(REACH_PU / reach[j], total > 0 ? REACH_LOADS * total : REACH_UNLOADED);
     }
     return reach;
-  }
-
-  static double[] pathImpedances(Feeder feeder) {
-    double[] sum = new double[feeder.size()];
-    for (int j = feeder.roots(); j < sum.length; j++) {
-      sum[j] = sum[feeder.parent(j)] + Math.abs(feeder.r(j)) + Math.abs(feeder.x(j));
-    }
-    return sum;
   }
 
   /** About the apparent power. */

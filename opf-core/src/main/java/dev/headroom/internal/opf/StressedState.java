@@ -5,8 +5,6 @@ import static dev.headroom.internal.opf.model.ModelBuilder.INFINITY;
 import dev.headroom.internal.flow.Continuation;
 import dev.headroom.internal.flow.Demand;
 import dev.headroom.internal.flow.Growth;
-import dev.headroom.internal.flow.Newton;
-import dev.headroom.internal.flow.State;
 import dev.headroom.internal.opf.model.Equations;
 import dev.headroom.internal.opf.model.ModelBuilder;
 import dev.headroom.network.Feeder;
@@ -71,15 +69,13 @@ final class StressedState {
     List<Generator> generators = from.generators().stream().map(Dispatches::released).toList();
     Growth consumption = study.consumption(generators, from.factor());
     Replay replay = new Replay(feeder, consumption, generators);
-    Newton newton = new Newton(feeder, replay.setPoints.held(), true);
     Demand demand = replay.setPoints.demand();
-    State unstressed = from.state().copy();
-    if (!newton.solve(unstressed, demand, 0, demand)) {
-      return from;
-    }
     Demand generation = demand.plus(-1, consumption.all());
     Demand stressed = consumption.times(loadFactor).all().plus(generationFactor, generation);
-    Continuation path = new Continuation(newton, unstressed, demand, stressed.plus(-1, demand));
+    Continuation path = replay.path(from.state(), stressed.plus(-1, demand));
+    if (path == null) {
+      return from;
+    }
     path.approach(1, NEAR_NOSE);
     return from.with(path.state(), replay.generatorsAt(path.state()));
   }
