@@ -72,10 +72,15 @@ final class BarrierParameter {
     return gap <= 2 * LAST_AIM * gapTolerance;
   }
 
+  /** Whether products that lie this far from μ are on the central path. */
+  boolean centred(double offCentre) {
+    return offCentre <= SOLVED * mu;
+  }
+
   /** Lowers μ if its barrier problem is solved, and tells whether it was. */
   boolean lowerIfSolved(double error, double offCentre) {
     double gap = relativeGap();
-    boolean solved = error <= SOLVED * gap && offCentre <= SOLVED * mu;
+    boolean solved = error <= SOLVED * gap && centred(offCentre);
     if (solved) {
       aimAt(unit * gap * Math.min(CAUTIOUS_CUT, Math.sqrt(gap)));
     }

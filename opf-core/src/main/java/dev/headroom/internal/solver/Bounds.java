@@ -194,11 +194,11 @@ final class Bounds {
     return sum;
   }
 
-  /** The largest distance of a product t z from μ. */
-  double offCentre(double mu) {
+  /** The largest distance of a product t z from μ after a step. */
+  double offCentre(double mu, double step) {
     double largest = 0;
     for (int b = 0; b < count; b++) {
-      largest = Math.max(largest, Math.abs(t[b] * z[b] - mu));
+      largest = Math.max(largest, Math.abs((t[b] + step * dt[b]) * (z[b] + step * dz[b]) - mu));
     }
     return largest;
   }

@@ -204,7 +204,7 @@ public final class InteriorPoint {
     if (bounds.count == 0) {
       newton.solve(search.rows, 0, 0, true);
     } else if (cautious) {
-      if (mu.lowerIfSolved(error, bounds.offCentre(mu.value()))) {
+      if (mu.lowerIfSolved(error, bounds.offCentre(mu.value(), 0))) {
         search.clear();
       }
       newton.solve(search.rows, mu.value(), 0, true);
@@ -212,7 +212,7 @@ public final class InteriorPoint {
       predictAndCorrect(error, gap);
       search.clear();
     }
-    if (mu.closed(bounds.complementarity(1, 1))) {
+    if (mu.closed(bounds.complementarity(1, 1)) && mu.centred(bounds.offCentre(mu.value(), 1))) {
       correctCurvature();
     }
   }
@@ -233,8 +233,8 @@ public final class InteriorPoint {
   }
 
   /**
-   * A step that closes the gap leaves only the residuals that the rows' curvature causes. The
-   * factors at hand remove those for far less than another iteration.
+   * A step that closes the gap at every bound leaves only the residuals that the rows' curvature
+   * causes. The factors at hand remove those for far less than another iteration.
    */
   private void correctCurvature() {
     double most = CORRECTABLE;
