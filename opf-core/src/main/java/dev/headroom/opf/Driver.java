@@ -14,6 +14,7 @@ import dev.headroom.internal.opf.WarmStart;
 import dev.headroom.internal.solver.Outcome;
 import dev.headroom.internal.solver.Outcome.End;
 import dev.headroom.internal.solver.Workspace;
+import dev.headroom.network.Feeder;
 import dev.headroom.network.NoteKind;
 import dev.headroom.opf.Engines.Pace;
 import dev.headroom.opf.Finding.Found;
@@ -34,6 +35,7 @@ final class Driver {
   private static final double LEAST_WARM_SCALE = 0.01;
 
   private final Study study;
+  private final List<String> asked;
   private final Engine chosen;
   private final Engines engines;
   private final Deadline deadline;
@@ -47,12 +49,17 @@ final class Driver {
   /** That the loads collapse the network, where varying them might yet have prevented it. */
   private Optional<Refusal> collapse = Optional.empty();
 
-  Driver(Opf opf, Workspace workspace) {
+  Driver(Opf opf, Workspace workspace, @Nullable Feeder similar) {
     deadline = new Deadline(opf.timeLimit());
     engines = new Engines(workspace, deadline);
-    study = opf.study();
+    study = opf.study(similar);
+    asked = opf.warnings();
     chosen = opf.engine();
     otherStarts = opf.triesOtherStarts();
+  }
+
+  Feeder feeder() {
+    return study.feeder();
   }
 
   /** Settles the study, from an earlier answer if that serves. */
@@ -86,6 +93,7 @@ final class Driver {
   /** The result of a finding, with all that its reader should be told. */
   OpfResult result(Finding finding) {
     List<String> warnings = new ArrayList<>(study.feeder().warnings());
+    warnings.addAll(asked);
     if (study.allowed().apply()) {
       warnings.addAll(study.network().notes(NoteKind.LIMIT_WARNING));
     }
@@ -118,10 +126,11 @@ final class Driver {
   }
 
   private Ending<Finding> warmStart(@Nullable WarmStart earlier) {
-    if (earlier == null || !earlier.fits(study)) {
+    Formulation warm = earlier == null ? null : earlier.formulate(study).orElse(null);
+    if (earlier == null || warm == null) {
       return Ending.skipped();
     }
-    Run run = engines.warm(earlier.formulate(study), chosen, earlier.outcome());
+    Run run = engines.warm(warm, chosen, earlier.outcome());
     if (run instanceof Run.Stable stable) {
       Optimum optimum = stable.found().optimum();
       boolean small =

@@ -19,10 +19,13 @@ final class Improvements {
   /** Solves again where the sizes were so much larger than the answer that it is inaccurate. */
   static Found withOwnSizes(Found found, Engines engines) {
     Optimum optimum = found.optimum();
-    if (optimum.proof().accurate()) {
+    Formulation resized =
+        optimum.proof().accurate()
+            ? null
+            : WarmStart.of(optimum).formulate(optimum.formulation.study).orElse(null);
+    if (resized == null) {
       return found;
     }
-    Formulation resized = WarmStart.of(optimum).formulate(optimum.formulation.study);
     Run run = engines.warm(resized, found.engine(), optimum.outcome);
     Driver.LOG.debug(() -> "the answer's own sizes: " + run.describe());
     return run instanceof Run.Stable stable ? stable.found() : found;

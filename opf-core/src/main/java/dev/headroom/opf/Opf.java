@@ -22,7 +22,6 @@ import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
 import java.util.function.Consumer;
-import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -34,28 +33,6 @@ import org.jspecify.annotations.Nullable;
 public final class Opf {
   /** The most nodes that SQP takes: it is dense. */
   private static final int MOST_FOR_SQP = 2000;
-
-  /** What is asked of which network. Variants of a study share it, and compile it once. */
-  private static final class Question {
-    final Network network;
-    final Goal goal;
-    private final Function<Feeder, Growth> growing;
-    private @Nullable Study compiled;
-
-    Question(Network network, Goal goal, Function<Feeder, Growth> growing) {
-      this.network = network;
-      this.goal = goal;
-      this.growing = growing;
-    }
-
-    synchronized Study compiled() {
-      if (compiled == null) {
-        Feeder feeder = Feeder.of(PowerFlow.settle(network));
-        compiled = Study.of(feeder, goal, growing.apply(feeder));
-      }
-      return compiled;
-    }
-  }
 
   /** All that a variant may change. Only a fresh copy is ever written to. */
   private static final class Options {
@@ -88,14 +65,15 @@ public final class Opf {
     this.options = options;
   }
 
-  private static Opf of(Network network, Goal goal, Function<Feeder, Growth> growing) {
-    if (!network.unmodelled().isEmpty()) {
-      throw new InputException(
-          network.name()
-              + ": an OPF would depend on what is not modelled: "
-              + String.join("; ", network.unmodelled()));
-    }
-    return new Opf(new Question(network, goal, growing), new Options());
+  private Opf(Question question) {
+    this(question, new Options());
+  }
+
+  private static Opf mostLoad(Network network, LoadRange range, Collection<String> buses) {
+    List<String> ids = List.copyOf(buses);
+    return new Opf(
+        Question.ofLoadability(
+            network, new MostLoad(range), feeder -> Growth.ofBuses(feeder, ids)));
   }
 
   private Opf changed(Consumer<Options> change) {
@@ -106,7 +84,8 @@ public final class Opf {
 
   /**
    * The largest factor on all loads. It minimises minus that factor. Generators move within their
-   * bounds, and the sources hold their set voltages.
+   * bounds, and the sources hold their set voltages. In a network {@linkplain Network#byPhase by
+   * phase}, generators keep their set-points.
    */
   public static Opf loadability(Network network) {
     return loadability(network, List.of());
@@ -114,8 +93,7 @@ public final class Opf {
 
   /** The largest factor on the loads at these buses; on all loads if no bus is named. */
   public static Opf loadability(Network network, Collection<String> buses) {
-    List<String> ids = List.copyOf(buses);
-    return of(network, new MostLoad(LoadRange.TOGETHER), feeder -> Growth.ofBuses(feeder, ids));
+    return mostLoad(network, LoadRange.TOGETHER, buses);
   }
 
   /**
@@ -123,8 +101,7 @@ public final class Opf {
    * at least 1. The load scale is the ratio of their total to what it was.
    */
   public static Opf freeLoadability(Network network, Collection<String> buses) {
-    List<String> ids = List.copyOf(buses);
-    return of(network, new MostLoad(LoadRange.EACH_UP), feeder -> Growth.ofBuses(feeder, ids));
+    return mostLoad(network, LoadRange.EACH_UP, buses);
   }
 
   /**
@@ -138,10 +115,11 @@ public final class Opf {
       id = load.id().startsWith(id) ? load.id() + "'" : id;
     }
     loads.add(Load.of(id, bus, pMw, qMvar));
-    return of(
-        PowerFlow.settle(network).withLoads(loads),
-        new MostLoad(LoadRange.TOGETHER),
-        Growth::ofLastLoad);
+    return new Opf(
+        Question.of(
+            PowerFlow.settle(network).withLoads(loads),
+            new MostLoad(LoadRange.TOGETHER),
+            Growth::ofLastLoad));
   }
 
   /**
@@ -157,7 +135,7 @@ public final class Opf {
           case LOSSES -> new LeastLosses();
           case SHEDDING -> new LeastShedding();
         };
-    return of(network, goal, feeder -> Growth.ofBuses(feeder, List.of()));
+    return new Opf(Question.of(network, goal, feeder -> Growth.ofBuses(feeder, List.of())));
   }
 
   /** Without the limits on voltages, on lines and on the sources' power. Generators keep bounds. */
@@ -215,7 +193,7 @@ public final class Opf {
 
   /** The compiled network, which the variants of a study share. */
   public Feeder feeder() {
-    return question.compiled().feeder();
+    return question.compiled(null).feeder();
   }
 
   /** Whether the limits on voltages, lines and sources hold. */
@@ -230,6 +208,11 @@ public final class Opf {
   /** The cap on the load scale: infinite if there is none. */
   public double maxLoadScale() {
     return options.mostScale;
+  }
+
+  /** Whether one factor on the loads is all that the study can choose, plugins' variables apart. */
+  public boolean choosesOnlyTheLoadScale() {
+    return question.goal.loads().shared() && !question.compiled(null).movesGenerators();
   }
 
   /** Whether the study chooses how much load is served. */
@@ -260,8 +243,13 @@ public final class Opf {
     return options.otherStarts;
   }
 
-  Study study() {
-    Study plain = question.compiled();
+  List<String> warnings() {
+    return question.warnings;
+  }
+
+  /** The study, compiled with the help of a feeder that may be of the same lines. */
+  Study study(@Nullable Feeder similar) {
+    Study plain = question.compiled(similar);
     if (options.engine == Engine.SQP && plain.feeder().size() > MOST_FOR_SQP) {
       throw new InputException(
           plain.network().name()

@@ -2,22 +2,25 @@ package dev.headroom.opf;
 
 import dev.headroom.internal.opf.WarmStart;
 import dev.headroom.internal.solver.Workspace;
+import dev.headroom.network.Feeder;
 import org.jspecify.annotations.Nullable;
 
 /**
  * Solves similar studies one after another. Each starts from the last stable answer, and reuses the
- * symbolic analysis and the matrices where the pattern is the same. A warm start that fails is
- * followed by a cold one.
+ * compiled lines, the symbolic analysis and the matrices where the pattern is the same. A warm
+ * start that fails is followed by a cold one.
  *
  * <p>A session belongs to one thread at a time.
  */
 public final class Session {
   private final Workspace workspace = new Workspace();
   private @Nullable WarmStart last;
+  private @Nullable Feeder feeder;
 
   /** As {@link Opf#solve}. */
   public OpfResult solve(Opf opf) {
-    Driver driver = new Driver(opf, workspace);
+    Driver driver = new Driver(opf, workspace, feeder);
+    feeder = driver.feeder();
     Finding finding = driver.solve(last);
     if (finding instanceof Finding.Found found && found.optimum().point.stable()) {
       last = WarmStart.of(found.optimum());

@@ -138,7 +138,8 @@ public final class ColdStart {
       return from;
     }
     double nose = path.distance();
-    double end = Math.max(0, study.goal().loads().most * (1 - SHORT_OF_END) - factor);
+    double most = Math.min(study.goal().loads().most, study.mostScale());
+    double end = Math.max(0, most * (1 - SHORT_OF_END) - factor);
     double target = Math.min(SHORT_OF_LIMIT * firstLimit(path), end);
     path.approach(Double.isFinite(Math.min(target, nose)) ? target : 1, SHORT_OF_END);
     double scale = factor + path.t();

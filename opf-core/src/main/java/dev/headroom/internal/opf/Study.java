@@ -66,7 +66,7 @@ public record Study(
   }
 
   /** Whether any generator but the sources has a range. */
-  boolean movesGenerators() {
+  public boolean movesGenerators() {
     List<Generator> generators = network().generators();
     for (int k = 0; k < generators.size(); k++) {
       Generator.Capability can = generators.get(k).capability();

@@ -7,6 +7,8 @@ import dev.headroom.network.Feeder;
 import dev.headroom.network.Generator;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
+import java.util.function.IntToDoubleFunction;
 
 /**
  * As much of a solve as the next one needs. The rest of a large problem must not stay in memory.
@@ -20,7 +22,7 @@ public record WarmStart(Study study, Start start, Outcome outcome) {
   }
 
   /** Whether this solution is a meaningful start for another study. */
-  public boolean fits(Study other) {
+  private boolean fits(Study other) {
     Feeder mine = study.feeder();
     Feeder theirs = other.feeder();
     int count = mine.network().generators().size();
@@ -46,9 +48,38 @@ public record WarmStart(Study study, Start start, Outcome outcome) {
   }
 
   /**
-   * Writes a study down, to start from the power flow of this dispatch under that study's loads.
+   * Writes a study down, to start from the power flow of this dispatch under that study's loads. It
+   * is empty if this solution is no meaningful start for that study.
    */
-  public Formulation formulate(Study next) {
+  public Optional<Formulation> formulate(Study next) {
+    if (!fits(next)) {
+      return Optional.empty();
+    }
+    List<Generator> generators = dispatchFor(next);
+    IntToDoubleFunction was = start.factor();
+    double cap = next.goal().loads().shared() ? next.mostScale() : Double.POSITIVE_INFINITY;
+    IntToDoubleFunction factor = k -> Math.min(was.applyAsDouble(k), cap);
+    Replay replay = new Replay(next.feeder(), next.consumption(generators, factor), generators);
+    State state = replay.from(start.state());
+    if (next.growsLoad()
+        && replay.hasLaws()
+        && (state == null || replay.path(state, next.variedDemand()) == null)) {
+      // Only loads that yield to a very low voltage kept that answer from collapse.
+      return Optional.empty();
+    }
+    Formulation formulation =
+        Formulation.of(
+            next,
+            state == null
+                ? start.with(start.state(), generators)
+                : new Start(
+                    state, replay.generatorsAt(state), factor, start.scaleSize(), start.kind()));
+    resume(formulation);
+    return Optional.of(formulation);
+  }
+
+  /** Another study's generators, as near to these set-points as their bounds allow. */
+  private List<Generator> dispatchFor(Study next) {
     List<Generator> generators = new ArrayList<>(next.network().generators());
     for (int k = 0; k < generators.size(); k++) {
       if (next.dispatches(k)) {
@@ -58,16 +89,7 @@ public record WarmStart(Study study, Start start, Outcome outcome) {
             k, Dispatches.released(Dispatches.set(generators.get(k), was.pMw(), was.qMvar(), vm)));
       }
     }
-    Replay replay =
-        new Replay(next.feeder(), next.consumption(generators, start.factor()), generators);
-    State followed = replay.from(start.state());
-    Start moved =
-        followed == null
-            ? start.with(start.state(), generators)
-            : start.with(followed, replay.generatorsAt(followed));
-    Formulation formulation = Formulation.of(next, moved);
-    resume(formulation);
-    return formulation;
+    return generators;
   }
 
   /** Starts the variables of costs and plugins where they ended, if they are the same ones. */

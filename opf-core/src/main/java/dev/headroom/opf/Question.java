@@ -1,0 +1,88 @@
+package dev.headroom.opf;
+
+import dev.headroom.flow.PowerFlow;
+import dev.headroom.internal.flow.Growth;
+import dev.headroom.internal.network.Internals;
+import dev.headroom.internal.opf.Goal;
+import dev.headroom.internal.opf.Study;
+import dev.headroom.network.Feeder;
+import dev.headroom.network.Generator;
+import dev.headroom.network.Generator.Capability;
+import dev.headroom.network.InputException;
+import dev.headroom.network.Network;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+
+/** What is asked of which network. Variants of a study share it, and compile it once. */
+final class Question {
+  final Network network;
+  final Goal goal;
+
+  /** What the user should know of how the question was put. */
+  final List<String> warnings;
+
+  private final Function<Feeder, Growth> growing;
+  private @Nullable Study compiled;
+
+  private Question(
+      Network network, Goal goal, Function<Feeder, Growth> growing, List<String> warnings) {
+    if (!network.unmodelled().isEmpty()) {
+      throw new InputException(
+          network.name()
+              + ": an OPF would depend on what is not modelled: "
+              + String.join("; ", network.unmodelled()));
+    }
+    this.network = network;
+    this.goal = goal;
+    this.growing = growing;
+    this.warnings = warnings;
+  }
+
+  static Question of(Network network, Goal goal, Function<Feeder, Growth> growing) {
+    return new Question(network, goal, growing, List.of());
+  }
+
+  /** The same where the network's own loads grow. A feeder by phase is then not redispatched. */
+  static Question ofLoadability(Network network, Goal goal, Function<Feeder, Growth> growing) {
+    if (!network.byPhase()) {
+      return of(network, goal, growing);
+    }
+    List<Generator> held = new ArrayList<>(network.generators());
+    boolean narrowed = false;
+    for (int k = 0; k < held.size(); k++) {
+      Generator each = held.get(k);
+      if (each.control() != Generator.Control.SOURCE && !network.consumes(k)) {
+        held.set(k, each.withCapability(atSetPoints(each)));
+        narrowed |= each.inService() && !held.get(k).equals(each);
+      }
+    }
+    String warning = "Generators and inverters keep their set-points while the load grows.";
+    return new Question(
+        network.withGenerators(held), goal, growing, narrowed ? List.of(warning) : List.of());
+  }
+
+  private static Capability atSetPoints(Generator generator) {
+    double p = generator.pMw();
+    Capability can = generator.capability();
+    return generator.control() == Generator.Control.VOLTAGE
+        ? new Capability(p, p, can.minQMvar(), can.maxQMvar(), can.fixedVoltage(), false)
+        : Capability.of(p, p, generator.qMvar(), generator.qMvar());
+  }
+
+  /**
+   * The study within the network's limits.
+   *
+   * @param similar a feeder whose compiled form may serve again
+   */
+  synchronized Study compiled(@Nullable Feeder similar) {
+    if (compiled == null) {
+      Network settled = PowerFlow.settle(network);
+      Feeder feeder =
+          similar == null ? Feeder.of(settled) : Internals.get().recompile(similar, settled);
+      compiled = Study.of(feeder, goal, growing.apply(feeder));
+    }
+    return compiled;
+  }
+}
