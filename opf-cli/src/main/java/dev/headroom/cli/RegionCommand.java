@@ -1,7 +1,10 @@
 package dev.headroom.cli;
 
 import dev.headroom.internal.Text;
-import dev.headroom.io.internal.CsvOutput;
+import dev.headroom.internal.Labels;
+import dev.headroom.network.ElementKind;
+import dev.headroom.io.internal.TableFiles;
+import dev.headroom.io.internal.TableOutput;
 import dev.headroom.io.internal.OutputFiles;
 import dev.headroom.network.InputException;
 import dev.headroom.network.Network;
@@ -60,16 +63,18 @@ final class RegionCommand implements Command {
     boolean answer = region.status().isAnswer();
     List<String> warnings = new ArrayList<>(region.warnings());
     if (file != null && answer) {
-      OutputFiles.write(file, out -> write(region, out));
+      TableFiles.write(file, "region", out -> write(region, out));
     } else if (file != null) {
       warnings.add("There is no answer, so no table was written.");
     }
     if (report.given()) {
       report.write(Report.region(region));
     }
+    String verdict = LimitsText.before(network, region.brokenLimits(), region.message());
     if (json.given()) {
       try (Json out = new Json(console.out())) {
-        out.put("status", Options.word(region.status())).put("message", region.message());
+        out.put("status", Options.word(region.status())).put("message", verdict);
+        FindingJson.writeLimits(out, "violatedLimits", network, region.brokenLimits());
         write(region, out.put("warnings", warnings));
       }
     } else {
@@ -77,7 +82,8 @@ final class RegionCommand implements Command {
           console.out(),
           Format.title("Feasibility region", network),
           region.status(),
-          region.message());
+          verdict);
+      LimitsText.print(console.out(), network, region.brokenLimits());
       if (answer) {
         print(region, console.out());
       }
@@ -91,10 +97,12 @@ final class RegionCommand implements Command {
     Axis second = region.axes().get(1);
     TextTable table =
         new TextTable("lrrr")
-            .row("MW", "Only at " + first.bus(), "Only at " + second.bus(), "Most at both");
+            .row("MW", "Only at " + label(region, first), "Only at " + label(region, second), "Most at both");
     addRow(table, "Collapse", region.collapse());
     addRow(table, "Voltage limit", region.voltageLimit());
     addRow(table, "End of overvoltage", region.overvoltage());
+    addRow(table, "Rating", region.ratingLimit());
+    addRow(table, "End of overload", region.overload());
     for (Contour contour : region.contours()) {
       addRow(table, "VSIA " + Text.digits(contour.vsia(), 6), contour.points());
     }
@@ -104,9 +112,13 @@ final class RegionCommand implements Command {
     out.println();
     for (Axis axis : region.axes()) {
       out.println(
-          ("Bus " + axis.bus() + " has " + Format.mw(axis.presentMw()) + " now, and draws ")
+          ("The load at " + Labels.of(region.network(), ElementKind.BUS, axis.bus()) + " is " + Format.mw(axis.presentMw()) + " now, and draws ")
               + (Format.fixed(axis.mvarPerMw(), 3) + " Mvar with each MW."));
     }
+  }
+
+  private static String label(Region region, Axis axis) {
+    return Labels.bare(region.network(), ElementKind.BUS, axis.bus());
   }
 
   /** The ends of a boundary, and the corner of the largest rectangle under it. */
@@ -134,13 +146,17 @@ final class RegionCommand implements Command {
   private static void write(Region region, Json json) {
     json.array("buses");
     for (Axis axis : region.axes()) {
-      json.item().put("id", axis.bus()).put("presentMw", axis.presentMw());
+      json.item().put("id", axis.bus());
+      json.put("name", region.network().nameOf(ElementKind.BUS, axis.bus()).orElse(null));
+      json.put("presentMw", axis.presentMw());
       json.put("mvarPerMw", axis.mvarPerMw()).end();
     }
     json.end();
     write("collapse", region.collapse(), json);
     write("voltageLimit", region.voltageLimit(), json);
     write("overvoltage", region.overvoltage(), json);
+    write("ratingLimit", region.ratingLimit(), json);
+    write("overload", region.overload(), json);
     json.array("contours");
     for (Contour contour : region.contours()) {
       write("points", contour.points(), json.item().put("vsia", contour.vsia()));
@@ -158,16 +174,17 @@ final class RegionCommand implements Command {
     json.end();
   }
 
-  private static void write(Region region, Writer writer) {
-    CsvOutput out = new CsvOutput(writer);
+  private static void write(Region region, TableOutput out) {
     out.row(List.of("boundary", "vsia", "first_mw", "second_mw", "at_collapse"));
     write("collapse", Double.NaN, region.collapse(), out);
     write("voltage-limit", Double.NaN, region.voltageLimit(), out);
     write("overvoltage", Double.NaN, region.overvoltage(), out);
+    write("rating-limit", Double.NaN, region.ratingLimit(), out);
+    write("overload", Double.NaN, region.overload(), out);
     region.contours().forEach(contour -> write("vsia", contour.vsia(), contour.points(), out));
   }
 
-  private static void write(String name, double vsia, List<Point> points, CsvOutput out) {
+  private static void write(String name, double vsia, List<Point> points, TableOutput out) {
     for (Point point : points) {
       out.text(name).number(vsia).number(point.firstMw()).number(point.secondMw());
       out.flag(point.atCollapse()).endRow();

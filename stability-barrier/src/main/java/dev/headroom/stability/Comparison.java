@@ -8,6 +8,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /** The {@link Indices} along a curve, and the load at which each raises its alarm. Immutable. */
 public final class Comparison {
@@ -71,18 +72,35 @@ public final class Comparison {
   public record Alarm(double loadScale, double loadMw, Indices indices) {}
 
   private final Curve curve;
+
+  /** Null if there is no curve. */
+  private final @Nullable Feeder feeder;
+
   private final List<Indices> indices;
   private final List<Optional<Alarm>> alarms = new ArrayList<>();
 
   private Comparison(Curve curve) {
     this.curve = curve;
-    indices =
-        curve.points().stream()
-            .map(point -> Indices.of(curve.at(point.loadScale()).orElseThrow()))
-            .toList();
+    feeder = curve.ray().map(ray -> ray.start().feeder()).orElse(null);
+    indices = curve.points().stream().map(this::indicesAt).toList();
     for (Criterion criterion : Criterion.values()) {
       alarms.add(curve.ray().flatMap(ray -> find(ray, criterion)));
     }
+  }
+
+  private Indices indicesAt(Curve.Point point) {
+    Optional<OperatingPoint> solved = complete() ? curve.at(point.loadScale()) : Optional.empty();
+    return solved.map(Indices::of).orElse(onlyVsia(point.vsia()));
+  }
+
+  private static Indices onlyVsia(double vsia) {
+    double none = Double.NaN;
+    return new Indices(vsia, none, none, none, none, false, none, none, none);
+  }
+
+  /** Whether every index exists, as on a balanced radial network. Otherwise only VSIA does. */
+  public boolean complete() {
+    return feeder == null || feeder.radial();
   }
 
   public static Comparison along(Curve curve) {
@@ -98,7 +116,7 @@ public final class Comparison {
     return indices;
   }
 
-  /** Empty if the index is still content at the nose. */
+  /** Empty if the index is still content at the nose, or does not exist. */
   public Optional<Alarm> alarm(Criterion criterion) {
     return alarms.get(List.of(Criterion.values()).indexOf(criterion));
   }
@@ -106,7 +124,7 @@ public final class Comparison {
   /** The curve's warnings, and what weakens the bounds. */
   public List<String> warnings() {
     List<String> warnings = new ArrayList<>(curve.warnings());
-    if (indices.isEmpty()) {
+    if (feeder == null || !feeder.radial()) {
       return List.copyOf(warnings);
     }
     long reversed = indices.stream().filter(Indices::reverseFlow).count();
@@ -119,7 +137,6 @@ public final class Comparison {
       warnings.add(
           "The spectral radius was not found at " + unsettled + ofAll + ", which have no bounds.");
     }
-    Feeder feeder = Feeder.of(curve.network());
     if (indices.stream()
             .anyMatch(
                 each ->
@@ -135,6 +152,9 @@ public final class Comparison {
   }
 
   private Optional<Alarm> find(Ray ray, Criterion criterion) {
+    if (indices.stream().allMatch(each -> Double.isNaN(criterion.valueIn(each)))) {
+      return Optional.empty();
+    }
     int safe = indices.size() - 1;
     while (safe >= 0 && !(slack(criterion, safe) > 0)) {
       safe--;
@@ -152,7 +172,11 @@ public final class Comparison {
                 slack(criterion, safe),
                 ray.progress(raised),
                 slack(criterion, safe + 1));
-    return curve.at(scale).map(point -> new Alarm(scale, point.loadMw(), Indices.of(point)));
+    return curve.at(scale).map(point -> new Alarm(scale, point.loadMw(), indicesOf(point)));
+  }
+
+  private Indices indicesOf(OperatingPoint point) {
+    return complete() ? Indices.of(point) : onlyVsia(Stability.of(point).vsia());
   }
 
   private double slack(Criterion criterion, int point) {

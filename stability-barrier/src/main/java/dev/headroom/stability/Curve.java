@@ -3,40 +3,44 @@ package dev.headroom.stability;
 import dev.headroom.flow.FlowResult;
 import dev.headroom.flow.OperatingPoint;
 import dev.headroom.flow.PowerFlow;
+import dev.headroom.flow.ReactiveEvent;
 import dev.headroom.flow.Status;
+import dev.headroom.internal.Labels;
 import dev.headroom.internal.Text;
-import dev.headroom.network.Feeder;
+import dev.headroom.network.ElementKind;
 import dev.headroom.network.InputException;
 import dev.headroom.network.Network;
+import dev.headroom.opf.Limit;
+import dev.headroom.stability.internal.curve.Rates;
 import dev.headroom.stability.internal.curve.Ray;
+import dev.headroom.stability.internal.curve.Trace;
 import java.util.ArrayList;
 import java.util.Collection;
-import java.util.LinkedHashSet;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
-import java.util.TreeSet;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The path from no load to the nose, as loads grow at constant power factor and generators keep
- * their set-points. The points crowd toward the nose, and the last is a millionth short of it.
- * Immutable.
+ * The path of the {@linkplain OperatingPoint#loadMarginPercent load margin} from no load to the
+ * nose. The points crowd toward the nose, and the last is a millionth short of it. Immutable.
  */
 public final class Curve {
   /** The number of steps unless another is asked for. */
   public static final int STEPS = 40;
 
+  /** Each step is a power flow that is kept. */
   private static final int MOST_STEPS = 100_000;
 
-  /** Where to look for a first point if the loads as given have none. */
-  private static final double[] FALLBACK_SCALES = {0.5, 0.1, 1e-3, 1e-6};
+  /** Voltages that differ by less are printed alike. */
+  private static final double SAME_PU = 5e-5;
 
   /**
    * A point of the curve.
    *
    * @param loadMw of all loads, growing or not
-   * @param voltagesPu at {@link #buses}
+   * @param voltagesPu at {@link #buses}; by phase, the lowest at each
    */
   public record Point(
       double loadScale,
@@ -46,33 +50,43 @@ public final class Curve {
       double vsia,
       double vsi) {}
 
-  private final Network network;
+  /**
+   * The point of the curve from which a generator is at a reactive bound, or is so no longer.
+   *
+   * @param voltagePu at the first of the {@link #buses}
+   * @param description a phrase, such as "generator 2 is at its upper reactive bound"
+   */
+  public record Event(
+      String generator,
+      String bus,
+      ReactiveEvent.Kind kind,
+      double loadScale,
+      double loadMw,
+      double voltagePu,
+      String description) {}
+
+  /** What is known before the curve is traced. */
+  private record Subject(Network network, List<Limit> brokenLimits, List<String> warnings) {}
+
+  private final Subject subject;
   private final Status status;
   private final String message;
-  private final @Nullable Ray ray;
-  private final List<String> warnings;
-  private final List<String> buses;
+  private final @Nullable Trace trace;
   private final List<Point> points;
-
-  private Curve(Network network, Status status, String message, List<String> warnings) {
-    this.network = network;
-    this.status = status;
-    this.message = message;
-    this.warnings = List.copyOf(warnings);
-    ray = null;
-    buses = List.of();
-    points = List.of();
-  }
+  private final List<Point> lowerBranch;
 
   private Curve(
-      Network network, Ray ray, List<String> buses, List<Point> points, List<String> warnings) {
-    this.network = network;
-    this.ray = ray;
-    this.buses = List.copyOf(buses);
-    this.points = List.copyOf(points);
-    this.warnings = List.copyOf(warnings);
-    status = Status.SOLVED;
-    message = "The voltage collapses at a load scale of " + Text.digits(ray.nose(), 6) + ".";
+      Subject subject, Status status, String message, @Nullable Trace trace, List<Point> lower) {
+    this.subject = subject;
+    this.status = status;
+    this.message = message;
+    this.trace = trace;
+    points = trace == null ? List.of() : trace.points();
+    lowerBranch = lower;
+  }
+
+  private static Curve none(Subject subject, Status status, String why) {
+    return new Curve(subject, status, why, null, List.of());
   }
 
   /** Grows the loads at these buses, or all loads if none is named. A scale of 1 is the file's. */
@@ -80,30 +94,34 @@ public final class Curve {
     return of(network, growingBuses, STEPS);
   }
 
-  /** The same, in this many steps. The loads as given are a further point. */
+  /** The same, in this many steps. The loads as given and the events are further points. */
   public static Curve of(Network network, Collection<String> growingBuses, int steps) {
+    Map<String, Double> rates = new LinkedHashMap<>();
+    growingBuses.forEach(bus -> rates.put(bus, 1.0));
+    return ofRates(network, rates, steps);
+  }
+
+  /**
+   * Grows the loads at each bus, given by id or name, at its own rate. At the scale s they are 1 +
+   * rate · (s − 1) times the file's. The curve starts where the first of them is zero.
+   */
+  public static Curve ofRates(Network network, Map<String, Double> ratesByBus, int steps) {
     requireSteps(steps);
-    FlowResult given = PowerFlow.solve(network, growingBuses);
-    List<String> warnings = new ArrayList<>(given.warnings());
-    if (given.point().isPresent()) {
-      return trace(network, given.point().get(), 1, growingBuses, steps, warnings);
+    Map<String, Double> byId = new LinkedHashMap<>();
+    ratesByBus.forEach((bus, rate) -> byId.put(network.idOf(ElementKind.BUS, bus), rate));
+    Rates rates = new Rates(byId);
+    Network settled = PowerFlow.settle(network);
+    FlowResult given = PowerFlow.solveWithRates(settled, byId);
+    OperatingPoint point = given.point().orElse(null);
+    List<Limit> broken = point == null ? List.of() : Limit.brokenAt(point);
+    Subject subject = new Subject(network, broken, new ArrayList<>(given.warnings()));
+    Ray ray = point == null ? rates.fromLighterLoad(settled) : new Ray(point, 1, rates.leastScale());
+    if (ray == null) {
+      return none(subject, Status.COLLAPSED, given.message());
+    } else if (point == null) {
+      subject.warnings().add("The loads as given lie beyond the nose. " + given.message());
     }
-    Set<String> named = Set.copyOf(growingBuses);
-    for (double scale : FALLBACK_SCALES) {
-      Network lighter =
-          network.withLoads(
-              network.loads().stream()
-                  .map(
-                      load ->
-                          named.isEmpty() || named.contains(load.bus()) ? load.scaled(scale) : load)
-                  .toList());
-      OperatingPoint point = PowerFlow.solve(lighter, growingBuses).point().orElse(null);
-      if (point != null) {
-        warnings.add("The loads as given have no power flow: they lie beyond the nose.");
-        return trace(network, point, scale, growingBuses, steps, warnings);
-      }
-    }
-    return new Curve(network, Status.COLLAPSED, given.message(), warnings);
+    return trace(subject, ray, byId, steps);
   }
 
   /**
@@ -117,11 +135,11 @@ public final class Curve {
       throw new InputException(
           "the load scale of a curve's point must be positive, not " + loadScale);
     }
-    Network network = point.feeder().network();
-    if (!point.stable()) {
-      return new Curve(network, Status.UNSTABLE, "The point lies beyond collapse.", List.of());
-    }
-    return trace(network, point, loadScale, List.of(), steps, new ArrayList<>());
+    Subject subject =
+        new Subject(point.feeder().network(), Limit.brokenAt(point), new ArrayList<>());
+    return point.stable()
+        ? trace(subject, new Ray(point, loadScale, 0), Map.of(), steps)
+        : none(subject, Status.UNSTABLE, "The point lies beyond collapse.");
   }
 
   private static void requireSteps(int steps) {
@@ -130,70 +148,54 @@ public final class Curve {
     }
   }
 
-  private static Curve trace(
-      Network network,
-      OperatingPoint start,
-      double startScale,
-      Collection<String> named,
-      int steps,
-      List<String> warnings) {
-    Ray ray = new Ray(start, startScale);
-    if (!(Double.isFinite(ray.nose()) && ray.nose() > 0)) {
+  private static Curve trace(Subject subject, Ray ray, Map<String, Double> rates, int steps) {
+    subject.warnings().addAll(ray.start().marginWarnings());
+    if (Double.isInfinite(ray.nose())) {
       String why = "No growth of these loads leads to collapse, so there is no nose.";
-      return new Curve(network, Status.FAILED, why, warnings);
+      return none(subject, Status.FAILED, why);
     }
-    TreeSet<Double> scales = new TreeSet<>(List.of(startScale));
-    for (int k = 0; k <= steps; k++) {
-      scales.add(ray.scale((double) k / steps));
+    Trace trace = ray.empty() ? null : new Trace(ray, rates.keySet(), steps);
+    if (trace == null || trace.points().isEmpty()) {
+      return none(subject, Status.COLLAPSED, "No share of these loads has a stable power flow.");
     }
-    Set<String> watched = new LinkedHashSet<>();
-    watched.add(criticalBus(ray, start));
-    watched.addAll(named);
-    Feeder feeder = start.feeder();
-    List<Integer> nodes =
-        watched.stream().map(id -> feeder.nodeOfBus(network.busIndex(id))).toList();
-    List<Point> points = new ArrayList<>();
-    for (double scale : scales) {
-      OperatingPoint point = ray.at(scale);
-      if (point != null) {
-        Stability stability = Stability.of(point);
-        points.add(
-            new Point(
-                scale,
-                point.loadMw(),
-                point.minVoltagePu(),
-                nodes.stream().map(point::vmPu).toList(),
-                stability.vsia(),
-                stability.vsi()));
-      }
-    }
-    if (points.get(0).loadScale() > 0) {
-      warnings.add(
-          "The curve starts at a load scale of "
-              + Text.digits(points.get(0).loadScale(), 4)
-              + ": with much less load, these set-points have no power flow.");
-    }
-    return new Curve(network, ray, List.copyOf(watched), points, warnings);
+    warn(subject, trace, rates);
+    String message = "The voltage collapses at a load scale of " + Text.digits(ray.nose(), 6) + ".";
+    return new Curve(subject, Status.SOLVED, message, trace, List.of());
   }
 
-  /** The bus whose voltage falls most on the last stretch, which need not be the lowest. */
-  private static String criticalBus(Ray ray, OperatingPoint start) {
-    OperatingPoint near = ray.at(ray.scale(0.99));
-    OperatingPoint last = ray.at(ray.scale(1));
-    if (near == null || last == null) {
-      return start.minVoltageBus();
+  private static void warn(Subject subject, Trace trace, Map<String, Double> rates) {
+    Ray ray = trace.ray();
+    List<String> warnings = subject.warnings();
+    double first = trace.points().get(0).loadScale();
+    if (first > ray.scale(0)) {
+      warnings.add(
+          ("The curve starts at a load scale of " + Text.digits(first, 4))
+              + ": with much less load, these set-points have no power flow.");
     }
-    int critical = 0;
-    for (int j = 1; j < start.feeder().size(); j++) {
-      if (near.vmPu(j) - last.vmPu(j) > near.vmPu(critical) - last.vmPu(critical)) {
-        critical = j;
-      }
+    OperatingPoint twin = ray.at(ray.startScale());
+    if (twin != null && Math.abs(twin.minVoltagePu() - ray.start().minVoltagePu()) > SAME_PU) {
+      warnings.add(
+          "The curve has all loads at constant power and all generators within their reactive"
+              + (" bounds. So at a load scale of " + Text.digits(ray.startScale(), 4))
+              + (" its lowest voltage is " + Text.fixed(twin.minVoltagePu(), 4) + " p.u., where")
+              + (" the power flow has " + Text.fixed(ray.start().minVoltagePu(), 4) + " p.u."));
     }
-    return start.feeder().bus(critical).id();
+    rates.forEach(
+        (bus, rate) -> {
+          if (1 + rate * (ray.nose() - 1) < 0) {
+            String label = Labels.of(subject.network(), ElementKind.BUS, bus);
+            warnings.add("Before the nose, the falling load at " + label + " turns into infeed.");
+          }
+        });
+  }
+
+  /** This curve with its {@link #lowerBranch}. */
+  public Curve withLowerBranch() {
+    return trace == null ? this : new Curve(subject, status, message, trace, trace.lowerBranch());
   }
 
   public Network network() {
-    return network;
+    return subject.network();
   }
 
   /** {@link Status#SOLVED} if there is a nose. */
@@ -207,30 +209,45 @@ public final class Curve {
   }
 
   public List<String> warnings() {
-    return warnings;
+    return List.copyOf(subject.warnings());
+  }
+
+  /** The limits that the loads as given break. */
+  public List<Limit> brokenLimits() {
+    return subject.brokenLimits();
   }
 
   /** The load scale at collapse; NaN if there is no curve. */
   public double noseScale() {
-    return ray == null ? Double.NaN : ray.nose();
+    return ray().map(Ray::nose).orElse(Double.NaN);
   }
 
   /** The buses whose voltages the points list: the one that collapses fastest, then those named. */
   public List<String> buses() {
-    return buses;
+    return trace == null ? List.of() : trace.buses();
   }
 
-  /** By rising load; none if there is no curve. */
+  /** The stable points, by rising load; none if there is no curve. */
   public List<Point> points() {
     return points;
   }
 
+  /** The unstable points from the nose down; none unless {@linkplain #withLowerBranch asked for}. */
+  public List<Point> lowerBranch() {
+    return lowerBranch;
+  }
+
+  /** By rising load. */
+  public List<Event> events() {
+    return trace == null ? List.of() : trace.events();
+  }
+
   /** Solves for the whole operating point at any scale short of the nose. */
   public Optional<OperatingPoint> at(double loadScale) {
-    return Optional.ofNullable(ray == null ? null : ray.at(loadScale));
+    return ray().map(ray -> ray.at(loadScale));
   }
 
   Optional<Ray> ray() {
-    return Optional.ofNullable(ray);
+    return Optional.ofNullable(trace).map(Trace::ray);
   }
 }

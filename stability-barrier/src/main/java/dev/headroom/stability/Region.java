@@ -5,7 +5,10 @@ import dev.headroom.flow.OperatingPoint;
 import dev.headroom.flow.PowerFlow;
 import dev.headroom.flow.Status;
 import dev.headroom.internal.Text;
-import dev.headroom.network.Bus;
+import dev.headroom.internal.Labels;
+import dev.headroom.network.ElementKind;
+import dev.headroom.opf.Limit;
+import dev.headroom.stability.internal.curve.Slacks;
 import dev.headroom.network.Feeder;
 import dev.headroom.network.InputException;
 import dev.headroom.network.Network;
@@ -16,14 +19,12 @@ import java.util.List;
 
 /**
  * The loads at two buses that a network can carry, with the other loads and the generators'
- * set-points as they are. Each boundary runs from the first bus's axis to the second's, and is
+ * set-points as they are, under the conditions of the {@linkplain OperatingPoint#loadMarginPercent load margin}. Each boundary runs from the first bus's axis to the second's, and is
  * where a condition first changes as both loads grow from zero in a fixed ratio. Immutable.
  */
 public final class Region {
+  /** More would crowd a chart. */
   private static final int MOST_CONTOURS = 5;
-
-  /** A voltage that is held at its limit does not violate it. */
-  private static final double VOLTAGE_TOLERANCE = 1e-9;
 
   /**
    * One of the two buses.
@@ -47,36 +48,41 @@ public final class Region {
   private final Network network;
   private final List<Axis> axes;
   private final List<String> warnings;
+  private final List<Limit> brokenLimits;
   private final List<Contour> contours = new ArrayList<>();
   private Status status = Status.SOLVED;
   private String message;
   private List<Point> collapse = List.of();
   private List<Point> voltageLimit = List.of();
   private List<Point> overvoltage = List.of();
+  private List<Point> ratingLimit = List.of();
+  private List<Point> overload = List.of();
 
   private Region(Network network, String first, String second, double powerFactor) {
-    if (first.equals(second)) {
-      throw new InputException("a region takes two different buses, not " + first + " twice");
+    if (network.byPhase()) {
+      throw new InputException(network.name() + ": a region is not offered for three-phase networks");
     }
     this.network = network;
-    Plane plane = new Plane(network, List.of(first, second), powerFactor);
+    Network settled = PowerFlow.settle(network);
+    Plane plane = new Plane(settled, List.of(first, second), powerFactor);
     axes = plane.axes();
-    FlowResult unloaded = PowerFlow.solve(plane.origin());
-    warnings = new ArrayList<>(Feeder.of(network).warnings());
-    OperatingPoint origin = unloaded.point().orElse(null);
+    FlowResult given = PowerFlow.solve(settled);
+    warnings = new ArrayList<>(Feeder.of(settled).warnings());
+    brokenLimits = given.point().map(Limit::brokenAt).orElse(List.of());
+    OperatingPoint origin =
+        PowerFlow.solve(plane.origin()).point().flatMap(point -> point.scaled(1)).orElse(null);
     if (origin == null) {
       status = Status.COLLAPSED;
-      message = "No power flow exists even with no load at buses " + first + " and " + second + ".";
+      message = "The voltage collapses even with no load at " + label(0) + " and " + label(1) + ".";
       return;
     }
     try {
-      trace(new Fan(plane), origin);
-      message =
-          "With no load at the other bus, the voltage collapses at "
-              + Text.digits(collapse.get(0).firstMw(), 4)
-              + (" MW at bus " + first + ", or ")
-              + Text.digits(collapse.get(collapse.size() - 1).secondMw(), 4)
-              + (" MW at bus " + second + ".");
+      Fan fan = new Fan(plane);
+      collapse = fan.collapse();
+      traceVoltages(fan, origin);
+      traceRatings(fan, origin);
+      traceContours(fan, origin);
+      message = summary();
     } catch (Fan.Endless e) {
       status = Status.FAILED;
       message =
@@ -99,25 +105,65 @@ public final class Region {
     return new Region(network, firstBus, secondBus, powerFactor);
   }
 
-  private void trace(Fan fan, OperatingPoint origin) {
-    collapse = fan.collapse();
-    double low = slack(origin, false);
-    double high = slack(origin, true);
+  private String summary() {
+    String collapses =
+        ("With no load at the other bus, the voltage collapses at ")
+            + (Text.digits(collapse.get(0).firstMw(), 4) + " MW at " + label(0) + ", or ")
+            + (Text.digits(collapse.get(collapse.size() - 1).secondMw(), 4) + " MW at " + label(1));
+    if (voltageLimit.isEmpty() || !overload.isEmpty()) {
+      return collapses + ".";
+    }
+    return collapses + ". Within the limits, they take " + most(true) + " or " + most(false) + ".";
+  }
+
+  /** Where an axis first meets a limit, and which. */
+  private String most(boolean first) {
+    Point byVoltage = voltageLimit.get(first ? 0 : voltageLimit.size() - 1);
+    Point byRating =
+        ratingLimit.isEmpty() ? byVoltage : ratingLimit.get(first ? 0 : ratingLimit.size() - 1);
+    double voltageMw = first ? byVoltage.firstMw() : byVoltage.secondMw();
+    double ratingMw = first ? byRating.firstMw() : byRating.secondMw();
+    String cause = ratingMw < voltageMw ? "a rating" : byVoltage.atCollapse() ? "collapse" : "voltage";
+    return Text.digits(Math.min(voltageMw, ratingMw), 4) + " MW (" + cause + ")";
+  }
+
+  private String label(int axis) {
+    return Labels.of(network, ElementKind.BUS, axes.get(axis).bus());
+  }
+
+  private void traceVoltages(Fan fan, OperatingPoint origin) {
+    Slacks slacks = new Slacks(origin);
+    double low = slacks.voltage(origin, false);
+    double high = slacks.voltage(origin, true);
     if (low > 0 && high > 0) {
       // A load that produces reactive power may raise a voltage to its upper limit.
       voltageLimit =
           fan.level(
-              point -> Math.min(slack(point, false), slack(point, true)), Math.min(low, high));
+              point -> Math.min(slacks.voltage(point, false), slacks.voltage(point, true)), Math.min(low, high));
     } else if (low > 0) {
-      voltageLimit = fan.level(point -> slack(point, false), low);
+      voltageLimit = fan.level(point -> slacks.voltage(point, false), low);
     } else {
       warnings.add(
           "A voltage is under its limit even with no load at the two buses, so there is no voltage-limit boundary.");
     }
     if (high <= 0) {
-      overvoltage = fan.level(point -> slack(point, true), high);
+      overvoltage = fan.level(point -> slacks.voltage(point, true), high);
       warnings.add("A voltage is over its limit when the two buses have no load.");
     }
+  }
+
+  private void traceRatings(Fan fan, OperatingPoint origin) {
+    Slacks slacks = new Slacks(origin);
+    if (slacks.hasRatings()) {
+      ratingLimit = fan.level(slacks::rating, slacks.rating(origin));
+    }
+    if (slacks.overload(origin) <= 0) {
+      overload = fan.level(slacks::overload, slacks.overload(origin));
+      warnings.add("A line is over its rating when the two buses have no load.");
+    }
+  }
+
+  private void traceContours(Fan fan, OperatingPoint origin) {
     double top = Stability.of(origin).vsia();
     double bottom = fan.leastAtCollapse(point -> Stability.of(point).vsia());
     if (top - bottom > 1e-9) {
@@ -135,22 +181,6 @@ public final class Region {
   private static double roundUp(double value) {
     double power = Math.pow(10, Math.floor(Math.log10(value)));
     return power * (value <= 2 * power ? 2 : value <= 5 * power ? 5 : 10);
-  }
-
-  /** The least distance of a bus voltage from its upper or lower limit, sources aside. */
-  private static double slack(OperatingPoint point, boolean upper) {
-    Feeder feeder = point.feeder();
-    List<Bus> buses = feeder.network().buses();
-    double least = Double.POSITIVE_INFINITY;
-    for (int k = 0; k < buses.size(); k++) {
-      int j = feeder.nodeOfBus(k);
-      if (j >= feeder.roots()) {
-        double vm = point.vmPu(j);
-        double slack = upper ? buses.get(k).maxVmPu() - vm : vm - buses.get(k).minVmPu();
-        least = Math.min(least, slack + VOLTAGE_TOLERANCE);
-      }
-    }
-    return least;
   }
 
   public Network network() {
@@ -189,6 +219,24 @@ public final class Region {
   /** Short of this, a voltage is over its limit. Empty if none is so at the origin. */
   public List<Point> overvoltage() {
     return overvoltage;
+  }
+
+  /**
+   * Beyond this, a line that was within its permitted loading is over it. Empty if none has a
+   * rating.
+   */
+  public List<Point> ratingLimit() {
+    return ratingLimit;
+  }
+
+  /** Short of this, a line is over its permitted loading. Empty if none is so at the origin. */
+  public List<Point> overload() {
+    return overload;
+  }
+
+  /** The limits that the network breaks with its present loads. */
+  public List<Limit> brokenLimits() {
+    return brokenLimits;
   }
 
   /** A few contours at round values between the origin's VSIA and the least at collapse. */

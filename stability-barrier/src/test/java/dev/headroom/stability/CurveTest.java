@@ -1,6 +1,7 @@
 package dev.headroom.stability;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import dev.headroom.flow.OperatingPoint;
@@ -17,6 +18,12 @@ import dev.headroom.stability.Comparison.Criterion;
 import dev.headroom.testing.RandomNetworks;
 import dev.headroom.testing.Shared;
 import java.util.List;
+import java.util.Map;
+import dev.headroom.flow.ReactiveEvent;
+import dev.headroom.network.Feeder;
+import dev.headroom.network.Switch;
+import dev.headroom.network.VoltageDependence;
+import dev.headroom.testing.Judge;
 import net.jqwik.api.Assume;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
@@ -60,6 +67,87 @@ class CurveTest {
     assertEquals(
         Curve.of(twoBuses(0.4, 0.3), List.of()).noseScale() / 1000, curve.noseScale(), 1e-9);
     assertTrue(curve.warnings().get(0).contains("beyond the nose"));
+  }
+
+  /** Two loads behind one line, so that only their sum counts. */
+  private static Network twoLoads(double pMw) {
+    return Network.builder("rates")
+        .add(Bus.of("a", 1))
+        .add(Bus.of("b", 1))
+        .add(Bus.of("c", 1))
+        .add(Line.of("ab", "a", "b", 0.1, 0))
+        .add(new Switch("bc", "b", Switch.Kind.BUS, "c", true))
+        .add(Load.of("d", "b", pMw, 0))
+        .add(Load.of("e", "c", pMw, 0))
+        .add(Generator.source("s", "a", 1))
+        .build();
+  }
+
+  @Test
+  void eachLoadGrowsAtItsOwnRateFromWhereTheFirstIsZero() {
+    for (double pMw : new double[] {0.5, 1.5}) {
+      Curve curve = Curve.ofRates(twoLoads(pMw), Map.of("b", 2.0, "c", 0.5), 10);
+      assertEquals(1 + (2.5 / pMw - 2) / 2.5, curve.noseScale(), 1e-7);
+      assertEquals(0.5, curve.points().get(0).loadScale());
+      assertEquals(0.75 * pMw, curve.points().get(0).loadMw(), 1e-12);
+    }
+  }
+
+  @Test
+  void theLowerBranchIsTheOtherRoot() {
+    Curve curve = Curve.of(twoLoads(0.5), List.of(), 10);
+    assertEquals(List.of(), curve.lowerBranch());
+    List<Curve.Point> lower = curve.withLowerBranch().lowerBranch();
+    assertEquals(10, lower.size());
+    for (Curve.Point point : lower) {
+      assertEquals(0.5 - Math.sqrt(0.25 - 0.1 * point.loadMw()), point.minVoltagePu(), 1e-7);
+    }
+  }
+
+  @Test
+  void anEventIsAPointOfTheCurveEvenBelowTheGivenLoad() {
+    Generator condenser =
+        Generator.of("g", "b", 0, 0)
+            .withSetPoints(Generator.Control.VOLTAGE, 0, 0, 1)
+            .withBounds(0, 0, -0.1, 0.1);
+    Network network = twoBuses(0, 0.4).withGenerators(List.of(Generator.source("s", "a", 1), condenser));
+    Curve curve = Curve.of(network, List.of());
+    Curve.Event event = curve.events().get(0);
+    assertEquals(1, curve.events().size());
+    assertEquals(ReactiveEvent.Kind.UPPER_BOUND, event.kind());
+    assertEquals(0.25, event.loadScale(), 1e-6);
+    assertTrue(curve.points().stream().anyMatch(point -> point.loadScale() == event.loadScale()));
+    assertEquals((0.1 + 1 / (2 * (0.2 + Math.hypot(0.1, 0.2)))) / 0.4, curve.noseScale(), 1e-6);
+  }
+
+  @Test
+  void anImpedanceLoadMayLieBeyondTheNoseOfItsCurve() {
+    Network plain = twoLoads(2);
+    Network.Builder network = Network.builder("impedance");
+    plain.buses().forEach(network::add);
+    plain.lines().forEach(network::add);
+    plain.switches().forEach(network::add);
+    plain.generators().forEach(network::add);
+    VoltageDependence impedance = new VoltageDependence(1, 0, 1, 0);
+    plain.loads().forEach(load -> network.add(load).loadDependence(load.id(), impedance));
+    Curve curve = Curve.of(network.build(), List.of());
+    assertEquals(2.5 / 4, curve.noseScale(), 1e-7);
+    assertEquals(Curve.STEPS + 1, curve.points().size());
+    assertTrue(curve.warnings().stream().anyMatch(each -> each.contains("negative")));
+  }
+
+  @Property(tries = 25, seed = "7")
+  void withLoopsTheNoseIsTheJudgesAndOnlyVsiaIsCompared(@ForAll long seed) {
+    Network network = RandomNetworks.looped(seed, 12);
+    Curve curve = Curve.of(network, List.of(), 4);
+    Assume.that(curve.status().isAnswer() && !Feeder.of(network).radial());
+    double nose = 1 + Judge.of(network).loadMarginPercent() / 100;
+    Assume.that(nose < 1e4);
+    assertEquals(nose, curve.noseScale(), 1e-4 * nose);
+    Comparison comparison = Comparison.along(curve);
+    assertFalse(comparison.complete());
+    assertTrue(comparison.indices().stream().allMatch(each -> Double.isNaN(each.wang())));
+    assertTrue(comparison.alarm(Criterion.WANG).isEmpty());
   }
 
   @Test

@@ -18,6 +18,7 @@ import dev.headroom.stability.Region.Axis;
 import dev.headroom.stability.Region.Contour;
 import dev.headroom.stability.Region.Point;
 import dev.headroom.testing.RandomNetworks;
+import dev.headroom.testing.Networks;
 import java.util.ArrayList;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
@@ -64,6 +65,33 @@ class RegionTest {
     Region region = Region.of(twoFeeders().add(Load.of("roof", "a", -2, 0)).build(), "a", "b");
     assertRectangle(4.5, 0.5, region.collapse());
     assertEquals(2 - 1.1 * 0.1 / 0.1, region.overvoltage().get(0).firstMw(), 1e-6);
+  }
+
+  @Test
+  void ratingsBoundTheRegionInBothDirections() {
+    Network rated = Networks.withLines(twoFeeders().build(), line -> line.withRating(0.2));
+    Region region = Region.of(rated, "a", "b");
+    assertRectangle(0.2 - 0.1 * 0.04, 0.2 - 0.5 * 0.04, region.ratingLimit());
+    assertEquals(List.of(), region.overload());
+    assertTrue(region.message().contains("0.196 MW (a rating)"), region.message());
+
+    Region exporting = Region.of(Networks.plusLoad(rated, "a", -0.5, 0), "a", "b");
+    assertEquals("sa", exporting.brokenLimits().get(0).id());
+    assertEquals(0.3, exporting.overload().get(0).firstMw(), 1e-6);
+    assertRectangle(0.5 + 0.196, 0.18, exporting.ratingLimit());
+  }
+
+  @Test
+  void aLoopSharesItsCollapseAndAControllableLoadIsOnItsAxis() {
+    Network network =
+        twoFeeders()
+            .add(Line.of("sa2", "s", "a", 0.4, 0))
+            .add(Generator.of("heater", "a", -1, 0))
+            .consumer("heater")
+            .build();
+    Region region = Region.of(network, "a", "b");
+    assertEquals(1, region.axes().get(0).presentMw());
+    assertRectangle(1 / (4 * 0.08), 0.5, region.collapse());
   }
 
   @Test

@@ -16,7 +16,10 @@ import org.jspecify.annotations.Nullable;
  * added where a boundary bends, which finds its corners.
  */
 public final class Fan {
+  /** The sectors of the first rays: enough that none hides a bend in its middle. */
   private static final int SECTORS = 8;
+
+  /** This places a corner to within 1/4000 of the fan. */
   private static final int MOST_HALVINGS = 9;
 
   /** How far a boundary may stray from a chord, as a share of its extent. */
@@ -138,11 +141,11 @@ public final class Fan {
   /** The ray of multiples of two loads, from the first multiple tried that has a power flow. */
   private Ray ray(double first, double second, double guess) {
     @Nullable Ray ray = null;
-    for (double scale = guess; ray == null && scale > 1e-15; scale /= 16) {
+    for (double scale = guess; (ray == null || ray.empty()) && scale > 1e-15; scale /= 16) {
       OperatingPoint point = plane.solve(scale * first, scale * second);
-      ray = point == null ? null : new Ray(point, scale);
+      ray = point == null ? null : new Ray(point, scale, 0);
     }
-    if (ray == null || !Double.isFinite(ray.nose())) {
+    if (ray == null || ray.empty() || !Double.isFinite(ray.nose())) {
       throw new Endless();
     }
     return ray;

@@ -2,6 +2,8 @@ package dev.headroom.stability.internal.curve;
 
 import dev.headroom.flow.OperatingPoint;
 import dev.headroom.flow.PowerFlow;
+import dev.headroom.internal.Labels;
+import dev.headroom.network.ElementKind;
 import dev.headroom.network.Feeder;
 import dev.headroom.network.Generator;
 import dev.headroom.network.InputException;
@@ -18,34 +20,59 @@ public final class Plane {
   private final List<Axis> axes = new ArrayList<>();
   private final Network rest;
 
-  /** With a power factor of NaN, each bus keeps its own. */
+  /** The buses go by id or name. With a power factor of NaN, each keeps its own. */
   public Plane(Network network, List<String> buses, double powerFactor) {
     Feeder feeder = Feeder.of(network);
-    List<Load> others = new ArrayList<>(network.loads());
-    List<Generator> generators = new ArrayList<>(network.generators());
-    for (String bus : buses) {
+    Network left = network;
+    for (String given : buses) {
+      String bus = network.idOf(ElementKind.BUS, given);
       int node = feeder.nodeOfBus(network.busIndex(bus));
       if (node < feeder.roots()) {
         throw new InputException(
-            (network.name() + ": bus " + bus)
+            (network.name() + ": " + Labels.of(network, ElementKind.BUS, bus))
                 + (node < 0
                     ? " is not supplied"
                     : " is a source, where no load leads to collapse"));
+      } else if (axes.stream().anyMatch(axis -> axis.bus().equals(bus))) {
+        throw new InputException("a region takes two different buses, not " + bus + " twice");
       }
-      List<Load> own = others.stream().filter(load -> load.bus().equals(bus)).toList();
-      others.removeIf(load -> load.bus().equals(bus));
-      double p = own.stream().filter(Load::inService).mapToDouble(Load::pMw).sum();
-      double q = own.stream().filter(Load::inService).mapToDouble(Load::qMvar).sum();
-      if (p <= 0 && (p != 0 || q != 0)) {
-        // Infeed or pure reactive load stays as it is. As a load it would grow with the bus.
-        String id = unused(name -> generators.stream().anyMatch(each -> each.id().equals(name)));
-        generators.add(Generator.of(id, bus, -p, -q));
-      }
-      double ownRatio = p > 0 ? q / p : 0;
-      double ratio = Math.sqrt(1 - powerFactor * powerFactor) / powerFactor;
-      axes.add(new Axis(bus, Math.max(p, 0), Double.isNaN(ratio) ? ownRatio : ratio));
+      left = takeAxis(left, bus, powerFactor);
     }
-    rest = network.withLoads(others).withGenerators(generators);
+    rest = left;
+  }
+
+  /** Makes an axis of all that a bus consumes, and returns the network without that. */
+  private Network takeAxis(Network network, String bus, double powerFactor) {
+    double p = 0;
+    double q = 0;
+    List<Load> loads = new ArrayList<>();
+    for (Load load : network.loads()) {
+      if (!load.bus().equals(bus)) {
+        loads.add(load);
+      } else if (load.inService()) {
+        p += load.pMw();
+        q += load.qMvar();
+      }
+    }
+    List<Generator> generators = new ArrayList<>();
+    for (int k = 0; k < network.generators().size(); k++) {
+      Generator generator = network.generators().get(k);
+      if (!generator.bus().equals(bus) || !network.consumes(k)) {
+        generators.add(generator);
+      } else if (generator.inService()) {
+        p -= generator.pMw();
+        q -= generator.qMvar();
+      }
+    }
+    if (p <= 0 && (p != 0 || q != 0)) {
+      // Infeed or pure reactive load stays as it is. As a load it would grow with the bus.
+      String id = unused(name -> generators.stream().anyMatch(each -> each.id().equals(name)));
+      generators.add(Generator.of(id, bus, -p, -q));
+    }
+    double ownRatio = p > 0 ? q / p : 0;
+    double ratio = Math.sqrt(1 - powerFactor * powerFactor) / powerFactor;
+    axes.add(new Axis(bus, Math.max(p, 0), Double.isNaN(ratio) ? ownRatio : ratio));
+    return network.withLoads(loads).withGenerators(generators);
   }
 
   public List<Axis> axes() {

@@ -1,15 +1,18 @@
 package dev.headroom.stability.internal.curve;
 
 import dev.headroom.flow.OperatingPoint;
+import java.util.SortedSet;
+import java.util.function.BiConsumer;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.ToDoubleFunction;
 import org.apache.commons.numbers.rootfinder.BrentSolver;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The stable points of a study as its growing loads go from nothing to the nose. Near the nose the
- * state moves with the square root of the distance, so places on the ray are given by a progress u
- * from 0 to 1, with scale = end · (1 − (1 − u)²), in which the state is smooth.
+ * The stable points on the path of a load margin, as its growing loads go from their least to the
+ * nose. Near the nose the state moves with the square root of the distance, so places on the ray
+ * are given by a progress u from 0 to 1, with scale = least + (end − least) · (1 − (1 − u)²), in
+ * which the state is smooth.
  */
 public final class Ray {
   /** The share of the nose by which the last point stays short of it. */
@@ -20,13 +23,24 @@ public final class Ray {
 
   private final OperatingPoint start;
   private final double startScale;
+  private final double least;
   private final double nose;
 
-  /** The ray through a stable point, whose growing loads stand at this scale. */
-  public Ray(OperatingPoint start, double startScale) {
+  /** The ray of a stable point, whose growing loads stand at this scale, from the least one on. */
+  public Ray(OperatingPoint start, double startScale, double least) {
     this.start = start;
     this.startScale = startScale;
+    this.least = least;
     nose = startScale * (1 + start.loadMarginPercent() / 100);
+  }
+
+  /** The point that defines the ray. It may lie off the ray, and even beyond its nose. */
+  public OperatingPoint start() {
+    return start;
+  }
+
+  public double startScale() {
+    return startScale;
   }
 
   /** The scale at collapse: infinite if there is none. */
@@ -34,16 +48,37 @@ public final class Ray {
     return nose;
   }
 
+  /** Whether not even the least load has a stable point. */
+  public boolean empty() {
+    return !(nose * (1 - GAP) > least);
+  }
+
   public double scale(double progress) {
-    return nose * (1 - GAP) * progress * (2 - progress);
+    return least + (nose * (1 - GAP) - least) * progress * (2 - progress);
   }
 
   public double progress(double scale) {
-    return 1 - Math.sqrt(Math.max(0, 1 - scale / (nose * (1 - GAP))));
+    return 1 - Math.sqrt(Math.max(0, 1 - (scale - least) / (nose * (1 - GAP) - least)));
   }
 
   public @Nullable OperatingPoint at(double scale) {
-    return scale == startScale ? start : start.scaled(scale / startScale).orElse(null);
+    return start.scaled(scale / startScale).orElse(null);
+  }
+
+  /** Visits those of some scales that have a point. Past the start, each goes on from the last. */
+  public void walk(SortedSet<Double> scales, BiConsumer<Double, OperatingPoint> visitor) {
+    OperatingPoint from = start;
+    double fromScale = startScale;
+    for (double scale : scales) {
+      OperatingPoint point = from.scaled(scale / fromScale).orElse(null);
+      if (point != null) {
+        visitor.accept(scale, point);
+      }
+      if (point != null && scale > startScale) {
+        from = point;
+        fromScale = scale;
+      }
+    }
   }
 
   /**

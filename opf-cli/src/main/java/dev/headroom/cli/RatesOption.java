@@ -1,0 +1,58 @@
+package dev.headroom.cli;
+
+import dev.headroom.network.ElementKind;
+import dev.headroom.network.InputException;
+import dev.headroom.network.Network;
+import dev.headroom.options.internal.Options;
+import dev.headroom.options.internal.Options.Value;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+
+/** {@code --buses ID:RATE,...}. An id may hold colons itself, so only the network tells the parts. */
+final class RatesOption {
+  private static final Pattern WITH_RATE =
+      Pattern.compile("(.+):\\h*([-+]?(?:\\d+\\.?\\d*|\\.\\d+)(?:[eE][-+]?\\d+)?)");
+
+  private final Value<List<String>> buses;
+
+  RatesOption(Options options) {
+    buses =
+        options.ids(
+            "--buses",
+            "Grow only the loads at these buses. With ID:RATE, a bus grows at that multiple of the"
+                + " common rate.");
+  }
+
+  /** The rates by the ids of the buses; none if the option is not given. */
+  Map<String, Double> in(Network network) {
+    Map<String, Double> rates = new LinkedHashMap<>();
+    for (String text : buses.or(List.of())) {
+      Matcher parts = WITH_RATE.matcher(text);
+      boolean rated = parts.matches() && !isBus(network, text) && !looksLikeId(network, parts);
+      String bus = network.idOf(ElementKind.BUS, rated ? parts.group(1).strip() : text);
+      double rate = rated ? Double.parseDouble(parts.group(2)) : 1;
+      Double before = rates.put(bus, rate);
+      if (before != null && before != rate) {
+        throw new InputException("--buses gives bus " + bus + " two different rates");
+      }
+    }
+    return rates;
+  }
+
+  private static boolean isBus(Network network, String text) {
+    return network.buses().stream()
+        .anyMatch(
+            bus ->
+                bus.id().equals(text)
+                    || network.nameOf(ElementKind.BUS, bus.id()).filter(text::equals).isPresent());
+  }
+
+  /** Whether the text is better refused as a whole, as bus:99 is among bus:1 and bus:2. */
+  private static boolean looksLikeId(Network network, Matcher parts) {
+    return !isBus(network, parts.group(1).strip())
+        && network.buses().stream().anyMatch(bus -> bus.id().startsWith(parts.group(1) + ":"));
+  }
+}
