@@ -58,7 +58,11 @@ final class CurveOutput {
       return curve.message();
     }
     Curve.Point nose = curve.points().get(curve.points().size() - 1);
-    return ("The voltage collapses " + growth() + ", " + Format.mw(nose.loadMw()) + " in all, with ")
+    return ("The voltage collapses "
+            + growth()
+            + ", "
+            + Format.mw(nose.loadMw())
+            + " in all, with ")
         + Labels.of(curve.network(), ElementKind.BUS, curve.buses().get(0))
         + (" at " + Format.fixed(nose.voltagesPu().get(0), 3) + " p.u.");
   }
@@ -103,9 +107,12 @@ final class CurveOutput {
 
   private void printPoints(PrintWriter out, int stride) {
     List<String> upper =
-        List.of("Load", "Load", "Lowest", "", "", "VSIA", "Proved", "Conj.", "Bolog-", "Simpson-", "");
+        List.of(
+            "Load", "Load", "Lowest", "", "", "VSIA", "Proved", "Conj.", "Bolog-", "Simpson-", "");
     List<String> lower =
-        List.of("scale", "MW", "p.u.", "VSIA", "VSI", "- VSI", "bound", "bound", "nani", "Porco", "Wang");
+        List.of(
+            "scale", "MW", "p.u.", "VSIA", "VSI", "- VSI", "bound", "bound", "nani", "Porco",
+            "Wang");
     int width = comparison.complete() ? upper.size() : COMMON_COLUMNS;
     TextTable table =
         new TextTable("r".repeat(width)).row(upper.subList(0, width)).row(lower.subList(0, width));
@@ -149,7 +156,8 @@ final class CurveOutput {
     }
     TextTable table = new TextTable("rrl").row("From scale", "MW", "Reactive power");
     for (Curve.Event event : events.subList(0, Math.min(FindingText.MOST_ROWS, events.size()))) {
-      table.row(Format.fixed(event.loadScale(), 4), Format.number(event.loadMw()), event.description());
+      table.row(
+          Format.fixed(event.loadScale(), 4), Format.number(event.loadMw()), event.description());
     }
     table.print(out);
     FindingText.more(out, events.size());

@@ -11,7 +11,9 @@ import java.util.Map;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
-/** {@code --buses ID:RATE,...}. An id may hold colons itself, so only the network tells the parts. */
+/**
+ * {@code --buses ID:RATE,...}. An id may hold colons itself, so only the network tells the parts.
+ */
 final class RatesOption {
   private static final Pattern WITH_RATE =
       Pattern.compile("(.+):\\h*([-+]?(?:\\d+\\.?\\d*|\\.\\d+)(?:[eE][-+]?\\d+)?)");

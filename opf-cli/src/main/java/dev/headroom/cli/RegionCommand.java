@@ -1,11 +1,10 @@
 package dev.headroom.cli;
 
-import dev.headroom.internal.Text;
 import dev.headroom.internal.Labels;
-import dev.headroom.network.ElementKind;
+import dev.headroom.internal.Text;
 import dev.headroom.io.internal.TableFiles;
 import dev.headroom.io.internal.TableOutput;
-import dev.headroom.io.internal.OutputFiles;
+import dev.headroom.network.ElementKind;
 import dev.headroom.network.InputException;
 import dev.headroom.network.Network;
 import dev.headroom.options.internal.CaseOptions;
@@ -17,7 +16,6 @@ import dev.headroom.stability.Region.Axis;
 import dev.headroom.stability.Region.Contour;
 import dev.headroom.stability.Region.Point;
 import java.io.PrintWriter;
-import java.io.Writer;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -79,10 +77,7 @@ final class RegionCommand implements Command {
       }
     } else {
       FindingText.lead(
-          console.out(),
-          Format.title("Feasibility region", network),
-          region.status(),
-          verdict);
+          console.out(), Format.title("Feasibility region", network), region.status(), verdict);
       LimitsText.print(console.out(), network, region.brokenLimits());
       if (answer) {
         print(region, console.out());
@@ -97,7 +92,11 @@ final class RegionCommand implements Command {
     Axis second = region.axes().get(1);
     TextTable table =
         new TextTable("lrrr")
-            .row("MW", "Only at " + label(region, first), "Only at " + label(region, second), "Most at both");
+            .row(
+                "MW",
+                "Only at " + label(region, first),
+                "Only at " + label(region, second),
+                "Most at both");
     addRow(table, "Collapse", region.collapse());
     addRow(table, "Voltage limit", region.voltageLimit());
     addRow(table, "End of overvoltage", region.overvoltage());
@@ -112,7 +111,11 @@ final class RegionCommand implements Command {
     out.println();
     for (Axis axis : region.axes()) {
       out.println(
-          ("The load at " + Labels.of(region.network(), ElementKind.BUS, axis.bus()) + " is " + Format.mw(axis.presentMw()) + " now, and draws ")
+          ("The load at "
+                  + Labels.of(region.network(), ElementKind.BUS, axis.bus())
+                  + " is "
+                  + Format.mw(axis.presentMw())
+                  + " now, and draws ")
               + (Format.fixed(axis.mvarPerMw(), 3) + " Mvar with each MW."));
     }
   }

@@ -49,7 +49,8 @@ class PlanningTest {
     Run run = Run.of("hosting", network, "--buses", "bus:2", "--size", "0.7");
     assertThat(run.exitCode()).isZero();
     assertThat(run.words())
-        .containsSubsequence("125.0%", "Yes, 0.7 MW can connect", "0.800 MW", "Assumed:", "Warning:");
+        .containsSubsequence(
+            "125.0%", "Yes, 0.7 MW can connect", "0.800 MW", "Assumed:", "Warning:");
     JsonNode json = Run.of("hosting", network, "--size", "0.7", "--json").json();
     assertThat(json.at("/violatedLimits/0/id").asText()).isEqualTo("one");
     assertThat(json.at("/buses/1/capacityMw").asDouble(-1)).isZero();
@@ -63,7 +64,16 @@ class PlanningTest {
     Files.writeString(profile, "time,load_scale\n06:00,0.5\n13:00,0.2\n19:00,0.8\n");
     Path table = folder.resolve("hosting.csv");
     JsonNode bus =
-        Run.of("hosting", network, "--add", "generation", "--profile", profile, "--out", table, "--json")
+        Run.of(
+                "hosting",
+                network,
+                "--add",
+                "generation",
+                "--profile",
+                profile,
+                "--out",
+                table,
+                "--json")
             .json()
             .at("/buses/2");
     assertThat(bus.get("step").asText()).isEqualTo("13:00");
@@ -76,7 +86,8 @@ class PlanningTest {
   @Test
   void hostingLimitsTheVoltageChangeAndRefusesBadValues() {
     JsonNode json =
-        Run.of("hosting", network, "--buses", "bus:2", "--max-voltage-change", "2", "--json").json();
+        Run.of("hosting", network, "--buses", "bus:2", "--max-voltage-change", "2", "--json")
+            .json();
     assertThat(json.at("/buses/0/limitedBy").asText()).isEqualTo("voltage-change");
     assertThat(json.get("assumptions").toString()).contains("2% of nominal");
     assertThat(Run.of("hosting", network, "--max-voltage-change", "0").exitCode()).isEqualTo(2);

@@ -31,8 +31,8 @@ public final class Outages {
   /**
    * What was found.
    *
-   * @param outages worst first: those with no power flow, then by the load that stays cut off, then
-   *     by loadability
+   * @param outages worst first: those with no power flow, then by the load that is cut off or
+   *     beyond the loadability, then by loadability
    * @param brokenLimits those that the intact network breaks
    * @param loadMarginPercent of the intact network; NaN if it has no power flow
    */
@@ -48,12 +48,6 @@ public final class Outages {
       warnings = List.copyOf(warnings);
     }
   }
-
-  private static final Comparator<Outage> WORST_FIRST =
-      Comparator.comparing((Outage outage) -> outage.status().isAnswer())
-          .thenComparingDouble(outage -> -outage.unservedMw())
-          .thenComparingDouble(outage -> Restoration.orWorst(outage.loadScale()))
-          .thenComparingDouble(outage -> Restoration.orWorst(outage.loadMarginPercent()));
 
   private final Network network;
   private final List<String> lines;
@@ -144,7 +138,7 @@ public final class Outages {
       lines.forEach(line -> pipeline.add(() -> restoration.after(line)));
       pipeline.finish();
     }
-    outages.sort(WORST_FIRST);
+    outages.sort(worstFirst(restoration.suppliedMw()));
     List<String> warnings = new ArrayList<>(intact.warnings());
     if (intact.point().isEmpty()) {
       warnings.add("The network collapses even with no line out. " + intact.message());
@@ -155,5 +149,19 @@ public final class Outages {
         intact.point().map(Limit::brokenAt).orElse(List.of()),
         warnings,
         intact.point().map(OperatingPoint::loadMarginPercent).orElse(Double.NaN));
+  }
+
+  private static Comparator<Outage> worstFirst(double suppliedMw) {
+    return Comparator.comparing((Outage outage) -> outage.status().isAnswer())
+        .thenComparingDouble(outage -> carriedMw(outage, suppliedMw))
+        .thenComparingDouble(outage -> -outage.unservedMw())
+        .thenComparingDouble(outage -> Restoration.orWorst(outage.loadScale()))
+        .thenComparingDouble(outage -> Restoration.orWorst(outage.loadMarginPercent()));
+  }
+
+  /** How much of the present load the restored network carries within its limits and margin. */
+  private static double carriedMw(Outage outage, double suppliedMw) {
+    double share = Double.isNaN(outage.loadScale()) ? 0 : Math.min(1, outage.loadScale());
+    return share * (suppliedMw - outage.unservedMw());
   }
 }

@@ -6,9 +6,11 @@ import dev.headroom.flow.PowerFlow;
 import dev.headroom.flow.Status;
 import dev.headroom.internal.Text;
 import dev.headroom.internal.attempt.Log;
+import dev.headroom.internal.flow.Growth;
 import dev.headroom.internal.network.Internals;
 import dev.headroom.network.ElementKind;
 import dev.headroom.network.Feeder;
+import dev.headroom.network.Load;
 import dev.headroom.network.Network;
 import dev.headroom.opf.Limit;
 import dev.headroom.stability.Answer;
@@ -16,6 +18,7 @@ import dev.headroom.stability.Bottleneck;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Function;
+import java.util.function.IntPredicate;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -30,12 +33,14 @@ final class Restoration {
   private static final double SAME = 1 + 1e-6;
 
   private final Feeder intact;
+  private final Growth consumption;
   private final List<Tie> ties;
   private final Function<Network, Answer> loadability;
 
   Restoration(Feeder intact, Function<Network, Answer> loadability) {
     this.intact = intact;
     this.loadability = loadability;
+    consumption = Growth.ofBuses(intact, List.of());
     ties = Tie.of(intact.network());
   }
 
@@ -65,18 +70,22 @@ final class Restoration {
     return left.nodeOfBus(supplied) >= 0 && left.nodeOfBus(lost) < 0 && intact.nodeOfBus(lost) >= 0;
   }
 
-  /** The load that the intact network supplies and this one does not. */
+  /** The load that the intact network supplies. */
+  double suppliedMw() {
+    return loadMw(bus -> true);
+  }
+
+  /** The part of it that another state of the switches does not. */
   private double lostMw(Feeder after) {
-    Network network = intact.network();
+    return loadMw(bus -> after.nodeOfBus(bus) < 0);
+  }
+
+  private double loadMw(IntPredicate atBus) {
     double sum = 0;
-    for (int k = 0; k < network.loads().size(); k++) {
-      if (intact.nodeOfLoad(k) >= 0 && after.nodeOfLoad(k) < 0) {
-        sum += Math.max(0, network.loads().get(k).pMw());
-      }
-    }
-    for (int k = 0; k < network.generators().size(); k++) {
-      if (network.consumes(k) && intact.nodeOfGenerator(k) >= 0 && after.nodeOfGenerator(k) < 0) {
-        sum += Math.max(0, -network.generators().get(k).pMw());
+    for (int k = 0; k < consumption.count(); k++) {
+      Load load = consumption.load(k);
+      if (consumption.node(k) >= 0 && atBus.test(intact.network().busIndex(load.bus()))) {
+        sum += Math.max(0, load.pMw());
       }
     }
     return sum;

@@ -115,7 +115,8 @@ public final class Curve {
     OperatingPoint point = given.point().orElse(null);
     List<Limit> broken = point == null ? List.of() : Limit.brokenAt(point);
     Subject subject = new Subject(network, broken, new ArrayList<>(given.warnings()));
-    Ray ray = point == null ? rates.fromLighterLoad(settled) : new Ray(point, 1, rates.leastScale());
+    Ray ray =
+        point == null ? rates.fromLighterLoad(settled) : new Ray(point, 1, rates.leastScale());
     if (ray == null) {
       return none(subject, Status.COLLAPSED, given.message());
     } else if (point == null) {
@@ -232,7 +233,9 @@ public final class Curve {
     return points;
   }
 
-  /** The unstable points from the nose down; none unless {@linkplain #withLowerBranch asked for}. */
+  /**
+   * The unstable points from the nose down; none unless {@linkplain #withLowerBranch asked for}.
+   */
   public List<Point> lowerBranch() {
     return lowerBranch;
   }

@@ -4,23 +4,24 @@ import dev.headroom.flow.FlowResult;
 import dev.headroom.flow.OperatingPoint;
 import dev.headroom.flow.PowerFlow;
 import dev.headroom.flow.Status;
-import dev.headroom.internal.Text;
 import dev.headroom.internal.Labels;
+import dev.headroom.internal.Text;
 import dev.headroom.network.ElementKind;
-import dev.headroom.opf.Limit;
-import dev.headroom.stability.internal.curve.Slacks;
 import dev.headroom.network.Feeder;
 import dev.headroom.network.InputException;
 import dev.headroom.network.Network;
+import dev.headroom.opf.Limit;
 import dev.headroom.stability.internal.curve.Fan;
 import dev.headroom.stability.internal.curve.Plane;
+import dev.headroom.stability.internal.curve.Slacks;
 import java.util.ArrayList;
 import java.util.List;
 
 /**
  * The loads at two buses that a network can carry, with the other loads and the generators'
- * set-points as they are, under the conditions of the {@linkplain OperatingPoint#loadMarginPercent load margin}. Each boundary runs from the first bus's axis to the second's, and is
- * where a condition first changes as both loads grow from zero in a fixed ratio. Immutable.
+ * set-points as they are, under the conditions of the {@linkplain OperatingPoint#loadMarginPercent
+ * load margin}. Each boundary runs from the first bus's axis to the second's, and is where a
+ * condition first changes as both loads grow from zero in a fixed ratio. Immutable.
  */
 public final class Region {
   /** More would crowd a chart. */
@@ -60,7 +61,8 @@ public final class Region {
 
   private Region(Network network, String first, String second, double powerFactor) {
     if (network.byPhase()) {
-      throw new InputException(network.name() + ": a region is not offered for three-phase networks");
+      throw new InputException(
+          network.name() + ": a region is not offered for three-phase networks");
     }
     this.network = network;
     Network settled = PowerFlow.settle(network);
@@ -107,7 +109,7 @@ public final class Region {
 
   private String summary() {
     String collapses =
-        ("With no load at the other bus, the voltage collapses at ")
+        "With no load at the other bus, the voltage collapses at "
             + (Text.digits(collapse.get(0).firstMw(), 4) + " MW at " + label(0) + ", or ")
             + (Text.digits(collapse.get(collapse.size() - 1).secondMw(), 4) + " MW at " + label(1));
     if (voltageLimit.isEmpty() || !overload.isEmpty()) {
@@ -123,7 +125,8 @@ public final class Region {
         ratingLimit.isEmpty() ? byVoltage : ratingLimit.get(first ? 0 : ratingLimit.size() - 1);
     double voltageMw = first ? byVoltage.firstMw() : byVoltage.secondMw();
     double ratingMw = first ? byRating.firstMw() : byRating.secondMw();
-    String cause = ratingMw < voltageMw ? "a rating" : byVoltage.atCollapse() ? "collapse" : "voltage";
+    String cause =
+        ratingMw < voltageMw ? "a rating" : byVoltage.atCollapse() ? "collapse" : "voltage";
     return Text.digits(Math.min(voltageMw, ratingMw), 4) + " MW (" + cause + ")";
   }
 
@@ -139,7 +142,8 @@ public final class Region {
       // A load that produces reactive power may raise a voltage to its upper limit.
       voltageLimit =
           fan.level(
-              point -> Math.min(slacks.voltage(point, false), slacks.voltage(point, true)), Math.min(low, high));
+              point -> Math.min(slacks.voltage(point, false), slacks.voltage(point, true)),
+              Math.min(low, high));
     } else if (low > 0) {
       voltageLimit = fan.level(point -> slacks.voltage(point, false), low);
     } else {

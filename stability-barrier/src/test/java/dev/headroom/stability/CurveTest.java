@@ -6,24 +6,24 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import dev.headroom.flow.OperatingPoint;
 import dev.headroom.flow.PowerFlow;
+import dev.headroom.flow.ReactiveEvent;
 import dev.headroom.flow.Status;
 import dev.headroom.io.Cases;
 import dev.headroom.network.Bus;
+import dev.headroom.network.Feeder;
 import dev.headroom.network.Generator;
 import dev.headroom.network.Line;
 import dev.headroom.network.Load;
 import dev.headroom.network.Network;
+import dev.headroom.network.Switch;
+import dev.headroom.network.VoltageDependence;
 import dev.headroom.stability.Comparison.Alarm;
 import dev.headroom.stability.Comparison.Criterion;
+import dev.headroom.testing.Judge;
 import dev.headroom.testing.RandomNetworks;
 import dev.headroom.testing.Shared;
 import java.util.List;
 import java.util.Map;
-import dev.headroom.flow.ReactiveEvent;
-import dev.headroom.network.Feeder;
-import dev.headroom.network.Switch;
-import dev.headroom.network.VoltageDependence;
-import dev.headroom.testing.Judge;
 import net.jqwik.api.Assume;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
@@ -110,7 +110,8 @@ class CurveTest {
         Generator.of("g", "b", 0, 0)
             .withSetPoints(Generator.Control.VOLTAGE, 0, 0, 1)
             .withBounds(0, 0, -0.1, 0.1);
-    Network network = twoBuses(0, 0.4).withGenerators(List.of(Generator.source("s", "a", 1), condenser));
+    Network network =
+        twoBuses(0, 0.4).withGenerators(List.of(Generator.source("s", "a", 1), condenser));
     Curve curve = Curve.of(network, List.of());
     Curve.Event event = curve.events().get(0);
     assertEquals(1, curve.events().size());

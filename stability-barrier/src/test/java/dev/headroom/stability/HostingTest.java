@@ -234,6 +234,21 @@ class HostingTest {
             });
   }
 
+  @TestFactory
+  Stream<DynamicTest> bisectionOnOpenDssAgrees() {
+    Network given = Cases.read(Shared.path("cases/opendss/ieee123_inverters.dss"));
+    return Shared.table("expected/opendss_hosting.csv").stream()
+        .map(
+            row -> {
+              Network network =
+                  given
+                      .withVoltageLimits(0.9, row.number("max_voltage"))
+                      .withMaxLoading(Double.POSITIVE_INFINITY);
+              return agrees(
+                  row, Hosting.of(network, Addition.GENERATION).withGeneratorsHeld(), 1e-2);
+            });
+  }
+
   private static DynamicTest agrees(Shared.Row row, Hosting hosting, double percent) {
     return DynamicTest.dynamicTest(
         row.cells().values().toString(),

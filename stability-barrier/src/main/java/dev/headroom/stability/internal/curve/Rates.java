@@ -16,7 +16,9 @@ import org.jspecify.annotations.Nullable;
  * @param byBus by id; if it is empty, every load has the rate 1
  */
 public record Rates(Map<String, Double> byBus) {
-  /** Where to look for a first point if the loads as given have none, as shares of the way there. */
+  /**
+   * Where to look for a first point if the loads as given have none, as shares of the way there.
+   */
   private static final double[] LIGHTER = {0.5, 0.1, 1e-3, 1e-6};
 
   /** The scale below which a growing load would be negative. */

@@ -58,7 +58,9 @@ public final class Trace {
     }
   }
 
-  /** An event that is there from the start belongs to the first point, and a sudden one to the last. */
+  /**
+   * An event that is there from the start belongs to the first point, and a sudden one to the last.
+   */
   private double scaleOf(ReactiveEvent event, double eventScale) {
     boolean fromStart = event.loadFactor() == 1 && eventScale != ray.startScale();
     return fromStart ? ray.scale(0) : Math.min(eventScale * event.loadFactor(), ray.scale(1));
