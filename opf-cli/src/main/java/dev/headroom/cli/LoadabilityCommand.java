@@ -19,6 +19,12 @@ import org.jspecify.annotations.Nullable;
 
 /** {@code headroom loadability}. */
 final class LoadabilityCommand implements Command {
+  private static final String FROZEN_CONTROLS =
+      "Taps and capacitors stay where the base power flow leaves them; --load-scale sets its load. ";
+  private static final String OTHER_LIMITS =
+      "--min-voltage, --max-voltage and --max-loading set other limits, and --limits none finds the"
+          + " limit of stability alone.";
+
   private final Value<List<String>> buses;
   private final Value<String> free;
   private final SolveOptions solve;
@@ -92,6 +98,11 @@ final class LoadabilityCommand implements Command {
       PrintWriter out, Network network, Finding finding, @Nullable Finding unconstrained) {
     FindingText.lead(out, Format.title("Loadability", network), finding, verdict(finding));
     if (finding.point() == null) {
+      Answer answer = finding.answer();
+      if (answer != null && !answer.details().violatedLimits().isEmpty()) {
+        out.println();
+        out.println(Format.wrap((network.controls() ? FROZEN_CONTROLS : "") + OTHER_LIMITS));
+      }
       return;
     }
     if (unconstrained == null || FindingText.agree(finding, unconstrained)) {

@@ -17,6 +17,7 @@ import picocli.CommandLine.Help.Ansi;
 /** The entry point. Exit code 0 is an answer, 1 a study without one, and 2 bad input or usage. */
 public final class Main {
   private static final int BAD_INPUT = 2;
+  private static final String MORE_MEMORY = "Give Java more, as in JAVA_OPTS=-Xmx8g.";
 
   private Main() {}
 
@@ -65,10 +66,7 @@ public final class Main {
       console.err().println("headroom: " + Flags.added(e.getMessage() + ImportCommand.hint(e)));
       return BAD_INPUT;
     } catch (OutOfMemoryError e) {
-      console
-          .err()
-          .println(
-              "headroom: out of memory. An OPF needs about 4 kB a bus; give Java more, as in JAVA_OPTS=-Xmx8g.");
+      console.err().println("headroom: out of memory: " + e.getMessage() + ". " + MORE_MEMORY);
       return 1;
     } finally {
       console.out().flush();

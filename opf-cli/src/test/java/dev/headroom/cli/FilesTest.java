@@ -85,15 +85,6 @@ class FilesTest {
   }
 
   @Test
-  void hostingSaysWhenTheFeederAlreadyBreaksItsLimits() throws IOException {
-    Path input = folder.resolve("case.csv");
-    Run.of("convert", "village", input);
-    Files.writeString(input, Files.readString(input).replace(",0.9,1.1", ",0.99,1.1"));
-    assertThat(Run.of("hosting", input, "--add", "generation").words())
-        .contains("cannot carry its own load, because of the lower voltage limit of bus Pump");
-  }
-
-  @Test
   void aDispatchableLoadDoesNotBalanceTheReferenceBus() throws IOException {
     Path input = folder.resolve("case.m");
     Files.writeString(

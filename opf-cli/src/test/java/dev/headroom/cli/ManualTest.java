@@ -1,9 +1,11 @@
 package dev.headroom.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import dev.headroom.testing.Shared;
 import java.io.ByteArrayOutputStream;
+import java.io.File;
 import java.io.IOException;
 import java.io.PrintStream;
 import java.net.URL;
@@ -18,9 +20,14 @@ import java.util.stream.Stream;
 import javax.tools.ToolProvider;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.EnumSource;
+import org.junit.jupiter.params.provider.MethodSource;
 
-/** Runs what the README and the plugin guide show. */
+/** Runs what the README, the manual and the help show. */
 class ManualTest {
+  private static final String STUDY = "docs/study.md";
+
   @TempDir Path folder;
 
   private static List<String> blocks(String page, String language) throws IOException {
@@ -45,6 +52,96 @@ class ManualTest {
         .containsSubsequence(blocks("README.md", "text").get(0).lines().toList());
   }
 
+  @ParameterizedTest
+  @EnumSource(value = Commands.class, names = "COMPLETION", mode = EnumSource.Mode.EXCLUDE)
+  void theExamplesInTheHelpWorkInAnEmptyFolder(Commands command) throws IOException {
+    String help = Run.of(command.word(), "--help").out();
+    List<Example> examples = Example.in(help.substring(help.lastIndexOf("\nExample")));
+    assertThat(examples).anyMatch(example -> example.line().contains(command.word()));
+    for (Example example : examples) {
+      Run run = example.runIn(folder);
+      assertThat(run.exitCode()).as(example + run.err()).isZero();
+    }
+  }
+
+  static List<Path> pages() throws IOException {
+    try (Stream<Path> files = Files.list(Shared.root().resolve("docs"))) {
+      return files.filter(file -> file.toString().endsWith(".md")).sorted().toList();
+    }
+  }
+
+  /** Where an example names a file of the reader's own, its flags are all that can be checked. */
+  @ParameterizedTest
+  @MethodSource("pages")
+  void theExamplesOfAPageAreGoodUsage(Path page) throws IOException {
+    copyExamples();
+    for (Example example : Example.in(Files.readString(page))) {
+      Run run = example.runIn(folder);
+      if (!run.err().contains("no such file")) {
+        assertThat(run.exitCode()).as(example + run.err()).isLessThan(2);
+      }
+    }
+  }
+
+  @Test
+  void theFirstStudyPrintsWhatItsPageShows() throws IOException {
+    copyExamples();
+    StringBuilder printed = new StringBuilder();
+    for (Example example : Example.in(String.join("", blocks(STUDY, "sh")))) {
+      Run run = example.runIn(folder);
+      assertThat(run.exitCode()).as(example + run.err()).isZero();
+      printed.append(run.out());
+    }
+    assertThat(printed.toString().lines())
+        .containsSubsequence(String.join("", blocks(STUDY, "text")).lines().toList());
+  }
+
+  @Test
+  void pythonGetsTheTablesBack() throws Exception {
+    assumeTrue(isOnThePath("python3") && isOnThePath("sh"), "needs python3");
+    copyExamples();
+    Path launcher =
+        Files.writeString(
+            folder.resolve("headroom"),
+            "#!/bin/sh\nexec \"$JAVA\" -XX:TieredStopAtLevel=1 "
+                + Main.class.getName()
+                + " \"$@\"\n");
+    assertThat(launcher.toFile().setExecutable(true)).isTrue();
+    ProcessBuilder python =
+        new ProcessBuilder("python3", "-c", blocks(STUDY, "python").get(0))
+            .directory(folder.toFile())
+            .redirectErrorStream(true);
+    python
+        .environment()
+        .merge("PATH", folder.toString(), (rest, first) -> first + File.pathSeparator + rest);
+    python
+        .environment()
+        .put("JAVA", Path.of(System.getProperty("java.home"), "bin", "java").toString());
+    python.environment().put("CLASSPATH", classPath());
+    Process process = python.start();
+    String printed = new String(process.getInputStream().readAllBytes(), StandardCharsets.UTF_8);
+    assertThat(process.waitFor()).as(printed).isZero();
+    assertThat(printed).isEqualTo(blocks(STUDY, "console").get(0));
+  }
+
+  private static boolean isOnThePath(String program) {
+    return Stream.of(System.getenv().getOrDefault("PATH", "").split(File.pathSeparator, -1))
+        .anyMatch(place -> Files.isExecutable(Path.of(place, program)));
+  }
+
+  private void copyExamples() throws IOException {
+    Path copy = Files.createDirectories(folder.resolve("examples"));
+    try (Stream<Path> files = Files.list(Shared.root().resolve("examples"))) {
+      for (Path file : files.filter(Files::isRegularFile).toList()) {
+        Files.copy(file, copy.resolve(file.getFileName()));
+      }
+    }
+  }
+
+  private static String classPath() {
+    return System.getProperty("surefire.test.class.path", System.getProperty("java.class.path"));
+  }
+
   @Test
   void theReadmeExampleCompilesAndRuns() throws Exception {
     String statements = blocks("README.md", "java").get(0);
@@ -65,9 +162,7 @@ class ManualTest {
   @Test
   void everyLinkInTheManualLeadsToAFile() throws IOException {
     List<Path> pages = new ArrayList<>(List.of(Shared.root().resolve("README.md")));
-    try (Stream<Path> files = Files.list(Shared.root().resolve("docs"))) {
-      files.filter(file -> file.toString().endsWith(".md")).forEach(pages::add);
-    }
+    pages.addAll(pages());
     for (Path page : pages) {
       Pattern.compile("]\\(([^)#:]+)[#)]")
           .matcher(Files.readString(page))
@@ -86,14 +181,12 @@ class ManualTest {
         .append(statements)
         .append("}}");
     Files.writeString(folder.resolve("Shown.java"), source);
-    String classPath =
-        System.getProperty("surefire.test.class.path", System.getProperty("java.class.path"));
     String[] arguments = {
       "-proc:none",
       "-encoding",
       "UTF-8",
       "-cp",
-      classPath,
+      classPath(),
       "-sourcepath",
       folder.toString(),
       folder.resolve("Shown.java").toString()

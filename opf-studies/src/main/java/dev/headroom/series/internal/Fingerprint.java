@@ -1,5 +1,6 @@
 package dev.headroom.series.internal;
 
+import dev.headroom.flow.PowerFlow;
 import dev.headroom.internal.network.Circuit;
 import dev.headroom.internal.network.Internals;
 import dev.headroom.internal.network.Wiring;
@@ -10,11 +11,15 @@ import java.security.MessageDigest;
 import java.security.NoSuchAlgorithmException;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.TreeMap;
 
 /** A short digest of inputs, in letters that no spreadsheet takes for a number or a date. */
 final class Fingerprint {
   private static final int LETTERS = 10;
+
+  /** A load's law is known by its values: below, within and above its normal band. */
+  private static final double[] SAMPLED_VOLTAGES = {0.3, 0.7, 0.97, 1.03, 1.5};
 
   private final MessageDigest digest;
   private final ByteBuffer number = ByteBuffer.allocate(Double.BYTES);
@@ -63,19 +68,30 @@ final class Fingerprint {
     Wiring wiring = Internals.get().wiring(network);
     if (wiring != null) {
       addCircuit(wiring.circuit(network));
-      wiring.controllers().forEach(controller -> add(controller.state()));
+      // Its controllers are known by what they do.
+      PowerFlow.solve(network).point().ifPresent(point -> add(point.controls()));
     }
     return add(network.controls()).add(network.reactiveLimits());
   }
 
   private void addCircuit(Circuit circuit) {
     add(circuit.nodes()).add(circuit.emfs());
-    add(new TreeMap<>(circuit.loads())).add(new TreeMap<>(circuit.generators()));
+    for (Map<String, List<Circuit.Branch>> elements :
+        List.of(circuit.loads(), circuit.generators())) {
+      new TreeMap<>(elements).values().forEach(branches -> branches.forEach(this::addBranch));
+    }
     for (Circuit.Stamp stamp : circuit.stamps()) {
       add(Arrays.toString(stamp.nodes));
       for (double[] values : List.of(stamp.g, stamp.b, stamp.mvaPerKa)) {
         Arrays.stream(values).forEach(this::add);
       }
+    }
+  }
+
+  private void addBranch(Circuit.Branch branch) {
+    add(branch.from()).add(branch.to()).add(branch.kv());
+    for (double voltage : SAMPLED_VOLTAGES) {
+      add(branch.law().active(voltage, 0)).add(branch.law().reactive(voltage, 0));
     }
   }
 
