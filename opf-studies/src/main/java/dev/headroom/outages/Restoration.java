@@ -6,10 +6,10 @@ import dev.headroom.flow.PowerFlow;
 import dev.headroom.flow.Status;
 import dev.headroom.internal.Text;
 import dev.headroom.internal.attempt.Log;
-import dev.headroom.internal.flow.Growth;
 import dev.headroom.internal.network.Internals;
 import dev.headroom.network.ElementKind;
 import dev.headroom.network.Feeder;
+import dev.headroom.network.Generator;
 import dev.headroom.network.Load;
 import dev.headroom.network.Network;
 import dev.headroom.opf.Limit;
@@ -33,14 +33,12 @@ final class Restoration {
   private static final double SAME = 1 + 1e-6;
 
   private final Feeder intact;
-  private final Growth consumption;
   private final List<Tie> ties;
   private final Function<Network, Answer> loadability;
 
   Restoration(Feeder intact, Function<Network, Answer> loadability) {
     this.intact = intact;
     this.loadability = loadability;
-    consumption = Growth.ofBuses(intact, List.of());
     ties = Tie.of(intact.network());
   }
 
@@ -81,11 +79,19 @@ final class Restoration {
   }
 
   private double loadMw(IntPredicate atBus) {
+    Network network = intact.network();
     double sum = 0;
-    for (int k = 0; k < consumption.count(); k++) {
-      Load load = consumption.load(k);
-      if (consumption.node(k) >= 0 && atBus.test(intact.network().busIndex(load.bus()))) {
+    for (int k = 0; k < network.loads().size(); k++) {
+      Load load = network.loads().get(k);
+      if (intact.nodeOfLoad(k) >= 0 && atBus.test(network.busIndex(load.bus()))) {
         sum += Math.max(0, load.pMw());
+      }
+    }
+    for (int k = 0; k < network.generators().size(); k++) {
+      Generator unit = network.generators().get(k);
+      boolean drawing = network.consumes(k) && intact.nodeOfGenerator(k) >= 0;
+      if (drawing && atBus.test(network.busIndex(unit.bus()))) {
+        sum += Math.max(0, -unit.pMw());
       }
     }
     return sum;
