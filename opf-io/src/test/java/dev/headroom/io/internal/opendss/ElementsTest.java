@@ -4,6 +4,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
+import dev.headroom.flow.OperatingPoint;
+import dev.headroom.io.Examples;
 import dev.headroom.network.Generator;
 import dev.headroom.network.Network;
 import dev.headroom.unbalanced.PhaseLine;
@@ -186,6 +188,18 @@ class ElementsTest {
       assertThat(Scripts.solved(network.withClosed(List.of("tie"))).minVoltagePu())
           .isCloseTo(closed, within(1e-9));
     }
+  }
+
+  @Test
+  void theExampleIsWithinItsLimitsAndNearCollapse() {
+    Network orchard = Examples.named("orchard");
+    OperatingPoint point = Scripts.solved(orchard);
+    assertThat(point.minVoltagePu()).isGreaterThan(0.95);
+    assertThat(point.maxVoltagePu()).isLessThan(1.05);
+    assertThat(point.loadMarginPercent()).isBetween(39.0, 39.5);
+    assertThat(point.controls().get(0).tap()).isEqualTo(15);
+    assertThat(orchard.buses()).allMatch(bus -> orchard.location(bus.id()).isPresent());
+    assertThat(orchard.warnings()).isEmpty();
   }
 
   @Test

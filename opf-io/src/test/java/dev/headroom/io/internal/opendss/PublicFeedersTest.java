@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 
 import dev.headroom.flow.ControlState;
 import dev.headroom.flow.OperatingPoint;
+import dev.headroom.io.Cases;
 import dev.headroom.network.Network;
 import dev.headroom.testing.Shared;
 import java.nio.file.Path;
@@ -37,14 +38,14 @@ class PublicFeedersTest {
                     name,
                     () ->
                         checkVoltages(
-                            Scripts.solved(Scripts.file(folder.resolve(name + ".dss"))),
+                            Scripts.solved(Cases.read(folder.resolve(name + ".dss"))),
                             FOLDER + "probes/" + name)));
   }
 
   private static void check(Shared.Row row) {
     String name = row.text("name");
     String stem = FOLDER + name + "/" + name;
-    Network network = Scripts.file(Shared.path(FOLDER + name + "/" + row.text("master")));
+    Network network = Cases.read(Shared.path(FOLDER + name + "/" + row.text("master")));
     for (Shared.Row base : Shared.table(stem + ".bases.csv")) {
       assertThat(network.buses().get(network.busIndex(base.text("bus"))).baseKv() / Math.sqrt(3))
           .as(base.text("bus"))
@@ -65,6 +66,10 @@ class PublicFeedersTest {
     assertThat(point.lossesMw())
         .isCloseTo(row.number("loss_mw"), within(1e-7 + 1e-5 * row.number("loss_mw")));
 
+    assertThat(point.generators().get(0).pMw())
+        .isCloseTo(row.number("source_mw"), withinPercentage(1e-3));
+    assertThat(point.generators().get(0).qMvar())
+        .isCloseTo(row.number("source_mvar"), withinPercentage(1e-3));
     assertThat(point.minVoltagePu()).isCloseTo(row.number("vmin_pu"), within(1e-6));
     assertThat(point.maxVoltagePu()).isCloseTo(row.number("vmax_pu"), within(1e-6));
     assertThat(1 + point.loadMarginPercent() / 100)

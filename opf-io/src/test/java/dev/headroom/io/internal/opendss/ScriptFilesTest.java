@@ -3,6 +3,7 @@ package dev.headroom.io.internal.opendss;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import dev.headroom.io.Cases;
 import dev.headroom.network.Load;
 import dev.headroom.network.Location;
 import dev.headroom.network.Network;
@@ -26,7 +27,7 @@ class ScriptFilesTest {
   }
 
   private Network read(String script) throws IOException {
-    return Scripts.file(write("run/Master.dss", Scripts.HEAD + script));
+    return Cases.read(write("run/Master.dss", Scripts.HEAD + script));
   }
 
   @Test

@@ -4,12 +4,10 @@ import dev.headroom.flow.FlowResult;
 import dev.headroom.flow.OperatingPoint;
 import dev.headroom.flow.PowerFlow;
 import dev.headroom.io.ReadOptions;
-import dev.headroom.io.internal.InputFiles;
 import dev.headroom.network.Network;
 import dev.headroom.unbalanced.Device;
 import dev.headroom.unbalanced.ThreePhaseNetwork;
 import java.nio.charset.StandardCharsets;
-import java.nio.file.Path;
 import java.util.List;
 
 /** Small scripts for the tests. */
@@ -26,10 +24,6 @@ final class Scripts {
   static Network network(String script) {
     return DssReader.read(
         "test.dss", (HEAD + script).getBytes(StandardCharsets.UTF_8), null, ReadOptions.DEFAULT);
-  }
-
-  static Network file(Path file) {
-    return DssReader.read(file.toString(), InputFiles.read(file), file, ReadOptions.DEFAULT);
   }
 
   static ThreePhaseNetwork model(String script) {
