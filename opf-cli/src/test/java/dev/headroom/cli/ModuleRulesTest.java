@@ -36,7 +36,8 @@ class ModuleRulesTest {
       Map.of(
           "opf-core", under("org.ojalgo"),
           "stability-barrier", CORE.or(FLOW).or(under("org.ejml", "org.apache.commons.numbers")),
-          "opf-unbalanced", CORE.or(FLOW).or(under("org.apache.commons.numbers")),
+          "opf-unbalanced",
+              CORE.or(FLOW).or(under("dev.headroom.internal.nodal", "org.apache.commons.numbers")),
           "opf-io",
               CORE.or(all("opf-unbalanced"))
                   .or(JSON)
@@ -46,7 +47,9 @@ class ModuleRulesTest {
                           "us.hebi.matlab.mat",
                           "org.dhatim.fastexcel",
                           "org.apache.commons.compress",
-                          "com.google.re2j")),
+                          "com.google.re2j",
+                          "org.apache.commons.numbers",
+                          "dev.headroom.internal.network")),
           "opf-studies", LIBRARIES.or(under("dev.headroom.internal.network")),
           "opf-report", STUDIES.or(JSON),
           "opf-options", STUDIES.or(under("picocli")),

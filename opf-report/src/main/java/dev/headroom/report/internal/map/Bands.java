@@ -19,9 +19,9 @@ public final class Bands {
   private static final List<String> LOADINGS =
       List.of("#aec3d1", "#6cb6d8", "#2f7fbf", "#24408e", Pen.ORANGE);
 
-  /** From much room to little. */
+  /** From much room to little, without green, which many cannot tell from orange. */
   private static final List<String> ROOMS =
-      List.of("#24408e", "#2f7fbf", "#5bbcc9", "#a3c95a", "#f0b429", "#e06c00");
+      List.of("#24408e", "#2f7fbf", "#6cc0dd", "#dcc05a", "#ee9a1c", "#c85a00");
 
   private static final double[] ROUND = {1, 2, 5};
 

@@ -85,7 +85,7 @@ final class Gazetteer {
       Markup out, ElementKind kind, String id, List<Spot> spots, String role, int position) {
     out.raw("\n").text(id).raw("\t").text(graph.network.nameOf(kind, id).orElse(""));
     out.raw("\t").text(Words.capital(Labels.of(graph.network, kind, id)));
-    out.raw("\t" + Painter.path(spots).substring(1)).raw("\t" + role);
+    out.raw("\t" + Strokes.text(spots)).raw("\t" + role);
     details.stream()
         .filter(each -> each.kind() == kind)
         .forEach(each -> out.raw("\t").text(each.text().apply(position)));

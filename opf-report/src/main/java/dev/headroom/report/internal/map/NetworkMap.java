@@ -17,7 +17,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.function.IntFunction;
-import java.util.stream.Collectors;
 
 /**
  * The network on its coordinates, or else as a schematic, in the colours of one layer at a time.
@@ -29,6 +28,9 @@ public final class NetworkMap implements Figure {
 
   /** The width of the map on a desktop, in pixels, until the script has measured it. */
   private static final double USUAL_WIDTH = 1000;
+
+  /** More transformers than this would hide the lines, so their rings appear only in a zoom. */
+  private static final int MOST_RINGS = 50;
 
   private static final double PADDING = 0.04 * Layout.SIDE;
 
@@ -131,7 +133,7 @@ public final class NetworkMap implements Figure {
         .open(
             "div",
             "class",
-            "frame",
+            transformers() > MOST_RINGS ? "frame services" : "frame",
             "style",
             style,
             "tabindex",
@@ -146,32 +148,38 @@ public final class NetworkMap implements Figure {
         "network",
         "viewBox",
         box.corner().plus(new Spot(-PADDING, -PADDING)).text() + " " + size.text());
-    out.shape("path", "class", "chosen").shape("path", "class", "open", "d", routes(Role.OPEN));
-    out.shape("path", "class", "ties", "d", routes(Role.CLOSES_LOOP));
+    out.shape("path", "class", "chosen");
+    routes(Role.OPEN).drawOn(out, "class", "open");
+    routes(Role.CLOSES_LOOP).drawOn(out, "class", "ties");
     for (int k = 0; k < painters.size(); k++) {
       painters.get(k).draw(out.open("g", "class", layerClass(k), "data-layer", k));
       out.close("g");
     }
-    String sources =
-        layout.stops.stream()
-            .filter(stop -> graph.source(stop.bus()))
-            .map(stop -> Painter.dot(stop.spot()))
-            .collect(Collectors.joining());
-    out.shape("path", "class", "sources", "d", sources).close("svg");
+    Strokes sources = new Strokes();
+    layout.stops.stream()
+        .filter(stop -> graph.source(stop.bus()))
+        .forEach(stop -> sources.add(List.of(stop.spot())));
+    sources.drawOn(out, "class", "sources");
+    out.close("svg");
     out.raw("<svg class=labels aria-hidden=true></svg><div class=ruler></div></div>")
         .raw("<div class=card aria-live=polite></div></div>");
   }
 
-  private String routes(Role role) {
-    return layout.routes.stream()
+  private long transformers() {
+    return graph.branches.stream().filter(graph::transformer).count();
+  }
+
+  private Strokes routes(Role role) {
+    Strokes strokes = new Strokes();
+    layout.routes.stream()
         .filter(route -> route.branch().role() == role)
-        .map(route -> Painter.path(route.spots()))
-        .collect(Collectors.joining());
+        .forEach(route -> strokes.add(route.spots()));
+    return strokes;
   }
 
   private Legend withSymbols(Legend legend) {
     legend.symbol("source", Symbol.BLOCK, Pen.INK);
-    if (graph.branches.stream().anyMatch(graph::transformer)) {
+    if (transformers() > 0) {
       legend.symbol("transformer", Symbol.RING, Pen.GREY);
     }
     if (!routes(Role.OPEN).isEmpty()) {

@@ -14,12 +14,8 @@ import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
-import java.util.stream.Collectors;
 
-/**
- * Draws one layer of a map, with one path for each colour so that thousands of buses stay quick.
- * Dots are strokes of no length: like the lines, they keep their size in a zoom.
- */
+/** Draws one layer of a map. */
 final class Painter {
   private static final String BLANK_COLOUR = "#c3c9d1";
 
@@ -31,9 +27,10 @@ final class Painter {
   private final Graph graph;
 
   private final Layer layer;
-  private final Map<Integer, StringBuilder> lines = new TreeMap<>();
-  private final Map<Integer, StringBuilder> buses = new TreeMap<>();
-  private final Map<Integer, StringBuilder> transformers = new TreeMap<>();
+  private final Map<Integer, Strokes> lines = new TreeMap<>();
+  private final Map<Integer, Strokes> buses = new TreeMap<>();
+  private final Map<Integer, Strokes> transformers = new TreeMap<>();
+  private final Strokes cores = new Strokes();
   private final Set<Integer> shades = new TreeSet<>(Comparator.reverseOrder());
 
   Painter(Graph graph, Layout layout, Layer layer) {
@@ -44,9 +41,10 @@ final class Painter {
     for (Route route : layout.routes) {
       if (route.branch().role() != Role.OPEN) {
         int shade = ofLines ? ofLine(route.branch()) : between(route);
-        pathOf(lines, shade).append(path(route.spots()));
+        add(lines, shade, route.spots());
         if (graph.transformer(route.branch())) {
-          pathOf(transformers, shade).append(dot(route.middle()));
+          add(transformers, shade, List.of(route.middle()));
+          cores.add(List.of(route.middle()));
         }
         if (ofLines && route.branch().line() >= 0) {
           shades.add(shade);
@@ -55,7 +53,7 @@ final class Painter {
     }
     for (Stop stop : layout.stops) {
       int shade = ofBus(stop.bus());
-      pathOf(buses, shade).append(dot(stop.spot()));
+      add(buses, shade, List.of(stop.spot()));
       if (!ofLines && !graph.source(stop.bus())) {
         shades.add(shade);
       }
@@ -66,7 +64,7 @@ final class Painter {
     draw(out, lines, "lines");
     draw(out, buses, layer.kind() == ElementKind.BUS ? "buses" : "joints");
     draw(out, transformers, "transformers");
-    out.shape("path", "class", "cores", "d", String.join("", transformers.values()));
+    cores.drawOn(out, "class", "cores");
   }
 
   boolean alarms() {
@@ -86,31 +84,21 @@ final class Painter {
     return legend;
   }
 
-  static String path(List<Spot> spots) {
-    return spots.stream().map(Spot::text).collect(Collectors.joining(" ", "M", ""));
-  }
-
-  static String dot(Spot spot) {
-    return "M" + spot.text() + "h.1";
-  }
-
-  private void draw(Markup out, Map<Integer, StringBuilder> paths, String kind) {
-    paths.forEach(
-        (shade, path) ->
-            out.shape(
-                "path",
+  private void draw(Markup out, Map<Integer, Strokes> byShade, String kind) {
+    byShade.forEach(
+        (shade, strokes) ->
+            strokes.drawOn(
+                out,
                 "class",
                 kind,
                 "stroke",
                 colour(shade),
                 "style",
-                "--weight:" + Text.digits(width(shade), 2),
-                "d",
-                path));
+                "--weight:" + Text.digits(width(shade), 2)));
   }
 
-  private static StringBuilder pathOf(Map<Integer, StringBuilder> paths, int shade) {
-    return paths.computeIfAbsent(shade, key -> new StringBuilder());
+  private static void add(Map<Integer, Strokes> byShade, int shade, List<Spot> spots) {
+    byShade.computeIfAbsent(shade, key -> new Strokes()).add(spots);
   }
 
   private int ofLine(Graph.Branch branch) {

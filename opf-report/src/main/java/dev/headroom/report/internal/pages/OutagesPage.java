@@ -112,7 +112,7 @@ public final class OutagesPage {
             "Loadability",
             ElementKind.LINE,
             values(Outage::loadScale),
-            Bands.ofRoom(all(Outage::loadScale), ""),
+            Bands.even(all(each -> harms(each) ? Double.NaN : each.loadScale()), false, ""),
             Words::number,
             harm,
             "Least",

@@ -37,6 +37,10 @@ public final class Phases {
     return Objects.requireNonNull(byNumber.get(number))[bus];
   }
 
+  long count(int bus) {
+    return numbers().stream().filter(number -> !Double.isNaN(vmPu(number, bus))).count();
+  }
+
   double lowest(int bus) {
     return point.buses().get(bus).vmPu();
   }

@@ -58,11 +58,11 @@ public final class TimePage {
       addFacts(page);
       addCharts(page);
     }
-    page.fact(
-        "Rows with an answer",
-        Words.count(summary.answers()) + " of " + Words.count(summary.rows()));
     if (summary.answers() < summary.rows()) {
-      page.alert()
+      page.fact(
+              "Rows with an answer",
+              Words.count(summary.answers()) + " of " + Words.count(summary.rows()))
+          .alert()
           .add(
               "Steps with no answer",
               "The first " + summary.unanswered().size() + ". The CSV file has all.",

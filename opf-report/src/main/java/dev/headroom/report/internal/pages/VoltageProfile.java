@@ -33,6 +33,8 @@ final class VoltageProfile {
   private static final List<String> PHASE_COLOURS =
       List.of(Pen.BLUE, Pen.ORANGE, Pen.GREEN, Pen.PURPLE);
 
+  private static final String SERVICE_COLOUR = "#b9c0c9";
+
   /** The voltages of all buses, or of one phase: NaN where there is none. */
   private record Trace(String name, String colour, IntToDoubleFunction vmPu) {}
 
@@ -49,13 +51,40 @@ final class VoltageProfile {
     graph = new Graph(values.point.feeder());
     depth = graph.depths();
     sketch = new Sketch(graph, this::slack);
-    for (int number : values.phases.numbers()) {
-      String colour = PHASE_COLOURS.get(traces.size() % PHASE_COLOURS.size());
-      traces.add(new Trace(Phases.name(number), colour, bus -> values.phases.vmPu(number, bus)));
-    }
+    addPhases();
     if (traces.isEmpty()) {
       traces.add(new Trace("Bus", Pen.BLUE, values.phases::lowest));
     }
+  }
+
+  /** Behind a transformer with fewer than three phases, a number names a leg and not a phase. */
+  private void addPhases() {
+    Phases phases = values.phases;
+    boolean[] service = new boolean[buses.size()];
+    for (int k = 0; k < sketch.size(); k++) {
+      int bus = sketch.bus[k];
+      int near = sketch.parent[k] < 0 ? bus : sketch.bus[sketch.parent[k]];
+      service[bus] = service[near] || (!sameLevel(near, bus) && phases.count(bus) < 3);
+    }
+    for (int number : phases.numbers()) {
+      traces.add(
+          new Trace(
+              "Behind a single-phase transformer",
+              SERVICE_COLOUR,
+              bus -> service[bus] ? phases.vmPu(number, bus) : Double.NaN));
+    }
+    for (int number : phases.numbers()) {
+      String colour = PHASE_COLOURS.get(Math.floorMod(number - 1, PHASE_COLOURS.size()));
+      traces.add(
+          new Trace(
+              Phases.name(number),
+              colour,
+              bus -> service[bus] ? Double.NaN : phases.vmPu(number, bus)));
+    }
+  }
+
+  private boolean sameLevel(int one, int other) {
+    return buses.get(one).baseKv() == buses.get(other).baseKv();
   }
 
   /** Files write 0 or 2 p.u. for a limit that they do not have, which would flatten a chart. */
@@ -104,15 +133,11 @@ final class VoltageProfile {
         .toList();
   }
 
-  /** A transformer need not keep the numbers of the phases, so they are not joined across one. */
   private List<Xy> lines(Trace trace) {
     List<Xy> lines = new ArrayList<>();
     for (int k = 0; k < sketch.size(); k++) {
-      int near = sketch.parent[k] < 0 ? -1 : sketch.bus[sketch.parent[k]];
-      if (near >= 0
-          && (traces.size() == 1
-              || buses.get(near).baseKv() == buses.get(sketch.bus[k]).baseKv())) {
-        lines.addAll(between(trace, near, sketch.bus[k]));
+      if (sketch.parent[k] >= 0) {
+        lines.addAll(between(trace, sketch.bus[sketch.parent[k]], sketch.bus[k]));
       }
     }
     return lines;

@@ -58,13 +58,16 @@ function distanceToBranch({ at }, x, y) {
 class View {
   constructor(frame, picture, spacing) {
     const { x, y, width, height } = picture.viewBox.baseVal;
-    Object.assign(this, { frame, spacing, whole: { x, y, width, height }, zoom: 1 });
-    this.move(x + width / 2, y + height / 2, 1);
+    Object.assign(this, { frame, spacing, whole: { x, y, width, height }, x, y, zoom: 1 });
+    this.measure();
   }
 
-  // A frame that is being laid out has no size.
-  get width() { return Math.max(2 * PADDING, this.frame.clientWidth); }
-  get height() { return Math.max(2 * PADDING, this.frame.clientHeight); }
+  /** Reading the frame's size makes the browser lay the page out, so it is read only on a change. */
+  measure() {
+    this.width = Math.max(2 * PADDING, this.frame.clientWidth);
+    this.height = Math.max(2 * PADDING, this.frame.clientHeight);
+    this.move(this.x, this.y, this.zoom);
+  }
 
   /** Keeps the network in the frame, and never smaller than it. A zoom of 1 shows all. */
   move(x, y, zoom) {
@@ -112,25 +115,28 @@ class Labels {
   }
 
   /** A free box beside a place, over the least of its branches and of some other places; or undefined. */
-  findRoom(item, width, height, gap, others = []) {
+  findRoom(item, width, height, gap, others, mostCovered) {
     const [x, y] = this.view.toPixels(item.x, item.y);
     const centred = clamp(x - width / 2, 2, this.width - width - 2);
     const busy = item.ways.flatMap((way) => [4, 12, 20].map((out) => [x + (gap + out) * Math.cos(way), y + (gap + out) * Math.sin(way)])).concat(others);
     const covers = ([a, b, c, d]) => busy.filter(([px, py]) => px > a && px < c && py > b && py < d).length;
-    const [box] = [[centred, y - gap - height], [centred, y + gap], [x + gap, y - height / 2], [x - gap - width, y - height / 2],
+    const [room] = [[centred, y - gap - height], [centred, y + gap], [x + gap, y - height / 2], [x - gap - width, y - height / 2],
       [x + gap / 2, y - gap / 2 - height], [x - gap / 2 - width, y - gap / 2 - height]]
       .map(([left, top]) => [left, top, left + width, top + height])
       .filter(([a, b, c, d]) => a >= 0 && b >= 0 && c <= this.width && d <= this.height
         && !this.taken.some(([e, f, g, h]) => a < g && e < c && b < h && f < d))
-      .sort((one, other) => covers(one) - covers(other));
-    if (box) this.taken.push(box);
-    return box;
+      .map((box) => ({ box, covered: covers(box) }))
+      .filter(({ covered }) => covered <= mostCovered)
+      .sort((one, other) => one.covered - other.covered);
+    if (room) this.taken.push(room.box);
+    return room?.box;
   }
 
   name(item) {
+    const roomy = this.view.spacing * this.view.scale >= ROOMY;
     const whole = item.name || item.id;
     const text = whole.length > 26 ? whole.slice(0, 25) + "…" : whole;
-    const box = this.findRoom(item, 6.6 * text.length + 6, 14, 7);
+    const box = this.findRoom(item, 6.6 * text.length + 6, 14, 7, [], roomy ? Infinity : 1);
     if (box) element(this.svg, "text", text, { x: (box[0] + box[2]) / 2, y: box[3] - 3, class: "label" });
   }
 
@@ -141,7 +147,7 @@ class Labels {
     const plate = element(group, "rect", "", { rx: 4, height: 22 });
     const words = element(group, "text", text);
     const width = words.getComputedTextLength() + 14;
-    const box = this.findRoom(item, width, 22, 16, buses.map((bus) => this.view.toPixels(bus.x, bus.y)));
+    const box = this.findRoom(item, width, 22, 16, buses.map((bus) => this.view.toPixels(bus.x, bus.y)), Infinity);
     if (!box) return [plate, words].forEach((part) => part.remove());
     for (const [name, value] of Object.entries({ x: box[0], y: box[1], width })) plate.setAttribute(name, value);
     words.setAttribute("x", box[0] + width / 2);
@@ -165,7 +171,7 @@ class NetworkMap {
     this.listenToKeys();
     this.listenToButtons();
     this.listenToSearch();
-    const refit = () => { this.view.pan(0, 0); this.draw(); };
+    const refit = () => { this.view.measure(); this.draw(); };
     new ResizeObserver(refit).observe(this.frame);
     matchMedia("print").addEventListener("change", refit);
     refit();
@@ -212,10 +218,10 @@ class NetworkMap {
   /** What is under a pixel. A transformer's ring comes before a bus, and a bus before a line. */
   itemAt(px, py, reach) {
     const [x, y] = this.view.toUnits(px, py);
-    const dot = clamp(this.spacing * this.view.scale / 4, 1, 7);
+    const [dot, hoop] = [clamp(this.spacing * this.view.scale / 4, 1, 7), parseFloat(getComputedStyle(this.part("cores")).strokeWidth) / 2 + 3];
     let [nearest, least] = [undefined, reach];
     for (const item of this.items) {
-      const ring = item.role === "transformer" ? Math.hypot(item.x - x, item.y - y) * this.view.scale - 9 : Infinity;
+      const ring = item.role === "transformer" ? Math.hypot(item.x - x, item.y - y) * this.view.scale - hoop : Infinity;
       const distance = item.bus
         ? Math.hypot(item.x - x, item.y - y) * this.view.scale - dot
         : Math.min(ring, distanceToBranch(item, x, y) * this.view.scale);
