@@ -46,7 +46,8 @@ final class ImportCommand implements Command {
     encoding = new EncodingOption(options);
     output = new CaseOutput(options, "OUT.csv");
     options.footer(
-        "Example:  headroom import --lines linedata.m --loads loaddata.m --base-kv 12.66 feeder.csv");
+        "Example:  printf 'from,to,r_ohm,x_ohm,p_kw,q_kvar\\n1,2,0.4,0.3,100,60\\n' > table.txt",
+        "          headroom import --lines table.txt --base-kv 12.66 feeder.csv");
   }
 
   /** The command to run on files that were refused for being loose tables; else nothing. */

@@ -12,6 +12,7 @@ public enum Remedy {
   CONTROLS("let the controllers act"),
   REACTIVE_LIMITS("apply the reactive bounds to the power flow too"),
   MAX_LOADING("set the permitted loading"),
+  VOLTAGE_LIMITS("set the voltage limits"),
   LINE_COLUMNS("name the columns of the lines"),
   LOAD_COLUMNS("name the columns of the loads"),
   BASE_POWER("give the base power"),

@@ -38,7 +38,8 @@ class DamagedFilesTest {
           Samples.bytes(PANDAPOWER),
           Samples.bytes(PGM),
           MatpowerTest.matFile(0),
-          MatpowerTest.matFile(6));
+          MatpowerTest.matFile(6),
+          Samples.bytes(Samples.CSV_2));
   private static final byte[] SYMBOLS = "0123456789-.,;:e[]{}()'\"\\\n %=".getBytes(UTF_8);
 
   @ParameterizedTest
@@ -80,15 +81,18 @@ class DamagedFilesTest {
   }
 
   @Property(seed = "6", tries = 1500)
-  void truncation(@ForAll @IntRange(max = 5) int sample, @ForAll long seed) {
+  void truncation(@ForAll @IntRange(max = 6) int sample, @ForAll long seed) {
     byte[] whole = SAMPLES.get(sample);
     assertResultOrLocatedError(Arrays.copyOf(whole, new Random(seed).nextInt(whole.length)));
   }
 
   @Property(seed = "6", tries = 4000)
-  void corruption(@ForAll @IntRange(max = 5) int sample, @ForAll long seed) {
-    Random random = new Random(seed);
-    byte[] content = SAMPLES.get(sample).clone();
+  void corruption(@ForAll @IntRange(max = 6) int sample, @ForAll long seed) {
+    assertResultOrLocatedError(corrupted(SAMPLES.get(sample), new Random(seed)));
+  }
+
+  static byte[] corrupted(byte[] whole, Random random) {
+    byte[] content = whole.clone();
     for (int edits = 1 + random.nextInt(3); edits > 0; edits--) {
       int at = random.nextInt(content.length);
       int from = random.nextInt(content.length);
@@ -104,10 +108,10 @@ class DamagedFilesTest {
                 Math.min(random.nextInt(20), content.length - Math.max(at, from)));
       }
     }
-    assertResultOrLocatedError(content);
+    return content;
   }
 
-  private static void assertResultOrLocatedError(byte[] content) {
+  static void assertResultOrLocatedError(byte[] content) {
     try {
       assertThat(read(content).buses()).isNotEmpty();
     } catch (InputException e) {

@@ -7,6 +7,7 @@ import static dev.headroom.io.Samples.read;
 import static dev.headroom.io.Samples.solve;
 import static dev.headroom.io.Samples.text;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 
 import dev.headroom.flow.OperatingPoint;
@@ -14,6 +15,7 @@ import dev.headroom.io.internal.matlab.Matrix;
 import dev.headroom.io.internal.matlab.Script;
 import dev.headroom.io.internal.matlab.Value;
 import dev.headroom.network.Bus;
+import dev.headroom.network.ElementKind;
 import dev.headroom.network.Generator;
 import dev.headroom.network.Network;
 import java.io.IOException;
@@ -47,6 +49,41 @@ class WritingTest {
     assertThat(String.join("\n", notes))
         .contains("Grid is 1", "closed switches", "saw", "a reserve requirement");
     assertThat(Files.readString(file)).startsWith("function mpc = case_7_hills\n");
+  }
+
+  @Test
+  void aMatpowerCaseKeepsLoopsAndNamesAndSaysWhatItCannotHold() {
+    Network looped =
+        read(Samples.edited(Samples.CSV_2, "30,20,70,0", "30,0,70,0")
+                .replace("cable,2,3,", "tie,2,3,2,1\nring,3,3,1,1,0,50,0,50\ncable,2,3,"))
+            .withControls(false);
+    List<String> notes = Cases.writeMatpower(looped, folder.resolve("a.m"));
+    Network back = Cases.read(folder.resolve("a.m"));
+    assertSameVoltages(solve(looped), solve(back));
+    assertThat(back.nameOf(ElementKind.BUS, "3")).contains("Mühle");
+    assertThat(String.join("\n", notes))
+        .contains(
+            "Voltage-dependent",
+            "Controllable loads",
+            "Tap controllers",
+            "full ratings",
+            "Coordinates");
+  }
+
+  @Test
+  void aThreePhaseNetworkHasResultsByNodeButIsNoBalancedCase() throws IOException {
+    Network orchard = Examples.named("orchard");
+    assertThatThrownBy(() -> Cases.writeCsv(orchard, folder.resolve("a.csv")))
+        .hasMessageContaining("three-phase");
+    assertThatThrownBy(() -> Cases.writeMatpower(orchard, folder.resolve("a.m")))
+        .hasMessageContaining("three-phase");
+    OperatingPoint point = solve(orchard);
+    Results.writeTables(point, folder);
+    assertThat(Files.readAllLines(folder.resolve("nodes.csv"))).hasSize(1 + point.nodes().size());
+    assertThat(Files.readAllLines(folder.resolve("controls.csv")))
+        .hasSize(1 + point.controls().size());
+    assertThat(Files.readAllLines(folder.resolve("buses.csv")).get(0))
+        .contains("unbalance_percent");
   }
 
   @Test

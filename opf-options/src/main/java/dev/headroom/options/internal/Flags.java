@@ -30,6 +30,7 @@ public final class Flags {
       case CONTROLS -> "--controls on";
       case REACTIVE_LIMITS -> "--q-limits always";
       case MAX_LOADING -> "--max-loading";
+      case VOLTAGE_LIMITS -> "--min-voltage, --max-voltage";
       case LINE_COLUMNS -> "--line-columns";
       case LOAD_COLUMNS -> "--load-columns";
       case BASE_POWER -> "--base-mva";

@@ -1,5 +1,6 @@
 package dev.headroom.io.internal.pandapower;
 
+import dev.headroom.internal.Remedy;
 import dev.headroom.io.internal.CsvInput;
 import dev.headroom.io.internal.Range;
 import dev.headroom.io.internal.Workbook;
@@ -109,7 +110,7 @@ public final class PandapowerReader {
       findings.warnOfLimits(
           row,
           "without min_vm_pu or max_vm_pu pandapower's OPF sets no limit, but 0.9 and 1.1 p.u."
-              + " are the defaults here");
+              + (" are kept here unless you " + Remedy.VOLTAGE_LIMITS));
     }
     Range limits =
         findings
