@@ -34,6 +34,12 @@ public final class NodeEquations implements Equations {
   /** A row is no smaller than this share of its diagonal, so its rounding stays under tolerance. */
   private static final double LEAST_SHARE = 1e-5;
 
+  /**
+   * The same for a squared current. An engine damps each variable by its size, and that of a short
+   * line would else tie its two voltages together more tightly than the digits can hold.
+   */
+  private static final double LEAST_CURRENT = 1e-3;
+
   private final ModelBuilder model;
   private final Feeder feeder;
   private final Conductors conductors;
@@ -104,8 +110,8 @@ public final class NodeEquations implements Equations {
     for (int j = feeder.roots(); j < feeder.size(); j++) {
       define(v(j), basis.of(grid.voltages, j));
       Linear current = basis.of(grid.currents, j);
+      model.problem.variables.size[l(j)] = flow[j] * Math.max(flow[j], LEAST_CURRENT * reach(current));
       int row = define(l(j), current);
-      model.problem.rows.size[row] = flow[j] * Math.max(flow[j], leastSize(current));
       // An error in ℓ matters only through the drop that it stands for.
       model.problem.rows.weight[row] =
           Math.min(1, (Math.abs(feeder.r(j)) + Math.abs(feeder.x(j))) * flow[j]);
@@ -119,13 +125,14 @@ public final class NodeEquations implements Equations {
     return row;
   }
 
-  private double leastSize(Linear form) {
+  /** The most that a form moves when one unknown does so by its size. */
+  private double reach(Linear form) {
     double largest = 0;
     for (int k = 0; k < form.slot.length; k++) {
       double size = model.size(first + 2 * form.slot[k]);
       largest = Math.max(largest, (Math.abs(form.re[k]) + Math.abs(form.im[k])) * size);
     }
-    return LEAST_SHARE * largest;
+    return largest;
   }
 
   private Currents addBalances() {
@@ -135,7 +142,7 @@ public final class NodeEquations implements Equations {
       network[slot] = basis.network(slot);
       int j = basis.node[slot];
       double size =
-          basis.floating[slot] ? VOLTAGE_SIZE : Math.max(flow[j], leastSize(network[slot]));
+          basis.floating[slot] ? VOLTAGE_SIZE : Math.max(flow[j], LEAST_SHARE * reach(network[slot]));
       model.problem.addRow(j, size, 0, 0, first + 2 * slot);
       model.problem.addRow(j, size, 0, 0, first + 2 * slot + 1);
     }
