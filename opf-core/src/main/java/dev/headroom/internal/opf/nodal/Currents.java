@@ -19,6 +19,9 @@ final class Currents implements Term {
    */
   record Draw(Linear voltage, Linear rows, Law law, int variable, double pMw, double qMvar) {}
 
+  /** Beyond this share of its voltage, a port's current is too far from its tangent. */
+  private static final double TRUSTED = 0.2;
+
   private final int first;
   private final int firstRow;
   private final Linear[] network;
@@ -144,7 +147,7 @@ final class Currents implements Term {
     return weighted(draw.rows, row -> multipliers[row]);
   }
 
-  /** No port's voltage passes through zero. */
+  /** No port's voltage moves by more than a share of itself. */
   @Override
   public double maxStep(double[] x, double[] dx) {
     double square = Double.MAX_VALUE;
@@ -153,7 +156,7 @@ final class Currents implements Term {
       double change = square(draw.voltage, dx);
       square = square * change > now ? now / change : square;
     }
-    return Math.sqrt(square);
+    return TRUSTED * Math.sqrt(square);
   }
 
   private double square(Linear form, double[] x) {

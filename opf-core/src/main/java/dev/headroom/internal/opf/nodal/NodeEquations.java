@@ -40,6 +40,9 @@ public final class NodeEquations implements Equations {
    */
   private static final double LEAST_CURRENT = 1e-3;
 
+  /** No line is smaller than this share of the largest: an idle phase carries only rounding. */
+  private static final double LEAST_FLOW = 1e-4;
+
   private final ModelBuilder model;
   private final Feeder feeder;
   private final Conductors conductors;
@@ -62,7 +65,8 @@ public final class NodeEquations implements Equations {
   /** See {@link Equations.Form#write}. */
   public NodeEquations(ModelBuilder model, State start, double[] flow, boolean restored) {
     this.model = model;
-    this.flow = flow;
+    double least = LEAST_FLOW * Arrays.stream(flow).max().orElse(0);
+    this.flow = Arrays.stream(flow).map(own -> Math.max(own, least)).toArray();
     this.restored = restored;
     feeder = model.feeder();
     conductors = Objects.requireNonNull(Internals.get().conductors(feeder));
@@ -110,7 +114,8 @@ public final class NodeEquations implements Equations {
     for (int j = feeder.roots(); j < feeder.size(); j++) {
       define(v(j), basis.of(grid.voltages, j));
       Linear current = basis.of(grid.currents, j);
-      model.problem.variables.size[l(j)] = flow[j] * Math.max(flow[j], LEAST_CURRENT * reach(current));
+      double size = Math.max(flow[j], LEAST_CURRENT * reach(current));
+      model.problem.variables.size[l(j)] = size * size;
       int row = define(l(j), current);
       // An error in ℓ matters only through the drop that it stands for.
       model.problem.rows.weight[row] =
