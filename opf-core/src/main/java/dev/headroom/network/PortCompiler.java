@@ -4,10 +4,12 @@ import dev.headroom.internal.network.Circuit;
 import dev.headroom.internal.network.Conductors;
 import dev.headroom.internal.network.Law;
 import dev.headroom.internal.network.Ports;
+import dev.headroom.internal.nodal.Grid;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** Finds the {@link Ports} of a feeder. */
@@ -81,7 +83,7 @@ final class PortCompiler {
 
   private Ports.Span byPhase(
       Conductors on, int node, @Nullable List<Circuit.Branch> declared, boolean consumes) {
-    List<Circuit.Branch> branches = declared != null ? declared : toGround(on, node);
+    List<Circuit.Branch> branches = declared != null ? declared : overPhases(on, node);
     int first = further.size();
     for (Circuit.Branch branch : branches) {
       if (on.supplies(branch)) {
@@ -96,15 +98,24 @@ final class PortCompiler {
         feeder.size() + first, further.size() - first, 1.0 / Math.max(1, branches.size()));
   }
 
-  /** A branch from each supplied phase of the bus of a node, which is its first. */
-  private List<Circuit.Branch> toGround(Conductors on, int node) {
+  /**
+   * A branch for each supplied phase of the bus whose first node this is: to ground, or to the next
+   * phase where no current can return through ground.
+   */
+  private List<Circuit.Branch> overPhases(Conductors on, int node) {
+    int[] phases =
+        IntStream.range(node, feeder.size())
+            .filter(j -> feeder.busOfNode(j) == feeder.busOfNode(node))
+            .map(on::circuitNode)
+            .toArray();
+    Grid grid = Grid.of(feeder);
+    boolean delta =
+        phases.length > 1 && grid.ungrounded(feeder, on).contains(grid.slotOfNode(node));
     List<Circuit.Branch> branches = new ArrayList<>();
-    for (int j = node; j < feeder.size(); j++) {
-      if (feeder.busOfNode(j) == feeder.busOfNode(node)) {
-        int own = on.circuitNode(j);
-        double kv = on.circuit.nodes().get(own).baseKv();
-        branches.add(new Circuit.Branch(own, Circuit.GROUND, kv, Law.Polynomial.CONSTANT));
-      }
+    for (int k = 0; k < phases.length; k++) {
+      int to = delta ? phases[(k + 1) % phases.length] : Circuit.GROUND;
+      double kv = on.circuit.nodes().get(phases[k]).baseKv();
+      branches.add(new Circuit.Branch(phases[k], to, kv, Law.Polynomial.CONSTANT));
     }
     return branches;
   }

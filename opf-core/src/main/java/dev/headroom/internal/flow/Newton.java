@@ -18,6 +18,7 @@ public final class Newton {
   final Feeder feeder;
   final SetPoints.Voltages held;
   final Equations equations;
+  private final boolean restored;
   private final State step;
   private Equations.Verdict verdict = Equations.Verdict.UNSTABLE;
   private int iterations;
@@ -31,11 +32,17 @@ public final class Newton {
   public Newton(Feeder feeder, SetPoints.Voltages held, boolean restored) {
     this.feeder = feeder;
     this.held = held;
+    this.restored = restored;
     equations =
         feeder.radial()
             ? new TreeEquations(feeder, held, restored)
             : new NodalEquations(feeder, held, restored);
     step = equations.blank();
+  }
+
+  /** The same method with other held voltages. */
+  Newton holding(SetPoints.Voltages others) {
+    return new Newton(feeder, others, restored);
   }
 
   /** The state with nothing but the shunts, which is flat if there are none. */

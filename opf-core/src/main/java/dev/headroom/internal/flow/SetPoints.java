@@ -39,6 +39,13 @@ public record SetPoints(Demand demand, Voltages held, boolean restored) {
       return Arrays.copyOf(rootAngle, feeder.size());
     }
 
+    /** A share of the way from the voltages of a state to these. */
+    Voltages partWayFrom(State start, double share) {
+      double[] between = new double[v.length];
+      Arrays.setAll(between, j -> v[j] - (1 - share) * (v[j] - start.v[j]));
+      return new Voltages(between, rootAngle);
+    }
+
     /** Without the voltages of these nodes. */
     Voltages releasing(IntStream nodes) {
       double[] fewer = v.clone();

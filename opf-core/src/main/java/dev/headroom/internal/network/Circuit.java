@@ -9,7 +9,7 @@ import java.util.Map;
  * positions in the network's lists. Nothing in it changes once it is made.
  *
  * @param loads the branches of each load by its id, which share its power equally; a load that is
- *     not named here draws from every phase of its bus to ground, at constant power
+ *     not named here draws constant power from every phase of its bus
  * @param generators the same for generators
  */
 public record Circuit(

@@ -3,7 +3,9 @@ package dev.headroom.internal.nodal;
 import dev.headroom.internal.network.Circuit;
 import dev.headroom.internal.network.Conductors;
 import dev.headroom.network.Feeder;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Predicate;
@@ -73,6 +75,7 @@ final class FromCircuit {
         }
       }
     }
+    reserveBetweenPhases(circuit);
     for (int root : parts.roots) {
       join(root, parts.roots[0], group);
     }
@@ -82,6 +85,22 @@ final class FromCircuit {
     }
     for (int root : parts.roots) {
       parts.free[root] = false;
+    }
+  }
+
+  /** Makes room in the pattern for a new load between the phases of any bus. */
+  private void reserveBetweenPhases(Circuit circuit) {
+    Map<Integer, List<Integer>> byBus = new HashMap<>();
+    for (int k = 0; k < circuit.nodes().size(); k++) {
+      Circuit.Node node = circuit.nodes().get(k);
+      if (node.phase() && node.label() >= 0) {
+        List<Integer> earlier = byBus.computeIfAbsent(node.bus(), bus -> new ArrayList<>());
+        for (int other : earlier) {
+          parts.admittance.add(k, other, 0, 0);
+          parts.admittance.add(other, k, 0, 0);
+        }
+        earlier.add(k);
+      }
     }
   }
 

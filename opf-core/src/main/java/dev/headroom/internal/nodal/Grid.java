@@ -7,6 +7,7 @@ import dev.headroom.internal.network.Internals;
 import dev.headroom.network.Feeder;
 import java.util.Arrays;
 import java.util.function.IntUnaryOperator;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The admittance matrix of a feeder, in the per unit of its nodes. Immutable.
@@ -36,6 +37,9 @@ public final class Grid {
 
   private final int[] slotOfVertex;
   private final double[] kv;
+
+  /** Found on first use. Threads that race find the same. */
+  private volatile @Nullable Ungrounded ungrounded;
 
   /** What an assembler writes. Vertices are its own numbers, and a negative one is ground. */
   static final class Parts {
@@ -132,6 +136,29 @@ public final class Grid {
   /** The slot of a node of the {@link Circuit}: ground if it has no voltage. */
   public int slotOfConductor(int node) {
     return node == Circuit.GROUND || slotOfVertex[node] < 0 ? ground : slotOfVertex[node];
+  }
+
+  /** By slot: its node of the feeder, or for a neutral the first of its bus. */
+  public int[] nodesOfSlots(Feeder feeder, Conductors conductors) {
+    int[] node = new int[ground];
+    for (int k = 0; k < slotOfVertex.length; k++) {
+      int own = conductors.feederNode(k);
+      int ofBus = feeder.nodeOfBus(conductors.circuit.nodes().get(k).bus());
+      if (slotOfVertex[k] >= 0) {
+        node[slotOfVertex[k]] = own >= 0 ? own : Math.max(ofBus, 0);
+      }
+    }
+    return node;
+  }
+
+  /** The ungrounded sections, given the feeder by phase whose grid this is. */
+  public Ungrounded ungrounded(Feeder feeder, Conductors conductors) {
+    Ungrounded known = ungrounded;
+    if (known == null) {
+      known = new Ungrounded(this, feeder, conductors);
+      ungrounded = known;
+    }
+    return known;
   }
 
   /** The kV to ground at a node of the circuit when its slot holds 1. */

@@ -2,10 +2,10 @@ package dev.headroom.internal.opf.nodal;
 
 import dev.headroom.internal.network.Conductors;
 import dev.headroom.internal.network.Paths;
-import dev.headroom.internal.nodal.BlockLu;
 import dev.headroom.internal.nodal.Forms;
 import dev.headroom.internal.nodal.Grid;
 import dev.headroom.internal.nodal.Terminals;
+import dev.headroom.internal.nodal.Ungrounded;
 import dev.headroom.network.Feeder;
 import java.util.Arrays;
 
@@ -27,12 +27,6 @@ final class Basis {
 
   /** The most switches in a row that are treated so, since each widens the rows beyond it. */
   private static final int LONGEST_CHAIN = 8;
-
-  /** A node is ungrounded if its impedance to ground is this many times that of its path. */
-  private static final double UNGROUNDED = 1e3;
-
-  /** It takes with it the nodes whose voltage follows its own by this share at least. */
-  private static final double FOLLOWS = 1e-3;
 
   /**
    * Each row is turned by 45°. A pivot is then near the real axis whether it is a resistance or a
@@ -60,19 +54,12 @@ final class Basis {
   Basis(Feeder feeder, Grid grid, Conductors conductors) {
     this.grid = grid;
     sum = new Linear.Sum(grid.ground);
-    node = new int[grid.ground];
-    for (int k = 0; k < conductors.circuit.nodes().size(); k++) {
-      int own = conductors.feederNode(k);
-      int ofBus = feeder.nodeOfBus(conductors.circuit.nodes().get(k).bus());
-      if (grid.slotOfConductor(k) != grid.ground) {
-        node[grid.slotOfConductor(k)] = own >= 0 ? own : Math.max(ofBus, 0);
-      }
-    }
+    node = grid.nodesOfSlots(feeder, conductors);
     double[] path = Paths.impedances(feeder);
     anchor = anchors(feeder, grid, path);
     floating = new boolean[grid.free];
     Forms.Builder weights = new Forms.Builder();
-    addUngrounded(path, weights);
+    addUngrounded(grid.ungrounded(feeder, conductors), weights);
     for (int slot = 0; slot < grid.free; slot++) {
       for (int row = slot; row >= 0 && row < grid.free && !floating[row]; row = anchor[row]) {
         weights.add(row, slot, 1, 0);
@@ -98,27 +85,17 @@ final class Basis {
   }
 
   /** The matrix is symmetric, so the voltages that a current at a node causes are the weights. */
-  private void addUngrounded(double[] path, Forms.Builder weights) {
-    BlockLu factors = new BlockLu(grid);
-    factors.reset();
-    factors.factor();
-    double typical = Arrays.stream(path).average().orElse(0);
-    for (int slot = 0; slot < grid.free; slot++) {
-      int row = slot;
+  private void addUngrounded(Ungrounded sections, Forms.Builder weights) {
+    Forms z = sections.impedances;
+    for (int section = 0; section < sections.references.length; section++) {
+      int row = sections.references[section];
       while (anchor[row] >= 0) {
         row = anchor[row];
       }
-      double grounded = UNGROUNDED * Math.max(path[node[slot]], typical);
-      if (row < grid.free && !floating[row] && factors.impedance(slot) > grounded) {
+      if (row < grid.free && !floating[row]) {
         floating[row] = true;
-        double[] z = new double[grid.length()];
-        z[2 * row] = 1;
-        factors.solve(z);
-        double least = FOLLOWS * (Math.abs(z[2 * row]) + Math.abs(z[2 * row + 1]));
-        for (int other = 0; other < grid.free; other++) {
-          if (Math.abs(z[2 * other]) + Math.abs(z[2 * other + 1]) >= least) {
-            weights.add(row, other, z[2 * other], z[2 * other + 1]);
-          }
+        for (int k = z.start[section]; k < z.start[section + 1]; k++) {
+          weights.add(row, z.slot[k], z.g[k], z.b[k]);
         }
       }
     }

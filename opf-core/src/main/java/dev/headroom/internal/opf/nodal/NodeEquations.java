@@ -147,7 +147,9 @@ public final class NodeEquations implements Equations {
       network[slot] = basis.network(slot);
       int j = basis.node[slot];
       double size =
-          basis.floating[slot] ? VOLTAGE_SIZE : Math.max(flow[j], LEAST_SHARE * reach(network[slot]));
+          basis.floating[slot]
+              ? VOLTAGE_SIZE
+              : Math.max(flow[j], LEAST_SHARE * reach(network[slot]));
       model.problem.addRow(j, size, 0, 0, first + 2 * slot);
       model.problem.addRow(j, size, 0, 0, first + 2 * slot + 1);
     }
