@@ -1,6 +1,8 @@
 package dev.headroom.report.internal.pages;
 
+import dev.headroom.internal.Labels;
 import dev.headroom.internal.Text;
+import dev.headroom.network.ElementKind;
 import dev.headroom.report.internal.chart.Chart;
 import dev.headroom.report.internal.chart.Chart.Xy;
 import dev.headroom.report.internal.chart.Pen;
@@ -40,11 +42,13 @@ public final class CurvePage {
     Curve curve = comparison.curve();
     Page page =
         new Page("Path to collapse", curve.network(), curve.status(), comparison.warnings());
+    LimitFigures.lead(page, curve.network(), curve.brokenLimits(), " at the given load");
     if (curve.status().isAnswer()) {
       new CurvePage(comparison).fill(page);
     } else {
       StudyPage.addWithoutAnswer(page, curve.network());
     }
+    LimitFigures.addBroken(page, curve.network(), curve.brokenLimits());
     return page;
   }
 
@@ -58,7 +62,17 @@ public final class CurvePage {
         .fact("Lowest voltage there", Words.fixed(nose.minVoltagePu(), 4) + " p.u.")
         .fact("VSIA there", Words.fixed(nose.vsia(), 4));
     addVoltages(page);
-    page.add("Stability indices", StudyPage.INDICES_NOTE, figures.indices());
+    figures.addIndices(page, chart -> {});
+    figures.addEvents(page);
+    if (comparison.complete()) {
+      addError(page);
+      addAlarms(page);
+    }
+    StudyPage.addNose(page, curve);
+    addPoints(page);
+  }
+
+  private void addError(Page page) {
     page.add(
         "The error of VSIA",
         "The bounds are for networks with no reverse flow and no shunts.",
@@ -66,35 +80,38 @@ public final class CurvePage {
             .line("Proved bound", Pen.dashed(Pen.RED), series(Indices::provedBound))
             .line("Conjectured bound", Pen.dotted(Pen.GREEN), series(Indices::conjecturedBound))
             .line("VSIA − VSI", Pen.solid(Pen.BLUE), series(Indices::error)));
-    addAlarms(page);
-    StudyPage.addNose(page, curve);
-    addPoints(page);
   }
 
   private void addVoltages(Page page) {
     List<String> buses = curve.buses();
-    Chart chart = figures.voltage("Bus " + buses.get(0), "Voltage (p.u.)");
+    Chart chart = figures.voltage(label(buses.get(0)), "Voltage (p.u.)");
+    figures.addLowerBranch(chart, 0);
     List<Pen> pens =
         List.of(
             Pen.dashed(Pen.ORANGE),
             Pen.dotted(Pen.GREEN),
             new Pen(Pen.PURPLE, 2.2, "10 3 2 3"),
-            new Pen(Pen.SKY, 1.4, "none"));
+            new Pen(Pen.GREY, 1.4, "none"));
     for (int k = 1; k < Math.min(buses.size(), 1 + MOST_OTHER_BUSES); k++) {
       int bus = k;
       chart.line(
-          "Bus " + buses.get(k),
+          label(buses.get(k)),
           pens.get(k - 1),
           figures.series(point -> point.voltagesPu().get(bus)));
     }
     curve
         .at(1)
-        .ifPresent(given -> chart.mark("As given", Symbol.DOT, Pen.BLUE, figures.place(given, 1)));
+        .ifPresent(
+            given -> chart.mark("As given", Symbol.DOT, Pen.BLUE, new Xy(1, figures.vmPu(given))));
     int leftOut = buses.size() - 1 - MOST_OTHER_BUSES;
     page.add(
         "PV curve",
         figures.note() + (leftOut > 0 ? " Of the named buses, " + leftOut + " are left out." : ""),
         chart);
+  }
+
+  private String label(String bus) {
+    return Words.capital(Labels.of(curve.network(), ElementKind.BUS, bus));
   }
 
   private void addAlarms(Page page) {

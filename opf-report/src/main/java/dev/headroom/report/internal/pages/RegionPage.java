@@ -1,6 +1,8 @@
 package dev.headroom.report.internal.pages;
 
+import dev.headroom.internal.Labels;
 import dev.headroom.internal.Text;
+import dev.headroom.network.ElementKind;
 import dev.headroom.report.internal.chart.Chart;
 import dev.headroom.report.internal.chart.Chart.Xy;
 import dev.headroom.report.internal.chart.Pen;
@@ -14,11 +16,21 @@ import dev.headroom.stability.Region.Axis;
 import dev.headroom.stability.Region.Contour;
 import dev.headroom.stability.Region.Point;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
+import java.util.function.ToDoubleFunction;
 
 /** The page of a feasibility region. */
 public final class RegionPage {
   private static final String STABLE = "#fdf0d5";
+
+  private static final String WITHIN = "#d5eaf7";
+
+  /** Limits that end before this share of the way to collapse get a chart of their own. */
+  private static final double CLOSE_UP = 0.4;
+
+  /** A close-up goes this far beyond the limits. */
+  private static final double SURROUND = 1.3;
 
   private record Row(String boundary, Point point) {}
 
@@ -27,22 +39,30 @@ public final class RegionPage {
   public static Page of(Region region) {
     Page page =
         new Page("Feasibility region", region.network(), region.status(), region.warnings());
+    LimitFigures.lead(page, region.network(), region.brokenLimits(), " at the present loads");
     if (!region.status().isAnswer()) {
       StudyPage.addWithoutAnswer(page, region.network());
       return page;
     }
     for (Axis axis : region.axes()) {
-      page.fact("Load at bus " + axis.bus() + " now", Words.mw(axis.presentMw()));
-      page.fact("Its Mvar for each MW", Words.fixed(axis.mvarPerMw(), 3));
+      page.fact(
+          "Load at " + label(region, axis) + " now",
+          Words.mw(axis.presentMw()),
+          Words.fixed(axis.mvarPerMw(), 3) + " Mvar for each MW");
     }
     page.add(
         "The loads that can be carried",
-        "All other loads and the generators' set-points stay as they are. Line ratings are not considered.",
-        chart(region));
+        "All other loads and the generators' set-points stay as they are.",
+        withContours(
+            chart(region, new Scale(title(region, 0)), new Scale(title(region, 1))), region));
+    addCloseUp(page, region);
+    LimitFigures.addBroken(page, region.network(), region.brokenLimits());
     List<Row> rows = new ArrayList<>();
     region.collapse().forEach(point -> rows.add(new Row("Collapse", point)));
     addRows(rows, "Voltage limit", region.voltageLimit());
     addRows(rows, "End of overvoltage", region.overvoltage());
+    addRows(rows, "Rating", region.ratingLimit());
+    addRows(rows, "End of overload", region.overload());
     region.contours().forEach(contour -> addRows(rows, name(contour), contour.points()));
     return page.add(
         "Boundaries",
@@ -53,18 +73,58 @@ public final class RegionPage {
             .number(title(region, 1), row -> row.point().secondMw()));
   }
 
-  private static Chart chart(Region region) {
-    Chart chart = new Chart(new Scale(title(region, 0)), new Scale(title(region, 1))).across(560);
-    chart.area("Stable, but a voltage is outside its limits", STABLE, inside(region.collapse()));
-    if (!region.voltageLimit().isEmpty()) {
-      chart.area(
-          "Stable, with all voltages within their limits",
-          "#d5eaf7",
-          inside(region.voltageLimit()));
+  private static void addCloseUp(Page page, Region region) {
+    double first = reach(region, 0, Point::firstMw);
+    double second = reach(region, 1, Point::secondMw);
+    if (first > 0
+        && second > 0
+        && (first < CLOSE_UP * most(region.collapse(), Point::firstMw)
+            || second < CLOSE_UP * most(region.collapse(), Point::secondMw))) {
+      page.add(
+          "The same, near the limits",
+          "",
+          chart(
+              region,
+              new Scale(title(region, 0)).within(0, SURROUND * first),
+              new Scale(title(region, 1)).within(0, SURROUND * second)));
     }
-    if (!region.overvoltage().isEmpty()) {
-      chart.area("", STABLE, inside(region.overvoltage()));
+  }
+
+  /** How far along an axis the nearer limit goes, or the present load if that is more. */
+  private static double reach(Region region, int axis, ToDoubleFunction<Point> load) {
+    return Math.max(
+        region.axes().get(axis).presentMw(),
+        Math.min(most(region.voltageLimit(), load), most(region.ratingLimit(), load)));
+  }
+
+  private static double most(List<Point> boundary, ToDoubleFunction<Point> load) {
+    return boundary.stream().mapToDouble(load).max().orElse(Double.POSITIVE_INFINITY);
+  }
+
+  /** What the voltage limit leaves is painted first, and then all that another limit takes away. */
+  private static Chart chart(Region region, Scale xs, Scale ys) {
+    Chart chart = new Chart(xs, ys).across(480);
+    chart.area("Stable, but a limit is broken", STABLE, inside(region.collapse()));
+    chart.area("Stable, and within all limits", WITHIN, inside(region.voltageLimit()));
+    if (!region.ratingLimit().isEmpty()) {
+      List<Xy> overloaded = new ArrayList<>(places(region.ratingLimit()));
+      Collections.reverse(overloaded);
+      overloaded.addAll(places(region.collapse()));
+      chart.area("", STABLE, overloaded);
     }
+    chart
+        .area("", STABLE, inside(region.overvoltage()))
+        .area("", STABLE, inside(region.overload()));
+    addBoundary(chart, "Voltage limit", Pen.solid(Pen.BLUE), region.voltageLimit());
+    addBoundary(chart, "End of overvoltage", Pen.dashed(Pen.GREEN), region.overvoltage());
+    addBoundary(chart, "Rating", new Pen(Pen.PURPLE, 2.2, "10 3 2 3"), region.ratingLimit());
+    addBoundary(chart, "End of overload", Pen.dotted(Pen.PURPLE), region.overload());
+    chart.line("Voltage collapse", new Pen(Pen.RED, 3, "none"), places(region.collapse()));
+    Xy present = new Xy(region.axes().get(0).presentMw(), region.axes().get(1).presentMw());
+    return chart.mark("The loads now", Symbol.DOT, Pen.INK, present);
+  }
+
+  private static Chart withContours(Chart chart, Region region) {
     for (int k = 0; k < region.contours().size(); k++) {
       Contour contour = region.contours().get(k);
       addBoundary(chart, "VSIA contours", new Pen(Pen.GREY, 1.3, "2 3"), contour.points());
@@ -75,11 +135,7 @@ public final class RegionPage {
         chart.label(name(contour), new Xy(middle.firstMw(), middle.secondMw()));
       }
     }
-    addBoundary(chart, "Voltage limit", Pen.solid(Pen.BLUE), region.voltageLimit());
-    addBoundary(chart, "End of overvoltage", Pen.dashed(Pen.GREEN), region.overvoltage());
-    chart.line("Voltage collapse", new Pen(Pen.RED, 3, "none"), places(region.collapse()));
-    Xy present = new Xy(region.axes().get(0).presentMw(), region.axes().get(1).presentMw());
-    return chart.mark("The loads now", Symbol.DOT, Pen.INK, present);
+    return chart;
   }
 
   /** Draws a boundary unless collapse comes first all along. */
@@ -101,7 +157,9 @@ public final class RegionPage {
 
   private static List<Xy> inside(List<Point> boundary) {
     List<Xy> outline = new ArrayList<>(places(boundary));
-    outline.add(new Xy(0, 0));
+    if (!outline.isEmpty()) {
+      outline.add(new Xy(0, 0));
+    }
     return outline;
   }
 
@@ -110,6 +168,10 @@ public final class RegionPage {
   }
 
   private static String title(Region region, int axis) {
-    return "Load at bus " + Words.shortened(region.axes().get(axis).bus(), 40) + " (MW)";
+    return "Load at " + Words.shortened(label(region, region.axes().get(axis)), 30) + " (MW)";
+  }
+
+  private static String label(Region region, Axis axis) {
+    return Labels.of(region.network(), ElementKind.BUS, axis.bus());
   }
 }
