@@ -51,6 +51,13 @@ final class FindingText {
         + Flags.added(message);
   }
 
+  /** A sentence and a space if some load has no supply; otherwise nothing. */
+  static String cutOff(Finding finding) {
+    OperatingPoint point = finding.point();
+    double mw = point == null ? 0 : point.feeder().unsuppliedMw();
+    return mw == 0 ? "" : Format.mw(mw) + " of load is cut off from every source. ";
+  }
+
   /** How far a point is from collapse, as a sentence. */
   static String safety(Finding finding) {
     Stability stability = finding.stability();

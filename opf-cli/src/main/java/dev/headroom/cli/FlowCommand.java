@@ -71,6 +71,6 @@ final class FlowCommand implements Command {
   private static String verdict(Finding finding) {
     return finding.point() == null
         ? finding.message()
-        : finding.message() + " " + FindingText.safety(finding);
+        : FindingText.cutOff(finding) + finding.message() + " " + FindingText.safety(finding);
   }
 }

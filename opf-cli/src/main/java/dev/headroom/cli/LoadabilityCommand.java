@@ -129,7 +129,8 @@ final class LoadabilityCommand implements Command {
     if (finding.loadScale() == 0) {
       return "The feeder can take none of " + growing(finding.network()) + ".";
     }
-    return "The feeder can take "
+    return FindingText.cutOff(finding)
+        + "The feeder can take "
         + Format.fixed(finding.loadScale(), 3)
         + " times "
         + growing(finding.network())

@@ -68,22 +68,16 @@ final class OpfCommand implements Command {
   }
 
   private static String verdict(Objective goal, Answer answer, Finding finding) {
-    return switch (goal) {
+    return FindingText.cutOff(finding)
+        + switch (goal) {
           case COST -> "The least cost is " + Format.number(answer.objective()) + " an hour. ";
           case LOSSES -> "The least losses are " + Format.mw(answer.objective()) + ". ";
           case SHEDDING ->
-              cutOff(finding)
-                  + (answer.objective() < 1e-7
-                      ? "No supplied load needs to be shed. "
-                      : "The least load to shed is " + Format.mw(answer.objective()) + ". ");
+              answer.objective() < 1e-7
+                  ? "No supplied load needs to be shed. "
+                  : "The least load to shed is " + Format.mw(answer.objective()) + ". ";
         }
         + FindingText.safety(finding);
-  }
-
-  private static String cutOff(Finding finding) {
-    OperatingPoint point = finding.point();
-    double mw = point == null ? 0 : point.feeder().unsuppliedMw();
-    return mw == 0 ? "" : Format.mw(mw) + " of load is cut off from every source. ";
   }
 
   private static void print(

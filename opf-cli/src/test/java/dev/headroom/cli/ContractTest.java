@@ -113,7 +113,7 @@ class ContractTest {
         "loadability village --buses Nowhere | no bus Nowhere",
         "loadability village --buses Substation | no load to grow",
         "hosting village --power-factor 1.2 | power factor",
-        "convert village village.xlsx | must end in .m"
+        "convert village village.ods | must end in .m"
       })
   void badUsageGetsOneClearMessage(String line, String message) {
     Run run = run(line + " --json");
@@ -156,6 +156,7 @@ class ContractTest {
         "opf village --open Church-Mill --objective shedding | 0.740 MW of load is cut off",
         "loadability village --limits none --weight 1000 | can take none of its load",
         "hosting village --open Church-Mill --buses Inn | Unsupplied buses",
+        "flow village --open Church-Mill | 0.740 MW of load is cut off from every source. The power flow",
         "help flow | Usage: headroom flow"
       })
   void theTextDoesNotMislead(String line, String words) {

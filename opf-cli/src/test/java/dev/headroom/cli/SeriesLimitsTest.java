@@ -136,6 +136,15 @@ class SeriesLimitsTest {
   }
 
   @Test
+  void aBarrierThatTheNetworkCannotHaveIsRefusedBeforeAnyRow() throws IOException {
+    Run run =
+        series(
+            "time,load_scale\nday,1\n", "orchard", "--study", "loadability", "--barrier", "exact");
+    assertThat(run.exitCode()).isEqualTo(2);
+    assertThat(out()).doesNotExist();
+  }
+
+  @Test
   void aWorkbookHoldsTheRowsAndLeavesNothingBeside() throws IOException {
     Path profile = Files.writeString(folder.resolve("profile.csv"), "time,load_scale\n=day,3\n");
     Path workbook = folder.resolve("rows.xlsx");

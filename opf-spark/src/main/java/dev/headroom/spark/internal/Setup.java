@@ -15,6 +15,6 @@ public interface Setup extends Serializable {
   /** Reads the content of a case file. */
   Network readCase(String name, byte[] content);
 
-  /** Reads an example, or a folder of tables on this machine. */
+  /** Reads an example, or a file or a folder on this machine. */
   Network readLocalCase(String name);
 }

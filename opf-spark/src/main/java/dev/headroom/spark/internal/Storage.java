@@ -57,14 +57,14 @@ record Storage(Configuration hadoop, Setup setup) {
     URI location = source.location();
     if (location == null) {
       return setup.readLocalCase(source.name());
+    } else if ("file".equals(location.getScheme())) {
+      // A folder of tables and an OpenDSS script need the files beside them.
+      return setup.readLocalCase(location.getPath());
     }
     Path path = new Path(location);
     try {
       FileSystem files = path.getFileSystem(hadoop);
       FileStatus status = files.getFileStatus(path);
-      if (status.isDirectory() && "file".equals(location.getScheme())) {
-        return setup.readLocalCase(location.getPath());
-      }
       InputFiles.requireSize(source.name(), status.getLen());
       try (InputStream in = files.open(path)) {
         return setup.readCase(source.name(), in.readAllBytes());

@@ -50,7 +50,7 @@ public record Study(
   List<String> check(Network network) {
     if (kind != Kind.FLOW) {
       // With no time to iterate, this only formulates the problem.
-      return opf(network).withTimeLimit(Duration.ZERO).solve().warnings();
+      return barrier.solve(opf(network).withTimeLimit(Duration.ZERO)).warnings();
     }
     return Feeder.of(network).warnings();
   }
