@@ -26,19 +26,42 @@ public final class Judge {
   private final JudgeGrid grid;
   private final Predicate<String> grows;
 
-  private Judge(Network network, JudgeGrid grid, Predicate<String> grows) {
+  /** The phasors of a claimed solution, or none. */
+  private final Optional<double[]> claimed;
+
+  private Judge(
+      Network network, JudgeGrid grid, Predicate<String> grows, Optional<double[]> claimed) {
+    this.claimed = claimed;
     this.network = network;
     this.grid = grid;
     this.grows = grows;
   }
 
   public static Judge of(Network network) {
-    return new Judge(network, new JudgeGrid(network), id -> true);
+    return new Judge(network, new JudgeGrid(network), id -> true, Optional.empty());
   }
 
   /** With a margin that grows only the loads and consuming generators whose ids pass. */
   public Judge growing(Predicate<String> ids) {
-    return new Judge(network, grid, ids);
+    return new Judge(network, grid, ids, claimed);
+  }
+
+  /**
+   * Starts from these voltages, by bus, and not from the idle network. Where generators hold
+   * voltages, one dispatch can have several stable states, each with its own margin. The claim
+   * counts only if it solves the equations, with the sign that their determinant has when idle.
+   */
+  public Judge from(double[] vmPu, double[] vaDeg) {
+    double[] v = idleVoltages();
+    for (int k = 0; k < vmPu.length; k++) {
+      int node = grid.node(network.buses().get(k).id());
+      if (node >= 0 && node < grid.free) {
+        Complex voltage = Complex.polar(vmPu[k], vaDeg[k]);
+        v[2 * node] = voltage.re();
+        v[2 * node + 1] = voltage.im();
+      }
+    }
+    return new Judge(network, grid, grows, Optional.of(v));
   }
 
   /** The voltage of each bus in the stable power flow, if there is one; NaN where not supplied. */
@@ -92,6 +115,11 @@ public final class Judge {
   private Optional<JudgeFlow> reach(double load, boolean byVoltage, boolean bounded) {
     JudgeSetting[] target = settings(load, 1, byVoltage, bounded);
     Optional<JudgeFlow> idle = idle(target);
+    if (claimed.isPresent() && load == 1) {
+      return solveClaimed(claimed.get())
+          .filter(flow -> idle.isPresent() && idle.get().sign == flow.sign)
+          .flatMap(flow -> JudgePath.move(flow, target));
+    }
     for (double[] via :
         List.of(new double[] {load, 1}, new double[] {load, 0}, new double[] {0, 1})) {
       Optional<JudgeFlow> found =
@@ -104,8 +132,15 @@ public final class Judge {
     return Optional.empty();
   }
 
-  /** No node takes a current, and each controlling generator holds the voltage that results. */
-  private Optional<JudgeFlow> idle(JudgeSetting[] target) {
+  /** The claim as a solution in which all voltages are held, with bounds wide enough for that. */
+  private Optional<JudgeFlow> solveClaimed(double[] v) {
+    JudgeSetting[] own = settings(1, 1, true, bounded());
+    return JudgeFlow.near(grid, own, Collections.nCopies(grid.free, Mode.FREE), v)
+        .map(JudgeFlow::withinWiderBounds);
+  }
+
+  /** The voltages at which no node takes a current. */
+  private double[] idleVoltages() {
     double[] v = new double[2 * grid.size];
     for (Generator each : network.generators()) {
       int node = each.inService() ? grid.node(each.bus()) : -1;
@@ -116,6 +151,12 @@ public final class Judge {
       }
     }
     JudgeFlow.idle(grid, v);
+    return v;
+  }
+
+  /** The idle network, in which each controlling generator holds the voltage that it finds. */
+  private Optional<JudgeFlow> idle(JudgeSetting[] target) {
+    double[] v = idleVoltages();
     JudgeSetting[] settings = new JudgeSetting[grid.free];
     Arrays.setAll(
         settings,

@@ -114,6 +114,22 @@ final class JudgeFlow {
     return modes.get(node) == Mode.AT_MIN ? settings[node].minQ() : settings[node].maxQ();
   }
 
+  /** This solution, with each bound that it passes moved out to it. */
+  JudgeFlow withinWiderBounds() {
+    double[] currents = grid.currents(v);
+    JudgeSetting[] wider = settings.clone();
+    for (int k = 0; k < grid.free; k++) {
+      JudgeSetting at = settings[k];
+      if (at.holds()) {
+        double q = q(k, currents);
+        wider[k] = at.holding(at.vm(), Math.min(at.minQ(), q), Math.max(at.maxQ(), q));
+      }
+    }
+    JudgeFlow flow = new JudgeFlow(grid, wider, modes, v);
+    flow.sign = sign;
+    return flow;
+  }
+
   /** Whether no generator has passed a bound while holding, or its set voltage while at one. */
   boolean consistent() {
     double[] currents = grid.currents(v);

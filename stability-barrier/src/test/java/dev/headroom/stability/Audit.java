@@ -3,6 +3,7 @@ package dev.headroom.stability;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import dev.headroom.flow.OperatingPoint.BusVoltage;
 import dev.headroom.flow.OperatingPoint;
 import dev.headroom.flow.PowerFlow;
 import dev.headroom.flow.Status;
@@ -57,8 +58,8 @@ final class Audit {
       assertThat(Judge.of(network).voltagesPu()).as("a power flow that was missed").isEmpty();
       return "collapsed";
     }
-    judge(point.get(), Judge.of(network));
-    return point.get().loadMarginPercent() < 0 ? "solved, with a negative margin" : "solved";
+    String how = judge(point.get(), 0);
+    return (point.get().loadMarginPercent() < 0 ? "solved, with a negative margin" : "solved") + how;
   }
 
   static String optimum(Network network, Study study, Barrier barrier) {
@@ -74,25 +75,39 @@ final class Audit {
     for (int j = 0; j < point.feeder().size(); j++) {
       assertThat(fresh.vmPu(j)).as("a fresh voltage").isCloseTo(point.vmPu(j), within(1e-7));
     }
-    Judge judge = Judge.of(point.network());
-    judge(point, judge);
     assertThat(point.loadMarginPercent()).as("margin").isGreaterThanOrEqualTo(REQUIRED_PERCENT);
-    assertThat(judge.generationMarginPercent(REQUIRED_PERCENT))
-        .as("the judge's generation margin")
-        .isGreaterThan(lowered(REQUIRED_PERCENT));
+    String how = judge(point, REQUIRED_PERCENT);
     if (study != Study.WITHOUT_LIMITS) {
       assertThat(violation(fresh)).as("violation").isLessThan(1e-6);
     }
     if (answer.warnings().stream().anyMatch(warning -> warning.contains("capped"))) {
-      return "answer by a cap";
+      return "answer by a cap" + how;
     }
     return answer.bottleneck().orElseThrow().cause() == Bottleneck.Cause.STABILITY
-        ? "answer by " + answer.kind()
-        : "answer with no barrier";
+        ? "answer by " + answer.kind() + how
+        : "answer with no barrier" + how;
+  }
+
+  /** Judges from the idle network; if held voltages lead elsewhere from there, from the point. */
+  private static String judge(OperatingPoint point, double generationPercent) {
+    Judge judge = Judge.of(point.network());
+    try {
+      judge(point, generationPercent, judge);
+      return "";
+    } catch (AssertionError fromIdle) {
+      if (point.network().generators().stream()
+          .noneMatch(each -> each.control() == Generator.Control.VOLTAGE)) {
+        throw fromIdle;
+      }
+      double[] vmPu = point.buses().stream().mapToDouble(BusVoltage::vmPu).toArray();
+      double[] vaDeg = point.buses().stream().mapToDouble(BusVoltage::vaDeg).toArray();
+      judge(point, generationPercent, judge.from(vmPu, vaDeg));
+      return ", judged from its own state";
+    }
   }
 
   /** The point must be the judge's stable power flow, and state no more margin than it finds. */
-  private static void judge(OperatingPoint point, Judge judge) {
+  private static void judge(OperatingPoint point, double generationPercent, Judge judge) {
     double[] voltages =
         judge.voltagesPu().orElseThrow(() -> new AssertionError("the judge finds no power flow"));
     for (int k = 0; k < voltages.length; k++) {
@@ -103,6 +118,11 @@ final class Audit {
     double stated = lowered(Math.min(point.loadMarginPercent(), FARTHEST_PERCENT));
     if (stated > -100) {
       assertThat(judge.loadMarginPercent(stated)).as("the judge's margin").isEqualTo(stated);
+    }
+    if (generationPercent > 0) {
+      assertThat(judge.generationMarginPercent(generationPercent))
+          .as("the judge's generation margin")
+          .isGreaterThan(lowered(generationPercent));
     }
   }
 

@@ -30,6 +30,10 @@ class ReferenceTest {
     return Cases.read(Shared.matpower(name));
   }
 
+  private static Network readIn(String folder, String file) {
+    return Cases.read(Shared.path(folder + "/" + file));
+  }
+
   private static Stream<DynamicTest> rows(
       String table, Predicate<Row> wanted, BiConsumer<Network, Row> check) {
     return Shared.table("expected/" + table).stream()
@@ -184,6 +188,56 @@ class ReferenceTest {
             assertThat(answer.warnings()).anyMatch(warning -> warning.contains("Reverse flows"));
           }
         });
+  }
+
+  @TestFactory
+  Stream<DynamicTest> stress() {
+    return Shared.table("expected/stress.csv").stream()
+        .map(
+            row ->
+                dynamicTest(
+                    row.text("case"),
+                    () -> {
+                      Opf opf = Opf.loadability(readIn("cases/support", row.text("case") + ".m"));
+                      Answer answer = Barrier.stress().solve(opf);
+                      assertThat(answer.kind()).isEqualTo(Barrier.Kind.STRESS);
+                      assertThat(answer.loadMarginPercent()).isBetween(5.0, 5.05);
+                      assertThat(answer.loadScale())
+                          .isGreaterThan((1 - 1e-4) * row.number("load_scale"));
+                    }));
+  }
+
+  @TestFactory
+  Stream<DynamicTest> vsiaKeepsTheMarginOnClosedFeeders() {
+    return Shared.table("expected/loops.csv").stream()
+        .map(row -> row.text("case"))
+        .filter(name -> name.endsWith("_closed"))
+        .map(
+            name ->
+                dynamicTest(
+                    name,
+                    () -> {
+                      Answer answer =
+                          Barrier.vsia().solve(unlimited(readIn("cases/loops", name + ".m")));
+                      assertThat(answer.kind()).isEqualTo(Barrier.Kind.VSIA);
+                      assertThat(answer.weight()).isPositive();
+                      assertThat(answer.loadMarginPercent()).isBetween(5.0, 5.05);
+                    }));
+  }
+
+  @Test
+  void theJudgeConfirmsAnswersOnTransmissionGridsAndWithReactiveBounds() {
+    for (Network network :
+        List.of(
+            readIn("cases/loops", "case14.m"),
+            readIn("cases/loops", "case118.m"),
+            readIn("faults", "qlim_two_bus.csv"),
+            readIn("faults", "qlim_valley_pv.csv"),
+            readIn("faults", "controllable_load.json"))) {
+      assertThat(Audit.optimum(network, Audit.Study.LOADABILITY, Barrier.vsia()))
+          .as(network.name())
+          .startsWith("answer");
+    }
   }
 
   @TestFactory

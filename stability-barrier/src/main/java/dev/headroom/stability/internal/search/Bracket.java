@@ -18,6 +18,9 @@ final class Bracket {
   /** The ratio of two strengths between which the margin is taken to jump. */
   private static final double NARROWEST = 1.0001;
 
+  /** So it is where it rises this many times faster than over the whole way. */
+  private static final double STEEPEST = 50;
+
   /** The relative difference of two objectives that is not worth another solve. */
   private static final double SAME_OBJECTIVE = 1e-6;
 
@@ -34,6 +37,7 @@ final class Bracket {
   private final double guess;
   private final double aimPercent;
   private final DoubleUnaryOperator straighten;
+  private final Point origin;
   private Point tooWeak;
   private @Nullable Point enough;
   private @Nullable Trial best;
@@ -48,6 +52,7 @@ final class Bracket {
    * @param straighten maps a margin to something that is about linear in the strength
    */
   Bracket(Point tooWeak, double guess, double aimPercent, DoubleUnaryOperator straighten) {
+    origin = tooWeak;
     this.tooWeak = tooWeak;
     this.guess = guess;
     this.aimPercent = aimPercent;
@@ -89,9 +94,17 @@ final class Bracket {
       return tooWeak.strength() > MOST_GROWTH * guess || failures >= PATIENCE;
     }
     return enough.strength() < NARROWEST * tooWeak.strength()
+        || slope(tooWeak, enough) > STEEPEST * slope(origin, enough)
         || enough.strength() < LEAST_SHARE * guess
         || Math.abs(enough.objective() - tooWeak.objective())
             <= SAME_OBJECTIVE * Math.abs(enough.objective());
+  }
+
+  /** An unstable point counts as having no margin. */
+  private double slope(Point from, Point to) {
+    double low = Double.isNaN(from.marginPercent()) ? 0 : from.marginPercent();
+    return (straighten.applyAsDouble(to.marginPercent()) - straighten.applyAsDouble(low))
+        / (to.strength() - from.strength());
   }
 
   double next() {
