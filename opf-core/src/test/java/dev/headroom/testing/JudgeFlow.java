@@ -6,7 +6,6 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
-import java.util.stream.IntStream;
 
 /**
  * A solved power flow of the {@link Judge}, by Newton's method on the real and imaginary parts of
@@ -31,6 +30,9 @@ final class JudgeFlow {
 
   /** How near an edge a generator may change its mode. At a fold q is known no better. */
   private static final double NEAR = 1e-3;
+
+  /** Their number doubles with each generator on an edge. */
+  private static final int MOST_CHOICES = 32;
 
   final JudgeGrid grid;
   final JudgeSetting[] settings;
@@ -132,17 +134,28 @@ final class JudgeFlow {
 
   /** Whether no generator has passed a bound while holding, or its set voltage while at one. */
   boolean consistent() {
-    double[] currents = grid.currents(v);
-    return IntStream.range(0, grid.free)
-        .filter(k -> settings[k].holds())
-        .allMatch(k -> allows(k, modes.get(k), q(k, currents), SLACK));
+    return switched().equals(modes);
   }
 
-  /** These modes, and all others that nearly fit this solution, the fewest changes first. */
+  /** The modes with the first generator that has done so moved on. */
+  List<Mode> switched() {
+    double[] currents = grid.currents(v);
+    List<Mode> changed = new ArrayList<>(modes);
+    for (int k = 0; k < grid.free; k++) {
+      if (settings[k].holds() && !allows(k, modes.get(k), q(k, currents), SLACK)) {
+        Mode bound = q(k, currents) > settings[k].maxQ() ? Mode.AT_MAX : Mode.AT_MIN;
+        changed.set(k, holding(k) ? bound : Mode.FREE);
+        break;
+      }
+    }
+    return changed;
+  }
+
+  /** These modes, and others that nearly fit this solution. */
   List<List<Mode>> choices() {
     double[] currents = grid.currents(v);
     List<List<Mode>> choices = new ArrayList<>(List.of(modes));
-    for (int k = 0; k < grid.free; k++) {
+    for (int k = 0; k < grid.free && choices.size() < MOST_CHOICES; k++) {
       List<List<Mode>> before = List.copyOf(choices);
       for (Mode mode : Mode.values()) {
         if (settings[k].holds() && mode != modes.get(k) && allows(k, mode, q(k, currents), NEAR)) {

@@ -2,8 +2,10 @@ package dev.headroom.testing;
 
 import dev.headroom.testing.JudgeFlow.Mode;
 import java.util.Arrays;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 
 /**
  * Walks a power flow of the {@link Judge} along a straight line of settings, in short steps that
@@ -81,15 +83,19 @@ final class JudgePath {
   /** Steps just past an obstacle, with whichever modes agree with the solution there. */
   private boolean cross(double wall) {
     slope = new double[slope.length];
-    for (List<Mode> modes : flow.choices()) {
-      Optional<JudgeFlow> found =
-          solve(wall, modes)
-              .filter(each -> each.sign == flow.sign || !modes.equals(flow.modes))
-              .filter(JudgeFlow::consistent);
-      if (found.isPresent()) {
-        flow = found.get();
-        t = wall;
-        return true;
+    Set<List<Mode>> tried = new HashSet<>();
+    for (List<Mode> choice : flow.choices()) {
+      List<Mode> modes = choice;
+      while (tried.add(modes)) {
+        JudgeFlow found = solve(wall, modes).orElse(null);
+        if (found == null || (modes.equals(flow.modes) && found.sign != flow.sign)) {
+          break;
+        } else if (found.consistent()) {
+          flow = found;
+          t = wall;
+          return true;
+        }
+        modes = found.switched();
       }
     }
     return false;

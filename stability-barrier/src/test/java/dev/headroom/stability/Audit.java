@@ -3,8 +3,8 @@ package dev.headroom.stability;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
-import dev.headroom.flow.OperatingPoint.BusVoltage;
 import dev.headroom.flow.OperatingPoint;
+import dev.headroom.flow.OperatingPoint.BusVoltage;
 import dev.headroom.flow.PowerFlow;
 import dev.headroom.flow.Status;
 import dev.headroom.network.Bus;
@@ -59,7 +59,8 @@ final class Audit {
       return "collapsed";
     }
     String how = judge(point.get(), 0);
-    return (point.get().loadMarginPercent() < 0 ? "solved, with a negative margin" : "solved") + how;
+    return (point.get().loadMarginPercent() < 0 ? "solved, with a negative margin" : "solved")
+        + how;
   }
 
   static String optimum(Network network, Study study, Barrier barrier) {

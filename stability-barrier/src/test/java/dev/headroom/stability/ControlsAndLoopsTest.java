@@ -136,7 +136,8 @@ class ControlsAndLoopsTest {
   void theStressedStateServesMoreThanVsiaAndHasNoWeight() {
     Opf valley = Opf.loadability(Examples.named("valley"));
     Answer stressed = Barrier.stress().solve(valley);
-    assertThat(stressed.loadScale()).isGreaterThan(1.001 * Barrier.vsia().solve(valley).loadScale());
+    assertThat(stressed.loadScale())
+        .isGreaterThan(1.001 * Barrier.vsia().solve(valley).loadScale());
     assertThat(stressed.loadMarginPercent()).isBetween(5.0, 5.05);
     assertThat(stressed.weight()).isZero();
     assertThatThrownBy(() -> Barrier.stress().withWeight(1)).isInstanceOf(InputException.class);

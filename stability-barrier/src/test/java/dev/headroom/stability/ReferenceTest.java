@@ -230,7 +230,6 @@ class ReferenceTest {
     for (Network network :
         List.of(
             readIn("cases/loops", "case14.m"),
-            readIn("cases/loops", "case118.m"),
             readIn("faults", "qlim_two_bus.csv"),
             readIn("faults", "qlim_valley_pv.csv"),
             readIn("faults", "controllable_load.json"))) {
@@ -238,6 +237,13 @@ class ReferenceTest {
           .as(network.name())
           .startsWith("answer");
     }
+  }
+
+  @Test
+  void theOptimumOfCase118HasItsMarginWithTheVoltagesHeld() {
+    Answer answer =
+        Barrier.vsia().solve(Opf.dispatch(readIn("cases/loops", "case118.m"), Objective.COST));
+    assertThat(answer.loadMarginPercent()).isCloseTo(62, within(0.5));
   }
 
   @TestFactory

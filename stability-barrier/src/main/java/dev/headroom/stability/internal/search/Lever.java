@@ -76,7 +76,8 @@ sealed interface Lever {
   record Cap(double scale, Weight beside) implements Lever {
     @Override
     public Opf constrain(Opf study) {
-      return study.withMaxLoadScale(Math.min(scale, study.maxLoadScale())).with(new LeastCurrent());
+      Opf capped = study.withMaxLoadScale(Math.min(scale, study.maxLoadScale()));
+      return study.choosesOnlyTheLoadScale() ? capped : capped.with(new LeastCurrent());
     }
 
     @Override

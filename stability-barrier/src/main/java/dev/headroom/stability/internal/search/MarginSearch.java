@@ -48,14 +48,16 @@ public final class MarginSearch {
             new Attempt<>(request.startsBare() ? "no barrier" : "given barrier", this::asGiven),
             new Attempt<>("no barrier", this::withoutBarrier),
             new Attempt<>("barrier weight", this::byWeight),
+            new Attempt<>("load cap", () -> capsFirst() ? byCap() : Ending.skipped()),
             new Attempt<>("stressed state", this::byStress),
-            new Attempt<>("load cap", this::byCap));
+            new Attempt<>("load cap", () -> capsFirst() ? Ending.skipped() : byCap()));
     Trial chosen =
         Attempt.inOrder(Trials.LOG, attempts)
             .or(() -> Optional.ofNullable(best))
             .or(trials::nearest)
             .orElse(first);
-    return new Verdict(request).on(chosen, unconstrained, trials.iterations(), trials.deadline());
+    return new Verdict(request, trials.study().choosesOnlyTheLoadScale())
+        .on(chosen, unconstrained, trials.iterations(), trials.deadline());
   }
 
   private Ending<Trial> asGiven() {
@@ -80,8 +82,8 @@ public final class MarginSearch {
   /** The stressed state starts best from VSIA's answer, so this comes first for it too. */
   private Ending<Trial> byWeight() {
     Kind kind = request.kind() == Kind.EXACT ? Kind.EXACT : Kind.VSIA;
-    if (first.result().unbounded()) {
-      return Ending.skipped();
+    if (beyondTheMargin() && trials.study().variesLoad()) {
+      return Ending.open(() -> "loads that yield to the voltage hide the nose from a penalty");
     }
     if (kind == Kind.VSIA && first.result().point().filter(MarginSearch::lacksVsia).isPresent()) {
       return Ending.open(() -> "VSIA does not exist at this stable point, so it cannot steer");
@@ -106,8 +108,19 @@ public final class MarginSearch {
       // The session has jumped to another local optimum.
       trials.forget();
     }
-    return weigh(
-        CapSearch.from(trials, best != null ? first : trials.nearest().orElse(first)), true);
+    Trial from = best != null ? first : trials.nearest().orElse(first);
+    boolean exact = trials.study().choosesOnlyTheLoadScale() && request.kind() != Kind.STRESS;
+    return weigh(CapSearch.from(trials, from), exact || !capsFirst());
+  }
+
+  /** A cap is the very answer if nothing else is chosen, and a good start from beyond the nose. */
+  private boolean capsFirst() {
+    return trials.study().choosesOnlyTheLoadScale() || beyondTheMargin();
+  }
+
+  /** Whether the first solve only has its load because that falls with the voltage. */
+  private boolean beyondTheMargin() {
+    return hasYieldingLoad() && (first.result().unbounded() || first.marginPercent() < 0);
   }
 
   /** Keeps what an attempt found if it is the best, and settles if no margin is left to spare. */

@@ -19,7 +19,11 @@ public final class Verdict {
 
   private final Request request;
 
-  Verdict(Request request) {
+  /** Whether the study chooses only a load scale, so that a cap on it gives up nothing. */
+  private final boolean onlyScale;
+
+  Verdict(Request request, boolean onlyScale) {
+    this.onlyScale = onlyScale;
     this.request = request;
   }
 
@@ -27,7 +31,7 @@ public final class Verdict {
   public static Finding unconstrained(OpfResult result) {
     Trial trial = new Trial(Request.NOTHING, new Lever.Given(), result);
     Stability stability = result.point().map(Stability::of).orElse(null);
-    List<String> warnings = new Verdict(Request.NOTHING).warnings(trial, stability);
+    List<String> warnings = new Verdict(Request.NOTHING, false).warnings(trial, stability);
     return new Finding(
         result.status(),
         result.message(),
@@ -48,7 +52,10 @@ public final class Verdict {
     if (point != null && (request.kind() == Kind.NONE || trial.keeps())) {
       stability = Stability.of(point);
       if (trial.capped()) {
-        message = "A local optimum was found.";
+        message =
+            onlyScale
+                ? "This is the most load that keeps the margin."
+                : "A local optimum was found.";
       } else if (trial.weight() > 0 && result.provenGlobal()) {
         message = "The optimum is proven global at this barrier weight.";
       }
@@ -91,7 +98,7 @@ public final class Verdict {
               + percent(request.marginPercent())
               + (" here, so the " + name(trial.kind()) + " was used."));
     }
-    if (trial.capped()) {
+    if (trial.capped() && !onlyScale) {
       warnings.add(
           "No weight alone gives a load margin of "
               + percent(request.marginPercent())
