@@ -11,6 +11,8 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.logging.Level;
+import java.util.logging.Logger;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.openqa.selenium.By;
@@ -26,6 +28,9 @@ import org.openqa.selenium.logging.LogType;
  * so Selenium Manager, which downloads them and reports its use, never runs.
  */
 final class Browser implements AutoCloseable {
+  /** It warns that no typed DevTools binding fits the browser. The tests need none. */
+  private static final Logger DEVTOOLS = Logger.getLogger("org.openqa.selenium.devtools");
+
   final ChromeDriver driver;
 
   /** Without a browser or a driver, the test is skipped. */
@@ -55,6 +60,7 @@ final class Browser implements AutoCloseable {
     }
     options.setCapability(
         ChromeOptions.LOGGING_PREFS, Map.of(LogType.BROWSER, "ALL", LogType.PERFORMANCE, "ALL"));
+    DEVTOOLS.setLevel(Level.SEVERE);
     driver = new ChromeDriver(service, options);
   }
 

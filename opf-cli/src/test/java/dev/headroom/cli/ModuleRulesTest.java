@@ -54,7 +54,12 @@ class ModuleRulesTest {
           "opf-report", STUDIES.or(JSON),
           "opf-options", STUDIES.or(under("picocli")),
           "opf-cli",
-              STUDIES.or(all("opf-report")).or(all("opf-options")).or(JSON).or(under("picocli")),
+              STUDIES
+                  .or(under("dev.headroom.io.internal.loose"))
+                  .or(all("opf-report"))
+                  .or(all("opf-options"))
+                  .or(JSON)
+                  .or(under("picocli")),
           "opf-spark",
               STUDIES
                   .or(all("opf-options"))

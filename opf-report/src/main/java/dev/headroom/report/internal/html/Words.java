@@ -10,10 +10,16 @@ public final class Words {
 
   private static final Pattern STARTS_WITH_WORD = Pattern.compile("[a-z]+ [^(]");
 
+  /** Beyond this, all the digits of a number would only burst its cell. */
+  private static final double HUGE = 1e12;
+
   private Words() {}
 
   public static String fixed(double value, int decimals) {
-    return Double.isFinite(value) ? Text.fixed(value, decimals) : value > 0 ? "unlimited" : NONE;
+    if (!Double.isFinite(value)) {
+      return value > 0 ? "unlimited" : NONE;
+    }
+    return Math.abs(value) > HUGE ? Text.digits(value, 4) : Text.fixed(value, decimals);
   }
 
   /** Four significant digits. */
