@@ -19,6 +19,9 @@ public final class LoadPath {
   /** The share of a step at which a node that starts on the edge shows which way it goes. */
   private static final double JUST_AFTER = 1e-4;
 
+  /** The share of t by which the path first tries to leap. */
+  private static final double HAIR = 1e-6;
+
   /** The share of a step by which the path may leap where it cannot tell events apart. */
   private static final double LEAP = 1e-3;
 
@@ -186,13 +189,15 @@ public final class LoadPath {
     if (standstill <= 2 * bounds.count() + 2 && flows.newton(next).stable(at.state(), drawn)) {
       return restart(new Flows.Point(at.state(), next), at.t());
     }
-    Flows.Point beside =
-        later > at.t() && leaps++ < MOST_PROBES
-            ? flows.settle(next, demand.base().plus(later, demand.direction()), at.state())
-            : null;
-    if (beside != null && beside.state().distance(at.state()) < MOST_LEAP) {
-      standstill = 0;
-      return restart(beside, later);
+    for (double t : new double[] {at.t() + HAIR * (1 + Math.abs(at.t())), later}) {
+      Flows.Point beside =
+          t > at.t() && leaps++ < MOST_PROBES
+              ? flows.settle(next, demand.base().plus(t, demand.direction()), at.state())
+              : null;
+      if (beside != null && beside.state().distance(at.state()) < MOST_LEAP) {
+        standstill = 0;
+        return restart(beside, t);
+      }
     }
     record(next, at.t());
     collapse = at;

@@ -1,5 +1,6 @@
 package dev.headroom.internal.opf.nodal;
 
+import dev.headroom.internal.network.Circuit;
 import dev.headroom.internal.network.Conductors;
 import dev.headroom.internal.network.Paths;
 import dev.headroom.internal.nodal.Forms;
@@ -8,6 +9,11 @@ import dev.headroom.internal.nodal.Terminals;
 import dev.headroom.internal.nodal.Ungrounded;
 import dev.headroom.network.Feeder;
 import java.util.Arrays;
+import java.util.HashSet;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.stream.IntStream;
 
 /**
  * Unknowns and rows that are equivalent to a {@link Grid}'s, but of sizes that an engine's
@@ -40,6 +46,9 @@ final class Basis {
   /** The slot from whose voltage each unknown counts, or -1. */
   final int[] anchor;
 
+  /** The size of the impedance between a slot and its anchor. */
+  final double[] impedance;
+
   /** Whether a slot's row is that of an ungrounded section, in units of voltage. */
   final boolean[] floating;
 
@@ -55,8 +64,10 @@ final class Basis {
     this.grid = grid;
     sum = new Linear.Sum(grid.ground);
     node = grid.nodesOfSlots(feeder, conductors);
-    double[] path = Paths.impedances(feeder);
-    anchor = anchors(feeder, grid, path);
+    anchor = new int[grid.ground];
+    Arrays.fill(anchor, -1);
+    impedance = new double[grid.ground];
+    addSwitches(feeder, conductors);
     floating = new boolean[grid.free];
     Forms.Builder weights = new Forms.Builder();
     addUngrounded(grid.ungrounded(feeder, conductors), weights);
@@ -69,19 +80,40 @@ final class Basis {
     bySlot = byRow.transposed(grid.free);
   }
 
-  private static int[] anchors(Feeder feeder, Grid grid, double[] path) {
-    double median = Arrays.stream(path).sorted().toArray()[path.length / 2];
-    int[] anchor = new int[grid.ground];
-    Arrays.fill(anchor, -1);
-    int[] chain = new int[feeder.size()];
-    for (int j = feeder.roots(); j < feeder.size(); j++) {
-      int i = feeder.parent(j);
-      if (path[j] - path[i] < STIFF * median && chain[i] < LONGEST_CHAIN) {
-        anchor[grid.slotOfNode(j)] = grid.slotOfNode(i);
-        chain[j] = chain[i] + 1;
+  /** Hangs each node behind a switch from the one before it, be that switch in a tree or a loop. */
+  private void addSwitches(Feeder feeder, Conductors conductors) {
+    double[] path = Paths.impedances(feeder);
+    Arrays.sort(path);
+    Map<Integer, Map<Integer, Double>> switches = new TreeMap<>();
+    for (Circuit.Phase phase : conductors.circuit.phases()) {
+      int from = conductors.feederNode(phase.from);
+      int to = conductors.feederNode(phase.to);
+      double z = (Math.abs(phase.rOhm) + Math.abs(phase.xOhm)) / Math.pow(grid.kv(phase.to), 2);
+      if (from >= 0 && z < STIFF * path[path.length / 2]) {
+        switches.computeIfAbsent(from, j -> new TreeMap<>()).put(to, z);
+        switches.computeIfAbsent(to, j -> new TreeMap<>()).put(from, z);
       }
     }
-    return anchor;
+    Set<Integer> placed = new HashSet<>(IntStream.range(0, feeder.roots()).boxed().toList());
+    for (int j : switches.keySet()) {
+      if (placed.add(j) || j < feeder.roots()) {
+        hangFrom(j, LONGEST_CHAIN, switches, placed);
+      }
+    }
+  }
+
+  private void hangFrom(
+      int i, int depth, Map<Integer, Map<Integer, Double>> switches, Set<Integer> placed) {
+    switches
+        .getOrDefault(i, Map.of())
+        .forEach(
+            (j, z) -> {
+              if (depth > 0 && placed.add(j)) {
+                anchor[grid.slotOfNode(j)] = grid.slotOfNode(i);
+                impedance[grid.slotOfNode(j)] = z;
+                hangFrom(j, depth - 1, switches, placed);
+              }
+            });
   }
 
   /** The matrix is symmetric, so the voltages that a current at a node causes are the weights. */

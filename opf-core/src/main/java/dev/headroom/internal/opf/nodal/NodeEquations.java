@@ -96,7 +96,7 @@ public final class NodeEquations implements Equations {
     for (int slot = 0; slot < grid.ground; slot++) {
       int j = basis.node[slot];
       int anchor = basis.anchor[slot];
-      double drop = (Math.abs(feeder.r(j)) + Math.abs(feeder.x(j))) * flow[j];
+      double drop = basis.impedance[slot] * flow[j];
       for (int part = 0; part < 2; part++) {
         double start = u[2 * slot + part] - (anchor < 0 ? 0 : u[2 * anchor + part]);
         double size = anchor < 0 || drop == 0 ? VOLTAGE_SIZE : Math.max(drop, Math.abs(start));
