@@ -134,6 +134,63 @@ class ThreePhaseNetworkTest {
   }
 
   @Test
+  void aDeltaWithNoPathToGroundStillSolves() {
+    List<Winding> windings =
+        List.of(
+            Winding.of(Terminal.of("a"), Connection.DELTA, KV, 0),
+            Winding.of(Terminal.of("b"), Connection.DELTA, 0.48, 0));
+    OperatingPoint point =
+        solved(
+            supplied()
+                .add(
+                    new Transformer(
+                        "t",
+                        3,
+                        windings,
+                        500,
+                        List.of(5.0),
+                        new Transformer.Core(0, 0, 0),
+                        false,
+                        500))
+                .add(PhaseLoad.of("load", Terminal.of("b"), 3, Connection.DELTA, 0.48, 500, 0)));
+    assertThat(1 + point.loadMarginPercent() / 100)
+        .isCloseTo(1 / (2 * 0.05), withinPercentage(1e-3));
+  }
+
+  @Test
+  void aJumperAndAnAlmostIdealSwitchCarryTheLoad() {
+    PhaseMatrix almostNone = PhaseMatrix.diagonal(1, 1e-13);
+    OperatingPoint point =
+        solved(
+            supplied()
+                .add(line("line", Terminal.of("a", 1), Terminal.of("b", 1), 1))
+                .add(
+                    PhaseLine.of(
+                        "switch", Terminal.of("b", 1), Terminal.of("c", 1), almostNone, almostNone))
+                .add(Reactor.of("jumper", Terminal.of("c", 1), Terminal.of("c", 2), 1, 3, 4))
+                .add(
+                    PhaseLoad.of(
+                        "load", Terminal.of("c", 2), 1, Connection.WYE, GROUND_KV, 400, 0)));
+    double noseMw = GROUND_KV * GROUND_KV / (2 * (6 + 10));
+    assertThat(1 + point.loadMarginPercent() / 100).isCloseTo(noseMw / 0.4, withinPercentage(1e-3));
+    assertThat(point.minVoltagePu()).isCloseTo(node(point, "c", 2).vmPu(), within(1e-12));
+  }
+
+  @Test
+  void aFloatingStarPointHasAFlowButNoMargin() {
+    PhaseLoad heater =
+        PhaseLoad.of("heater", Terminal.of("a", 1, 2, 3, 4), 3, Connection.WYE, KV, 900, 0)
+            .withResponse(VoltageResponse.of(VoltageResponse.Kind.IMPEDANCE));
+    OperatingPoint point = solved(supplied().add(heater));
+    assertThat(point.loadMw()).isCloseTo(0.9, within(1e-6));
+    assertThat(point.network().warnings())
+        .singleElement()
+        .asString()
+        .contains("heater", "margin does not hold");
+    assertThat(point.network().unmodelled()).hasSize(1);
+  }
+
+  @Test
   void anInverterKeepsWithinItsKvaAtAnyScale() {
     Network network =
         supplied()

@@ -170,9 +170,9 @@ final class PhaseFeeders {
 
   private Twins twins(int mostBuses, double zero) {
     double vmPu = between(1, 1.05);
-    builder.add(Source.of("grid", "0", KV, vmPu, 0.1, 0.6));
+    builder.add(Source.of("grid", "0", KV, vmPu, 0, 0.6));
     Network.Builder twin = Network.builder("twin").add(Bus.of("emf", KV)).add(Bus.of("0", KV));
-    twin.add(Generator.source("grid", "emf", vmPu)).add(Line.of("inner", "emf", "0", 0.1, 0.6));
+    twin.add(Generator.source("grid", "emf", vmPu)).add(Line.of("inner", "emf", "0", 0, 0.6));
     for (int k = 1, count = 2 + random.nextInt(mostBuses - 1); k < count; k++) {
       String from = "" + Math.max(0, k - 1 - random.nextInt(3));
       String bus = "" + k;

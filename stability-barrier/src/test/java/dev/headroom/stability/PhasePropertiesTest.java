@@ -29,6 +29,11 @@ class PhasePropertiesTest {
     return answer;
   }
 
+  private static double leastLosses(Network network) {
+    return solved(Barrier.none(), Opf.dispatch(network, Objective.LOSSES).withoutLimits())
+        .objective();
+  }
+
   @Property(tries = 25, seed = "1611")
   void aBalancedNetworkHasTheVoltagesAndTheIndexOfItsTwin(
       @ForAll long seed, @ForAll boolean coupled) {
@@ -49,9 +54,23 @@ class PhasePropertiesTest {
   @Property(tries = 15, seed = "1612")
   void aBalancedNetworkHasTheOptimumOfItsTwin(@ForAll long seed) {
     PhaseFeeders.Twins twins = PhaseFeeders.twins(seed, 8, 1);
+    assertThat(leastLosses(twins.byPhase()))
+        .isCloseTo(leastLosses(twins.balanced()), withinPercentage(1e-3));
+    // The loadability of a network by phase is that of its set-points.
+    Network held =
+        twins
+            .balanced()
+            .withGenerators(
+                twins.balanced().generators().stream()
+                    .map(
+                        unit ->
+                            unit.id().equals("grid")
+                                ? unit
+                                : unit.withBounds(unit.pMw(), unit.pMw(), 0, 0))
+                    .toList());
     for (Barrier barrier : List.of(Barrier.vsia().withWeight(0.05), Barrier.vsia())) {
       Answer three = solved(barrier, Opf.loadability(twins.byPhase()).withoutLimits());
-      Answer one = solved(barrier, Opf.loadability(twins.balanced()).withoutLimits());
+      Answer one = solved(barrier, Opf.loadability(held).withoutLimits());
       // A search stops anywhere in a window of margins.
       double percent = barrier.minMarginPercent() > 0 ? 0.06 : 1e-3;
       assertThat(three.loadScale()).isCloseTo(one.loadScale(), withinPercentage(percent));
@@ -74,13 +93,7 @@ class PhasePropertiesTest {
     assertThat(after.loadMarginPercent())
         .isCloseTo(before.loadMarginPercent(), withinPercentage(1e-3));
     assertThat(Stability.of(after).vsia()).isCloseTo(Stability.of(before).vsia(), within(1e-7));
-    assertThat(
-            solved(Barrier.none(), Opf.dispatch(turned, Objective.LOSSES).withoutLimits())
-                .objective())
-        .isCloseTo(
-            solved(Barrier.none(), Opf.dispatch(network, Objective.LOSSES).withoutLimits())
-                .objective(),
-            withinPercentage(1e-3));
+    assertThat(leastLosses(turned)).isCloseTo(leastLosses(network), withinPercentage(1e-3));
   }
 
   @Property(tries = 20, seed = "1614")
@@ -92,6 +105,15 @@ class PhasePropertiesTest {
   void everyAnswerKeepsItsMarginBeforeTheJudge(@ForAll long seed, @ForAll boolean limits) {
     Opf opf = Opf.loadability(PhaseFeeders.unbalanced(seed, 7, 0).withVoltageLimits(0, 9));
     Answer answer = solved(Barrier.vsia(), limits ? opf : opf.withoutLimits());
+    assertThat(assertJudged(answer.point().orElseThrow())).isGreaterThan(5 - 1e-3);
+  }
+
+  @Property(tries = 10, seed = "1617")
+  void aDispatchKeepsItsMarginBeforeTheJudge(@ForAll long seed) {
+    Network network = PhaseFeeders.unbalanced(seed, 7, 0);
+    Network stressed = network.withLoadScale((1 + flow(network).loadMarginPercent() / 100) / 1.06);
+    Answer answer =
+        solved(Barrier.vsia(), Opf.dispatch(stressed, Objective.LOSSES).withoutLimits());
     assertThat(assertJudged(answer.point().orElseThrow())).isGreaterThan(5 - 1e-3);
   }
 

@@ -5,12 +5,10 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 
 import dev.headroom.flow.Status;
 import dev.headroom.io.Cases;
-import dev.headroom.network.Generator;
 import dev.headroom.network.Network;
 import dev.headroom.opf.Objective;
 import dev.headroom.opf.Opf;
 import dev.headroom.testing.Shared;
-import java.util.List;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.DynamicTest;
 import org.junit.jupiter.api.TestFactory;
@@ -32,17 +30,8 @@ class PhaseReferenceTest {
 
   private static void checkLoadability(Shared.Row row) {
     Network network = Cases.read(Shared.path(FOLDER + row.text("name") + "/" + row.text("master")));
-    // The reference's nose is that with every inverter at its set-point.
-    List<Generator> held =
-        network.generators().stream()
-            .map(
-                unit ->
-                    unit.control() == Generator.Control.SOURCE
-                        ? unit
-                        : unit.withBounds(unit.pMw(), unit.pMw(), unit.qMvar(), unit.qMvar()))
-            .toList();
-    Answer answer =
-        Barrier.vsia().solve(Opf.loadability(network.withGenerators(held)).withoutLimits());
+    Answer answer = Barrier.vsia().solve(Opf.loadability(network).withoutLimits());
+
     assertThat(answer.status()).as(answer.message()).isEqualTo(Status.OPTIMAL);
 
     assertThat(answer.loadMarginPercent()).isBetween(5.0, 5.05);

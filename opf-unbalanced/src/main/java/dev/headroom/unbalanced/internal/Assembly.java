@@ -1,6 +1,5 @@
 package dev.headroom.unbalanced.internal;
 
-import dev.headroom.internal.Text;
 import dev.headroom.internal.network.Circuit;
 import dev.headroom.internal.network.Internals;
 import dev.headroom.internal.network.Law;
@@ -37,10 +36,11 @@ public final class Assembly {
 
   private static final double MAX_VM_PU = 1.05;
 
-  /** A base this far from the rated voltage of its bus makes per-unit limits meaningless. */
-  private static final double ODD_BASE = 0.25;
-
-  private static final int MOST_NAMED = 5;
+  /**
+   * In per unit of 1 MVA a phase. Beside a smaller switch, rounding swamps the other admittances at
+   * its nodes. This one drops a billionth of the voltage for each MVA.
+   */
+  private static final double LEAST_IMPEDANCE = 1e-9;
 
   private final Plan plan;
   private final Nodes nodes = new Nodes();
@@ -70,7 +70,7 @@ public final class Assembly {
     phaseNodes = Phases.of(wired, nodes);
     rated = VoltageBases.rated(wired, nodes, phaseNodes);
     for (Wired one : wired) {
-      add(one);
+      add(one.device instanceof PhaseLine line ? new Wired(resolvable(line), one.nodes) : one);
     }
   }
 
@@ -168,27 +168,17 @@ public final class Assembly {
         builder.name(load ? ElementKind.LOAD : ElementKind.GENERATOR, one.device.id(), name);
       }
     }
-    List<String> odd = new ArrayList<>();
-    for (int k = 0; k < bases.length; k++) {
-      String bus = nodes.buses().get(k);
+    for (String bus : nodes.buses()) {
       Location location = plan.locations().get(bus);
       if (location != null) {
         builder.locate(bus, location);
-      }
-      if (Math.abs(rated[k] / bases[k] - 1) > ODD_BASE && !plan.basesKv().containsKey(bus)) {
-        odd.add(bus);
       }
     }
     for (String warning : plan.warnings()) {
       builder.warn(warning);
     }
-    if (!odd.isEmpty()) {
-      builder.warn(
-          "The voltage base is far from the rated voltage at bus "
-              + Text.list(odd, MOST_NAMED)
-              + ", so per-unit voltages and their limits mean little there. A voltage level may be"
-              + " missing from the list, or that part has no ground.");
-    }
+    Doubts.aboutBases(builder, plan, nodes.buses(), rated, bases);
+    Doubts.aboutStarPoints(builder, plan, wired, phaseNodes);
   }
 
   private boolean inService(Device device) {
@@ -217,6 +207,26 @@ public final class Assembly {
     } else if (on) {
       addPart(one, new Part.Place(-1, phaseNodes, 0));
     }
+  }
+
+  /** A line with at least the least impedance. One with none at all stays so, and is refused. */
+  private PhaseLine resolvable(PhaseLine line) {
+    double kv = rated[nodes.bus(line.from().bus())];
+    double ohms = 0;
+    for (int k = 0; k < line.phases(); k++) {
+      ohms = Math.max(ohms, Math.abs(line.rOhm().get(k, k)) + Math.abs(line.xOhm().get(k, k)));
+    }
+    double factor = LEAST_IMPEDANCE * kv * kv / ohms;
+    return factor > 1 && Double.isFinite(factor)
+        ? new PhaseLine(
+            line.id(),
+            line.from(),
+            line.to(),
+            line.rOhm().times(factor),
+            line.xOhm().times(factor),
+            line.bSiemens(),
+            line.ratingAmps())
+        : line;
   }
 
   private static Generator placed(Generator unit, double vaDeg, boolean inService) {

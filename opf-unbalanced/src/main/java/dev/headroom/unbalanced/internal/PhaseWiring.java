@@ -149,10 +149,10 @@ final class PhaseWiring implements Wiring {
         phases.addAll(part.phases);
       }
     }
+    stamps.addAll(Floating.ties(present, layout));
     if (unloaded) {
       return new Circuit(layout.nodes(), emfs, stamps, phases, Map.of(), Map.of());
     }
-    stamps.addAll(Floating.ties(present, layout));
     return new Circuit(shown(present), emfs, stamps, phases, layout.loads(), layout.generators());
   }
 

@@ -81,14 +81,18 @@ final class Phases {
     int end = wired.node(w, 1);
     boolean startIsCentre = w == 2 && start == wired.node(1, 1);
     boolean endIsCentre = w == 1 && transformer.windings().size() > 2 && end == wired.node(2, 0);
-    boolean endIsPhase = !endIsCentre && (customary(end) || startIsCentre);
-    boolean startIsPhase = !startIsCentre && (customary(start) || !endIsPhase);
+    boolean endIsPhase = !endIsCentre && (numberedAsPhase(end) || startIsCentre);
+    boolean startIsPhase = !startIsCentre && (numberedAsPhase(start) || !endIsPhase);
     set(startIsPhase ? driven : grounded, start);
     set(endIsPhase ? driven : grounded, end);
   }
 
-  private boolean customary(int node) {
-    return node != Circuit.GROUND && nodes.label(node) <= LAST_PHASE_LABEL;
+  static boolean customary(int label) {
+    return label >= 1 && label <= LAST_PHASE_LABEL;
+  }
+
+  private boolean numberedAsPhase(int node) {
+    return node != Circuit.GROUND && customary(nodes.label(node));
   }
 
   private void set(BitSet groups, int node) {
@@ -101,7 +105,7 @@ final class Phases {
     BitSet phases = new BitSet();
     for (int node = 0; node < nodes.count(); node++) {
       int group = conductors.of(node);
-      phases.set(node, driven.get(group) || (!grounded.get(group) && customary(node)));
+      phases.set(node, driven.get(group) || (!grounded.get(group) && numberedAsPhase(node)));
     }
     return phases;
   }

@@ -45,14 +45,22 @@ final class Wired {
     return device instanceof PhaseLoad || device instanceof PhaseGenerator;
   }
 
-  /** Whether it carries power from one bus to another, and is not a bank with a star point. */
+  /** Whether it carries power onward, and is not a bank or the grounding of a neutral. */
   boolean isLine() {
     if (!(device instanceof Capacitor || device instanceof Reactor)) {
       return device instanceof PhaseLine || device instanceof Transformer;
     }
     List<Terminal> ends = device.terminals();
     boolean star = node(1, 0) == Circuit.GROUND || (width > 1 && node(1, 0) == node(1, 1));
-    return !star && !ends.get(0).bus().equals(ends.get(1).bus());
+    return !star && (!ends.get(0).bus().equals(ends.get(1).bus()) || isJumper(ends));
+  }
+
+  /** Whether it is a reactor from one phase of a bus to another, which may feed that phase. */
+  private boolean isJumper(List<Terminal> ends) {
+    return device instanceof Reactor
+        && width == 1
+        && Phases.customary(ends.get(0).node(1, 1))
+        && Phases.customary(ends.get(1).node(1, 1));
   }
 
   /** Whether conductor k of one end simply continues as conductor k of the other. */

@@ -63,8 +63,10 @@ class PublicFeedersTest {
                   : new ControlState(id, control.number("tap_number"), null));
     }
     checkVoltages(point, stem);
+    // OpenDSS sums powers through switches of 1e-8 ohm, so its losses are good to a millionth of
+    // the supply.
     assertThat(point.lossesMw())
-        .isCloseTo(row.number("loss_mw"), within(1e-7 + 1e-5 * row.number("loss_mw")));
+        .isCloseTo(row.number("loss_mw"), within(1e-7 + 1e-6 * row.number("source_mw")));
 
     assertThat(point.generators().get(0).pMw())
         .isCloseTo(row.number("source_mw"), withinPercentage(1e-3));
