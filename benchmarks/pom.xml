@@ -32,7 +32,15 @@
     </dependency>
     <dependency>
       <groupId>dev.headroom</groupId>
-      <artifactId>opf-cli</artifactId>
+      <artifactId>opf-studies</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>dev.headroom</groupId>
+      <artifactId>opf-report</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>com.fasterxml.jackson.core</groupId>
+      <artifactId>jackson-databind</artifactId>
     </dependency>
     <dependency>
       <groupId>net.java.dev.jna</groupId>

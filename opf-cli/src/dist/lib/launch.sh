@@ -23,7 +23,7 @@ archived() {
 }
 
 list_classes() {
-  "$java" -XX:DumpLoadedClassList="$1.list" -jar "$jar" "$@"
+  "$java" -XX:TieredStopAtLevel=1 -XX:DumpLoadedClassList="$1-$2.list" -jar "$jar" "$@"
 }
 
 archive_classes() {
@@ -33,7 +33,8 @@ archive_classes() {
     # Lambdas that implement picocli's interfaces would keep its classes out of the archive.
     cd "$work" && "$java" -jar "$jar" convert valley sample.m &&
       list_classes loadability sample.m && list_classes flow sample.m --json &&
-      list_classes opf town &&
+      list_classes opf town && list_classes hosting town --add generation &&
+      list_classes flow orchard &&
       sed -e 's/ id: [0-9]*$//' -e '/^@lambda-proxy.*picocli/d' ./*.list | awk '!seen[$0]++' >all &&
       "$java" -Xshare:dump -XX:SharedClassListFile=all -XX:SharedArchiveFile=new.jsa -cp "$jar" ||
       { rm -f "$work/new.jsa" && : >"$work/new.jsa"; }

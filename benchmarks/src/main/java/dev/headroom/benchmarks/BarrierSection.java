@@ -6,17 +6,17 @@ import dev.headroom.benchmarks.Feeders.Shape;
 import dev.headroom.benchmarks.Race.Contender;
 import dev.headroom.benchmarks.Workload.Question;
 import dev.headroom.flow.OperatingPoint;
-import dev.headroom.opf.OpfResult;
-import dev.headroom.plugin.Plugin;
+import dev.headroom.report.internal.chart.Chart;
+import dev.headroom.report.internal.chart.Scale;
 import dev.headroom.stability.Answer;
 import dev.headroom.stability.Barrier;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.EnumMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.BiConsumer;
 import java.util.function.Supplier;
 
 /** What each way of keeping an OPF from collapse costs, and what it buys. */
@@ -26,7 +26,8 @@ final class BarrierSection implements Section {
     PENALTY("VSIA penalty"),
     FLOOR("VSIA ≥ −0.8"),
     EXACT("exact barrier"),
-    DEFAULT("default");
+    DEFAULT("default"),
+    STRESS("stressed state");
 
     final String label;
 
@@ -43,14 +44,14 @@ final class BarrierSection implements Section {
             case FLOOR -> Barrier.vsia().withMinVsia(-0.8);
             case EXACT -> Barrier.exact().withWeight(weight);
             case DEFAULT -> Barrier.vsia();
+            case STRESS -> Barrier.stress();
           };
       return barrier.solve(workload.opf());
     }
   }
 
-  private final Target penalty = Target.atMost(1.2);
-  private final Target search = Target.atMost(6);
-  private final List<Object[]> details = new ArrayList<>();
+  /** The load margin up to which the trade-off is drawn, in percent. */
+  private static final double MOST_MARGIN = 30;
 
   @Override
   public String name() {
@@ -59,7 +60,9 @@ final class BarrierSection implements Section {
 
   @Override
   public void measure(Settings settings, Block block) throws IOException {
-    List<Workload> workloads = Workload.shared(settings, block, "matpower", "opf", "pandapower");
+    List<Workload> workloads =
+        Workload.shared(settings, "matpower", "opf", "support", "pandapower");
+    workloads.removeIf(workload -> !workload.radial());
     for (Shape shape : Shape.values()) {
       if (settings.covers(shape.label())) {
         workloads.add(Workload.generated(shape, 1000, Question.LOADABILITY));
@@ -72,112 +75,92 @@ final class BarrierSection implements Section {
         tasks.add(() -> method.solve(workload));
       }
     }
-    Race.warmUp(8, tasks);
+    Race.warmUp(12, tasks);
 
-    block.table(
-        "Case:",
-        "Study:",
-        "Buses",
-        "Unconstrained",
-        penalty.heading("VSIA penalty"),
-        "Engine alone",
-        "VSIA ≥ −0.8",
-        "Exact barrier",
-        search.heading("Default"));
+    Map<Method, Measure> costs = new EnumMap<>(Method.class);
+    costs.put(Method.PENALTY, block.measure("VSIA penalty").atMost(1.2));
+    costs.put(Method.FLOOR, block.measure("VSIA ≥ −0.8"));
+    costs.put(Method.EXACT, block.measure("Exact barrier"));
+    costs.put(Method.DEFAULT, block.measure("Default").atMost(6));
+    costs.put(Method.STRESS, block.measure("Stressed state"));
+    Measure givenUp = block.measure("Load that the default gives up against it, %");
+    Block.Rows rows =
+        block.rows(
+            "barrier",
+            "case study buses method status load_mw objective margin_percent min_voltage_pu stable"
+                + " iterations seconds over_unconstrained");
     for (Workload workload : workloads) {
-      compare(workload, settings, block);
+      Map<Method, Contender<Answer>> runs = race(workload, settings);
+      double base = requireNonNull(runs.get(Method.NONE)).seconds();
+      runs.forEach((method, run) -> addRow(rows, workload, method, run, base));
+      costs.forEach(
+          (method, cost) ->
+              cost.add(workload.title(), requireNonNull(runs.get(method)).seconds() / base));
+      if (workload.question() == Question.SUPPORT) {
+        double most = requireNonNull(runs.get(Method.STRESS)).result().loadScale();
+        double served = requireNonNull(runs.get(Method.DEFAULT)).result().loadScale();
+        givenUp.add(workload.name(), Math.rint(1e4 * (1 - served / most)) / 100);
+      }
     }
-    block.text(penalty.tally("VSIA penalty") + " " + search.tally("Default margin search"));
-    block.chart("tradeoff", tradeOff(workloads));
-    block.text("<details><summary>The answer of each method on each feeder</summary>");
-    block.table(
-        "Case:",
-        "Method:",
-        "Load, MW",
-        "Objective",
-        "Margin, %",
-        "Lowest voltage, p.u.",
-        "Verdict:",
-        "Iterations",
-        "Time");
-    details.forEach(block::row);
-    block.text("</details>");
+    block.chart("tradeoff", "Load against margin as the weight rises", tradeOff(workloads));
   }
 
-  private void compare(Workload workload, Settings settings, Block block) {
-    Map<Method, Contender<Answer>> methods = new EnumMap<>(Method.class);
+  private static Map<Method, Contender<Answer>> race(Workload workload, Settings settings) {
+    Map<Method, Contender<Answer>> runs = new EnumMap<>(Method.class);
     for (Method method : Method.values()) {
-      methods.put(method, new Contender<>(() -> method.solve(workload)));
+      runs.put(method, new Contender<>(() -> method.solve(workload)));
     }
-    Plugin term = Barrier.penalty(Barrier.Kind.VSIA, 1.0 / workload.lines());
-    Contender<OpfResult> bare = new Contender<>(() -> workload.opf().solve());
-    Contender<OpfResult> penalised = new Contender<>(() -> workload.opf().with(term).solve());
-    List<Contender<?>> all = new ArrayList<>(methods.values());
-    all.addAll(List.of(bare, penalised));
-    Race.run(settings.seconds(0.8), settings.quick() ? 3 : 5, all);
-
-    double base = requireNonNull(methods.get(Method.NONE)).seconds();
-    List<Object> row = new ArrayList<>();
-    row.addAll(List.of(workload.name(), workload.question().label));
-    row.add(Figures.count(workload.buses()));
-    for (Method method : Method.values()) {
-      Contender<Answer> run = requireNonNull(methods.get(method));
-      double ratio = run.seconds() / base;
-      row.addAll(
-          switch (method) {
-            case NONE -> List.of(Figures.time(base));
-            case PENALTY ->
-                List.of(penalty.judge(ratio), Figures.digits(penalised.seconds() / bare.seconds()));
-            case FLOOR, EXACT -> List.of(Figures.digits(ratio));
-            case DEFAULT -> List.of(search.judge(ratio));
-          });
-      details.add(detail(method == Method.NONE ? workload.name() : "", method, run));
-    }
-    block.row(row.toArray());
+    Race.run(settings.seconds(0.6), 3, List.copyOf(runs.values()));
+    return runs;
   }
 
-  private static Object[] detail(String name, Method method, Contender<Answer> run) {
+  private static void addRow(
+      Block.Rows rows, Workload workload, Method method, Contender<Answer> run, double base) {
     Answer answer = run.result();
     Optional<OperatingPoint> point = answer.point();
-    return new Object[] {
-      name,
-      method.label,
-      Figures.fixed(point.map(OperatingPoint::loadMw).orElse(Double.NaN), 3),
-      Figures.fixed(answer.objective(), 4),
-      Figures.fixed(answer.loadMarginPercent(), 3),
-      Figures.fixed(point.map(OperatingPoint::minVoltagePu).orElse(Double.NaN), 3),
-      point
-          .map(at -> at.stable() ? "stable" : "unstable")
-          .orElse("no answer: " + answer.status().name().toLowerCase(Locale.ROOT)),
-      answer.iterations(),
-      Figures.time(run.seconds())
-    };
+    rows.add(
+        workload.name(),
+        workload.question().label,
+        workload.buses(),
+        method.label,
+        answer.status(),
+        point.map(OperatingPoint::loadMw).orElse(Double.NaN),
+        answer.objective(),
+        answer.loadMarginPercent(),
+        point.map(OperatingPoint::minVoltagePu).orElse(Double.NaN),
+        point.map(at -> Boolean.toString(at.stable())).orElse(""),
+        answer.iterations(),
+        run.seconds(),
+        run.seconds() / base);
   }
 
   /** Only where generators move can two barriers serve different loads at the same margin. */
   private static Chart tradeOff(List<Workload> workloads) {
-    Chart chart =
-        new Chart(
-            "Load against margin as the weight rises",
-            Chart.Axis.linear("Load margin, %"),
-            Chart.Axis.linear("Load served, % of the unconstrained answer"));
+    Traces traces = new Traces();
     for (Workload workload : workloads) {
-      if (workload.question() != Question.SUPPORT) {
+      if (workload.question() != Question.SUPPORT || !Workload.SUPPORT.contains(workload.name())) {
         continue;
       }
       double most = workload.opf().solve().loadScale();
-      for (Barrier barrier : List.of(Barrier.vsia(), Barrier.exact())) {
-        String series =
-            workload.name() + (barrier.kind() == Barrier.Kind.VSIA ? ", VSIA" : ", exact");
-        for (int step = -16; step <= 24; step++) {
-          double weight = Math.pow(10, step / 8.0) / workload.lines();
-          Answer answer = barrier.withWeight(weight).solve(workload.opf());
-          if (answer.loadMarginPercent() <= 30) {
-            chart.line(series, answer.loadMarginPercent(), 100 * answer.loadScale() / most);
-          }
-        }
+      BiConsumer<String, Barrier> plot =
+          (variant, barrier) -> {
+            Answer answer = barrier.solve(workload.opf());
+            double margin = answer.loadMarginPercent();
+            if (margin <= MOST_MARGIN) {
+              traces.add(workload.name(), variant, margin, 100 * answer.loadScale() / most);
+            }
+          };
+      for (int step = -16; step <= 24; step++) {
+        double weight = Math.pow(10, step / 8.0) / workload.lines();
+        plot.accept("VSIA", Barrier.vsia().withWeight(weight));
+        plot.accept("exact", Barrier.exact().withWeight(weight));
+      }
+      for (int margin = 1; margin < MOST_MARGIN; margin++) {
+        plot.accept("stressed", Barrier.stress().withMinMargin(margin));
       }
     }
-    return chart;
+    return traces.asLines(
+        new Chart(
+            new Scale("Load margin, %"), new Scale("Load served, % of the unconstrained answer")));
   }
 }

@@ -1,79 +1,116 @@
 package dev.headroom.benchmarks;
 
+import de.siegmar.fastcsv.writer.CsvWriter;
+import de.siegmar.fastcsv.writer.LineDelimiter;
+import dev.headroom.report.internal.chart.Chart;
+import java.io.IOException;
+import java.io.StringWriter;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
+import java.util.stream.Collectors;
 
-/** The Markdown and the charts of one section. Lines are echoed as they are added. */
+/** What one section finds: a summary and charts for the page, and rows for CSV files. */
 final class Block {
-  private final List<String> lines = new ArrayList<>();
+  private final List<Measure> measures = new ArrayList<>();
+  private final List<String> paragraphs = new ArrayList<>();
+  private final Map<String, Rows> tables = new LinkedHashMap<>();
   private final Map<String, String> images = new LinkedHashMap<>();
   private final Consumer<String> echo;
+
+  /** The rows of one file. They are echoed as they are added. */
+  final class Rows {
+    private final List<List<String>> lines = new ArrayList<>();
+
+    void add(Object... cells) {
+      List<String> line = Arrays.stream(cells).map(Figures::cell).toList();
+      if (!lines.isEmpty() && line.size() != lines.get(0).size()) {
+        throw new IllegalArgumentException(line + " does not fit " + lines.get(0));
+      }
+      lines.add(line);
+      echo.accept(String.join(",", line));
+    }
+
+    private String csv() throws IOException {
+      StringWriter text = new StringWriter();
+      try (CsvWriter out = CsvWriter.builder().lineDelimiter(LineDelimiter.LF).build(text)) {
+        lines.forEach(out::writeRecord);
+      }
+      return text.toString();
+    }
+  }
 
   Block(Consumer<String> echo) {
     this.echo = echo;
   }
 
-  /** Adds a paragraph. */
+  /** Adds a row to the summary. It is left out if it gets no figure. */
+  Measure measure(String title) {
+    Measure measure = new Measure(title);
+    measures.add(measure);
+    return measure;
+  }
+
+  /** Starts a CSV file, whose headings are separated by spaces here. */
+  Rows rows(String name, String headings) {
+    Rows rows = new Rows();
+    rows.add((Object[]) headings.split(" "));
+    tables.put("benchmarks/" + name + ".csv", rows);
+    return rows;
+  }
+
+  /** Adds a paragraph under the summary. */
   void text(String paragraph) {
-    add("");
-    add(paragraph);
+    paragraphs.add(paragraph);
   }
 
-  /** Starts a table. A heading that ends in a colon marks a column of text, set to the left. */
-  void table(String... headings) {
-    StringBuilder titles = new StringBuilder("|");
-    StringBuilder rule = new StringBuilder("|");
-    for (String heading : headings) {
-      titles.append(' ').append(heading.replaceFirst(":$", "")).append(" |");
-      rule.append(heading.endsWith(":") ? "---|" : "--:|");
+  void chart(String name, String title, Chart chart) {
+    String file = "img/bench-" + name + ".svg";
+    images.put(file, chart.svg(title));
+    text("![" + title + "](" + file + ")");
+  }
+
+  /** The text of each file, by its path from the page. */
+  Map<String, String> files() throws IOException {
+    Map<String, String> files = new LinkedHashMap<>(images);
+    for (Map.Entry<String, Rows> table : tables.entrySet()) {
+      files.put(table.getKey(), table.getValue().csv());
     }
-    text(titles.toString());
-    add(rule.toString());
-  }
-
-  void row(Object... cells) {
-    StringBuilder row = new StringBuilder("|");
-    for (Object cell : cells) {
-      row.append(' ').append(cell.toString().replace("|", "\\|")).append(" |");
-    }
-    add(row.toString());
-  }
-
-  /** Adds a chart, unless it has no point. */
-  void chart(String name, Chart chart) {
-    if (!chart.isEmpty()) {
-      String file = "img/bench-" + name + ".svg";
-      images.put(file, chart.svg());
-      text("![" + chart.title() + "](" + file + ")");
-    }
-  }
-
-  /** The charts' SVG by their paths from the page. */
-  Map<String, String> images() {
-    return images;
+    return files;
   }
 
   String markdown() {
-    return String.join("\n", lines) + "\n";
+    List<String> parts = new ArrayList<>();
+    List<Measure> taken = measures.stream().filter(measure -> !measure.isEmpty()).toList();
+    if (!taken.isEmpty()) {
+      parts.add(
+          taken.stream()
+              .map(measure -> "\n|" + String.join("|", measure.summary()) + "|")
+              .collect(
+                  Collectors.joining("", "|Figure|Result|Target|Met|\n|---|--:|--:|---|", "")));
+    }
+    if (!tables.isEmpty()) {
+      parts.add(
+          tables.keySet().stream()
+              .map(file -> "[" + file.substring(file.indexOf('/') + 1) + "](" + file + ")")
+              .collect(Collectors.joining(", ", "Rows: ", ".")));
+    }
+    parts.addAll(paragraphs);
+    return String.join("\n\n", parts) + "\n";
   }
 
   /** The page with this block between the markers of a section. */
   String replaceIn(String page, String section) {
-    String begin = "<!-- begin " + section + " -->\n";
-    String end = "<!-- end " + section + " -->";
+    String begin = "<!--" + section + "-->\n";
+    String end = "<!--/" + section + "-->";
     int from = page.indexOf(begin);
     int to = page.indexOf(end);
     if (from < 0 || to < from) {
       throw new IllegalArgumentException("the page lacks the lines " + begin.strip() + " " + end);
     }
-    return page.substring(0, from) + begin + markdown() + "\n" + page.substring(to);
-  }
-
-  private void add(String line) {
-    lines.add(line);
-    echo.accept(line);
+    return page.substring(0, from) + begin + "\n" + markdown() + "\n" + page.substring(to);
   }
 }

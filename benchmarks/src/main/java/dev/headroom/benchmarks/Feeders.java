@@ -6,6 +6,7 @@ import dev.headroom.network.Generator;
 import dev.headroom.network.Line;
 import dev.headroom.network.Load;
 import dev.headroom.network.Network;
+import java.util.Arrays;
 import java.util.Locale;
 import java.util.Random;
 
@@ -22,6 +23,8 @@ final class Feeders {
   private static final double DROP = 0.08;
 
   private static final int BUSES_PER_GENERATOR = 20;
+  private static final int LINES_PER_TIE = 100;
+  private static final int SPANS_OF_A_LOOP = 12;
 
   private Feeders() {}
 
@@ -48,7 +51,7 @@ final class Feeders {
 
   /** A feeder with loads only, and voltage limits of 0.9 and 1.1 p.u. */
   static Network passive(Shape shape, int buses) {
-    return build(shape, buses, false);
+    return build(shape, buses, false, false);
   }
 
   /**
@@ -56,10 +59,11 @@ final class Feeders {
    * 0.95 and 1.05 p.u. cannot be met without them.
    */
   static Network active(Shape shape, int buses) {
-    return build(shape, buses, true);
+    return build(shape, buses, true, false);
   }
 
-  private static Network build(Shape shape, int buses, boolean active) {
+  /** Either feeder. With ties, one line in a hundred closes a short loop. */
+  static Network build(Shape shape, int buses, boolean active, boolean ties) {
     Random random = new Random(buses);
     Network.Builder network = Network.builder(shape.label());
     String[] id = new String[buses];
@@ -80,7 +84,11 @@ final class Feeders {
       p[parent[j]] += p[j];
       q[parent[j]] += q[j];
     }
-    addLines(network, id, parent, p, q, random);
+    Line[] lines = lines(id, parent, p, q, random);
+    Arrays.stream(lines, 1, buses).forEach(network::add);
+    if (ties) {
+      addTies(network, lines, parent);
+    }
     Generator source = Generator.source("source", id[0], SOURCE_PU);
     network.add(active ? source.withCost(Cost.polynomial(0, 50), Cost.NONE) : source);
     if (active) {
@@ -89,9 +97,8 @@ final class Feeders {
     return network.build();
   }
 
-  /** Sizes each line for the power p + jq that it carries. */
-  private static void addLines(
-      Network.Builder network, String[] id, int[] parent, double[] p, double[] q, Random random) {
+  /** Sizes each line for the power p + jq that it carries. Line j feeds bus j. */
+  private static Line[] lines(String[] id, int[] parent, double[] p, double[] q, Random random) {
     double[] r = new double[id.length];
     double[] x = new double[id.length];
     double[] drop = new double[id.length];
@@ -104,8 +111,25 @@ final class Feeders {
       drop[j] = drop[parent[j]] + (r[j] * p[j] + x[j] * q[j]) / (KV * KV);
       worst = Math.max(worst, drop[j]);
     }
+    Line[] lines = new Line[id.length];
     for (int j = 1; j < id.length; j++) {
-      network.add(Line.of(id[j], id[parent[j]], id[j], r[j] * DROP / worst, x[j] * DROP / worst));
+      lines[j] = Line.of(id[j], id[parent[j]], id[j], r[j] * DROP / worst, x[j] * DROP / worst);
+    }
+    return lines;
+  }
+
+  /** Each tie joins a bus to one a few spans up, with twice the impedance of that path. */
+  private static void addTies(Network.Builder network, Line[] lines, int[] parent) {
+    for (int j = LINES_PER_TIE / 2; j < lines.length; j += LINES_PER_TIE) {
+      double r = 0;
+      double x = 0;
+      int far = j;
+      for (int span = 0; span < SPANS_OF_A_LOOP && far > 0; span++) {
+        r += 2 * lines[far].rOhm();
+        x += 2 * lines[far].xOhm();
+        far = parent[far];
+      }
+      network.add(Line.of("tie " + j, lines[j].to(), Integer.toString(far + 1), r, x));
     }
   }
 

@@ -4,40 +4,34 @@ import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.Locale;
 
-/** Numbers as the tables show them. One that does not exist is a dash. */
+/** Numbers as the page and the rows show them. */
 final class Figures {
-  static final String NONE = "–";
+  /** Timings repeat to about three digits. */
+  private static final MathContext SHOWN = new MathContext(3);
+
+  private static final MathContext KEPT = new MathContext(6);
 
   private Figures() {}
 
-  static String count(long value) {
-    return String.format(Locale.ROOT, "%,d", value);
-  }
-
-  static String fixed(double value, int decimals) {
-    return Double.isFinite(value)
-        ? String.format(Locale.ROOT, "%,." + decimals + "f", value)
-        : Double.isNaN(value) ? NONE : "∞";
-  }
-
-  /** Three significant digits, or the whole number if it has more. */
+  /** Three significant digits, or a dash for a number that does not exist. */
   static String digits(double value) {
-    return Math.abs(value) < 999.5
-        ? BigDecimal.valueOf(value).round(new MathContext(3)).toPlainString()
-        : fixed(value, 0);
-  }
-
-  static String time(double seconds) {
-    if (Double.isNaN(seconds)) {
-      return NONE;
+    if (!Double.isFinite(value)) {
+      return "–";
     }
-    return seconds >= 1
-        ? digits(seconds) + " s"
-        : seconds >= 1e-3 ? digits(seconds * 1e3) + " ms" : digits(seconds * 1e6) + " µs";
+    BigDecimal rounded = BigDecimal.valueOf(value).round(SHOWN);
+    return String.format(Locale.ROOT, "%,." + Math.max(0, rounded.scale()) + "f", rounded);
   }
 
-  /** A small difference, by its first digit and its order. */
-  static String difference(double value) {
-    return Double.isNaN(value) ? NONE : String.format(Locale.ROOT, "%.0e", value);
+  /** A bound, with no needless digit. */
+  static String exact(double value) {
+    return BigDecimal.valueOf(value).stripTrailingZeros().toPlainString();
+  }
+
+  /** A value in a CSV file, where a number that does not exist is empty. */
+  static String cell(Object value) {
+    if (value instanceof Double number) {
+      return Double.isFinite(number) ? BigDecimal.valueOf(number).round(KEPT).toString() : "";
+    }
+    return value instanceof Enum<?> ? value.toString().toLowerCase(Locale.ROOT) : value.toString();
   }
 }

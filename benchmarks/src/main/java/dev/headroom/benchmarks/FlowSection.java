@@ -29,11 +29,12 @@ final class FlowSection implements Section {
 
   @Override
   public void measure(Settings settings, Block block) throws IOException {
-    List<Workload> workloads = Workload.shared(settings, block, "matpower");
+    List<Workload> workloads = Workload.shared(settings, "matpower", "loops");
     for (Shape shape : List.of(Shape.DEEP, Shape.BUSHY)) {
       if (settings.covers(shape.label())) {
-        int buses = settings.quick() ? 4000 : 40_000;
+        int buses = settings.buses(40_000);
         workloads.add(Workload.generated(shape, buses, Question.LOADABILITY));
+        workloads.add(Workload.looped(shape, buses, Question.LOADABILITY));
       }
     }
     List<OpenLoadFlow> peers = new ArrayList<>();
@@ -47,38 +48,37 @@ final class FlowSection implements Section {
         theirTasks.add(peer::solve);
       }
     }
-    Race.warmUp(2, ourTasks);
+    Race.warmUp(4, ourTasks);
     // The peer has far more code to compile.
     Race.warmUp(settings.seconds(20), theirTasks);
 
-    Target target = Target.atLeast(10);
-    block.table(
-        "Case:",
-        "Buses",
-        "Headroom",
-        "Open Load Flow",
-        "Voltages differ by, p.u.",
-        target.heading("Ratio"));
+    Measure radial = block.measure("Times faster, radial").atLeast(10);
+    Measure looped = block.measure("Times faster, with loops").atLeast(10);
+    Block.Rows rows =
+        block.rows("flow", "case buses radial seconds peer_seconds voltages_differ_by ratio");
     for (int k = 0; k < workloads.size(); k++) {
       Workload workload = workloads.get(k);
       try (OpenLoadFlow peer = peers.get(k)) {
         Contender<Tables> ours = new Contender<>(() -> solve(workload.network()));
         Contender<LoadFlowResult> theirs = new Contender<>(peer::solve);
-        Race.run(settings.seconds(0.5), 3, List.of(ours, theirs));
+        Race.run(settings.seconds(0.4), 2, List.of(ours, theirs));
         double difference = theirs.result().isFullyConverged() ? 0 : Double.NaN;
         for (BusVoltage bus : ours.result().buses()) {
           difference = Math.max(difference, Math.abs(bus.vmPu() - peer.vmPu(bus.id())));
         }
-        block.row(
+        double ratio = difference <= AGREEMENT ? theirs.seconds() / ours.seconds() : Double.NaN;
+        (workload.radial() ? radial : looped).add(workload.name(), ratio);
+        rows.add(
             workload.name(),
-            Figures.count(workload.buses()),
-            Figures.time(ours.seconds()),
-            Figures.time(theirs.seconds()),
-            Figures.difference(difference),
-            target.judge(difference <= AGREEMENT ? theirs.seconds() / ours.seconds() : Double.NaN));
+            workload.buses(),
+            workload.radial(),
+            ours.seconds(),
+            theirs.seconds(),
+            difference,
+            ratio);
       }
     }
-    block.text(target.tally("Against Open Load Flow " + OpenLoadFlow.version()));
+    block.text("Against Open Load Flow " + OpenLoadFlow.version() + ".");
   }
 
   private static Tables solve(Network network) {

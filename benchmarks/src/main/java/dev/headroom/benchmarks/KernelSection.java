@@ -13,7 +13,6 @@ import org.openjdk.jmh.runner.options.Options;
 import org.openjdk.jmh.runner.options.OptionsBuilder;
 import org.openjdk.jmh.runner.options.TimeValue;
 import org.openjdk.jmh.runner.options.VerboseMode;
-import org.openjdk.jmh.util.Version;
 
 /** Runs {@link Kernels} under JMH, with its allocation profiler. */
 final class KernelSection implements Section {
@@ -23,11 +22,10 @@ final class KernelSection implements Section {
       List.of(
           new Kernel("vsia", "VSIA"),
           new Kernel("vsi", "VSI in O(n)"),
-          new Kernel("bothIndices", "Both, by `Stability.of`"),
-          new Kernel("denseDeterminant", "VSI by the dense EJML determinant"),
-          new Kernel("vsiaDerivatives", "Derivatives of the VSIA barrier"),
-          new Kernel("exactDerivatives", "Derivatives of the exact barrier"),
-          new Kernel("newtonStep", "One Newton step"));
+          new Kernel("denseDeterminant", "VSI by dense determinant"),
+          new Kernel("vsiaDerivatives", "VSIA barrier derivatives"),
+          new Kernel("exactDerivatives", "Exact barrier derivatives"),
+          new Kernel("interiorPoint", "Interior-point solve, already analysed"));
 
   @Override
   public String name() {
@@ -36,32 +34,30 @@ final class KernelSection implements Section {
 
   @Override
   public void measure(Settings settings, Block block) throws IOException {
-    block.table("Kernel:", "Buses", "Time", "ns a bus", "Bytes a call", "Allocation, MB/s");
+    Block.Rows rows = block.rows("kernels", "kernel buses seconds bytes");
     for (Kernel kernel : KERNELS) {
       if (!settings.covers(kernel.method())) {
         continue;
       }
+      Measure perBus = block.measure(kernel.label());
       try {
         for (RunResult result : new Runner(options(kernel, settings)).run()) {
           int buses = Integer.parseInt(result.getParams().getParam("buses"));
           double nanos = result.getPrimaryResult().getStatistics().getPercentile(50);
-          block.row(
-              kernel.label(),
-              Figures.count(buses),
-              Figures.time(nanos / 1e9),
-              Figures.digits(nanos / buses),
-              secondary(result, "gc.alloc.rate.norm"),
-              secondary(result, "gc.alloc.rate"));
+          double bytes =
+              Objects.requireNonNull(result.getSecondaryResults().get("gc.alloc.rate.norm"))
+                  .getScore();
+          perBus.add(buses + " buses", nanos / buses);
+          rows.add(kernel.label(), buses, nanos / 1e9, Math.round(bytes));
         }
       } catch (RunnerException e) {
         throw new IOException("JMH could not run " + kernel.method(), e);
       }
     }
-    block.text("JMH " + Version.getPlainVersion() + ".");
   }
 
   private static Options options(Kernel kernel, Settings settings) {
-    TimeValue iteration = TimeValue.milliseconds(settings.quick() ? 100 : 250);
+    TimeValue iteration = TimeValue.milliseconds(settings.quick() ? 100 : 200);
     return new OptionsBuilder()
         .include("Kernels\\." + kernel.method() + "$")
         .mode(Mode.AverageTime)
@@ -76,10 +72,5 @@ final class KernelSection implements Section {
         .shouldFailOnError(true)
         .verbosity(VerboseMode.SILENT)
         .build();
-  }
-
-  private static String secondary(RunResult result, String name) {
-    return Figures.fixed(
-        Objects.requireNonNull(result.getSecondaryResults().get(name)).getScore(), 0);
   }
 }

@@ -4,14 +4,24 @@ import dev.headroom.benchmarks.Feeders.Shape;
 import dev.headroom.benchmarks.Workload.Question;
 import dev.headroom.flow.OperatingPoint;
 import dev.headroom.flow.PowerFlow;
-import dev.headroom.internal.solver.NewtonProbe;
+import dev.headroom.internal.Deadline;
+import dev.headroom.internal.solver.InteriorPoint;
+import dev.headroom.internal.solver.Outcome;
 import dev.headroom.internal.solver.Problem;
+import dev.headroom.internal.solver.Workspace;
 import dev.headroom.plugin.Derivatives;
 import dev.headroom.plugin.Term;
 import dev.headroom.stability.Barrier;
-import dev.headroom.stability.Stability;
-import dev.headroom.stability.StabilityProbe;
+import dev.headroom.stability.internal.barrier.ExactTerm;
+import dev.headroom.stability.internal.barrier.VsiaTerm;
+import dev.headroom.stability.internal.index.Diagonal;
+import dev.headroom.stability.internal.index.Elimination;
+import dev.headroom.stability.internal.index.Jacobians;
+import dev.headroom.stability.internal.index.LogSum;
+import java.time.Duration;
 import java.util.List;
+import org.ejml.data.DMatrixRMaj;
+import org.ejml.dense.row.decomposition.lu.LUDecompositionAlt_DDRM;
 import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.Param;
 import org.openjdk.jmh.annotations.Scope;
@@ -30,7 +40,8 @@ public class Kernels {
     OperatingPoint point;
     Penalty vsia;
     Penalty exact;
-    NewtonProbe newton;
+    Problem problem;
+    final Workspace workspace = new Workspace();
 
     @Setup
     public void setUp() {
@@ -38,7 +49,7 @@ public class Kernels {
       point = PowerFlow.solve(workload.network()).point().orElseThrow();
       vsia = new Penalty(workload, Barrier.Kind.VSIA);
       exact = new Penalty(workload, Barrier.Kind.EXACT);
-      newton = new NewtonProbe(workload.problem());
+      problem = workload.problem();
     }
   }
 
@@ -65,7 +76,11 @@ public class Kernels {
 
     Penalty(Workload workload, Barrier.Kind kind) {
       Problem problem = workload.problem(List.of(Barrier.penalty(kind, workload.weight())));
-      term = problem.terms.stream().filter(StabilityProbe::isBarrier).findFirst().orElseThrow();
+      term =
+          problem.terms.stream()
+              .filter(each -> each instanceof VsiaTerm || each instanceof ExactTerm)
+              .findFirst()
+              .orElseThrow();
       x = problem.start();
     }
 
@@ -92,22 +107,29 @@ public class Kernels {
 
   @Benchmark
   public double vsia(Sparse state) {
-    return StabilityProbe.vsia(state.point);
+    Diagonal diagonal = new Diagonal(state.point.feeder());
+    LogSum sum = new LogSum();
+    for (int j = diagonal.first(); j < diagonal.end(); j++) {
+      sum.add(diagonal.phi(j, state.point));
+    }
+    return sum.value() / Diagonal.count(state.point.feeder());
   }
 
   @Benchmark
   public double vsi(Sparse state) {
-    return StabilityProbe.vsi(state.point);
-  }
-
-  @Benchmark
-  public Stability bothIndices(Sparse state) {
-    return Stability.of(state.point);
+    return Elimination.of(state.point).vsi();
   }
 
   @Benchmark
   public double denseDeterminant(Dense state) {
-    return StabilityProbe.denseVsi(state.point);
+    DMatrixRMaj matrix = Jacobians.reduced(state.point);
+    LUDecompositionAlt_DDRM lu = new LUDecompositionAlt_DDRM();
+    lu.decompose(matrix);
+    LogSum sum = new LogSum();
+    for (int k = 0; k < matrix.numRows; k++) {
+      sum.add(Math.abs(lu.getLU().get(k, k)));
+    }
+    return sum.value() / matrix.numRows;
   }
 
   @Benchmark
@@ -121,7 +143,8 @@ public class Kernels {
   }
 
   @Benchmark
-  public double[] newtonStep(Sparse state) {
-    return state.newton.step();
+  public Outcome interiorPoint(Sparse state) {
+    return InteriorPoint.solve(
+        state.problem, state.workspace, null, false, new Deadline(Duration.ofHours(1)));
   }
 }

@@ -14,27 +14,22 @@ import java.util.concurrent.TimeUnit;
 final class Machine {
   private Machine() {}
 
-  /** The command that starts a JVM like this one. */
-  static List<String> java() {
-    return List.of(Path.of(System.getProperty("java.home"), "bin", "java").toString());
-  }
-
-  static String describe() throws IOException {
+  static String describe() throws IOException, InterruptedException {
     OperatingSystemMXBean system = ManagementFactory.getPlatformMXBean(OperatingSystemMXBean.class);
     return String.format(
         Locale.ROOT,
-        "%s, %d cores, %.0f GiB, %s, %s %s; load average %.1f at the end.",
+        "Measured on %s, %d cores, %.0f GiB, %s, Java %s, with Ipopt %s and MUMPS %s.",
         processor().orElse(system.getArch()),
         system.getAvailableProcessors(),
         system.getTotalMemorySize() / 0x1p30,
         system.getName(),
-        System.getProperty("java.vm.name"),
         System.getProperty("java.version"),
-        system.getSystemLoadAverage());
+        packageVersion("coinor-libipopt-dev"),
+        packageVersion("libmumps-seq-[0-9]*"));
   }
 
   /** The upstream version of the Debian package that a pattern names. */
-  static String packageVersion(String pattern) throws InterruptedException {
+  private static String packageVersion(String pattern) throws InterruptedException {
     try {
       Process query =
           new ProcessBuilder("dpkg-query", "--show", "--showformat=${Version}\n", pattern).start();

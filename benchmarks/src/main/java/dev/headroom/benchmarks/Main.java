@@ -6,19 +6,28 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.TimeUnit;
 
 /** Runs each section in a fresh JVM, so that none inherits another's compiled code or heap. */
 public final class Main {
-  private static final List<Section> SECTIONS =
+  static final List<Section> SECTIONS =
       List.of(
+          new ReleaseSection(),
           new IpoptSection(),
-          new BarrierSection(),
+          new MeshedSection(),
           new FlowSection(),
+          new BarrierSection(),
           new ScalingSection(),
+          new LoopsSection(),
+          new PhasesSection(),
           new CommandSection(),
           new SeriesSection(),
-          new SparkSection(),
-          new KernelSection());
+          new KernelSection(),
+          new HostingSection(),
+          new SparkSection());
+
+  /** A section that takes longer hangs: the longest takes four minutes. */
+  private static final int MOST_MINUTES = 10;
 
   /** The heap is touched beforehand, so that no contender pays for fresh pages. */
   private static final String JVM_OPTIONS = "-Xms6g -Xmx6g -XX:+AlwaysPreTouch -XX:+UseParallelGC";
@@ -28,7 +37,7 @@ public final class Main {
       Usage: benchmarks/run [--quick] [--only=TEXT] [SECTION...]
         --quick      fewer samples, and without the largest feeders
         --only=TEXT  only the cases or kernels whose name contains TEXT
-      With neither option, the results replace those in docs/benchmarks.md.
+      With neither option, the results replace those in docs/benchmarks.md and docs/benchmarks/.
       BENCH_OPTS adds options to the measuring JVMs.
       Sections:\s""";
 
@@ -37,7 +46,7 @@ public final class Main {
   private Main() {}
 
   public static void main(String[] arguments) throws IOException, InterruptedException {
-    Path root = Path.of(System.getProperty("headroom.root", "."));
+    Path root = Path.of(System.getProperty("headroom.root", ".")).toAbsolutePath();
     Settings settings = Settings.parse(root, List.of(arguments));
     List<String> known = SECTIONS.stream().map(Section::name).toList();
     for (String name : settings.sections()) {
@@ -63,14 +72,19 @@ public final class Main {
   private static boolean fork(String section, Settings settings)
       throws IOException, InterruptedException {
     String options = JVM_OPTIONS + " " + System.getenv().getOrDefault("BENCH_OPTS", "");
-    List<String> command = new ArrayList<>(Machine.java());
-    command.addAll(List.of(options.strip().split("\\s+")));
-    command.addAll(List.of("-D" + FORKED + "=true", "-Dheadroom.root=" + settings.root()));
-    command.addAll(List.of("-Dfile.encoding=UTF-8", "-Dstdout.encoding=UTF-8"));
-    command.addAll(List.of("-cp", System.getProperty("java.class.path"), Main.class.getName()));
-    command.addAll(settings.options());
-    command.add(section);
-    return new ProcessBuilder(command).inheritIO().start().waitFor() == 0;
+    List<String> all = new ArrayList<>(List.of(options.strip().split("\\s+")));
+    all.addAll(List.of("-D" + FORKED + "=true", "-Dheadroom.root=" + settings.root()));
+    all.addAll(List.of("-Dfile.encoding=UTF-8", "-Dstdout.encoding=UTF-8"));
+    Command command =
+        Command.java(Main.class, System.getProperty("java.class.path"), all)
+            .with(settings.options().toArray())
+            .with(section);
+    Process process = new ProcessBuilder(command.words()).inheritIO().start();
+    if (!process.waitFor(MOST_MINUTES, TimeUnit.MINUTES)) {
+      process.descendants().forEach(ProcessHandle::destroy);
+      process.destroyForcibly();
+    }
+    return process.waitFor() == 0;
   }
 
   private static void measure(Section section, Settings settings)
@@ -84,19 +98,25 @@ public final class Main {
       System.out.println("Skipped: " + e.getMessage() + "\n");
       return;
     }
-    block.text("Measured by `benchmarks/run " + section.name() + "` on " + Machine.describe());
-    System.out.println("\n(" + Figures.time((System.nanoTime() - start) / 1e9) + ")\n");
+    System.out.println("\n" + block.markdown());
+    System.out.println("(" + Figures.digits(Race.secondsSince(start)) + " s)\n");
+    write(section.name(), block, settings);
+  }
 
+  private static void write(String section, Block block, Settings settings)
+      throws IOException, InterruptedException {
     Path folder = settings.root().resolve(settings.complete() ? "docs" : "benchmarks/target");
-    Files.createDirectories(folder.resolve("img"));
-    for (Map.Entry<String, String> image : block.images().entrySet()) {
-      Files.writeString(folder.resolve(image.getKey()), image.getValue());
+    for (Map.Entry<String, String> file : block.files().entrySet()) {
+      Path path = folder.resolve(file.getKey());
+      Files.createDirectories(path.getParent());
+      Files.writeString(path, file.getValue());
     }
     if (settings.complete()) {
+      Block machine = new Block(line -> {});
+      machine.text(Machine.describe());
       Path page = folder.resolve("benchmarks.md");
-      Files.writeString(page, block.replaceIn(Files.readString(page), section.name()));
-    } else {
-      Files.writeString(folder.resolve(section.name() + ".md"), block.markdown());
+      String text = block.replaceIn(Files.readString(page), section);
+      Files.writeString(page, machine.replaceIn(text, "machine"));
     }
   }
 }

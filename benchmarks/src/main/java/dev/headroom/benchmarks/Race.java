@@ -1,5 +1,8 @@
 package dev.headroom.benchmarks;
 
+import com.sun.management.ThreadMXBean;
+import java.lang.management.CompilationMXBean;
+import java.lang.management.ManagementFactory;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
@@ -11,13 +14,24 @@ final class Race {
   /** A turn repeats a short task, as a study would, so that its data stay in the caches. */
   private static final long TURN_NANOS = 5_000_000;
 
+  /** The share of the time under which the JIT counts as finished. */
+  private static final double QUIET_JIT = 0.1;
+
+  private static final ThreadMXBean THREADS =
+      ManagementFactory.getPlatformMXBean(ThreadMXBean.class);
+
   private Race() {}
+
+  static double secondsSince(long nanoTime) {
+    return (System.nanoTime() - nanoTime) / 1e9;
+  }
 
   /** A task, its times and its last result. */
   static final class Contender<T> {
     private final Supplier<T> task;
     private final List<Long> nanos = new ArrayList<>();
     private @Nullable T result;
+    private long bytes;
 
     Contender(Supplier<T> task) {
       this.task = task;
@@ -27,6 +41,11 @@ final class Race {
     double seconds() {
       nanos.sort(Comparator.naturalOrder());
       return (nanos.get((nanos.size() - 1) / 2) + nanos.get(nanos.size() / 2)) / 2e9;
+    }
+
+    /** What the last run allocated, which bounds the memory that it needs. */
+    long bytes() {
+      return bytes;
     }
 
     T result() {
@@ -42,9 +61,11 @@ final class Race {
       do {
         // Two results of a large task need not fit the heap together.
         result = null;
+        long before = THREADS.getCurrentThreadAllocatedBytes();
         long start = System.nanoTime();
         result = task.get();
         now = System.nanoTime();
+        bytes = THREADS.getCurrentThreadAllocatedBytes() - before;
         nanos.add(now - start);
       } while (now < end);
     }
@@ -60,10 +81,22 @@ final class Race {
     }
   }
 
-  /** Runs tasks in turns until the JIT has had time to compile them, and discards the times. */
+  /** Runs tasks in turns for so long, and up to twice as long while the JIT is at work. */
   static void warmUp(double seconds, List<Supplier<?>> tasks) {
-    if (!tasks.isEmpty()) {
-      run(seconds, 1, tasks.stream().map(task -> new Contender<Object>(task::get)).toList());
+    if (tasks.isEmpty()) {
+      return;
+    }
+    List<Contender<Object>> all =
+        tasks.stream().map(task -> new Contender<Object>(task::get)).toList();
+    CompilationMXBean compiler = ManagementFactory.getCompilationMXBean();
+    long start = System.nanoTime();
+    run(seconds, 1, all);
+    boolean busy = true;
+    while (busy && secondsSince(start) < 2 * seconds) {
+      long millis = compiler.getTotalCompilationTime();
+      long round = System.nanoTime();
+      run(1, 1, all);
+      busy = (compiler.getTotalCompilationTime() - millis) / 1e3 > QUIET_JIT * secondsSince(round);
     }
   }
 }

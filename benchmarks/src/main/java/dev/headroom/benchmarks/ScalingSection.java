@@ -2,53 +2,20 @@ package dev.headroom.benchmarks;
 
 import dev.headroom.benchmarks.Feeders.Shape;
 import dev.headroom.benchmarks.Race.Contender;
-import dev.headroom.benchmarks.Workload.Question;
-import dev.headroom.flow.FlowResult;
-import dev.headroom.flow.PowerFlow;
-import dev.headroom.flow.Status;
-import dev.headroom.network.Network;
-import dev.headroom.opf.OpfResult;
+import dev.headroom.report.internal.chart.Chart;
+import dev.headroom.report.internal.chart.Scale;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Locale;
 import java.util.function.Supplier;
 
-/** How the time grows with the number of buses. */
+/** How the time grows with the number of buses of a radial network. */
 final class ScalingSection implements Section {
-  private record Run(Status status, int iterations) {}
+  /** Growth in step with the network: tenfold, and half as much again for caches and iterations. */
+  static final double MOST_GROWTH = 15;
 
-  private enum Task {
-    FLOW("power flow"),
-    LOADABILITY("loadability"),
-    COST("cost");
-
-    final String label;
-
-    Task(String label) {
-      this.label = label;
-    }
-
-    Supplier<Run> on(Shape shape, int buses) {
-      if (this == FLOW) {
-        Network network = Feeders.passive(shape, buses);
-        return () -> {
-          FlowResult result = PowerFlow.solve(network);
-          return new Run(result.status(), result.iterations());
-        };
-      }
-      Workload workload =
-          Workload.generated(shape, buses, this == COST ? Question.COST : Question.LOADABILITY);
-      return () -> {
-        OpfResult result = workload.solve();
-        return new Run(result.status(), result.iterations());
-      };
-    }
-  }
-
-  private final Target target = Target.atMost(15);
-  private final Chart chart =
-      new Chart(
-          "Time a bus as the feeder grows", Chart.Axis.log("Buses"), Chart.Axis.log("µs a bus"));
+  private static final int LEAST_BUSES = 100;
+  private static final int MOST_BUSES = 1_000_000;
+  private static final int MOST_OF_A_STAR = 10_000;
 
   @Override
   public String name() {
@@ -60,52 +27,47 @@ final class ScalingSection implements Section {
     List<Supplier<?>> small = new ArrayList<>();
     for (Task task : Task.values()) {
       for (Shape shape : Shape.values()) {
-        small.add(task.on(shape, 100));
+        small.add(task.on(Workload.generated(shape, LEAST_BUSES, task.question)));
       }
     }
     Race.warmUp(6, small);
-    block.table(
-        "Study:", "Shape:", "Buses", "Time", "Iterations", target.heading("Over the row above"));
+    Measure growth = block.measure("Ten times the buses: growth of the time").atMost(MOST_GROWTH);
+    Block.Rows rows = block.rows("scaling", "study shape buses seconds iterations growth");
+    Traces perBus = new Traces();
     for (Task task : Task.values()) {
       for (Shape shape : Shape.values()) {
-        if (settings.covers(shape.label() + " " + task.label)) {
-          climb(task, shape, settings, block);
+        String name = shape.label() + " " + task.label;
+        int buses = LEAST_BUSES;
+        double previous = Double.NaN;
+        for (Contender<Task.Run> run : climb(task, shape, settings)) {
+          double seconds = Task.seconds(run);
+          if (buses > LEAST_BUSES) {
+            growth.add(name + ", " + buses, seconds / previous);
+          }
+          rows.add(
+              task.label, shape, buses, seconds, run.result().iterations(), seconds / previous);
+          perBus.add(task.label, shape.label(), buses, 1e6 * seconds / buses);
+          previous = seconds;
+          buses *= 10;
         }
       }
     }
-    block.text(target.tally("Ten times the buses"));
-    block.chart("scaling", chart);
+    Chart chart = new Chart(new Scale("Buses").logarithmic(), new Scale("µs a bus").logarithmic());
+    block.chart("scaling", "Time a bus as the feeder grows", perBus.asLines(chart));
   }
 
-  private void climb(Task task, Shape shape, Settings settings, Block block) {
-    int most = shape == Shape.STAR ? 10_000 : settings.quick() ? 100_000 : 1_000_000;
-    // The sizes of a star count the children of its hub.
-    int extra = shape == Shape.STAR ? 2 : 0;
-    List<Integer> sizes = new ArrayList<>();
-    List<Contender<Run>> runs = new ArrayList<>();
-    for (int size = 100; size <= most; size *= 10) {
-      sizes.add(size + extra);
-      runs.add(new Contender<>(task.on(shape, size + extra)));
+  private static List<Contender<Task.Run>> climb(Task task, Shape shape, Settings settings) {
+    List<Contender<Task.Run>> runs = new ArrayList<>();
+    if (settings.covers(shape.label() + " " + task.label)) {
+      int most = shape == Shape.STAR ? MOST_OF_A_STAR : settings.buses(MOST_BUSES);
+      for (int buses = LEAST_BUSES; buses <= most; buses *= 10) {
+        runs.add(new Contender<>(task.on(Workload.generated(shape, buses, task.question))));
+      }
+      // Moving the new networks to the old generation is no part of a solve.
+      System.gc();
+      Race.run(settings.seconds(0.7), 3, runs.subList(0, 3));
+      Race.run(settings.seconds(1), 1, runs);
     }
-    // Moving the new networks to the old generation is no part of a solve.
-    System.gc();
-    Race.run(settings.seconds(1), 3, runs.subList(0, 3));
-    Race.run(settings.seconds(2), 1, runs);
-    double previous = Double.NaN;
-    for (int k = 0; k < runs.size(); k++) {
-      Run run = runs.get(k).result();
-      double seconds = run.status().isAnswer() ? runs.get(k).seconds() : Double.NaN;
-      block.row(
-          k == 0 ? task.label : "",
-          k == 0 ? shape.label() : "",
-          Figures.count(sizes.get(k)),
-          Double.isNaN(seconds)
-              ? run.status().name().toLowerCase(Locale.ROOT)
-              : Figures.time(seconds),
-          run.iterations(),
-          k == 0 ? "" : target.judge(seconds / previous));
-      chart.line(task.label + ", " + shape.label(), sizes.get(k), 1e6 * seconds / sizes.get(k));
-      previous = seconds;
-    }
+    return runs;
   }
 }

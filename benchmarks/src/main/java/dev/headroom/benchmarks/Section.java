@@ -1,6 +1,7 @@
 package dev.headroom.benchmarks;
 
 import java.io.IOException;
+import org.jspecify.annotations.Nullable;
 
 /**
  * One block of the page. To add one, list it in {@link Main} and put its two markers in {@code
@@ -21,7 +22,7 @@ interface Section {
   final class Unavailable extends RuntimeException {
     private static final long serialVersionUID = 1;
 
-    Unavailable(String message, Throwable cause) {
+    Unavailable(String message, @Nullable Throwable cause) {
       super(message, cause);
     }
   }

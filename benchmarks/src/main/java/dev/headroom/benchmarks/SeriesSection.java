@@ -6,6 +6,7 @@ import dev.headroom.opf.Objective;
 import dev.headroom.opf.Opf;
 import dev.headroom.series.internal.Profile;
 import dev.headroom.series.internal.RowFile;
+import dev.headroom.series.internal.Scales;
 import dev.headroom.series.internal.Series;
 import dev.headroom.series.internal.Study;
 import dev.headroom.stability.Barrier;
@@ -17,10 +18,16 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 
-/** A year of OPF against as many cold solves, and on two cores against one. */
+/** A year of OPF against as many cold solves, and on two threads against one. */
 final class SeriesSection implements Section {
   private static final Study STUDY =
-      new Study(Study.Kind.OPF, Objective.COST, List.of(), Barrier.vsia(), opf -> opf, "");
+      new Study(
+          Study.Kind.OPF, Objective.COST, List.of(), Barrier.vsia(), opf -> opf, Scales.NONE, "");
+
+  private static final int WARM_UP_HOURS = 700;
+
+  /** The largest relative difference at which two total costs agree. */
+  private static final double AGREEMENT = 1e-6;
 
   @Override
   public String name() {
@@ -29,43 +36,31 @@ final class SeriesSection implements Section {
 
   @Override
   public void measure(Settings settings, Block block) throws IOException {
-    try (Year year = new Year(settings)) {
-      if (!settings.covers(year.file.getFileName().toString())) {
-        return;
-      }
-      int rounds = settings.quick() ? 1 : 3;
-      Target share = Target.atMost(0.5);
-      Target speedUp = Target.atLeast(1.6);
-      block.table(
-          Figures.count(year.hours) + " hours of `" + year.file.getFileName() + "`:",
-          "Cold solves",
-          "Series, one thread",
-          share.heading("Share"),
-          "Two threads",
-          speedUp.heading("Speed-up"),
-          "Total costs differ by");
-      for (boolean eachLoad : new boolean[] {false, true}) {
-        List<double[]> factors = year.factors(eachLoad);
-        Path profile = year.write(factors);
-        Race.warmUp(
-            settings.seconds(20),
-            List.of(() -> cold(year, factors.subList(0, 500)), () -> series(year, profile, 1)));
-        Contender<Double> cold = new Contender<>(() -> cold(year, factors));
-        Contender<Double> one = new Contender<>(() -> series(year, profile, 1));
-        Contender<Double> two = new Contender<>(() -> series(year, profile, 2));
-        Race.run(0, rounds, List.of(cold, one, two));
-        double difference = Math.abs(one.result() / cold.result() - 1);
-        block.row(
-            eachLoad ? "a column for each load" : "`load_scale`",
-            Figures.time(cold.seconds()),
-            Figures.time(one.seconds()),
-            share.judge(difference < 1e-6 ? one.seconds() / cold.seconds() : Double.NaN),
-            Figures.time(two.seconds()),
-            speedUp.judge(
-                one.result().equals(two.result()) ? one.seconds() / two.seconds() : Double.NaN),
-            Figures.difference(difference));
-      }
-      wholeCommand(settings, year, rounds, block);
+    try (Scratch scratch = new Scratch()) {
+      Year year = new Year(settings, scratch);
+      List<double[]> factors = year.factors(true);
+      Path profile = year.write(factors);
+      Path start = year.write(factors.subList(0, WARM_UP_HOURS));
+      Race.warmUp(
+          settings.seconds(12),
+          List.of(
+              () -> cold(year, factors.subList(0, WARM_UP_HOURS)), () -> series(year, start, 1)));
+      Contender<Double> cold = new Contender<>(() -> cold(year, factors));
+      Contender<Double> one = new Contender<>(() -> series(year, profile, 1));
+      Contender<Double> two = new Contender<>(() -> series(year, profile, 2));
+      Race.run(0, 1, List.of(two, one, cold));
+      Race.run(0, settings.quick() ? 0 : 2, List.of(one, two));
+      double difference = Math.abs(one.result() / cold.result() - 1);
+      double share = difference < AGREEMENT ? one.seconds() / cold.seconds() : Double.NaN;
+      double speedUp =
+          one.result().equals(two.result()) ? one.seconds() / two.seconds() : Double.NaN;
+      String name = Settings.nameOf(year.file);
+      block.measure("Seconds on one thread").add(name, one.seconds());
+      block.measure("Over as many cold solves").atMost(0.35).add(name, share);
+      block.measure("Times faster on two threads").atLeast(1.7).add(name, speedUp);
+      block
+          .rows("series", "case hours cold_seconds one_thread two_threads total_costs_differ_by")
+          .add(name, year.hours, cold.seconds(), one.seconds(), two.seconds(), difference);
     }
   }
 
@@ -97,37 +92,5 @@ final class SeriesSection implements Section {
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }
-  }
-
-  /** A thread count would leave the second core to the JIT, so the process is held to its cores. */
-  private static void wholeCommand(Settings settings, Year year, int rounds, Block block)
-      throws IOException {
-    String taskset = "/usr/bin/taskset";
-    if (!Files.isExecutable(Path.of(taskset))) {
-      block.text("The whole command is left out: it needs `taskset`.");
-      return;
-    }
-    String headroom = settings.root().resolve("headroom").toString();
-    // The first use builds the command.
-    year.time(List.of(headroom, "series"), 1, year.write(year.factors(false).subList(0, 1)));
-    Path profile = year.write(year.factors(false));
-    Contender<Double> one =
-        new Contender<>(
-            () -> year.time(List.of(taskset, "-c", "0", headroom, "series"), 1, profile));
-    Contender<Double> two =
-        new Contender<>(
-            () -> year.time(List.of(taskset, "-c", "0,1", headroom, "series"), 1, profile));
-    Race.run(0, rounds, List.of(one, two));
-    Target speedUp = Target.atLeast(1.6);
-    block.table(
-        "Whole command, with Java's start and JIT:",
-        "One core",
-        "Two cores",
-        speedUp.heading("Speed-up"));
-    block.row(
-        "`./headroom series --study opf`",
-        Figures.time(one.seconds()),
-        Figures.time(two.seconds()),
-        speedUp.judge(one.seconds() / two.seconds()));
   }
 }

@@ -1,5 +1,6 @@
 package dev.headroom.benchmarks;
 
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -51,7 +52,32 @@ record Settings(Path root, boolean quick, String only, List<String> sections) {
     return quick ? full / 4 : full;
   }
 
+  /** The size of a generated feeder that has so many buses in a full run. */
+  int buses(int full) {
+    return quick ? full / 10 : full;
+  }
+
   Path sharedCases() {
     return root.resolve("../shared/cases").normalize();
+  }
+
+  /** Those of some public cases that are there and asked for. */
+  List<Path> shared(List<String> files) {
+    return files.stream()
+        .filter(this::covers)
+        .map(sharedCases()::resolve)
+        .filter(Files::exists)
+        .toList();
+  }
+
+  void requireShared() {
+    if (!Files.isDirectory(sharedCases())) {
+      throw new Section.Unavailable("it needs the public cases in " + sharedCases(), null);
+    }
+  }
+
+  /** The name of a case: that of its file, without the ending. */
+  static String nameOf(Path file) {
+    return file.getFileName().toString().replaceFirst("\\.\\w+$", "");
   }
 }

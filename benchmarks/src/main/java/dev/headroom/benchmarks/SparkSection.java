@@ -2,20 +2,28 @@ package dev.headroom.benchmarks;
 
 import java.io.IOException;
 import java.nio.file.Path;
-import java.util.List;
 
 /** The Spark job against the command on the same two cores, and the size from which it pays. */
 final class SparkSection implements Section {
   /** The cores of the local cluster, and those that the command is given. */
   private static final int CORES = 2;
 
+  /** The cores of the cluster for which the break-even is estimated. */
+  private static final int CLUSTER_CORES = 8;
+
+  /** The feeders of the larger job: enough for their time to stand out from the start's. */
+  private static final int COPIES = 7;
+
   /** The time of a job as a straight line through two sizes. */
-  private record Cost(double small, double large, double secondsForARow, double fixedSeconds) {
-    static Cost of(Year year, List<String> command, int copies, Path profile) {
+  private record Cost(double fixedSeconds, double secondsForARow) {
+    static Cost of(String name, Command command, Year year, Path profile, Block.Rows rows)
+        throws IOException {
       double small = year.time(command, 1, profile);
-      double large = year.time(command, copies, profile);
-      double forACase = (large - small) / (copies - 1);
-      return new Cost(small, large, forACase / year.hours, small - forACase);
+      double large = year.time(command, COPIES, profile);
+      rows.add(name, year.hours, small);
+      rows.add(name, COPIES * year.hours, large);
+      double forACase = (large - small) / (COPIES - 1);
+      return new Cost(Math.max(0, small - forACase), forACase / year.hours);
     }
   }
 
@@ -26,52 +34,25 @@ final class SparkSection implements Section {
 
   @Override
   public void measure(Settings settings, Block block) throws IOException {
-    try (Year year = new Year(settings)) {
-      if (!settings.covers(year.file.getFileName().toString())) {
-        return;
-      }
-      List<String> command =
-          List.of(settings.root().resolve("headroom").toString(), "series", "--threads=" + CORES);
-      List<String> submit = List.of(settings.root().resolve("opf-spark/local-cluster").toString());
-      // The first use of each builds it.
-      Path hour = year.write(year.factors(false).subList(0, 1));
-      year.time(command, 1, hour);
-      year.time(submit, 1, hour);
+    try (Scratch scratch = new Scratch()) {
+      Year year = new Year(settings, scratch);
+      Command command = Command.headroom(settings.root()).with("series", "--threads=" + CORES);
+      Command submit = Command.of(settings.root().resolve("opf-spark/local-cluster"));
+      // The first use builds the job.
+      submit.with("--help").require();
 
-      int copies = settings.quick() ? 8 : 16;
       Path profile = year.write(year.factors(false));
-      Cost local = Cost.of(year, command, copies, profile);
-      Cost spark = Cost.of(year, submit, copies, profile);
-      block.table(
-          Figures.count(year.hours) + " hours of `" + year.file.getFileName() + "` on two cores:",
-          "One feeder",
-          copies + " feeders",
-          "Fixed cost",
-          "Further rows a second");
-      row(block, "`headroom series`", local);
-      row(block, "Spark, two executors, Parquet", spark);
-
-      block.table(
-          "Cores in the cluster",
-          "Spark is faster than two local cores from",
-          "Years of this feeder");
-      for (int cores : new int[] {4, 8, 32}) {
-        double saved = local.secondsForARow() - spark.secondsForARow() * CORES / cores;
-        double rows = Math.max(0, spark.fixedSeconds() - local.fixedSeconds()) / saved;
-        block.row(
-            cores,
-            saved > 0 ? Figures.count(Math.round(rows / 1000) * 1000) + " rows" : "never",
-            saved > 0 ? Figures.fixed(rows / 8760, 1) : Figures.NONE);
-      }
+      Block.Rows rows = block.rows("spark", "program rows seconds");
+      Cost local = Cost.of("headroom series", command, year, profile, rows);
+      Cost spark = Cost.of("Spark", submit, year, profile, rows);
+      double saved = local.secondsForARow() - spark.secondsForARow() * CORES / CLUSTER_CORES;
+      double breakEven = Math.max(0, spark.fixedSeconds() - local.fixedSeconds()) / saved;
+      block.measure("Command: rows a second").add("", 1 / local.secondsForARow());
+      block.measure("Spark: rows a second").add("", 1 / spark.secondsForARow());
+      block.measure("Spark: fixed seconds").add("", spark.fixedSeconds());
+      block
+          .measure("Rows from which eight Spark cores beat two local ones")
+          .add("", saved > 0 ? breakEven : Double.NaN);
     }
-  }
-
-  private static void row(Block block, String name, Cost cost) {
-    block.row(
-        name,
-        Figures.time(cost.small()),
-        Figures.time(cost.large()),
-        Figures.time(Math.max(0, cost.fixedSeconds())),
-        Figures.digits(1 / cost.secondsForARow()));
   }
 }

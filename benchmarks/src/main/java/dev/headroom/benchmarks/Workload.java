@@ -1,19 +1,21 @@
 package dev.headroom.benchmarks;
 
-import dev.headroom.internal.flow.Growth;
+import dev.headroom.internal.flow.Allowances;
 import dev.headroom.internal.opf.Formulation;
-import dev.headroom.internal.opf.Start;
+import dev.headroom.internal.opf.LeastCost;
+import dev.headroom.internal.opf.LoadRange;
+import dev.headroom.internal.opf.MostLoad;
 import dev.headroom.internal.opf.Study;
 import dev.headroom.internal.solver.Problem;
 import dev.headroom.io.Cases;
 import dev.headroom.network.Feeder;
-import dev.headroom.network.InputException;
 import dev.headroom.network.Network;
 import dev.headroom.opf.Objective;
 import dev.headroom.opf.Opf;
 import dev.headroom.opf.OpfResult;
 import dev.headroom.plugin.Plugin;
 import dev.headroom.stability.Barrier;
+import dev.headroom.stability.internal.index.Diagonal;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -25,11 +27,11 @@ import java.util.stream.Stream;
 /**
  * A network and the question that is asked of it.
  *
- * @param lines n, the number of lines in service
+ * @param lines n, the number of lines of the tree
  */
 record Workload(String name, Network network, Question question, int lines) {
   /** The shared cases that were made to study reactive support near collapse. */
-  private static final List<String> SUPPORT = List.of("case_ieee123_support", "compensated60");
+  static final List<String> SUPPORT = List.of("case_ieee123_support", "compensated60");
 
   enum Question {
     LOADABILITY("loadability"),
@@ -44,34 +46,38 @@ record Workload(String name, Network network, Question question, int lines) {
   }
 
   static Workload of(String name, Network network, Question question) {
-    return new Workload(name, network, question, Feeder.of(network).lineCount());
+    return new Workload(name, network, question, Diagonal.count(Feeder.of(network)));
   }
 
   static Workload generated(Feeders.Shape shape, int buses, Question question) {
-    Network network =
-        question == Question.LOADABILITY
-            ? Feeders.passive(shape, buses)
-            : Feeders.active(shape, buses);
-    return of(shape.label(), network, question);
+    return generated(shape, buses, question, false);
   }
 
-  /** The studies of the radial cases in some shared folders, each folder's smallest first. */
-  static List<Workload> shared(Settings settings, Block block, String... folders)
-      throws IOException {
+  /** The same feeder with ties. */
+  static Workload looped(Feeders.Shape shape, int buses, Question question) {
+    return generated(shape, buses, question, true);
+  }
+
+  private static Workload generated(
+      Feeders.Shape shape, int buses, Question question, boolean ties) {
+    Network network = Feeders.build(shape, buses, question != Question.LOADABILITY, ties);
+    return new Workload(shape.label(), network, question, buses - 1);
+  }
+
+  /** The studies of the cases in some shared folders, each folder's smallest first. */
+  static List<Workload> shared(Settings settings, String... folders) throws IOException {
     List<Workload> all = new ArrayList<>();
     if (!Files.isDirectory(settings.sharedCases())) {
-      block.text("The public cases are left out: `../shared/cases` is absent.");
       return all;
     }
     for (String folder : folders) {
       List<Workload> found = new ArrayList<>();
       try (Stream<Path> files = Files.list(settings.sharedCases().resolve(folder))) {
-        for (Path file : files.sorted().toList()) {
-          String name = file.getFileName().toString().replaceFirst("\\.m$", "");
-          if ((name.endsWith(".json") || file.toString().endsWith(".m")) && settings.covers(name)) {
-            found.addAll(read(file, name, folder.equals("opf")));
-          }
-        }
+        files
+            .filter(file -> file.toString().matches(".*\\.(m|json)"))
+            .filter(file -> settings.covers(Settings.nameOf(file)))
+            .sorted()
+            .forEach(file -> found.addAll(read(file, folder)));
       }
       found.sort(Comparator.comparingInt(Workload::buses));
       all.addAll(found);
@@ -79,16 +85,27 @@ record Workload(String name, Network network, Question question, int lines) {
     return all;
   }
 
-  private static List<Workload> read(Path file, String name, boolean priced) {
-    try {
-      Workload first = of(name, Cases.read(file), priced ? Question.COST : Question.LOADABILITY);
-      return SUPPORT.contains(name)
-          ? List.of(first, of(name, first.network, Question.SUPPORT))
-          : List.of(first);
-    } catch (InputException refused) {
-      System.err.println("Left out: " + refused.getMessage());
-      return List.of();
-    }
+  private static List<Workload> read(Path file, String folder) {
+    String name = Settings.nameOf(file);
+    Network network = Cases.read(file);
+    List<Question> questions =
+        switch (folder) {
+          case "opf" ->
+              SUPPORT.contains(name)
+                  ? List.of(Question.COST, Question.SUPPORT)
+                  : List.of(Question.COST);
+          case "support" -> List.of(Question.SUPPORT);
+          default -> List.of(Question.LOADABILITY);
+        };
+    return questions.stream().map(question -> of(name, network, question)).toList();
+  }
+
+  String title() {
+    return name + ", " + question.label;
+  }
+
+  boolean radial() {
+    return Feeder.of(network).radial();
   }
 
   int buses() {
@@ -124,16 +141,13 @@ record Workload(String name, Network network, Question question, int lines) {
   }
 
   Problem problem(List<Plugin> plugins) {
-    Feeder feeder = Feeder.of(network);
-    Study study =
-        new Study(
-            feeder,
-            question == Question.COST ? Study.Goal.COST : Study.Goal.SCALE,
-            Growth.ofBuses(feeder, List.of()),
-            question != Question.LOADABILITY,
-            Double.POSITIVE_INFINITY,
-            plugins);
-    return new Formulation(study, Start.of(study), null, false).problem;
+    Study plain =
+        Study.of(
+            network,
+            question == Question.COST ? new LeastCost() : new MostLoad(LoadRange.TOGETHER));
+    Allowances limits =
+        question == Question.LOADABILITY ? plain.allowed().lifted() : plain.allowed();
+    return Formulation.cold(plain.with(limits, plain.mostScale(), plugins)).problem;
   }
 
   private List<Plugin> plugins() {

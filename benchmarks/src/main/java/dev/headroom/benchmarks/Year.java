@@ -4,43 +4,36 @@ import dev.headroom.io.Cases;
 import dev.headroom.network.Load;
 import dev.headroom.network.Network;
 import java.io.IOException;
-import java.io.UncheckedIOException;
-import java.lang.ProcessBuilder.Redirect;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.List;
 import java.util.Random;
-import java.util.concurrent.CancellationException;
-import java.util.concurrent.TimeUnit;
 import java.util.stream.Collectors;
-import java.util.stream.Stream;
 
 /**
  * The case and the seeded hourly profiles of the series benchmarks, in a temporary folder. No two
  * hours are equal, so every one has to be solved.
  */
-final class Year implements AutoCloseable {
-  private static final int MOST_MINUTES = 20;
-
+final class Year {
   /** The spread of the whole load about its daily and seasonal shape, and of each load about it. */
   private static final double NOISE = 0.03;
 
   private static final double NOISE_OF_A_LOAD = 0.1;
 
-  final Path folder = Files.createTempDirectory("headroom-benchmark");
+  final Path folder;
   final Path file;
   final Network network;
   final int hours;
 
-  Year(Settings settings) throws IOException {
+  Year(Settings settings, Scratch scratch) {
+    folder = scratch.folder;
     hours = settings.quick() ? 2190 : 8760;
     Path shared = settings.sharedCases().resolve("opf/case141_der.m");
-    file = Files.exists(shared) ? shared : folder.resolve("bushy141.m");
-    if (!Files.exists(file)) {
-      Cases.writeMatpower(Feeders.active(Feeders.Shape.BUSHY, 141), file);
-    }
+    file =
+        Files.exists(shared)
+            ? shared
+            : scratch.write("bushy141", Feeders.active(Feeders.Shape.BUSHY, 141));
     network = Cases.read(file);
   }
 
@@ -89,48 +82,12 @@ final class Year implements AutoCloseable {
   }
 
   /** Runs a command on copies of the case, into a new output, and returns its seconds. */
-  double time(List<String> command, int copies, Path profile) {
-    try {
-      List<String> words = new ArrayList<>(command);
-      Path run = Files.createTempDirectory(folder, "run");
-      for (int k = 0; k < copies; k++) {
-        words.add(Files.copy(file, run.resolve(k + ".m")).toString());
-      }
-      words.addAll(
-          List.of(
-              "--study",
-              "opf",
-              "--profile",
-              profile.toString(),
-              "--out",
-              run.resolve("rows").toString()));
-      long start = System.nanoTime();
-      Process process =
-          new ProcessBuilder(words)
-              .redirectOutput(Redirect.DISCARD)
-              .redirectError(Redirect.INHERIT)
-              .start();
-      if (!process.waitFor(MOST_MINUTES, TimeUnit.MINUTES)) {
-        process.destroy();
-      }
-      if (process.waitFor() != 0) {
-        throw new IllegalStateException(String.join(" ", words) + " fails");
-      }
-      return (System.nanoTime() - start) / 1e9;
-    } catch (IOException e) {
-      throw new UncheckedIOException(e);
-    } catch (InterruptedException e) {
-      Thread.currentThread().interrupt();
-      throw new CancellationException("interrupted");
+  double time(Command command, int copies, Path profile) throws IOException {
+    Path run = Files.createTempDirectory(folder, "run");
+    Command all = command.with("--study=opf", "--profile", profile, "--out", run.resolve("rows"));
+    for (int k = 0; k < copies; k++) {
+      all = all.with(Files.copy(file, run.resolve(k + ".m")));
     }
-  }
-
-  @Override
-  public void close() throws IOException {
-    try (Stream<Path> files = Files.walk(folder)) {
-      for (Path path : files.sorted(Comparator.reverseOrder()).toList()) {
-        Files.delete(path);
-      }
-    }
+    return all.require().seconds();
   }
 }

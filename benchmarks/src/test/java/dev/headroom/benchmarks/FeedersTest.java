@@ -7,10 +7,10 @@ import dev.headroom.benchmarks.Feeders.Shape;
 import dev.headroom.benchmarks.Workload.Question;
 import dev.headroom.flow.OperatingPoint;
 import dev.headroom.flow.PowerFlow;
+import dev.headroom.internal.solver.Outcome;
 import dev.headroom.network.Feeder;
 import dev.headroom.network.Network;
 import dev.headroom.stability.Stability;
-import dev.headroom.stability.StabilityProbe;
 import java.util.Arrays;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -44,24 +44,37 @@ class FeedersTest {
   }
 
   @Test
-  void theKernelsComputeTheProductsIndices() {
-    OperatingPoint point = flow(Feeders.passive(Shape.BUSHY, 50));
-    Stability expected = Stability.of(point);
-    assertThat(StabilityProbe.vsia(point)).isCloseTo(expected.vsia(), within(1e-12));
-    assertThat(StabilityProbe.vsi(point)).isCloseTo(expected.vsi(), within(1e-12));
-    assertThat(StabilityProbe.denseVsi(point)).isCloseTo(expected.vsi(), within(1e-12));
+  void oneLineInAHundredIsATie() {
+    Workload looped = Workload.looped(Shape.BUSHY, 1000, Question.COST);
+    assertThat(Feeder.of(looped.network()).loops()).isEqualTo(10);
+    assertThat(looped.network().lines()).containsAll(Feeders.active(Shape.BUSHY, 1000).lines());
   }
 
   @Test
-  void theKernelsRepeatTheSameWork() {
-    Kernels.Sparse state = new Kernels.Sparse();
-    state.buses = 50;
-    state.setUp();
+  void theFeederByPhaseCarriesTheSameLoad() {
+    Network balanced = Feeders.passive(Shape.BUSHY, 300);
+    Network byPhase = Unbalanced.of(balanced);
+    assertThat(flow(byPhase).loadMw()).isCloseTo(flow(balanced).loadMw(), within(1e-6));
+    assertThat(PhasesSection.newton(byPhase).get()).isBetween(3, 7);
+  }
+
+  @Test
+  void theKernelsComputeTheProductsAnswers() {
+    Kernels.Sparse sparse = new Kernels.Sparse();
+    Kernels.Dense dense = new Kernels.Dense();
+    sparse.buses = 50;
+    dense.buses = 50;
+    sparse.setUp();
+    dense.setUp();
     Kernels kernels = new Kernels();
-    double[] first = kernels.newtonStep(state).clone();
-    assertThat(Arrays.stream(first).map(Math::abs).sum()).isPositive();
-    assertThat(kernels.newtonStep(state)).containsExactly(first, within(1e-12));
-    assertThat(Arrays.stream(kernels.exactDerivatives(state)).map(Math::abs).sum()).isPositive();
+    Stability expected = Stability.of(sparse.point);
+    assertThat(kernels.vsia(sparse)).isCloseTo(expected.vsia(), within(1e-12));
+    assertThat(kernels.vsi(sparse)).isCloseTo(expected.vsi(), within(1e-12));
+    assertThat(kernels.denseDeterminant(dense)).isCloseTo(expected.vsi(), within(1e-12));
+    assertThat(Arrays.stream(kernels.exactDerivatives(sparse)).map(Math::abs).sum()).isPositive();
+    Outcome first = kernels.interiorPoint(sparse);
+    assertThat(first.converged()).isTrue();
+    assertThat(kernels.interiorPoint(sparse).x).containsExactly(first.x);
   }
 
   private static OperatingPoint flow(Network network) {

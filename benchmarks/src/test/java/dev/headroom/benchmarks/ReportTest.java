@@ -3,44 +3,62 @@ package dev.headroom.benchmarks;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 
 class ReportTest {
   @Test
-  void aBlockReplacesOnlyWhatLiesBetweenItsMarkers() {
+  void aBlockReplacesOnlyWhatLiesBetweenItsMarkers() throws IOException {
     Block block = new Block(line -> {});
-    block.table("Case:", "Time");
-    block.row("a|b", Figures.time(0.00123456));
-    String page =
-        block.replaceIn("before\n<!-- begin flow -->\nold\n<!-- end flow -->\nafter\n", "flow");
+    block.measure("Times faster").atLeast(10).add("a", 1234.5);
+    block.measure("Not taken");
+    block.rows("flow", "case seconds ratio").add("a, b", 0.00123456789, Double.NaN);
+    String page = block.replaceIn("before\n<!--flow-->\nold\n<!--/flow-->\nafter\n", "flow");
     assertThat(page)
         .isEqualTo(
             """
             before
-            <!-- begin flow -->
+            <!--flow-->
 
-            | Case | Time |
-            |---|--:|
-            | a\\|b | 1.23 ms |
+            |Figure|Result|Target|Met|
+            |---|--:|--:|---|
+            |Times faster|1,230|≥ 10|yes|
 
-            <!-- end flow -->
+            Rows: [flow.csv](benchmarks/flow.csv).
+
+            <!--/flow-->
             after
             """);
+    assertThat(block.files())
+        .containsEntry("benchmarks/flow.csv", "case,seconds,ratio\n\"a, b\",0.00123457,\n");
     assertThat(block.replaceIn(page, "flow")).isEqualTo(page);
-    assertThatThrownBy(() -> block.replaceIn(page, "ipopt")).hasMessageContaining("begin ipopt");
+    assertThatThrownBy(() -> block.replaceIn(page, "ipopt")).hasMessageContaining("<!--ipopt-->");
   }
 
   @Test
   void aShortfallOrAFailedRunIsAMiss() {
-    Target target = Target.atLeast(10);
-    assertThat(target.judge(12.34)).isEqualTo("12.3 met");
-    assertThat(target.judge(9.5)).endsWith("**missed**");
-    assertThat(target.judge(Double.NaN)).isEqualTo("– **missed**");
-    assertThat(target.tally("All")).isEqualTo("All: the target is met in 1 of 3.");
-    assertThat(Target.atMost(1.2).judge(Double.NaN)).endsWith("**missed**");
-    assertThat(Target.atMost(1.2).heading("Ratio")).isEqualTo("Ratio (target ≤ 1.2)");
+    Measure measure = new Measure("Ratio").atMost(1.2);
+    measure.add("a", 1);
+    measure.add("b", 1.2);
+    assertThat(measure.summary()).containsExactly("Ratio", "1.1 (1.0–1.2)", "≤ 1.2", "all 2");
+    measure.add("c", 2);
+    measure.add("d", 1.5);
+    assertThat(measure.summary()).endsWith("**2 of 4**; worst `c`");
+    measure.add("e", Double.NaN);
+    assertThat(measure.summary()).endsWith("**2 of 5**; no figure for `e`");
+    assertThat(measure.median()).isEqualTo(1.35);
+  }
+
+  @Test
+  void thePageHasAPlaceForEverySection() throws IOException {
+    String page = Files.readString(Path.of("../docs/benchmarks.md"));
+    for (Section section : Main.SECTIONS) {
+      assertThat(page)
+          .containsSubsequence("<!--" + section.name() + "-->\n", "<!--/" + section.name() + "-->");
+    }
   }
 
   @Test
@@ -51,16 +69,5 @@ class ReportTest {
     Settings quick = Settings.parse(root, List.of("--quick"));
     assertThat(quick.complete()).isFalse();
     assertThat(Settings.parse(root, quick.options())).isEqualTo(quick);
-  }
-
-  @Test
-  void aChartEnclosesItsPointsAndSkipsThoseThatDoNotExist() {
-    assertThat(Chart.Axis.log("").ticks(33, 1000)).containsExactly(10.0, 100.0, 1000.0);
-    assertThat(Chart.Axis.linear("").ticks(3, 28)).startsWith(0.0, 5.0).endsWith(30.0);
-    Chart chart = new Chart("a < b", Chart.Axis.log("x"), Chart.Axis.linear("y"));
-    chart.line("one", 10, Double.NaN);
-    assertThat(chart.isEmpty()).isTrue();
-    chart.line("one", 10, 1);
-    assertThat(chart.svg()).contains("a &lt; b").doesNotContain("NaN");
   }
 }

@@ -1,0 +1,32 @@
+package dev.headroom.benchmarks;
+
+import dev.headroom.benchmarks.Feeders.Shape;
+import dev.headroom.benchmarks.Workload.Question;
+import java.util.List;
+
+/** The first solve of a generated feeder in a fresh JVM. */
+public final class FirstSolve {
+  /** What the launcher gives the JVM, but for its archive of classes. */
+  private static final List<String> OPTIONS =
+      List.of("-XX:-UsePerfData", "-XX:MaxRAMPercentage=75");
+
+  private FirstSolve() {}
+
+  static double seconds(Shape shape, int buses, Question question) {
+    Command command =
+        Command.java(FirstSolve.class, System.getProperty("java.class.path"), OPTIONS);
+    return Double.parseDouble(command.with(shape, buses, question).require().output());
+  }
+
+  /** Takes a shape, a number of buses and a question. Prints the seconds, or NaN for no answer. */
+  public static void main(String[] arguments) {
+    Workload workload =
+        Workload.generated(
+            Shape.valueOf(arguments[0]),
+            Integer.parseInt(arguments[1]),
+            Question.valueOf(arguments[2]));
+    long start = System.nanoTime();
+    boolean answered = workload.solve().status().isAnswer();
+    System.out.println(answered ? Race.secondsSince(start) : Double.NaN);
+  }
+}

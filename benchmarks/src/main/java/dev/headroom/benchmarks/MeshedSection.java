@@ -1,0 +1,43 @@
+package dev.headroom.benchmarks;
+
+import dev.headroom.benchmarks.Workload.Question;
+import dev.headroom.flow.OperatingPoint;
+import dev.headroom.stability.Stability;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
+
+/** One OPF against Ipopt on the public networks with loops. */
+final class MeshedSection implements Section {
+  @Override
+  public String name() {
+    return "meshed";
+  }
+
+  @Override
+  public void measure(Settings settings, Block block) throws IOException {
+    settings.requireShared();
+    Duel duel = new Duel(settings, block, "ipopt-loops");
+    List<Workload> workloads = new ArrayList<>();
+    for (Workload workload : Workload.shared(settings, "loops")) {
+      // With a source alone, the start that Ipopt is given would be the answer.
+      if (workload.network().generators().size() > 1) {
+        workloads.add(Workload.of(workload.name(), workload.network(), Question.COST));
+      }
+      if (vsiaSteers(workload)) {
+        workloads.add(workload);
+      }
+    }
+    duel.warmUp(workloads);
+    Measure ratio = block.measure("Times faster with loops, warm").atLeast(10);
+    for (Workload workload : workloads) {
+      ratio.add(workload.title(), duel.compare(workload).ratio());
+    }
+  }
+
+  /** On a transmission grid VSIA ends before the nose, so there is no such penalty to compare. */
+  private static boolean vsiaSteers(Workload workload) {
+    OperatingPoint nose = workload.opf().solve().point().orElse(null);
+    return nose != null && Double.isFinite(Stability.of(nose).vsia());
+  }
+}
