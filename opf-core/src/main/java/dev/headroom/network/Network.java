@@ -1,5 +1,6 @@
 package dev.headroom.network;
 
+import dev.headroom.internal.Remedy;
 import dev.headroom.internal.network.Internals;
 import java.util.ArrayList;
 import java.util.Collection;
@@ -387,6 +388,12 @@ public final class Network {
     public Builder rate(String line, Rating full) {
       details().ratings.put(line, full);
       return this;
+    }
+
+    /** Drops the warnings about limits that advise what has now been done. */
+    void followed(Remedy advice) {
+      notes.removeIf(
+          note -> note.kind() == NoteKind.LIMIT_WARNING && note.text().contains(advice.toString()));
     }
 
     private Details details() {

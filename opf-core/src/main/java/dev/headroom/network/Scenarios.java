@@ -1,5 +1,6 @@
 package dev.headroom.network;
 
+import dev.headroom.internal.Remedy;
 import dev.headroom.internal.network.Wiring;
 import java.util.ArrayList;
 import java.util.BitSet;
@@ -90,6 +91,9 @@ final class Scenarios {
       }
     }
     Network.Builder copy = network.toBuilder();
+    if (!Double.isNaN(minVmPu) && !Double.isNaN(maxVmPu)) {
+      copy.followed(Remedy.VOLTAGE_LIMITS);
+    }
     copy.buses.replaceAll(
         bus ->
             sources.contains(bus.id())
@@ -105,6 +109,7 @@ final class Scenarios {
       throw new InputException("the permitted loading must be positive, not " + percent);
     }
     Network.Builder copy = network.toBuilder();
+    copy.followed(Remedy.MAX_LOADING);
     for (int k = 0; k < copy.lines.size(); k++) {
       Line line = copy.lines.get(k);
       Rating full = network.rating(k);

@@ -259,6 +259,13 @@ class ComponentsTest {
     assertThat(network.notes(NoteKind.LIMIT_WARNING))
         .anySatisfy(
             note -> assertThat(note).contains("max_loading_percent").endsWith(": switch:0"));
+    assertThat(network.withMaxLoading(80).notes(NoteKind.LIMIT_WARNING))
+        .singleElement()
+        .asString()
+        .contains("min_vm_pu");
+    assertThat(
+            network.withMaxLoading(80).withVoltageLimits(0.95, 1.05).notes(NoteKind.LIMIT_WARNING))
+        .isEmpty();
   }
 
   @Test

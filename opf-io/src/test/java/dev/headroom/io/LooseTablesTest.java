@@ -125,6 +125,8 @@ class LooseTablesTest {
         "% No.(1)|From bus(2)|To bus(3)|r(4)|x(5)|P_line_max(6) %~<n> <f> <t> <r> <x> 9.9",
         "Branch,Sending end,Receiving end,Length (km),R,X~,,,,(Ω),(Ω)~<n>,<f>,<t>,3,<r>,<x>",
         "Nr;Von;Nach;Widerstand [mΩ];X [Ω]~<n>;<f>;<t>;<r>e3;<x,>",
+        "from,to,\"X~(ohm)\",\"R~(ohm)\"~<f>,<t>,<x>,<r>",
+        "% no from to X(ohm) R(ohm) as built~<n> <f> <t> <x> <r>",
         "Alkaa,Loppuu,Vastus,Reaktanssi~<f>,<t>,<r>,<x>",
         "x_ohm_per_km,to_bus,length_km,from_bus,r_ohm_per_km~<x/10>,<t>,10,<f>,<r/10>",
         "| i | j | r | x |~|---|---|---|---|~| <f> | <t> | <r> | <x> |",

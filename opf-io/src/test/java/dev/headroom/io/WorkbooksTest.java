@@ -50,7 +50,7 @@ class WorkbooksTest {
     "bus", "|name|vn_kv|in_service|geo\n0|Dam|10|true|null\n4|7|10|true|{\"coordinates\":[7.5,48]}",
     "line",
         "|from_bus|to_bus|length_km|r_ohm_per_km|x_ohm_per_km|c_nf_per_km|max_i_ka\n0|0|4|2|0.5|0.25|100|inf",
-    "ext_grid", "|bus|vm_pu\n0|0|1.02",
+    "ext_grid", "Checked in May\n\n||Bus|VM PU\n|0|0|1.02",
     "load", "|bus|p_mw|q_mvar|in_service|remark\n3|4|1.234|0.3|true|<c><f>A1</f></c>",
     "pwl_cost", "|power_type|element|et|points\n0|p|0|ext_grid|[(0, 1, 30), (1, 5, 40)]",
     "res_bus", "|vm_pu\n0|much",

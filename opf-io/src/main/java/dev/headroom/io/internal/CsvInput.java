@@ -101,7 +101,7 @@ public final class CsvInput {
     byte[] head = in.readNBytes(HEAD_BYTES);
     in.unread(head);
     if (Content.isGzip(head) && mayStreamGzip) {
-      InputStream unpacked = new Unpacking(name, () -> new GZIPInputStream(in), 0);
+      InputStream unpacked = new Unpacking(name, () -> new GZIPInputStream(in));
       return find(name, unpacked, encoding, isHeader, false);
     }
     InputStream text = in;

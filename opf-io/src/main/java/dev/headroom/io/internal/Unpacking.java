@@ -17,10 +17,8 @@ final class Unpacking extends InputStream {
   private final InputStream in;
   private long count;
 
-  /** Opens the stream. It counts on from what the same archive has already given. */
-  Unpacking(String name, Packed packed, long before) {
+  Unpacking(String name, Packed packed) {
     this.name = name;
-    count = before;
     try {
       in = packed.open();
     } catch (IOException | RuntimeException e) {
@@ -30,8 +28,8 @@ final class Unpacking extends InputStream {
 
   /** All the bytes. They are counted first, so that too many take no memory. */
   static byte[] whole(String name, Packed packed) {
-    try (Unpacking counted = new Unpacking(name, packed, 0);
-        Unpacking kept = new Unpacking(name, packed, 0)) {
+    try (Unpacking counted = new Unpacking(name, packed);
+        Unpacking kept = new Unpacking(name, packed)) {
       byte[] content = new byte[(int) counted.transferTo(OutputStream.nullOutputStream())];
       kept.readNBytes(content, 0, content.length);
       return content;

@@ -28,6 +28,9 @@ import org.jspecify.annotations.Nullable;
 public final class Workbook {
   private static final int MAX_COLUMNS = 16_384;
 
+  /** Rows times the columns up to the farthest cell. Empty cells take time too, but no bytes. */
+  private static final long MAX_CELLS = 500_000_000;
+
   private final String file;
   private final ReadableWorkbook book;
   private final Map<String, Sheet> sheets = new HashMap<>();
@@ -90,6 +93,8 @@ public final class Workbook {
     private final String name;
     private final Iterator<Row> rows;
     private long line;
+    private long rowsRead;
+    private int widest;
 
     SheetRows(String name, Iterator<Row> rows) {
       this.name = name;
@@ -98,21 +103,33 @@ public final class Workbook {
 
     @Override
     public @Nullable Fields next() {
+      Fields fields;
       try {
-        return rows.hasNext() ? fields(rows.next()) : null;
+        fields = rows.hasNext() ? fields(rows.next()) : null;
       } catch (RuntimeException e) {
         throw damaged(name + ", after row " + line, e);
+      } catch (OutOfMemoryError e) {
+        throw InputFiles.tooLarge(name + ", after row " + line, e);
       }
+      if (widest > MAX_COLUMNS || ++rowsRead * widest > MAX_CELLS) {
+        throw new InputException(
+            (name + ", " + place(line) + ": the sheet is beyond the limits of 16,384 columns and")
+                + " 500 million cells; delete the columns to the right of its tables");
+      }
+      return fields;
     }
 
     private Fields fields(Row row) {
-      if (row.getCellCount() > MAX_COLUMNS) {
-        throw new IllegalStateException("a cell lies beyond the last column");
+      widest = Math.max(widest, row.getCellCount());
+      int used = Math.min(row.getCellCount(), MAX_COLUMNS);
+      while (used > 0 && isEmpty(row.getCell(used - 1))) {
+        used--;
       }
       line = Math.max(row.getRowNum(), line + 1);
-      List<String> texts = new ArrayList<>(row.getCellCount());
-      List<Kind> kinds = new ArrayList<>(row.getCellCount());
-      for (Cell cell : row) {
+      List<String> texts = new ArrayList<>(used);
+      List<Kind> kinds = new ArrayList<>(used);
+      for (int column = 0; column < used; column++) {
+        Cell cell = row.getCell(column);
         Object value = cell == null ? null : cell.getValue();
         if (cell != null && value instanceof BigDecimal) {
           double number = Double.parseDouble(cell.getRawValue());
@@ -129,6 +146,10 @@ public final class Workbook {
         }
       }
       return new Fields(line, texts, kinds);
+    }
+
+    private boolean isEmpty(@Nullable Cell cell) {
+      return cell == null || (cell.getRawValue() == null && cell.getFormula() == null);
     }
 
     /** An empty result looks like none at all, so a formula that can give one is believed. */

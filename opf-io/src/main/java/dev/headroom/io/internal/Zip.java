@@ -2,7 +2,6 @@ package dev.headroom.io.internal;
 
 import dev.headroom.network.InputException;
 import java.io.IOException;
-import java.io.OutputStream;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -11,7 +10,6 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.regex.Pattern;
 import java.util.zip.CRC32;
-import java.util.zip.CheckedOutputStream;
 import org.apache.commons.compress.archivers.zip.ZipArchiveEntry;
 import org.apache.commons.compress.archivers.zip.ZipFile;
 import org.apache.commons.compress.utils.SeekableInMemoryByteChannel;
@@ -23,6 +21,8 @@ public final class Zip {
       Pattern.compile(
           "(?is)__MACOSX/.*|(.*/)?(\\.[^/]*|thumbs\\.db|desktop\\.ini|(readme|licen[cs]e|copying)[^/]*"
               + "|[^/]*\\.(md|pdf|png|jpe?g|docx?|license))");
+
+  private static final int BUFFER_BYTES = 1 << 16;
 
   private final String name;
   private final byte[] content;
@@ -45,9 +45,8 @@ public final class Zip {
       declared += entry.getSize();
     }
     Unpacking.requireSize(name, declared);
-    long unpacked = 0;
     for (ZipArchiveEntry entry : all) {
-      unpacked += check(entry, unpacked);
+      check(entry);
       if (!entry.isDirectory()) {
         entries.put(entry.getName(), entry);
       }
@@ -55,7 +54,7 @@ public final class Zip {
   }
 
   /** Unpacks a file to nowhere, since the sizes that an archive states may be false. */
-  private long check(ZipArchiveEntry entry, long before) {
+  private void check(ZipArchiveEntry entry) {
     if (entry.getGeneralPurposeBit().usesEncryption()) {
       throw new InputException(name + ": this archive has a password; unpack it first");
     } else if (entry.getMethod() != ZipArchiveEntry.DEFLATED
@@ -64,12 +63,16 @@ public final class Zip {
     }
     String place = name + ", " + entry.getName();
     CRC32 sum = new CRC32();
-    try (Unpacking in = new Unpacking(place, () -> zip.getInputStream(entry), before)) {
-      long size = in.transferTo(new CheckedOutputStream(OutputStream.nullOutputStream(), sum));
-      if (sum.getValue() != entry.getCrc()) {
-        throw new IOException("the checksum differs");
+    try (Unpacking in = new Unpacking(place, () -> zip.getInputStream(entry))) {
+      byte[] buffer = new byte[(int) Math.min(BUFFER_BYTES, Math.max(entry.getSize(), 0) + 1)];
+      long left = entry.getSize();
+      for (int read = 0; read >= 0 && left >= 0; read = in.read(buffer)) {
+        sum.update(buffer, 0, read);
+        left -= read;
       }
-      return size;
+      if (left != 0 || sum.getValue() != entry.getCrc()) {
+        throw new IOException("the size or the checksum is not the stated one");
+      }
     } catch (IOException e) {
       throw Unpacking.damaged(place, e);
     }

@@ -81,7 +81,7 @@ public record Column(String heading, Target target, String element, Unit unit)
     return new Column(heading, Target.ONE_ELEMENT, heading, byDefault);
   }
 
-  private static @Nullable Unit unit(String text) {
+  static @Nullable Unit unit(String text) {
     return switch (CsvInput.key(text)) {
       case "scale", "factor", "faktor", "facteur", "fator", "fattore" -> Unit.SCALE;
       case "mw", "pmw" -> Unit.MW;

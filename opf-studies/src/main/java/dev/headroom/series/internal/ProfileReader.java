@@ -13,6 +13,7 @@ import java.util.Queue;
 import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** Reads the rows of a profile, and checks all that can be checked without a case. */
@@ -64,14 +65,34 @@ final class ProfileReader {
             ProfileLayout.headerTests(unit));
     int rows = Math.min(SAMPLE_ROWS, 2 + SAMPLE_CELLS / Math.max(1, input.header().width()));
     for (CsvRow row = input.next(); row != null; row = ahead.size() < rows ? input.next() : null) {
-      // pandas puts the name of the index on a row of its own under some headers.
-      if (!ahead.isEmpty()
-          || row.width() > 1
-          || row.shown(0).chars().anyMatch(Character::isDigit)) {
-        ahead.add(row);
+      ahead.add(row);
+    }
+    CsvRow first = ahead.peek();
+    boolean wordsOnly =
+        first != null
+            && IntStream.range(0, first.width())
+                .noneMatch(k -> first.shown(k).matches("(?s).*\\d.*"));
+    layout =
+        new ProfileLayout(input.header(), ahead.stream().skip(wordsOnly ? 1 : 0).toList(), unit);
+    if (first != null && wordsOnly && repeatsUnits(first)) {
+      ahead.remove();
+    }
+  }
+
+  /**
+   * Whether a row under the header only gives the units that are known already, or none, as the row
+   * does on which pandas names the index.
+   */
+  private boolean repeatsUnits(CsvRow row) {
+    for (int k = 0; k < layout.columns.size(); k++) {
+      String word = row.shown(layout.positions.get(k));
+      Column.Unit unit = layout.columns.get(k).unit();
+      boolean plain = word.matches("(?i)[(\\[]?(-|–|p\\.?u\\.?)?[)\\]]?");
+      if (!word.isEmpty() && Column.unit(word) != unit && !(plain && unit == Column.Unit.SCALE)) {
+        return false;
       }
     }
-    layout = new ProfileLayout(input.header(), List.copyOf(ahead), unit);
+    return row.width() == 1 || layout.positions.stream().anyMatch(row::has);
   }
 
   List<Column> columns() {

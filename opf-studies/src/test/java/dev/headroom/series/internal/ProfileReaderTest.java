@@ -43,6 +43,7 @@ class ProfileReaderTest {
         ",time,load_scale~0,08:00,0.5|08:00|",
         ",Unnamed: 0,load_scale~0,2025-10-26,0.5|2025-10-26|",
         ",load_scale~snapshot,~3,0.5|3|",
+        "time,load_scale~hh:mm,[p.u.]~08:00,0.5|08:00|",
         "Datum;Uhrzeit;load_scale~26.10.2025;01:45;0,5|26.10.2025 01:45|",
         "Heure;Date;load_scale~01h45;26/10/2025;50 %|26/10/2025 01h45|",
         "Päivämäärä;Kello;load_scale~26.10.2025;1:45;0,5|26.10.2025 1:45|",
@@ -66,6 +67,8 @@ class ProfileReaderTest {
     assertStep(reader("Kello;mill;farm;note~1;500;250;ok", Column.Unit.KW), "1", 0.5, 0.25);
     assertStep(reader(",3,7~0,500,250", Column.Unit.KW), "0", 0.5, 0.25);
     assertStep(reader("mill,time,hour~500,a,250", Column.Unit.KW), "a", 0.5, 0.25);
+    assertThatThrownBy(reader("time,mill~h,MW~1,5", Column.Unit.KW)::next)
+        .hasMessageContaining("'MW'");
   }
 
   @ParameterizedTest

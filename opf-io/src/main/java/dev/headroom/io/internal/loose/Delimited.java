@@ -5,6 +5,7 @@ import dev.headroom.io.internal.CsvRow;
 import dev.headroom.io.internal.RowSource.Fields;
 import dev.headroom.io.internal.TextRows;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -20,6 +21,11 @@ final class Delimited {
   private static final Pattern COMMENT = Pattern.compile("\\s*(%|#(?![,;\\t|])|//|!)");
   private static final Pattern TRAILING_COMMENT = Pattern.compile("(?<=[\\s;])(%|#\\s).*");
   private static final Pattern WORD = Pattern.compile("\"([^\"]*)\"|[^\\s\\u00A0]+");
+
+  private static final Pattern OPENS_QUOTE = Pattern.compile("(^|[,;\\t|])\"");
+
+  /** Line breaks in the cells of one row. */
+  private static final int MOST_BREAKS = 20;
 
   /** Enough to get past any titles and see the table. */
   private static final int SAMPLE_LINES = 300;
@@ -48,7 +54,8 @@ final class Delimited {
     }
   }
 
-  static Delimited of(List<String> lines) {
+  static Delimited of(List<String> physical) {
+    List<String> lines = withQuotesClosed(physical);
     Delimited best = new Delimited(lines, ',');
     for (char delimiter : DELIMITERS) {
       Delimited other = new Delimited(lines, delimiter);
@@ -58,6 +65,29 @@ final class Delimited {
       }
     }
     return best;
+  }
+
+  /** Joins a cell in quotes that goes on below, as a heading does. The lines keep their numbers. */
+  private static List<String> withQuotesClosed(List<String> physical) {
+    List<String> lines = new ArrayList<>(physical);
+    for (int k = 0; k < lines.size(); k++) {
+      String joined = lines.get(k);
+      int last = k;
+      while (isOpen(joined) && last + 1 < lines.size() && last - k < MOST_BREAKS) {
+        joined += " " + lines.get(++last);
+      }
+      if (last > k && !isOpen(joined)) {
+        Collections.fill(lines.subList(k, last + 1), "");
+        lines.set(k, joined);
+      }
+    }
+    return lines;
+  }
+
+  private static boolean isOpen(String line) {
+    return OPENS_QUOTE.matcher(line).find()
+        && !isComment(line)
+        && line.chars().filter(c -> c == '"').count() % 2 == 1;
   }
 
   char delimiter() {

@@ -36,7 +36,10 @@ final class Headings {
       List<String> cells = Blocks.filled(row);
       if (cells.size() == 1) {
         cuts(cells.get(0)).stream()
-            .filter(cut -> cut.size() == positions.size())
+            .filter(cut -> cut.size() >= positions.size())
+            // A remark may follow the last heading.
+            .filter(cut -> Heading.weight(cut.subList(positions.size(), cut.size())) == 0)
+            .map(cut -> cut.subList(0, positions.size()))
             .max(Comparator.comparingInt(Heading::weight))
             .ifPresent(lines::add);
       } else if (!Blocks.countsColumns(cells) && !cells.get(0).matches("[-=:_ ]+")) {
