@@ -15,14 +15,18 @@ public final class Labels {
 
   /** The same from a word for the kind, and a name that is the id if there is none. */
   public static String of(String kind, String id, String name) {
-    boolean transformer =
-        kind.equals("line") && (id.startsWith("trafo") || id.startsWith("transformer"));
+    boolean transformer = kind.equals("line") && isTransformer(id);
     if (addsNothing(name, id)) {
       return saysItsKind(id) ? id : kind + " " + id;
     }
     String word = transformer ? "transformer" : kind;
     boolean said = name.regionMatches(true, 0, word, 0, word.length());
     return (said ? "" : word + " ") + name + " (" + id + ")";
+  }
+
+  /** Whether a reader made this id of a line from a table of transformers. */
+  public static boolean isTransformer(String lineId) {
+    return lineId.startsWith("trafo") || lineId.startsWith("transformer");
   }
 
   /** Without the kind, as in "18" or "North (trafo:0)". */
