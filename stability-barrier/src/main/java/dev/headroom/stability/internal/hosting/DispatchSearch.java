@@ -1,6 +1,9 @@
 package dev.headroom.stability.internal.hosting;
 
 import dev.headroom.flow.OperatingPoint;
+import dev.headroom.internal.network.Paths;
+import dev.headroom.network.Feeder;
+import dev.headroom.network.Generator.Capability;
 import dev.headroom.opf.Limit;
 import dev.headroom.opf.Opf;
 import dev.headroom.opf.Session;
@@ -15,22 +18,50 @@ final class DispatchSearch {
   /** The shares of an optimum at which a voltage is sought that is higher than at both ends. */
   private static final double[] ON_THE_WAY = {0.2, 0.4, 0.6, 0.8, 0.95};
 
+  /** The margin of an addition that is far from collapse. */
+  private static final double FAR_PERCENT = 100;
+
+  /** On random networks, other starts did better only with a swing of over three times this. */
+  private static final double SMALL_SWING_PU = 0.1;
+
   /** The relative accuracy of an optimum. */
   static final double TOLERANCE = 1e-6;
 
   private final Part part;
   private final Barrier barrier;
   private final Session session = new Session();
+  private final boolean smallGenerators;
+  private int previousNode = -1;
 
   DispatchSearch(Part part) {
     this.part = part;
     barrier = part.question.barrier();
+    smallGenerators = part.dispatches && largestSwingPu(part.base.feeder()) <= SMALL_SWING_PU;
+  }
+
+  /** A bound on how far the whole range of any one generator moves its voltage. */
+  private static double largestSwingPu(Feeder feeder) {
+    double[] impedance = Paths.impedances(feeder);
+    double largest = 0;
+    for (int k = 0; k < feeder.network().generators().size(); k++) {
+      int j = feeder.nodeOfGenerator(k);
+      Capability can = feeder.network().generators().get(k).capability();
+      if (j >= feeder.roots()) {
+        double mva = Math.hypot(can.maxPMw() - can.minPMw(), can.maxQMvar() - can.minQMvar());
+        largest = Math.max(largest, impedance[j] * mva);
+      }
+    }
+    return largest;
   }
 
   /** With the generators free. */
   Capacity dispatched(String bus) {
     Opf study = part.dispatched(bus);
-    Answer answer = barrier.solveRepeatably(study, session);
+    startFromUpstream(bus);
+    Answer answer = barrier.solveRepeatably(smallGenerators ? study.fromOneStart() : study, session);
+    if (smallGenerators && !unrivalled(answer)) {
+      answer = barrier.solve(study);
+    }
     double humpMw = answer.point().map(this::hump).orElse(Double.NaN) * answer.loadScale();
     if (humpMw > 0) {
       Answer before = barrier.solve(study.withMaxLoadScale(humpMw));
@@ -39,6 +70,34 @@ final class DispatchSearch {
       }
     }
     return capacity(bus, answer, !part.mendable());
+  }
+
+  /** Only the answer of the bus just upstream is a better start than none. */
+  private void startFromUpstream(String bus) {
+    Feeder feeder = part.base.feeder();
+    int node = feeder.nodeOfBus(part.network.busIndex(bus));
+    if (previousNode < feeder.roots() || feeder.parent(node) != previousNode) {
+      session.forget();
+    }
+    previousNode = node;
+  }
+
+  /**
+   * Whether an optimum has no rival for other starts to find: only voltages bind, far from collapse.
+   * Where the generators are small, those are nearly linear in the dispatch.
+   */
+  private static boolean unrivalled(Answer answer) {
+    return !answer.status().isAnswer()
+        || answer.provenGlobal()
+        || (answer.loadMarginPercent() > FAR_PERCENT
+            && answer.details().bindingLimits().stream().allMatch(DispatchSearch::voltageOrOutput));
+  }
+
+  private static boolean voltageOrOutput(Limit limit) {
+    return switch (limit.type()) {
+      case VOLTAGE, VOLTAGE_CHANGE, ACTIVE_POWER, REACTIVE_POWER -> true;
+      default -> false;
+    };
   }
 
   /** With the generators at their set-points. */

@@ -119,7 +119,7 @@ final class Remarks {
             + (question.addition() == Addition.LOAD ? "load" : "generation"))
         + (" at a power factor of " + Text.digits(Math.abs(factor), 5))
         + (Math.abs(factor) == 1 ? "" : reactive + " reactive power")
-        + (feeder.network().byPhase() ? ", spread over its phases." : ".");
+        + (feeder.network().byPhase() ? ", spread over its phases: to ground, or between them where the bus has no ground." : ".");
   }
 
   private String generators() {
