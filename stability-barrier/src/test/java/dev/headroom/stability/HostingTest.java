@@ -179,6 +179,23 @@ class HostingTest {
   }
 
   @Test
+  void aVoltageThatCouldRiseWithoutEndMakesNoCapacityUnlimited() {
+    double any = Double.POSITIVE_INFINITY;
+    Network.Builder network =
+        oneLine(0, 0.1, 1.1).add(Generator.of("boundless", "a", 0, 0).withBounds(0, 0, -any, any));
+    Capacity found = at("a", load(network).withOptions(Opf::withoutLimits));
+    assertCapacity(5 / 1.0502, Cause.STABILITY, found);
+    assertThat(found.provenGlobal()).isFalse();
+  }
+
+  @Test
+  void aBusWithNoGroundTakesAnAdditionBetweenItsPhases() {
+    Network delta = Cases.read(Shared.path("cases/opendss/ieee123_inverters.dss"));
+    Capacity found = at("610", Hosting.of(delta, Addition.GENERATION).withGeneratorsHeld().withOptions(Opf::withoutLimits));
+    assertThat(found.capacityMw()).isGreaterThan(0.1);
+  }
+
+  @Test
   void aWeightIsKeptWithNothingToDispatch() {
     Network network = twoFeeders(SOURCE).build();
     Barrier barrier = Barrier.vsia().withWeight(1);

@@ -11,10 +11,16 @@ import dev.headroom.stability.internal.search.Bottlenecks;
 final class Capacities {
   private Capacities() {}
 
-  static Capacity of(String bus, Answer answer) {
+  /**
+   * The capacity that an OPF found.
+   *
+   * @param voltagesLimited whether every voltage has an upper limit. If not, a problem may be
+   *     unbounded in a voltage alone, which says nothing of the capacity
+   */
+  static Capacity of(String bus, Answer answer, boolean voltagesLimited) {
     OperatingPoint point = answer.point().orElse(null);
     if (point == null) {
-      return answer.details().unbounded()
+      return answer.details().unbounded() && voltagesLimited
           ? unlimited(bus)
           : without(bus, answer.status(), answer.message());
     }

@@ -128,7 +128,7 @@ final class DispatchSearch {
   }
 
   private Capacity capacity(String bus, Answer answer, boolean relaxed) {
-    Capacity found = Capacities.of(bus, answer);
+    Capacity found = Capacities.of(bus, answer, part.envelope.capsEveryVoltage());
     for (Limit limit :
         answer.status().isAnswer() ? answer.details().bindingLimits() : List.<Limit>of()) {
       if (Bottlenecks.of(limit, part.network).equals(found.bottleneck())) {

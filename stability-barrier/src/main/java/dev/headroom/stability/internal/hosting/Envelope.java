@@ -9,6 +9,7 @@ import dev.headroom.network.Line;
 import dev.headroom.opf.Limit;
 import dev.headroom.plugin.LimitType;
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.List;
 
 /**
@@ -102,11 +103,26 @@ final class Envelope {
     };
   }
 
+  /** Whether the voltage of every node but the sources has an upper bound. */
+  boolean capsEveryVoltage() {
+    BitSet capped = new BitSet();
+    for (Row row : rows) {
+      if (ofVoltage(row) && Double.isFinite(row.own().most())) {
+        capped.set(row.index());
+      }
+    }
+    return capped.cardinality() == feeder.firstTie() - feeder.roots();
+  }
+
+  private static boolean ofVoltage(Row row) {
+    return row.type() == LimitType.VOLTAGE || row.type() == LimitType.VOLTAGE_CHANGE;
+  }
+
   /** By how much the highest voltage of a point is over its bound; negative if it is under. */
   double overvoltage(OperatingPoint point) {
     double most = Double.NEGATIVE_INFINITY;
     for (int k = 0; k < rows.length; k++) {
-      if (rows[k].type() == LimitType.VOLTAGE || rows[k].type() == LimitType.VOLTAGE_CHANGE) {
+      if (ofVoltage(rows[k])) {
         most = Math.max(most, value(rows[k], point) / size[k] - upper[k]);
       }
     }
