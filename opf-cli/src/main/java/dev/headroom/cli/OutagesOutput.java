@@ -1,5 +1,6 @@
 package dev.headroom.cli;
 
+import dev.headroom.flow.Status;
 import dev.headroom.internal.Labels;
 import dev.headroom.io.internal.TableOutput;
 import dev.headroom.network.ElementKind;
@@ -36,7 +37,7 @@ final class OutagesOutput {
 
   String answer() {
     List<String> said = new ArrayList<>();
-    List<Outage> collapsed = where(each -> !each.status().isAnswer());
+    List<Outage> collapsed = where(each -> each.status() == Status.COLLAPSED);
     List<Outage> unserved = where(each -> each.unservedMw() > 0);
     List<Outage> breaking = where(each -> !each.brokenLimits().isEmpty());
     if (!collapsed.isEmpty()) {
@@ -126,7 +127,9 @@ final class OutagesOutput {
           Labels.bare(network, ElementKind.LINE, each.line()),
           Format.number(each.cutOffMw()),
           each.close() == null && each.unservedMw() > 0 ? "no tie" : tie(each),
-          each.status().isAnswer() ? Format.fixed(each.minVoltagePu(), 4) : "collapse",
+          each.status().isAnswer()
+              ? Format.fixed(each.minVoltagePu(), 4)
+              : Options.word(each.status()),
           Double.isNaN(loading) ? "-" : Format.fixed(loading, 1) + "%",
           Double.isNaN(margin) ? "-" : Format.margin(margin),
           Double.isInfinite(each.loadScale()) ? "unlimited" : Format.fixed(each.loadScale(), 3),

@@ -10,6 +10,7 @@ import dev.headroom.network.Feeder;
 import dev.headroom.network.InputException;
 import dev.headroom.network.Line;
 import dev.headroom.network.Network;
+import dev.headroom.network.NoteKind;
 import dev.headroom.opf.Limit;
 import dev.headroom.opf.Opf;
 import dev.headroom.stability.Barrier;
@@ -140,6 +141,10 @@ public final class Outages {
     }
     outages.sort(worstFirst(restoration.suppliedMw()));
     List<String> warnings = new ArrayList<>(intact.warnings());
+    if (options.apply(Opf.loadability(settled)).hasLimits()) {
+      warnings.addAll(network.notes(NoteKind.LIMIT_WARNING));
+    }
+    intact.point().ifPresent(point -> warnings.addAll(point.marginWarnings()));
     if (intact.point().isEmpty()) {
       warnings.add("The network collapses even with no line out. " + intact.message());
     }

@@ -10,6 +10,7 @@ import dev.headroom.internal.network.Internals;
 import dev.headroom.network.ElementKind;
 import dev.headroom.network.Feeder;
 import dev.headroom.network.Generator;
+import dev.headroom.network.InputException;
 import dev.headroom.network.Load;
 import dev.headroom.network.Network;
 import dev.headroom.opf.Limit;
@@ -51,8 +52,7 @@ final class Restoration {
       if (cutOffMw > 0
           && (feeds(tie.firstBus(), tie.secondBus(), left)
               || feeds(tie.secondBus(), tie.firstBus(), left))) {
-        Network closed = Internals.get().switched(out, tie.kind(), tie.id(), true);
-        Outage tried = study(line, cutOffMw, tie.id(), Feeder.of(closed));
+        Outage tried = closing(tie, out, line, cutOffMw);
         LOG.debug(
             () ->
                 (line + " out, " + tie.id() + " closed: loadability ")
@@ -61,6 +61,34 @@ final class Restoration {
       }
     }
     return best != null ? best : study(line, cutOffMw, null, left);
+  }
+
+  private Outage closing(Tie tie, Network out, String line, double cutOffMw) {
+    Network closed = Internals.get().switched(out, tie.kind(), tie.id(), true);
+    try {
+      return study(line, cutOffMw, tie.id(), Feeder.of(closed));
+    } catch (InputException e) {
+      // A switch can join buses whose set voltages or limits conflict. That rules out only this
+      // tie.
+      if (tie.kind() != ElementKind.SWITCH) {
+        throw e;
+      }
+      return without(
+          line, cutOffMw, tie.id(), cutOffMw, Status.FAILED, String.valueOf(e.getMessage()));
+    }
+  }
+
+  private static Outage without(
+      String line,
+      double cutOffMw,
+      @Nullable String close,
+      double unservedMw,
+      Status status,
+      String why) {
+    Bottleneck reason = new Bottleneck(Bottleneck.Cause.OTHER, why);
+    double nan = Double.NaN;
+    return new Outage(
+        line, cutOffMw, close, unservedMw, status, nan, nan, nan, List.of(), nan, reason);
   }
 
   /** Whether the first bus is still supplied and the second has lost its supply. */
@@ -102,10 +130,7 @@ final class Restoration {
     OperatingPoint point = flow.point().orElse(null);
     double unservedMw = lostMw(feeder);
     if (point != null && point.loadMw() == 0 && unservedMw > 0) {
-      Bottleneck none = new Bottleneck(Bottleneck.Cause.NONE, "No load is left.");
-      double nan = Double.NaN;
-      return new Outage(
-          line, cutOffMw, close, unservedMw, Status.SOLVED, nan, nan, nan, List.of(), nan, none);
+      return without(line, cutOffMw, close, unservedMw, Status.SOLVED, "No load is left.");
     }
     Answer answer = loadability.apply(feeder.network());
     boolean endless = answer.details().unbounded();

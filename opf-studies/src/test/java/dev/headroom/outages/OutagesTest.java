@@ -75,6 +75,18 @@ class OutagesTest {
   }
 
   @Test
+  void aCouplerBetweenConflictingLimitsRulesOutOnlyItself() {
+    Network.Builder network =
+        twoFeeders()
+            .add(Bus.of("high", 1).withLimits(1.15, 1.2))
+            .add(Line.of("boost", "s", "high", 0.01, 0).withTap(0.85, 0))
+            .add(new Switch("coupler", "high", Switch.Kind.BUS, "b", false));
+    assertThat(only(network, "ab").status()).isEqualTo(Status.FAILED);
+    network.add(Line.of("tie", "b", "c", 0.03, 0).withInService(false));
+    assertThat(only(network, "ab").close()).isEqualTo("tie");
+  }
+
+  @Test
   void collapseComesFirstAndThenLoadThatStaysCutOff() {
     Network network =
         twoFeeders()

@@ -191,7 +191,12 @@ class HostingTest {
   @Test
   void aBusWithNoGroundTakesAnAdditionBetweenItsPhases() {
     Network delta = Cases.read(Shared.path("cases/opendss/ieee123_inverters.dss"));
-    Capacity found = at("610", Hosting.of(delta, Addition.GENERATION).withGeneratorsHeld().withOptions(Opf::withoutLimits));
+    Capacity found =
+        at(
+            "610",
+            Hosting.of(delta, Addition.GENERATION)
+                .withGeneratorsHeld()
+                .withOptions(Opf::withoutLimits));
     assertThat(found.capacityMw()).isGreaterThan(0.1);
   }
 

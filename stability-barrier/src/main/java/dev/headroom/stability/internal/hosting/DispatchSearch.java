@@ -58,7 +58,8 @@ final class DispatchSearch {
   Capacity dispatched(String bus) {
     Opf study = part.dispatched(bus);
     startFromUpstream(bus);
-    Answer answer = barrier.solveRepeatably(smallGenerators ? study.fromOneStart() : study, session);
+    Answer answer =
+        barrier.solveRepeatably(smallGenerators ? study.fromOneStart() : study, session);
     if (smallGenerators && !unrivalled(answer)) {
       answer = barrier.solve(study);
     }
@@ -83,8 +84,8 @@ final class DispatchSearch {
   }
 
   /**
-   * Whether an optimum has no rival for other starts to find: only voltages bind, far from collapse.
-   * Where the generators are small, those are nearly linear in the dispatch.
+   * Whether an optimum has no rival for other starts to find: only voltages bind, far from
+   * collapse. Where the generators are small, those are nearly linear in the dispatch.
    */
   private static boolean unrivalled(Answer answer) {
     return !answer.status().isAnswer()

@@ -3,9 +3,9 @@ package dev.headroom.stability.internal.hosting;
 import dev.headroom.internal.Labels;
 import dev.headroom.internal.Text;
 import dev.headroom.network.ElementKind;
-import dev.headroom.network.Feeder;
 import dev.headroom.network.Generator;
 import dev.headroom.network.Network;
+import dev.headroom.network.NoteKind;
 import dev.headroom.network.ReactiveLimits;
 import dev.headroom.opf.Limit;
 import dev.headroom.plugin.LimitType;
@@ -42,20 +42,23 @@ final class Remarks {
 
   private final Question question;
   private final Rules rules;
-  private final Feeder feeder;
+  private final Network network;
   private final Map<Asset, Broken> broken = new LinkedHashMap<>();
   private final Map<Asset, Broken> brokenSources = new LinkedHashMap<>();
+  private List<String> ofNetwork = List.of();
   private int steps;
   private boolean freeGenerators;
 
-  Remarks(Question question, Rules rules, Feeder feeder) {
+  Remarks(Question question, Rules rules, Network network) {
     this.question = question;
     this.rules = rules;
-    this.feeder = feeder;
+    this.network = network;
   }
 
   void add(String step, Scenario scenario) {
-    steps++;
+    if (steps++ == 0) {
+      ofNetwork = scenario.feeder().warnings();
+    }
     freeGenerators |= Part.hasFreeGenerator(scenario.feeder());
     keepWorst(broken, scenario.brokenLimits(), step);
     keepWorst(brokenSources, scenario.brokenSources(), step);
@@ -90,7 +93,6 @@ final class Remarks {
       said.add("Each capacity is the least over " + steps + " steps.");
     }
     said.add(generators());
-    Network network = feeder.network();
     if (hasVoltageControl()) {
       said.add(
           network.reactiveLimits() == ReactiveLimits.NEVER
@@ -119,7 +121,9 @@ final class Remarks {
             + (question.addition() == Addition.LOAD ? "load" : "generation"))
         + (" at a power factor of " + Text.digits(Math.abs(factor), 5))
         + (Math.abs(factor) == 1 ? "" : reactive + " reactive power")
-        + (feeder.network().byPhase() ? ", spread over its phases: to ground, or between them where the bus has no ground." : ".");
+        + (network.byPhase()
+            ? ", spread over its phases: to ground, or between them where the bus has no ground."
+            : ".");
   }
 
   private String generators() {
@@ -132,7 +136,7 @@ final class Remarks {
   }
 
   private boolean hasVoltageControl() {
-    return feeder.network().generators().stream()
+    return network.generators().stream()
         .anyMatch(each -> each.inService() && each.control() == Generator.Control.VOLTAGE);
   }
 
@@ -145,7 +149,15 @@ final class Remarks {
   }
 
   List<String> warnings(List<Capacity> capacities) {
-    List<String> warnings = new ArrayList<>(feeder.warnings());
+    List<String> warnings = new ArrayList<>(ofNetwork);
+    if (rules.limits()) {
+      warnings.addAll(network.notes(NoteKind.LIMIT_WARNING));
+    }
+    if (hasVoltageControl() && network.reactiveLimits() == ReactiveLimits.NEVER) {
+      warnings.add(
+          "The capacities ignore the generators' reactive bounds, so they may not hold for the real"
+              + " network.");
+    }
     for (Map<Asset, Broken> byAsset : List.of(broken, brokenSources)) {
       if (!byAsset.isEmpty()) {
         warnings.add(alreadyBroken(worstFirst(byAsset)));
@@ -171,7 +183,7 @@ final class Remarks {
     Broken worst = worstFirst.get(0);
     Limit limit = worst.limit();
     int others = worstFirst.size() - 1;
-    return ("With nothing added, " + limit.describe(feeder.network()) + " is already broken, at ")
+    return ("With nothing added, " + limit.describe(network) + " is already broken, at ")
         + (Text.digits(limit.value(), 5) + " " + limit.unit())
         + (worst.step().isEmpty() ? "" : " in step " + worst.step())
         + (others == 0
@@ -187,7 +199,7 @@ final class Remarks {
     List<String> buses = new ArrayList<>();
     for (Capacity each : all) {
       if (where.test(each)) {
-        buses.add(Labels.bare(feeder.network(), ElementKind.BUS, each.bus()));
+        buses.add(Labels.bare(network, ElementKind.BUS, each.bus()));
       }
     }
     if (!buses.isEmpty()) {

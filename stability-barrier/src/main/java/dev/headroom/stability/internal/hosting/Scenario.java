@@ -124,7 +124,8 @@ final class Scenario {
     private Capacity withoutPowerFlow(String bus) {
       boolean dispatches = !question.held() && Part.hasFreeGenerator(feeder);
       return dispatches && Double.isInfinite(question.maxChangePercent())
-          ? Capacities.of(bus, question.barrier().solve(question.study(feeder.network(), bus)), false)
+          ? Capacities.of(
+              bus, question.barrier().solve(question.study(feeder.network(), bus)), false)
           : Capacities.without(bus, flow.status(), flow.message());
     }
 

@@ -48,13 +48,13 @@ public final class Survey {
 
   public Result over(Iterable<Step> steps, int threads, IntConsumer progress) {
     Rules rules = Rules.of(question, network);
-    Feeder feeder = Feeder.of(network);
-    Remarks remarks = new Remarks(question, rules, feeder);
-    List<List<Integer>> runs = runs(feeder);
+    Remarks remarks = new Remarks(question, rules, network);
+    List<List<Integer>> runs = null;
     try (Pipeline<Run> pipeline = new Pipeline<>(threads, run -> receive(run, progress))) {
       for (Step step : steps) {
         Scenario scenario = new Scenario(step.network(), question, rules);
         remarks.add(step.name(), scenario);
+        runs = runs == null ? runs(scenario.feeder()) : runs;
         for (List<Integer> run : runs) {
           pipeline.add(() -> solve(step.name(), scenario, run));
         }
