@@ -42,7 +42,7 @@ public final class DssReader {
   }
 
   /** The devices of a script. */
-  public static ThreePhaseNetwork model(String name, byte[] content, @Nullable Path file) {
+  static ThreePhaseNetwork model(String name, byte[] content, @Nullable Path file) {
     return run(name, content, file, ReadOptions.DEFAULT).model();
   }
 
