@@ -27,21 +27,21 @@ final class KktOrder {
   /** The role at each position. */
   final byte[] role;
 
-  /** The first position of the node of each turn. The last turn is that of global quantities. */
+  /** The first position of each turn. The last is that of global quantities. */
   final int[] firstOfTurn;
 
   KktOrder(Problem problem, Sink recorded) {
     variablePosition = new int[problem.variables.count];
     rowPosition = new int[problem.rows.count];
-    int[] turn = NodeOrder.turns(problem, recorded);
+    NodeOrder turn = new NodeOrder(problem, recorded);
     boolean[] control = controls(problem);
     int[] next = firstOfBuckets(problem, turn, control);
     role = new byte[next[next.length - 1]];
-    firstOfTurn = new int[turn.length];
-    for (int k = 0; k < turn.length; k++) {
+    firstOfTurn = new int[turn.turns()];
+    for (int k = 0; k < turn.turns(); k++) {
       firstOfTurn[k] = next[RANKS * k];
     }
-    placeControls(problem.variables, control, turn, next);
+    placeControls(control, turn, next);
     placeRows(problem.rows, turn, next);
   }
 
@@ -71,18 +71,18 @@ final class KktOrder {
   }
 
   /** The first position of each rank of each turn, and then the dimension. */
-  private static int[] firstOfBuckets(Problem problem, int[] turn, boolean[] control) {
+  private static int[] firstOfBuckets(Problem problem, NodeOrder turn, boolean[] control) {
     Quantities rows = problem.rows;
-    int[] first = new int[RANKS * turn.length + 1];
+    int[] first = new int[RANKS * turn.turns() + 1];
     for (int row = 0; row < rows.count; row++) {
       if (!rows.free(row)) {
         byte rank = rank(rows, row);
-        first[bucket(turn, rows.node[row], rank) + 1] += rank == DETERMINED ? 2 : 1;
+        first[bucket(turn.ofRow(row), rank) + 1] += rank == DETERMINED ? 2 : 1;
       }
     }
     for (int k = 0; k < control.length; k++) {
       if (control[k]) {
-        first[bucket(turn, problem.variables.node[k], CONTROL) + 1]++;
+        first[bucket(turn.ofVariable(k), CONTROL) + 1]++;
       }
     }
     first[0] = 1;
@@ -92,19 +92,19 @@ final class KktOrder {
     return first;
   }
 
-  private void placeControls(Quantities variables, boolean[] control, int[] turn, int[] next) {
+  private void placeControls(boolean[] control, NodeOrder turn, int[] next) {
     for (int k = 0; k < control.length; k++) {
       if (control[k]) {
-        variablePosition[k] = take(next, bucket(turn, variables.node[k], CONTROL), CONTROL);
+        variablePosition[k] = take(next, bucket(turn.ofVariable(k), CONTROL), CONTROL);
       }
     }
   }
 
-  private void placeRows(Quantities rows, int[] turn, int[] next) {
+  private void placeRows(Quantities rows, NodeOrder turn, int[] next) {
     for (int row = 0; row < rows.count; row++) {
       if (!rows.free(row)) {
         byte rank = rank(rows, row);
-        int bucket = bucket(turn, rows.node[row], rank);
+        int bucket = bucket(turn.ofRow(row), rank);
         if (rank == DETERMINED) {
           variablePosition[rows.partner[row]] = take(next, bucket, DETERMINED);
         }
@@ -122,7 +122,7 @@ final class KktOrder {
     return !rows.fixed(row) ? INEQUALITY : rows.partner[row] >= 0 ? DETERMINED : EQUATION;
   }
 
-  private static int bucket(int[] turn, int node, byte rank) {
-    return RANKS * turn[node + 1] + rank;
+  private static int bucket(int turn, byte rank) {
+    return RANKS * turn + rank;
   }
 }

@@ -4,51 +4,93 @@ import dev.headroom.internal.MinimumDegree;
 import java.util.Arrays;
 
 /**
- * The turn of each node in the elimination. If the derivatives join each node to one earlier node
- * at most, the nodes form trees, and go from the leaves up. Otherwise they go by minimum degree.
- * Global quantities are last.
+ * The turn of each variable and row in the elimination. If the derivatives join each node to one
+ * earlier node at most, the nodes form trees, and go from the leaves up. Global quantities are
+ * last.
+ *
+ * <p>Otherwise the nodes go by minimum degree, after a turn for the rows that only watch the state:
+ * inequalities, and definitions whose variable is in no other equation. Left with their nodes,
+ * those would widen every separator.
  */
 final class NodeOrder {
   private static final int NONE = -1;
 
+  /** An early row joins all its variables to each other, so a wide one stays with its node. */
+  private static final int MOST_EARLY_DERIVATIVES = 32;
+
+  private final Problem problem;
+  private final Sink recorded;
   private final int nodes;
 
   /** The node with which each quantity is eliminated: NONE if it is global or not in the system. */
-  private final int[] ofVariable;
+  private final int[] variableNode;
 
-  private final int[] ofRow;
-  private final int[] entries;
+  private final int[] rowNode;
   private final int count;
 
-  private NodeOrder(Problem problem, Sink recorded) {
+  /** The turn of node j at index j + 1, so that the global node's is at index 0. */
+  private final int[] turn;
+
+  private final boolean[] early;
+
+  NodeOrder(Problem problem, Sink recorded) {
     nodes = problem.nodes;
-    entries = recorded.entries();
+    this.problem = problem;
+    this.recorded = recorded;
     count = recorded.count();
-    ofVariable = new int[problem.variables.count];
-    ofRow = new int[problem.rows.count];
-    for (int k = 0; k < ofVariable.length; k++) {
-      ofVariable[k] = problem.variables.fixed(k) ? NONE : problem.variables.node[k];
+    variableNode = new int[problem.variables.count];
+    rowNode = new int[problem.rows.count];
+    for (int k = 0; k < variableNode.length; k++) {
+      variableNode[k] = problem.variables.fixed(k) ? NONE : problem.variables.node[k];
     }
-    for (int row = 0; row < ofRow.length; row++) {
-      ofRow[row] = problem.rows.free(row) ? NONE : problem.rows.node[row];
+    for (int row = 0; row < rowNode.length; row++) {
+      rowNode[row] = problem.rows.free(row) ? NONE : problem.rows.node[row];
       if (problem.rows.partner[row] >= 0) {
-        ofVariable[problem.rows.partner[row]] = ofRow[row];
+        variableNode[problem.rows.partner[row]] = rowNode[row];
       }
+    }
+    early = new boolean[rowNode.length];
+    turn = new int[nodes + 1];
+    Arrays.setAll(turn, k -> nodes + 1 - k);
+    if (!formsTrees()) {
+      int[] order = byMinimumDegree();
+      for (int k = 0; k < order.length; k++) {
+        turn[order[k] + 1] = k + 1;
+      }
+      markEarlyRows();
     }
   }
 
-  /** The turn of node j at index j + 1, so that the global node's is at index 0. */
-  static int[] turns(Problem problem, Sink recorded) {
-    NodeOrder graph = new NodeOrder(problem, recorded);
-    int[] turn = new int[problem.nodes + 1];
-    Arrays.setAll(turn, k -> problem.nodes - k);
-    if (!graph.formsTrees()) {
-      int[] order = graph.byMinimumDegree();
-      for (int k = 0; k < order.length; k++) {
-        turn[order[k] + 1] = k;
+  /** The number of turns: the early one, one for each node, and the global one. */
+  int turns() {
+    return turn.length + 1;
+  }
+
+  int ofVariable(int variable) {
+    return turn[problem.variables.node[variable] + 1];
+  }
+
+  int ofRow(int row) {
+    return early[row] ? 0 : turn[problem.rows.node[row] + 1];
+  }
+
+  private void markEarlyRows() {
+    Quantities rows = problem.rows;
+    int[] derivatives = new int[rows.count];
+    boolean[] inOtherEquation = new boolean[problem.variables.count];
+    for (int entry = 0; entry < count; entry++) {
+      int row = recorded.row(entry);
+      if (row >= 0) {
+        derivatives[row]++;
+        int variable = recorded.variable(entry);
+        inOtherEquation[variable] |= rows.fixed(row) && rows.partner[row] != variable;
       }
     }
-    return turn;
+    for (int row = 0; row < rows.count; row++) {
+      int partner = rows.partner[row];
+      boolean watches = !rows.fixed(row) || (partner >= 0 && !inOtherEquation[partner]);
+      early[row] = watches && rowNode[row] != NONE && derivatives[row] <= MOST_EARLY_DERIVATIVES;
+    }
   }
 
   private boolean formsTrees() {
@@ -81,11 +123,11 @@ final class NodeOrder {
   }
 
   private int from(int entry) {
-    int first = entries[2 * entry];
-    return first < 0 ? ofRow[-1 - first] : ofVariable[first];
+    int row = recorded.row(entry);
+    return row < 0 ? variableNode[recorded.other(entry)] : rowNode[row];
   }
 
   private int to(int entry) {
-    return ofVariable[entries[2 * entry + 1]];
+    return variableNode[recorded.variable(entry)];
   }
 }

@@ -100,10 +100,6 @@ public final class Sink implements Derivatives {
     return fingerprint;
   }
 
-  int[] entries() {
-    return entries;
-  }
-
   @Override
   public void first(int row, int variable, double value) {
     if (row == Problem.OBJECTIVE) {

@@ -19,7 +19,7 @@ final class SubstitutionPlan {
   private static final int LONGEST_CHAIN = 64;
 
   /** The most neighbours of a step. The plan of a step takes the square of that in memory. */
-  private static final int WIDEST = 12;
+  private static final int WIDEST = 20;
 
   /** The room that a line takes in the lists for each of its unknowns, rounded up. */
   private static final int ROOM = 7;
@@ -77,7 +77,7 @@ final class SubstitutionPlan {
     return new Lists(kept, steps.toArray(), blocks, targets);
   }
 
-  /** Decides on the positions of one node. */
+  /** Decides on the positions of one turn. */
   private void decide(int from, int end) {
     for (int position = from; position < end; position++) {
       byte role = order.role[position];
