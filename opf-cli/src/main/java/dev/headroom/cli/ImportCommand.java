@@ -1,8 +1,8 @@
 package dev.headroom.cli;
 
 import dev.headroom.io.LooseTables;
+import dev.headroom.io.internal.LooseTableException;
 import dev.headroom.io.internal.OutputFiles;
-import dev.headroom.io.internal.loose.LooseTableException;
 import dev.headroom.network.InputException;
 import dev.headroom.options.internal.EncodingOption;
 import dev.headroom.options.internal.Options;

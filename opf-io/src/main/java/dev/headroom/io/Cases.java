@@ -7,7 +7,7 @@ import dev.headroom.io.internal.TableFiles;
 import dev.headroom.io.internal.TextReader;
 import dev.headroom.io.internal.Workbook;
 import dev.headroom.io.internal.json.Json;
-import dev.headroom.io.internal.loose.LooseTableException;
+import dev.headroom.io.internal.loose.Hints;
 import dev.headroom.io.internal.matlab.Script;
 import dev.headroom.io.internal.matpower.MatFiles;
 import dev.headroom.io.internal.matpower.MatpowerReader;
@@ -87,7 +87,7 @@ public final class Cases {
   private static Network fromFolder(Path folder, ReadOptions options) {
     List<String> files = InputFiles.list(folder);
     if (!NetworkCsvReader.hasBuses(files)) {
-      throw LooseTableException.insteadOf(
+      throw Hints.insteadOf(
           new InputException(folder + ": this is a folder without buses.csv; name a network file"),
           folder,
           files);
@@ -124,7 +124,7 @@ public final class Cases {
       };
     } catch (InputException e) {
       boolean mayBeLoose = format == null || format == Format.MATLAB || format == Format.MAT_FILE;
-      throw mayBeLoose ? LooseTableException.insteadOf(e, name, content, encoding) : e;
+      throw mayBeLoose ? Hints.insteadOf(e, name, content, encoding) : e;
     }
   }
 
@@ -150,8 +150,7 @@ public final class Cases {
       return NetworkCsvReader.read(book, constantPower);
     }
     String cause = ": this workbook holds neither a pandapower net nor Headroom's tables";
-    throw LooseTableException.insteadOf(
-        new InputException(book.file() + cause), book.file(), sheets, null);
+    throw Hints.insteadOf(new InputException(book.file() + cause), book.file(), sheets, null);
   }
 
   /** The text in an encoding that extends ASCII. */

@@ -6,7 +6,7 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 
 import dev.headroom.internal.Remedy;
 import dev.headroom.io.internal.Decimals;
-import dev.headroom.io.internal.loose.LooseTableException;
+import dev.headroom.io.internal.LooseTableException;
 import dev.headroom.network.Generator;
 import dev.headroom.network.InputException;
 import dev.headroom.network.Line;
@@ -172,6 +172,7 @@ class LooseTablesTest {
         "From,To,R,X,,Bus,P,Q~<f>,<t>,<r>,<x>,,<t>,<p>,<q>~,,,,,1,0,0",
         "Base kV,10,Base MVA,100~~Lines~From,To,R,X~<f>,<t>,<r>,<x>~~Loads~Bus,P,Q~<t>,<p>,<q>",
         "<n> <f> <t> <r> <x>~~<t> <p> <q>",
+        "data = [~<f> <t> <r> <x> <p> <q>~];~price = [0.5 40; 1.5 60];",
         "bd = [~<t> <p> <q>~];~base = [10 100];~ld = [~<f> <t> <r> <x>~];~ld(:,3) = ld(:,3)/Zb;"
       })
   void formsOfOneFile(String both) {
@@ -183,6 +184,11 @@ class LooseTablesTest {
     LooseTables headed = one("f,t,r_pu,x_pu,p_pu,q_pu~<f>,<t>,<r/10>,<x/10>,<p/1e4>,<q/1e4>");
     assertThatThrownBy(headed::read).hasMessageContaining(Remedy.BASE_POWER.toString());
     assertFeeder(headed.withBaseMva(10).read().network());
+    assertFeeder(
+        two("f t r(ohm) x(ohm)~" + LINES, "<t> <p/1e4>e-1 <q/1e4>e-1")
+            .withBaseMva(100)
+            .read()
+            .network());
     assertFeeder(two("<f> <t> <r/10> <x/10>", LOADS).withBaseMva(10).read().network());
     assertThatThrownBy(two("% all in p.u.~" + LINES, LOADS)::read).hasMessageContaining("per unit");
   }

@@ -20,9 +20,9 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import dev.headroom.flow.OperatingPoint;
 import dev.headroom.io.internal.Content;
 import dev.headroom.io.internal.InputFiles;
+import dev.headroom.io.internal.LooseTableException;
 import dev.headroom.io.internal.RowSource;
 import dev.headroom.io.internal.Workbook;
-import dev.headroom.io.internal.loose.LooseTableException;
 import dev.headroom.network.ElementKind;
 import dev.headroom.network.InputException;
 import dev.headroom.network.Line;
@@ -61,7 +61,7 @@ class WorkbooksTest {
 
   private static byte[] sheets(String load) {
     return workbook(
-        "Read me", "Winter peak",
+        "Notes", "Winter peak",
         "Buses", "id|base_kv\n1|10\nMill|10",
         "lines", "Cables\n\nfrom|to|r_ohm|x_ohm\n1|Mill|1.234|2",
         "generators", "bus|control\n1|source",
@@ -107,7 +107,11 @@ class WorkbooksTest {
     Network network = read(sheets("<c s='4'><f>3*500</f><v>1500</v></c>"));
     assertThat(network.lines()).containsExactly(Line.of("1-Mill", "1", "Mill", 1.234, 2));
     assertThat(network.loads()).containsExactly(Load.of("1", "Mill", 1.5, 0.3));
-    assertThat(network.warnings()).singleElement().asString().contains("sheet Read me");
+    assertThat(network.warnings()).singleElement().asString().contains("sheet Notes");
+    assertRefused(
+        workbook(
+            "all", "headroom-network|1\n[buses]\nid|base_kv\n1|10", "Buses", "id|base_kv\n2|10"),
+        "the table buses is also in sample, sheet all");
   }
 
   @ParameterizedTest

@@ -8,12 +8,15 @@ import dev.headroom.io.internal.Names;
 import dev.headroom.io.internal.Range;
 import dev.headroom.network.Bus;
 import dev.headroom.network.Generator;
+import dev.headroom.network.InputException;
 import dev.headroom.network.Line;
 import dev.headroom.network.Network;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
@@ -28,7 +31,8 @@ public final class Importer {
   private static final Range BELIEVABLE_DROP = new Range(2e-4, 0.6);
 
   /**
-   * Loads without a unit are only taken as MW, the rarer unit, where the drop is quite ordinary.
+   * Loads without a unit are only taken as MW or per unit, which are rarer, where the drop is quite
+   * ordinary.
    */
   private static final double LEAST_DROP_IN_MW = 3e-3;
 
@@ -91,21 +95,23 @@ public final class Importer {
                         || Heading.areHeadings(t.headings())
                         || t.rows().size() > 1)
             .toList();
-    if (apart || (!likely.isEmpty() && (!headed || !request.loadColumns().isEmpty()))) {
-      lineLayout.drop(
-          Quantity.P,
-          Quantity.Q,
-          Quantity.S,
-          Quantity.POWER_FACTOR,
-          Quantity.BUS,
-          Quantity.P_GENERATED,
-          Quantity.Q_GENERATED,
-          Quantity.CAPACITOR,
-          Quantity.TYPE);
-      return Choice.LOADS.among(
-          likely, table -> LoadLayouts.of(table, request.loadColumns(), graph.buses()));
-    } else if (!request.loadColumns().isEmpty()) {
-      return LoadLayouts.of(lineLayout.table, request.loadColumns(), graph.buses());
+    boolean named = !request.loadColumns().isEmpty();
+    if (apart || (!likely.isEmpty() && (!headed || named))) {
+      try {
+        Layout own =
+            Choice.LOADS.among(
+                likely, table -> LoadLayouts.of(table, request.loadColumns(), graph.buses()));
+        lineLayout.keepOnly(Quantity::isOfLine);
+        return own;
+      } catch (InputException e) {
+        // The other tables of a script may be ties or prices, with the loads beside the lines.
+        boolean titled = likely.stream().anyMatch(table -> Choice.LOADS.isTitle(table.title()));
+        if (apart || named || titled || !LineLayouts.findLoads(lineLayout)) {
+          throw e;
+        }
+      }
+    } else if (named) {
+      return besideLines(LoadLayouts.of(lineLayout.table, request.loadColumns(), graph.buses()));
     } else if (!LineLayouts.findLoads(lineLayout)) {
       return null;
     }
@@ -114,6 +120,18 @@ public final class Importer {
       assumed.add("The load in each row is at the bus that its line leads to.");
     }
     return lineLayout;
+  }
+
+  private Layout besideLines(Layout loads) {
+    for (Quantity used : List.of(Quantity.FROM, Quantity.TO, Quantity.R, Quantity.X)) {
+      Quantity other = loads.at(lineLayout.column(used));
+      if (other != null && other != Quantity.BUS) {
+        throw LineLayouts.question(
+            lineLayout,
+            "the loads are in the table of the lines, where that column is " + used.word());
+      }
+    }
+    return loads;
   }
 
   private Network build(@Nullable Layout loadLayout) {
@@ -186,30 +204,38 @@ public final class Importer {
     return sources.stream().distinct().toList();
   }
 
-  /** Powers without a unit are kW or MW, whichever alone makes a believable feeder. */
+  /** Powers without a unit are kW, MW or per unit, whichever alone makes a believable feeder. */
   private LoadRows inLikelyUnit(Layout layout, LoadRows inKw, List<String> sources) {
-    LoadRows inMw = new LoadRows(layout, request, Unit.MW, buses);
-    boolean kilo = inKw.loads.isEmpty() || isBelievable(inKw, sources, BELIEVABLE_DROP.min());
-    boolean mega = isBelievable(inMw, sources, LEAST_DROP_IN_MW);
-    // Beside impedances in per unit, small numbers may as well be per unit too.
-    if (kilo == mega || (mega && request.baseMva().orElse(1) != 1)) {
-      boolean beside = layout.has(Quantity.R);
+    Map<String, LoadRows> readings = new LinkedHashMap<>();
+    readings.put("kW", inKw);
+    readings.put("MW", new LoadRows(layout, request, Unit.MW, buses));
+    if (request.baseMva().orElse(1) != 1) {
+      readings.put("per unit", new LoadRows(layout, request, Unit.PER_UNIT, buses));
+    }
+    List<String> believable = new ArrayList<>();
+    List<String> drops = new ArrayList<>();
+    readings.forEach(
+        (unit, rows) -> {
+          drops.add(percent(drop(rows, sources)) + " as " + unit);
+          boolean usual = unit.equals("kW");
+          if ((usual && rows.loads.isEmpty())
+              || isBelievable(rows, sources, usual ? BELIEVABLE_DROP.min() : LEAST_DROP_IN_MW)) {
+            believable.add(unit);
+          }
+        });
+    if (believable.size() != 1) {
       throw layout.question(
-          "the powers have no unit, and their size does not tell it: as kW the voltage would drop by "
-              + (percent(drop(inKw, sources)) + ", as MW by " + percent(drop(inMw, sources)))
-              + ". Check the nominal voltage too",
-          beside ? Remedy.LINE_COLUMNS : Remedy.LOAD_COLUMNS,
-          (layout.words() + ",")
-                  .replace(",p,", ",p_kw,")
-                  .replace(",q,", ",q_kvar,")
-                  .replaceAll(",$", "")
+          "the powers have no unit, and their size does not tell it: the voltage would drop by "
+              + (String.join(", ", drops) + ". Check the nominal voltage too"),
+          layout.has(Quantity.R) ? Remedy.LINE_COLUMNS : Remedy.LOAD_COLUMNS,
+          layout.words().replaceAll("\\bp\\b", "p_kw").replaceAll("\\bq\\b", "q_kvar")
               + " (or p_mw, p_pu)");
     }
     assumed.add(
         "Powers have no unit and are taken as "
-            + (kilo ? "kW and kvar" : "MW and Mvar")
+            + believable.get(0)
             + ", which alone gives a believable voltage drop.");
-    return kilo ? inKw : inMw;
+    return Objects.requireNonNull(readings.get(believable.get(0)));
   }
 
   private boolean isBelievable(LoadRows rows, List<String> sources, double leastDrop) {

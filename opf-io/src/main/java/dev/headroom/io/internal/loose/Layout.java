@@ -12,6 +12,7 @@ import java.util.EnumSet;
 import java.util.List;
 import java.util.Objects;
 import java.util.Set;
+import java.util.function.Predicate;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -117,6 +118,10 @@ final class Layout {
     if (!basis.contains("its numbers")) {
       basis.add("its numbers");
     }
+  }
+
+  void keepOnly(Predicate<Quantity> read) {
+    drop(Arrays.stream(Quantity.values()).filter(read.negate()).toArray(Quantity[]::new));
   }
 
   /** Leaves unread every column of these quantities. */

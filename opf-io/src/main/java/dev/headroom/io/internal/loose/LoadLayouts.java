@@ -52,17 +52,7 @@ final class LoadLayouts {
     } else if (!layout.settleRepeats(BUS)) {
       throw question(layout, "more than one column is known to be the bus");
     }
-    layout.drop(
-        Quantity.FROM,
-        Quantity.TO,
-        Quantity.R,
-        Quantity.X,
-        Quantity.B,
-        Quantity.HALF_B,
-        Quantity.LENGTH,
-        Quantity.RATING,
-        Quantity.RATIO,
-        Quantity.STATUS);
+    layout.keepOnly(quantity -> !quantity.isOfLine());
     requirePowers(layout, cause -> question(layout, cause));
     return layout;
   }

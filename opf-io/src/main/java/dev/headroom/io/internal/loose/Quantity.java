@@ -47,6 +47,14 @@ enum Quantity {
                 .replace("#", "(?:load|demand|last|carga)"));
   }
 
+  /** Whether it describes a line, and not what is at a bus. */
+  boolean isOfLine() {
+    return switch (this) {
+      case FROM, TO, R, X, B, HALF_B, LENGTH, RATING, RATIO, STATUS -> true;
+      default -> false;
+    };
+  }
+
   boolean isCalled(String key) {
     return stem.matcher(key).matches();
   }

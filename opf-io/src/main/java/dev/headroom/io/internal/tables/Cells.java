@@ -75,6 +75,15 @@ record Cells(CsvRow header, CsvRow row, int version) {
     return row.lacksValue(header.column("name")) ? "" : text("name", "");
   }
 
+  /** A number with either decimal mark, which says nothing about the marks of the file's others. */
+  double coordinate(String heading) {
+    try {
+      return Double.parseDouble(text(heading).replace(',', '.')) + 0.0;
+    } catch (NumberFormatException e) {
+      throw row.fault(column(header, heading), "expected a coordinate");
+    }
+  }
+
   boolean inService() {
     return flag("in_service", true);
   }

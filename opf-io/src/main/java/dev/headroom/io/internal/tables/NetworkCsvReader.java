@@ -15,8 +15,10 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.EnumMap;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
@@ -31,6 +33,8 @@ public final class NetworkCsvReader {
 
   private final Network.Builder network;
   private final NetworkRows rows;
+  private final Map<Section, String> places = new EnumMap<>(Section.class);
+  private boolean inWorkbook;
   private int version = 1;
 
   private NetworkCsvReader(String name, boolean constantPower) {
@@ -94,6 +98,7 @@ public final class NetworkCsvReader {
   /** Reads the sheet that begins with the mark, and those that are named after a table. */
   public static Network read(Workbook book, boolean constantPower) {
     NetworkCsvReader reader = new NetworkCsvReader(book.file(), constantPower);
+    reader.inWorkbook = true;
     reader.version = Section.VERSION;
     boolean marked = false;
     for (String title : book.titles()) {
@@ -112,14 +117,22 @@ public final class NetworkCsvReader {
   }
 
   private void readSheet(RowSource sheet, @Nullable Section section) {
-    if (section == null || !section.isIn(version)) {
-      ignore(sheet.name(), section);
-      return;
-    }
-    CsvInput input = CsvInput.inSheet(sheet, keys -> isHeader(section, keys));
-    if (input == null) {
+    CsvInput input =
+        section == null || !section.isIn(version)
+            ? null
+            : CsvInput.inSheet(sheet, keys -> isHeader(section, keys));
+    // People give these two names to sheets of their own words.
+    boolean needed =
+        section != null
+            && section.isIn(version)
+            && section != Section.NOTES
+            && section != Section.SETTINGS;
+    if (section != null && input == null && needed) {
       throw new InputException(
           sheet.name() + ": no header row was found; expected " + columns(section));
+    } else if (section == null || input == null) {
+      ignore(sheet.name(), section != null && !section.isIn(version) ? section : null);
+      return;
     }
     readRows(input, section, checkHeader(section, input.header()));
   }
@@ -243,6 +256,7 @@ public final class NetworkCsvReader {
         }
       } else if (!alone || columns.get(row.first())) {
         row.requireWithinHeader();
+        requireOnePlace(section, input, row);
         rows.add(section, new Cells(input.header(), row, version));
       }
     }
@@ -250,6 +264,14 @@ public final class NetworkCsvReader {
       network.warn(
           input.name()
               + " is not Unicode and was read as Windows-1252; if names look wrong, save it as CSV UTF-8");
+    }
+  }
+
+  /** A table in two sheets is more likely a copy than two halves, and would count twice. */
+  private void requireOnePlace(Section section, CsvInput input, CsvRow row) {
+    String first = places.putIfAbsent(section, input.name());
+    if (inWorkbook && first != null && !first.equals(input.name())) {
+      throw row.fault("the table " + section.title() + " is also in " + first + "; keep one");
     }
   }
 

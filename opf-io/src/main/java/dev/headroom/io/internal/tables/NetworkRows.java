@@ -145,7 +145,7 @@ final class NetworkRows {
     String y = cells.has("latitude") ? "latitude" : "y";
     try {
       if (cells.has(x) || cells.has(y)) {
-        network.locate(bus.id(), new Location(cells.number(x), cells.number(y)));
+        network.locate(bus.id(), new Location(cells.coordinate(x), cells.coordinate(y)));
       }
     } catch (InputException e) {
       misplaced.add(bus.id());
@@ -182,11 +182,12 @@ final class NetworkRows {
       amperes.put(id, rating);
     }
     if (cells.version() >= 2 && (cells.has("full_from_kva") || cells.has("full_to_kva"))) {
-      network.rate(
-          id,
+      Rating full =
           new Rating(
               salvage.rating(() -> cells.limit("full_from_kva", ANY)),
-              salvage.rating(() -> cells.limit("full_to_kva", ANY))));
+              salvage.rating(() -> cells.limit("full_to_kva", ANY)));
+      network.rate(id, full);
+      rating = inAmperes || cells.has("rating_kva") ? rating : full.leastMva();
     }
     boolean onCurrent =
         inAmperes || cells.choice("rating_on", "power", "current").equals("current");

@@ -1,6 +1,7 @@
 package dev.headroom.io.internal.loose;
 
 import dev.headroom.io.internal.Content;
+import dev.headroom.io.internal.LooseTableException;
 import dev.headroom.network.InputException;
 import java.io.File;
 import java.nio.charset.Charset;
@@ -11,39 +12,20 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
-/** Refuses, as a network, a file that holds bare tables, and says which files an import needs. */
-public final class LooseTableException extends InputException {
-  private static final long serialVersionUID = 1;
-
+/** Tells whether a file that was refused as a network is loose tables, and finds its partner. */
+public final class Hints {
   /** Text that is meant as a MATPOWER case, whose own error is then the useful one. */
   private static final Pattern MATPOWER = Pattern.compile("\\bmpc\\b|\\.bus\\s*=|\\bgen\\s*=");
 
   /** Loose tables are small, and looking for them in a large file would delay its refusal. */
   private static final int MOST_BYTES = 1 << 24;
 
-  private final String lines;
-  private final String loads;
+  private Hints() {}
 
-  private LooseTableException(String name, String lines, String loads) {
-    super(
-        name
-            + ": this holds bare tables of lines or loads, not a whole network; import them with"
-            + " their nominal voltage");
-    this.lines = lines;
-    this.loads = loads;
-  }
-
-  /** The file of the lines; empty if it is not known. */
-  public String lines() {
-    return lines;
-  }
-
-  /** The file of the loads; empty if they are with the lines or it is not known. */
-  public String loads() {
-    return loads;
-  }
-
-  /** This exception if the content of a refused file is loose tables, and otherwise the refusal. */
+  /**
+   * A {@link LooseTableException} if the content of a refused file is loose tables, and otherwise
+   * the refusal.
+   */
   public static InputException insteadOf(
       InputException refusal, String name, Content content, @Nullable Charset encoding) {
     if (content instanceof Content.Plain plain
@@ -57,10 +39,10 @@ public final class LooseTableException extends InputException {
     } catch (InputException notTables) {
       return refusal;
     }
-    if (tables.stream().anyMatch(LooseTableException::holdsLines)) {
+    if (tables.stream().anyMatch(Hints::holdsLines)) {
       return new LooseTableException(
           name, name, tables.size() > 1 ? "" : partner(name, "line|branch", "load", "bus"));
-    } else if (tables.stream().anyMatch(LooseTableException::holdsLoads)) {
+    } else if (tables.stream().anyMatch(Hints::holdsLoads)) {
       return new LooseTableException(name, partner(name, "load|bus", "line", "branch"), name);
     }
     return refusal;
