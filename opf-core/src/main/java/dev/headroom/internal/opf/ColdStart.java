@@ -55,7 +55,7 @@ public final class ColdStart {
   /** Tries several dispatches, until one has a power flow that is not far outside the limits. */
   public static Start of(Study study) {
     ColdStart search = new ColdStart(study);
-    Start best = search.isGrid() ? search.under(search.balanced(), 1) : null;
+    Start best = search.isGrid() ? search.under(search.dispatches.balanced(), 1) : null;
     double leastExcess = search.excess(best);
     for (int k = 0; k < USUAL.size() && leastExcess >= 1; k++) {
       Start start = search.under(USUAL.get(k));
@@ -90,7 +90,7 @@ public final class ColdStart {
 
   private Start flat() {
     List<Generator> generators =
-        isGrid() ? balanced() : dispatches.atShares(MIDDLE.active, MIDDLE.reactive);
+        isGrid() ? dispatches.balanced() : dispatches.atShares(MIDDLE.active, MIDDLE.reactive);
     State state = new Replay(feeder, study.growth(), generators).newton.flat();
     return new Start(state, generators, k -> 1, 1, Start.Kind.FLAT);
   }
@@ -100,10 +100,6 @@ public final class ColdStart {
     return feeder.firstTie() < feeder.size()
         && feeder.network().generators().stream()
             .anyMatch(each -> each.inService() && each.control() == Generator.Control.VOLTAGE);
-  }
-
-  private List<Generator> balanced() {
-    return dispatches.balanced(study.growth().all().totalMw());
   }
 
   private @Nullable Start under(Shares shares) {

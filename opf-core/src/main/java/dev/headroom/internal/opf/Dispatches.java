@@ -1,6 +1,7 @@
 package dev.headroom.internal.opf;
 
 import dev.headroom.internal.flow.Allowances.Range;
+import dev.headroom.internal.flow.Demand;
 import dev.headroom.network.Feeder;
 import dev.headroom.network.Generator;
 import dev.headroom.network.Generator.Capability;
@@ -19,10 +20,13 @@ final class Dispatches {
 
   private final Study study;
   private final double[] reach;
+  private final double loadMw;
 
   Dispatches(Study study) {
     this.study = study;
-    reach = Sizes.reach(study.feeder(), study.growth().all().atNodes(study.feeder()));
+    Demand loads = study.growth().all().atNodes(study.feeder());
+    reach = Sizes.reach(study.feeder(), loads);
+    loadMw = loads.totalMw();
   }
 
   /** Each generator at constant power, a share of the way through its usable ranges. */
@@ -31,18 +35,17 @@ final class Dispatches {
   }
 
   /**
-   * The generators at the one share at which they about meet a load, with those that control a
+   * The generators at the one share at which they about meet the load, with those that control a
    * voltage holding it. A transmission grid has a power flow only near such a dispatch.
    */
-  List<Generator> balanced(double loadMw) {
+  List<Generator> balanced() {
     double least = 0;
     double most = 0;
     List<Generator> generators = study.network().generators();
     for (int k = 0; k < generators.size(); k++) {
       Capability can = generators.get(k).capability();
-      boolean source = generators.get(k).control() == Control.SOURCE;
       if (study.dispatches(k)) {
-        double within = source ? Math.abs(loadMw) : reach[study.feeder().nodeOfGenerator(k)];
+        double within = activeReach(generators.get(k), study.feeder().nodeOfGenerator(k), true);
         least += within(can.minPMw(), can.maxPMw(), within, 0);
         most += within(can.minPMw(), can.maxPMw(), within, 1);
       }
@@ -61,7 +64,7 @@ final class Dispatches {
       Generator generator = generators.get(k);
       Capability can = generator.capability();
       int j = feeder.nodeOfGenerator(k);
-      double p = within(can.minPMw(), can.maxPMw(), reach[j], active);
+      double p = within(can.minPMw(), can.maxPMw(), activeReach(generator, j, holding), active);
       double q =
           can.constantPowerFactor()
               ? p * reactiveRatio(feeder, generator)
@@ -77,6 +80,11 @@ final class Dispatches {
       generators.set(k, generator.withSetPoints(control, p, q, vm));
     }
     return generators;
+  }
+
+  /** Where voltages are held, one path's impedance says little, and a unit may serve any load. */
+  private double activeReach(Generator generator, int j, boolean holding) {
+    return holding && generator.control() != Control.POWER ? Math.abs(loadMw) : reach[j];
   }
 
   /** A share of the way through the part of a range that lies within reach of zero. */

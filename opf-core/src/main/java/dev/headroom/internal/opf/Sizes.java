@@ -7,6 +7,7 @@ import dev.headroom.network.Feeder;
 import dev.headroom.network.Generator;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
 
 /**
  * The typical power of each line and generator. Tolerances relative to these make a solve the same
@@ -131,24 +132,44 @@ final class Sizes {
     }
   }
 
-  /** A tie may carry what the smaller of its neighbours does, and then so may the paths to it. */
+  /**
+   * A tie carries about the drop that the trees would have round its loop, over the impedance of
+   * that loop. So may every line of the loop.
+   */
   private void coverLoops() {
-    if (feeder.firstTie() == feeder.size()) {
-      return;
-    }
-    double[] least = new double[feeder.size()];
-    for (int j = feeder.size() - 1; j >= feeder.roots(); j--) {
-      int i = feeder.parent(j);
-      if (j >= feeder.firstTie()) {
-        int k = feeder.joins(j);
-        least[j] =
-            Math.max(power(start.state().p[j], start.state().q[j]), Math.min(flow[i], flow[k]));
-        least[k] = Math.max(least[k], least[j]);
-        flow[j] = least[j];
+    double[] inTrees = feeder.loops() == 0 ? flow : flow.clone();
+    for (int tie = feeder.firstTie(); tie < feeder.size(); tie++) {
+      int[] lines = loopOf(tie);
+      double drop = 0;
+      double impedance = impedance(tie);
+      for (int j : lines) {
+        drop += impedance(j) * inTrees[j];
+        impedance += impedance(j);
       }
-      flow[j] = Math.max(flow[j], least[j]);
-      least[i] = Math.max(least[i], least[j]);
+      double own = Math.max(power(start.state().p[tie], start.state().q[tie]), drop > 0 ? drop / impedance : flow[tie]);
+      flow[tie] = own;
+      for (int j : lines) {
+        flow[j] = Math.max(flow[j], own);
+      }
     }
+  }
+
+  /** The lines of the trees that a tie closes into a loop. */
+  private int[] loopOf(int tie) {
+    IntStream.Builder lines = IntStream.builder();
+    int a = feeder.parent(tie);
+    int b = feeder.joins(tie);
+    while (a != b && Math.max(a, b) >= feeder.roots()) {
+      int later = Math.max(a, b);
+      lines.add(later);
+      b = Math.min(a, b);
+      a = feeder.parent(later);
+    }
+    return lines.build().toArray();
+  }
+
+  private double impedance(int j) {
+    return Math.abs(feeder.r(j)) + Math.abs(feeder.x(j));
   }
 
   private double[] room() {
