@@ -10,6 +10,7 @@ import dev.headroom.internal.opf.IdealSupply;
 import dev.headroom.internal.opf.Optimum;
 import dev.headroom.internal.opf.Start;
 import dev.headroom.internal.opf.Study;
+import dev.headroom.internal.opf.TieBreak;
 import dev.headroom.internal.opf.WarmStart;
 import dev.headroom.internal.solver.Outcome;
 import dev.headroom.internal.solver.Outcome.End;
@@ -80,6 +81,7 @@ final class Driver {
             new Attempt<>("short steps", this::shortStepsFromUnstable),
             new Attempt<>("collapse test", this::collapseTest),
             new Attempt<>("least violation", this::leastViolation),
+            new Attempt<>("priced losses", this::pricedLosses),
             new Attempt<>("interior point again", this::interiorPointAgain),
             new Attempt<>("SQP", this::sqp));
     Finding finding = Attempt.inOrder(LOG, attempts).orElseGet(this::giveUp);
@@ -106,6 +108,11 @@ final class Driver {
           "The SQP engine "
               + firstEnd().phrase
               + ", so the interior-point engine gave this answer.");
+    }
+    if (TieBreak.isIn(found.optimum().formulation.study)) {
+      warnings.add(
+          "Too many dispatches serve about the same load, so a small price on losses chose among"
+              + " them. Another may serve slightly more.");
     }
     if (!found.optimum().point.stable()) {
       warnings.add(
@@ -238,6 +245,24 @@ final class Driver {
       run = engines.cold(feasible, chosen, Pace.CAUTIOUS);
     }
     return note(run);
+  }
+
+  private Ending<Finding> pricedLosses() {
+    if (!study.goal().loads().varies() || unstable().isPresent()) {
+      return Ending.skipped();
+    }
+    Run priced = engines.cold(Formulation.of(TieBreak.in(study), usable()), chosen, Pace.USUAL);
+    if (!(priced instanceof Run.Stable stable)) {
+      return Ending.open(priced::describe);
+    }
+    Optimum near = stable.found().optimum();
+    Run best =
+        WarmStart.of(near)
+            .formulate(study)
+            .map(plain -> engines.warm(plain, chosen, near.outcome))
+            .filter(Run.Stable.class::isInstance)
+            .orElse(priced);
+    return note(best);
   }
 
   /** With short steps, unless it is only now the interior-point engine's turn. */

@@ -51,7 +51,9 @@ final class Generators {
       double pSize = source ? 0 : sizes.of(j, can.minPMw(), can.maxPMw());
       double qSize = source ? 0 : sizes.of(j, can.minQMvar(), can.maxQMvar());
       Generator at = start.generators().get(k);
-      variable[k] = model.addVariable(j, at.pMw(), pSize > 0 ? Math.max(pSize, Math.abs(at.pMw())) : sizes.flow[j]);
+      variable[k] =
+          model.addVariable(
+              j, at.pMw(), pSize > 0 ? Math.max(pSize, Math.abs(at.pMw())) : sizes.flow[j]);
       model.addVariable(j, at.qMvar(), qSize > 0 ? qSize : sizes.flow[j]);
     }
   }

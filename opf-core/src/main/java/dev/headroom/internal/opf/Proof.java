@@ -46,7 +46,10 @@ public record Proof(boolean accurate, boolean inexact, boolean global) {
     return new Proof(
         accurate,
         relaxed > noise,
-        accurate && relaxed <= noise && onlyConvexTermsMatter(problem, outcome, noise));
+        accurate
+            && relaxed <= noise
+            && !TieBreak.isIn(formulation.study)
+            && onlyConvexTermsMatter(problem, outcome, noise));
   }
 
   /** The sum of each multiplier times the distance from its bound. */

@@ -65,6 +65,8 @@ final class Sizes {
       addRoom();
     }
     coverStart(start.state());
+    // A loop of idle lines gets its flow from the loops beside it, and so in a second round.
+    coverLoops();
     coverLoops();
   }
 
@@ -146,7 +148,10 @@ final class Sizes {
         drop += impedance(j) * inTrees[j];
         impedance += impedance(j);
       }
-      double own = Math.max(power(start.state().p[tie], start.state().q[tie]), drop > 0 ? drop / impedance : flow[tie]);
+      double own =
+          Math.max(
+              power(start.state().p[tie], start.state().q[tie]),
+              drop > 0 ? drop / impedance : flow[tie]);
       flow[tie] = own;
       for (int j : lines) {
         flow[j] = Math.max(flow[j], own);
