@@ -5,6 +5,7 @@ import dev.headroom.options.internal.Flags;
 import dev.headroom.options.internal.Options;
 import dev.headroom.series.internal.Asset;
 import dev.headroom.series.internal.Breaches;
+import dev.headroom.series.internal.Hotspots;
 import dev.headroom.series.internal.Outcome;
 import dev.headroom.series.internal.Row;
 import dev.headroom.series.internal.Study;
@@ -13,6 +14,7 @@ import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Function;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
@@ -123,42 +125,20 @@ record SeriesFinding(
 
   private void printExtremes(PrintWriter out) {
     TextTable table = new TextTable("ll");
-    summary
-        .highestLoading()
-        .ifPresent(
-            row ->
-                table.row(
-                    "Highest loading",
-                    extreme(
-                        Format.fixed(row.outcome().maxLoadingPercent(), 1) + "%",
-                        row.outcome().hotspots().busiestLine(),
-                        row)));
-    summary
-        .lowestVoltage()
-        .ifPresent(
-            row ->
-                table.row(
-                    "Lowest voltage",
-                    extreme(
-                        Format.fixed(row.outcome().minVoltagePu(), 4) + " p.u.",
-                        row.outcome().hotspots().lowestBus(),
-                        row)));
-    summary
-        .highestVoltage()
-        .ifPresent(
-            row ->
-                table.row(
-                    "Highest voltage",
-                    extreme(
-                        Format.fixed(row.outcome().maxVoltagePu(), 4) + " p.u.",
-                        row.outcome().hotspots().highestBus(),
-                        row)));
-    summary
-        .highestLosses()
-        .ifPresent(
-            row ->
-                table.row(
-                    "Highest losses", Format.mw(row.outcome().lossesMw()) + " " + place(row)));
+    Row lowest = summary.lowestVoltage().orElseThrow();
+    Row highest = summary.highestVoltage().orElseThrow();
+    Row losses = summary.highestLosses().orElseThrow();
+    Row loaded = summary.highestLoading().orElse(null);
+    if (loaded != null) {
+      String loading = Format.fixed(loaded.outcome().maxLoadingPercent(), 1) + "%";
+      table.row("Highest loading", loading + where(loaded, Hotspots::busiestLine));
+    }
+    String least = Format.fixed(lowest.outcome().minVoltagePu(), 4) + " p.u.";
+    String most = Format.fixed(highest.outcome().maxVoltagePu(), 4) + " p.u.";
+    table
+        .row("Lowest voltage", least + where(lowest, Hotspots::lowestBus))
+        .row("Highest voltage", most + where(highest, Hotspots::highestBus))
+        .row("Highest losses", Format.mw(losses.outcome().lossesMw()) + " " + place(losses));
     if (!Double.isNaN(summary.lossEnergyMwh())) {
       table.row(
           "Loss energy",
@@ -169,8 +149,9 @@ record SeriesFinding(
     table.print(out);
   }
 
-  private String extreme(String value, @Nullable Asset where, Row row) {
-    return value + (where == null ? " " : " " + LimitsText.place(where) + ", ") + place(row);
+  private String where(Row row, Function<Hotspots, @Nullable Asset> hotspot) {
+    Asset asset = hotspot.apply(row.outcome().hotspots());
+    return (asset == null ? " " : " " + LimitsText.place(asset) + ", ") + place(row);
   }
 
   private void printAnswers(PrintWriter out, String heading, List<Row> rows) {
