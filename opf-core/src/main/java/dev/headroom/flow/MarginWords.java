@@ -4,6 +4,7 @@ import dev.headroom.internal.Labels;
 import dev.headroom.internal.Text;
 import dev.headroom.internal.flow.Demand;
 import dev.headroom.internal.flow.Flows;
+import dev.headroom.internal.flow.Growth;
 import dev.headroom.internal.flow.LoadPath;
 import dev.headroom.internal.flow.Margin;
 import dev.headroom.internal.flow.Solution;
@@ -16,6 +17,7 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.BiFunction;
 
 /** What a user must be told about a load margin. */
@@ -24,6 +26,9 @@ final class MarginWords {
 
   /** An output this near to a bound is at it. */
   private static final double TOLERANCE_MVAR = 1e-6;
+
+  /** Negative loads under this share of the others move a margin by about as little. */
+  private static final double NOTABLE_INFEED = 0.01;
 
   private MarginWords() {}
 
@@ -73,7 +78,27 @@ final class MarginWords {
           "The load margin ignores the generators' reactive bounds, so it does not hold for the real"
               + " network.");
     }
+    infeed(solution.growth()).ifPresent(warnings::add);
     return List.copyOf(warnings);
+  }
+
+  /** A negative load grows as a load does, which flatters the margin if it is a generator. */
+  private static Optional<String> infeed(Growth growth) {
+    double fed = 0;
+    double taken = 0;
+    for (int k = 0; k < growth.count(); k++) {
+      double mw =
+          growth.grows(k) && growth.node(k) >= 0 ? growth.load(k).pMw() * growth.factor(k) : 0;
+      fed -= Math.min(0, mw);
+      taken += Math.max(0, mw);
+    }
+    return taken > 0 && fed > NOTABLE_INFEED * taken
+        ? Optional.of(
+            ("Negative loads of "
+                    + Text.digits(fed, 4)
+                    + " MW grow with the others in the load margin.")
+                + " If they are generation that does not grow, the margin does not hold: enter them as generators.")
+        : Optional.empty();
   }
 
   private static String negative(Solution solution, Margin.Nose nose) {

@@ -200,7 +200,9 @@ public final class OperatingPoint {
     return stable() ? MarginWords.events(feeder, nose()) : List.of();
   }
 
-  /** Why the load margin is negative, that collapse is sudden, or that bounds were ignored. */
+  /**
+   * Why the load margin is negative, that collapse is sudden, or where the margin does not hold.
+   */
   public List<String> marginWarnings() {
     return stable() ? MarginWords.warnings(solution, nose()) : List.of();
   }

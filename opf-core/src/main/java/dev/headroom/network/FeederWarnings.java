@@ -1,5 +1,6 @@
 package dev.headroom.network;
 
+import dev.headroom.internal.Labels;
 import dev.headroom.internal.Remedy;
 import dev.headroom.internal.Text;
 import java.util.ArrayList;
@@ -23,7 +24,7 @@ final class FeederWarnings {
     for (int k = 0; k < network.buses().size(); k++) {
       Bus bus = network.buses().get(k);
       if (feeder.nodeOfBus(k) < 0 && bus.inService()) {
-        unsupplied.add(bus.id());
+        unsupplied.add(Labels.bare(network, ElementKind.BUS, bus.id()));
       }
       if (bus.baseKv() > MOST_KV) {
         inVolts.add(bus.id());
@@ -43,13 +44,12 @@ final class FeederWarnings {
           Text.digits(feeder.unsuppliedMw(), 4)
               + " MW of load is left out, on phases with no path to a source.");
     }
-    if (network.operation.controls() == Operation.Controls.OFF) {
+    if (network.operation.controls() == Operation.Controls.OFF
+        && !network.tapChangers().isEmpty()) {
       List<String> idle = network.tapChangers().stream().map(TapChanger::line).toList();
-      if (!idle.isEmpty()) {
-        warnings.add(
-            ("The taps of " + Text.list(idle, 5) + " stay as they are given. To move them, ")
-                + (Remedy.CONTROLS + "."));
-      }
+      warnings.add(
+          ("The taps of " + Text.list(idle, 5) + " stay as they are given. To move them, ")
+              + (Remedy.CONTROLS + "."));
     }
     List<String> negative = new ArrayList<>();
     for (int j = feeder.roots(); j < feeder.size(); j++) {

@@ -109,7 +109,9 @@ public final class Network {
 
   /** What the reader of the file has to say to the studies that this kind of note concerns. */
   public List<String> notes(NoteKind kind) {
-    return notes.stream().filter(note -> note.kind() == kind).map(Note::text).toList();
+    return notes.isEmpty()
+        ? List.of()
+        : notes.stream().filter(note -> note.kind() == kind).map(Note::text).toList();
   }
 
   /**

@@ -2,6 +2,7 @@ package dev.headroom.network;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -168,7 +169,10 @@ final class Topology {
         seen[k] = true;
       }
     }
-    left.stream().sorted().forEach(this::addAsCopyOrTie);
+    Collections.sort(left);
+    for (int k : left) {
+      addAsCopyOrTie(k);
+    }
   }
 
   private void addAsCopyOrTie(int k) {

@@ -149,6 +149,17 @@ class MarginTest {
   }
 
   @Test
+  void warnsThatANegativeLoadGrowsToo() {
+    OperatingPoint point =
+        solve(line().add(Load.of("d", "b", 2, 0)).add(Load.of("roof", "b", -1, 0)).build());
+    assertThat(nose(point)).isCloseTo(5, within(1e-7));
+    assertThat(point.marginWarnings())
+        .singleElement()
+        .asString()
+        .contains("Negative loads of 1 MW");
+  }
+
+  @Test
   void loadsGrowAtTheirOwnRates() {
     Network network = line().add(Load.of("d", "b", 1, 0)).build();
     OperatingPoint point =

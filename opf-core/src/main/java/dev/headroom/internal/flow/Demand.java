@@ -9,8 +9,12 @@ public final class Demand {
   public final double[] q;
 
   public Demand(int size) {
-    p = new double[size];
-    q = new double[size];
+    this(new double[size], new double[size]);
+  }
+
+  private Demand(double[] p, double[] q) {
+    this.p = p;
+    this.q = q;
   }
 
   /** No power, at every port of a feeder. */
@@ -32,7 +36,7 @@ public final class Demand {
   }
 
   public Demand copy() {
-    return plus(0, this);
+    return new Demand(p.clone(), q.clone());
   }
 
   /** Whether any port from this one on draws or gives power. */

@@ -16,7 +16,6 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.stream.IntStream;
 
 /**
  * The consumption of a solution, and the direction in which a margin grows it. Its entries are the
@@ -104,8 +103,14 @@ public final class Growth {
 
   private static Growth ofNone(Feeder feeder) {
     Network network = feeder.network();
-    int[] consumers =
-        IntStream.range(0, network.generators().size()).filter(network::consumes).toArray();
+    int[] consumers = new int[network.generators().size()];
+    int count = 0;
+    for (int k = 0; k < consumers.length; k++) {
+      if (network.consumes(k)) {
+        consumers[count++] = k;
+      }
+    }
+    consumers = Arrays.copyOf(consumers, count);
     double[] factor = new double[network.loads().size() + consumers.length];
     Arrays.fill(factor, 1);
     List<Load> consumed = asLoads(consumers, network.generators());

@@ -2,6 +2,7 @@ package dev.headroom.internal.flow;
 
 import dev.headroom.internal.Pivot;
 import dev.headroom.network.Feeder;
+import java.util.Arrays;
 
 /**
  * The power flow Jacobian, eliminated from the leaves to the roots in O(n).
@@ -34,7 +35,6 @@ final class TreeJacobian {
   private final boolean[] negativeAtRest;
 
   private boolean calibrating;
-  private final Pivot free = new Pivot();
 
   TreeJacobian(Feeder feeder, SetPoints.Voltages held) {
     this.feeder = feeder;
@@ -75,8 +75,8 @@ final class TreeJacobian {
     for (int j = 0; j < a.length; j++) {
       a[j] = feeder.g(j);
       b[j] = -feeder.b(j);
-      flipped[j] = false;
     }
+    Arrays.fill(flipped, false);
   }
 
   void addSlopes(int j, double active, double reactive) {
@@ -94,7 +94,7 @@ final class TreeJacobian {
     boolean stable = true;
     for (int j = a.length - 1; j >= roots; j--) {
       int i = feeder.parent(j);
-      double pivot = held.at(j) ? eliminateHeld(s, i, j) : eliminate(s, i, j);
+      double pivot = controlled[j] && held.at(j) ? eliminateHeld(s, i, j) : eliminate(s, i, j);
       if (controlled[j]) {
         boolean negative = flipped[j] ^ (pivot < 0);
         flipped[i] ^= negative;
@@ -113,6 +113,7 @@ final class TreeJacobian {
   private double eliminate(State s, int i, int j) {
     double r = feeder.r(j);
     double x = feeder.x(j);
+    Pivot free = new Pivot();
     free.set(r, x, s.v[i], s.p[j], s.q[j], s.l[j], a[j], b[j]);
     store(j, free.inverse, free.c, -(r * r + x * x), free.h, free.g);
     a[i] += free.slopeP;
