@@ -134,6 +134,7 @@ class LooseTablesTest {
         "<n> <f> <t> <r> <x> 0 1~5 4 5 2 2 0 0",
         "clc;~%ldata = [ Ln sn rn r x ]~ldata = [~<n> <f> <t> <r> <x>~];~plot([1 2])",
         "function d = lines()~d = [1 2 0.5 0.75; 2 3 1.25 0.5; ...~3,4,2,1.5~2 5 .75 .25];~end",
+        "head = ['Loss in % (total'];~d = [~<f> <t> <r> <x>~];~v = d(:, 1)'; disp([v' v']);",
         "lines = np.array([~[<f>, <t>, <r>, <x>],~])"
       })
   void formsOfLines(String lines) {

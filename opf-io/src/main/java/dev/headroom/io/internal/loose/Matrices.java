@@ -23,6 +23,10 @@ final class Matrices {
   /** A line such as [lines], which is the title of a table and not a matrix. */
   private static final Pattern TITLE = Pattern.compile("\\s*\\[[\\p{L} _]*][\\s,;]*");
 
+  /** After a name or a bracket, an apostrophe transposes. */
+  private static final Pattern STRING_OR_COMMENT =
+      Pattern.compile("[%#].*|(?<![\\w)\\].'])('[^']{0,500}'|\"[^\"]{0,500}\")");
+
   /** The comments above a matrix that may be about it. */
   private static final int MOST_COMMENTS = 6;
 
@@ -52,7 +56,8 @@ final class Matrices {
     return matrices.found;
   }
 
-  private void read(String text) {
+  private void read(String written) {
+    String text = withQuietStrings(written);
     int comment = 0;
     while (comment < text.length() && "%#".indexOf(text.charAt(comment)) < 0) {
       comment++;
@@ -87,6 +92,17 @@ final class Matrices {
     if (dots < 0) {
       endRow();
     }
+  }
+
+  /** A line in whose strings nothing looks like a comment, a bracket or the end of a cell. */
+  private static String withQuietStrings(String line) {
+    Matcher match = STRING_OR_COMMENT.matcher(line);
+    return match.replaceAll(
+        found ->
+            Matcher.quoteReplacement(
+                found.group(1) == null
+                    ? found.group()
+                    : found.group().replaceAll("[%#\\[\\]();,\\s]", "_")));
   }
 
   private void take(String code, int at) {
