@@ -86,7 +86,8 @@ final class Scenarios {
   static Network voltageLimits(Network network, double minVmPu, double maxVmPu) {
     Set<String> sources = new HashSet<>();
     for (Generator each : network.generators()) {
-      if (each.inService() && each.control() == Generator.Control.SOURCE) {
+      // By phase a source lies behind an impedance, and its bus is like any other.
+      if (each.inService() && each.control() == Generator.Control.SOURCE && !network.byPhase()) {
         sources.add(each.bus());
       }
     }
