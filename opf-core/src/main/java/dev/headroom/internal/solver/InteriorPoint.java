@@ -78,6 +78,14 @@ public final class InteriorPoint {
   private final int mostIterations;
   private boolean cautious;
   private boolean unhindered;
+
+  /**
+   * Whether the last step was a whole Newton step that moved nothing. What is left of the dual
+   * error is then rounding, which tiny impedances between nodal voltages can lift above the
+   * tolerance.
+   */
+  private boolean settled;
+
   private int iterations;
   private double bestError = Double.POSITIVE_INFINITY;
   private int sinceBest;
@@ -159,7 +167,8 @@ public final class InteriorPoint {
       dualError /= Math.max(1, multiplier / LARGE_MULTIPLIER);
       double primalError = search.current.largest;
       double gap = bounds.complementarity(0, 0);
-      if (primalError <= PRIMAL_TOLERANCE && dualError <= TOLERANCE && gap <= mu.gapTolerance) {
+      boolean stationary = dualError <= TOLERANCE || (settled && Double.isFinite(dualError));
+      if (primalError <= PRIMAL_TOLERANCE && stationary && gap <= mu.gapTolerance) {
         return End.CONVERGED;
       } else if (deadline.passed()) {
         return End.OUT_OF_TIME;
@@ -195,6 +204,7 @@ public final class InteriorPoint {
     }
     shortSteps = primal < SHORT_STEP ? shortSteps + 1 : 0;
     unhindered = primal == 1 && dual == 1;
+    settled = unhindered && gap <= mu.gapTolerance && newton.negligible();
     newton.advanceMultipliers(primal);
     bounds.advance(search.x, search.rows, primal, dual, mu.value());
     return shortSteps < MOST_SHORT_STEPS;

@@ -38,6 +38,9 @@ final class NewtonStep {
   private final double[] solution;
   private double lastConvexification;
 
+  /** What the present factors have added to the Hessian. */
+  private double convexification;
+
   NewtonStep(
       Problem problem,
       KktSystem system,
@@ -95,6 +98,7 @@ final class NewtonStep {
    */
   boolean factor(double[] x, double least) {
     bounds.fillDiagonal(diagonal);
+    convexification = least;
     if (system.factor(diagonal, least)) {
       return true;
     }
@@ -108,6 +112,7 @@ final class NewtonStep {
         amount *= growth) {
       linearise(x);
       if (system.factor(diagonal, amount)) {
+        convexification = amount;
         lastConvexification = Math.max(amount, LEAST_CONVEXIFICATION);
         return true;
       }
@@ -149,6 +154,12 @@ final class NewtonStep {
     for (int k = 0; k < dx.length; k++) {
       dx[k] = solution[system.variablePosition[k]];
     }
+  }
+
+  /** Whether the direction is within the tolerance, and not for being damped. */
+  boolean negligible() {
+    return Math.max(1, convexification) * problem.variables.largestScaled(dx)
+        <= InteriorPoint.TOLERANCE;
   }
 
   /** Steps the multipliers of the equations. Those of other rows follow from their bounds. */
