@@ -1,5 +1,6 @@
 package dev.headroom.opf;
 
+import dev.headroom.flow.OperatingPoint;
 import dev.headroom.flow.Status;
 import dev.headroom.internal.Labels;
 import dev.headroom.internal.Text;
@@ -8,6 +9,7 @@ import dev.headroom.internal.flow.Growth;
 import dev.headroom.internal.flow.Solution;
 import dev.headroom.internal.opf.ColdStart;
 import dev.headroom.internal.opf.Formulation;
+import dev.headroom.internal.opf.IdealSupply;
 import dev.headroom.internal.opf.LoadRange;
 import dev.headroom.internal.opf.MostLoad;
 import dev.headroom.internal.opf.Optimum;
@@ -96,7 +98,10 @@ final class Diagnosis {
                     most.feeder(), most.growth(), Solution.of(nose.point).state())));
   }
 
-  /** The network with the least load that the study allows, and free sources at their highest. */
+  /**
+   * The network with the least load allowed, free sources at their highest, and no other voltage
+   * set.
+   */
   private static Network atItsEasiest(Study study) {
     Network network = study.network();
     List<Generator> generators = new ArrayList<>(network.generators());
@@ -107,6 +112,13 @@ final class Diagnosis {
         double highest = study.allowed().voltagePu(j).most();
         double vm = Double.isFinite(highest) ? highest : each.vmPu();
         generators.set(k, each.withSetPoints(each.control(), each.pMw(), each.qMvar(), vm));
+      } else if (each.control() == Generator.Control.VOLTAGE) {
+        Generator.Capability can = each.capability();
+        generators.set(
+            k,
+            each.withCapability(
+                Generator.Capability.of(
+                    can.minPMw(), can.maxPMw(), can.minQMvar(), can.maxQMvar())));
       } else if (network.consumes(k) && !study.growsLoad()) {
         double least = Math.min(0, each.capability().maxPMw());
         double mvar = each.pMw() == 0 ? 0 : each.qMvar() * least / each.pMw();
@@ -130,12 +142,16 @@ final class Diagnosis {
             : "the objective falls without end; check the generators' bounds and costs");
   }
 
-  /** The finding, unless it is an optimum that owes itself to a voltage out of all bounds. */
+  /**
+   * The finding, unless it is an optimum that owes itself to a voltage or a load out of all bounds.
+   */
   static Finding unlessRunaway(Finding finding) {
     if (!(finding instanceof Finding.Found found)) {
       return finding;
     }
-    Optional<String> cause = Runaway.at(found.optimum().formulation.study, found.optimum().point);
+    Study study = found.optimum().formulation.study;
+    OperatingPoint point = found.optimum().point;
+    Optional<String> cause = Runaway.at(study, point).or(() -> IdealSupply.at(study, point));
     return cause.isPresent() ? unbounded(cause.get()) : finding;
   }
 

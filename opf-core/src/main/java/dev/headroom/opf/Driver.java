@@ -203,7 +203,7 @@ final class Driver {
     }
     collapse = Diagnosis.collapse(study, engines);
     if (collapse.isEmpty()) {
-      return Ending.open(() -> "some dispatch has a power flow");
+      return Ending.open(() -> "no collapse was found");
     }
     // A varied load may be what makes a power flow possible, as new generation can be.
     return study.goal().loads().mayVanish()

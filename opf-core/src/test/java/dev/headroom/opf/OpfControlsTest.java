@@ -93,6 +93,16 @@ class OpfControlsTest {
   }
 
   @Test
+  void aVoltageThatCannotBeHeldDoesNotHideACollapse() {
+    Generator holder =
+        condenser(0).withCapability(new Generator.Capability(0, 0, 0, 0.1, true, false));
+    OpfResult result = cheapest(pair(SOURCE, LINE).add(Load.of("e", "b", 7, 0)).add(holder));
+    assertThat(result.status()).isEqualTo(Status.COLLAPSED);
+    // √(1 + 4 x Q) / 2x of 8 MW
+    assertThat(result.message()).contains("63.738%", "weakest bus is b");
+  }
+
+  @Test
   void aStudyKeepsTheTapsOfThePowerFlow() {
     Line raised = LINE.withTap(1 / 1.05, 0);
     List<TapChanger.Step> steps =

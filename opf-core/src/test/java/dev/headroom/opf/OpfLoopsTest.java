@@ -100,6 +100,19 @@ class OpfLoopsTest {
   }
 
   @Test
+  void aLoadThatOnlyATinyImpedanceStopsIsNoAnswer() {
+    Network network =
+        pair(SOURCE, Line.of("ab", "a", "b", 2e-7, 2e-7))
+            .add(Line.of("ba", "b", "a", 3, 9))
+            .add(Bus.of("c", 10))
+            .add(Line.of("bc", "b", "c", 10, 10))
+            .build();
+    assertThat(Opf.loadability(network).solve().message()).contains("unbounded", "line ab");
+    assertThat(Opf.dispatch(network, Objective.COST).solve().objective())
+        .isCloseTo(40, within(1e-6));
+  }
+
+  @Test
   void aPluginForTreesSeesTheTieAsALine() {
     Network network =
         pair(SOURCE, Line.of("ab", "a", "b", 4, 3))

@@ -1,11 +1,14 @@
 package dev.headroom.internal.opf;
 
+import dev.headroom.flow.OperatingPoint;
 import dev.headroom.internal.Labels;
 import dev.headroom.internal.flow.Allowances.Range;
 import dev.headroom.internal.flow.Demand;
+import dev.headroom.internal.network.Paths;
 import dev.headroom.network.ElementKind;
 import dev.headroom.network.Feeder;
 import dev.headroom.network.Generator;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 
@@ -20,6 +23,9 @@ public final class IdealSupply {
    * load would drop this little across it, in per unit: a load behind it would dwarf the others.
    */
   private static final double NEGLIGIBLE_PU = 1e-5;
+
+  /** The share of the longest path's impedance under which a line is that small. */
+  private static final double UNRESOLVED = 1e-7;
 
   // The directions in which power can be had without end, as bits.
   private static final int GIVES_P = 1;
@@ -56,6 +62,28 @@ public final class IdealSupply {
                 + Labels.of(study.network(), ElementKind.BUS, feeder.bus(found).id())
                 + " meets neither a limit nor a collapse, as no impedance to speak of lies between"
                 + " it and a supply that has no bound");
+  }
+
+  /**
+   * Why the most load is no answer, if only a line with next to no impedance stops it. The nodal
+   * power flow cannot resolve such a line, and so cannot confirm that point.
+   */
+  public static Optional<String> at(Study study, OperatingPoint point) {
+    Feeder feeder = study.feeder();
+    if (feeder.radial() || !study.growsLoad()) {
+      return Optional.empty();
+    }
+    double longest = Arrays.stream(Paths.impedances(feeder)).max().orElse(0);
+    for (int j = feeder.roots(); j < feeder.size(); j++) {
+      double z = Math.abs(feeder.r(j)) + Math.abs(feeder.x(j));
+      if (z < UNRESOLVED * longest && z * Math.sqrt(point.l(j)) > NEGLIGIBLE_PU) {
+        return Optional.of(
+            "only "
+                + Labels.of(study.network(), ElementKind.LINE, feeder.line(j).id())
+                + " stops the growing load, and it has no impedance to speak of");
+      }
+    }
+    return Optional.empty();
   }
 
   /** By node: the highest one that it reaches over unrated lines of at most this impedance. */

@@ -1,6 +1,7 @@
 package dev.headroom.internal.opf;
 
 import dev.headroom.flow.OperatingPoint;
+import dev.headroom.internal.flow.Allowances;
 import dev.headroom.internal.flow.Demand;
 import dev.headroom.internal.flow.Growth;
 import dev.headroom.internal.flow.State;
@@ -35,6 +36,9 @@ public final class Optimum {
   /** And no generator may have passed a reactive bound by this share of its line's flow. */
   private static final double PAST_BOUND = 1e-5;
 
+  /** How far the hair may take a voltage, in per unit, or a loading past its limit. */
+  private static final double PAST_LIMIT = 1e-7;
+
   public final Formulation formulation;
   public final Outcome outcome;
   public final OperatingPoint point;
@@ -66,7 +70,10 @@ public final class Optimum {
     boolean varies = formulation.study.goal().loads().varies();
     Replay lowered = varies ? replay(BACK_OFF) : replay;
     State inside = lowered.stable();
-    if (inside != null && varies && matches(found, lowered, inside, SAME_AT_NOSE)) {
+    if (inside != null
+        && varies
+        && matches(found, lowered, inside, SAME_AT_NOSE)
+        && withinLimits(lowered.point(inside, true))) {
       backOff = BACK_OFF;
       return lowered.point(inside, true);
     }
@@ -104,6 +111,26 @@ public final class Optimum {
       same = !replay.holds(k) || beyond < PAST_BOUND * size[feeder.nodeOfGenerator(k)];
     }
     return same;
+  }
+
+  /** At the nose, a hair of load moves voltages and flows far enough to pass a limit that binds. */
+  private boolean withinLimits(OperatingPoint moved) {
+    Study study = formulation.study;
+    Feeder feeder = study.feeder();
+    boolean within = true;
+    for (int j = feeder.roots(); within && j < feeder.firstTie(); j++) {
+      Allowances.Range range = study.allowed().voltagePu(j);
+      double was = feeder.voltageBase(j) * Math.sqrt(reached.state().v[j]);
+      double vm = moved.vmPu(j);
+      within =
+          vm > Math.min(was, range.least()) - PAST_LIMIT
+              && vm < Math.max(was, range.most()) + PAST_LIMIT;
+    }
+    for (int k = 0; within && study.allowed().apply() && k < feeder.network().lines().size(); k++) {
+      double allowed = study.allowed().mva(k, true) / feeder.network().permittedMva(k, true);
+      within = !(Allowances.use(moved, k) > (Double.isNaN(allowed) ? 1 : allowed) + PAST_LIMIT);
+    }
+    return within;
   }
 
   Start asStart() {
