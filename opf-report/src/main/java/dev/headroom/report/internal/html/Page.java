@@ -97,7 +97,11 @@ public final class Page {
 
   /** The page, which leads with this verdict, or reason for having no answer. */
   public String html(String verdict) {
-    String script = resource("page.js") + resource("map.js");
+    String script =
+        resource("page.js")
+            + resource("map-items.js")
+            + resource("map-view.js")
+            + resource("map.js");
     String policy =
         "default-src 'none'; img-src data:; style-src 'unsafe-inline'; script-src 'sha256-"
             + hash(script)

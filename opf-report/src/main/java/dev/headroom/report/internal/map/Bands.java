@@ -26,7 +26,7 @@ public final class Bands {
   private static final double[] ROUND = {1, 2, 5};
 
   /** Ratios that a reader takes for round, and that are nearly even on a logarithmic scale. */
-  private static final double[] FINE = {1, 1.5, 2, 3, 5, 7};
+  private static final double[] FINE = {1, 1.2, 1.5, 2, 2.5, 3, 4, 5, 6, 8};
 
   /** This share of the values, such as the sources' voltages, may not use the colours up. */
   private static final double MILD_TAIL = 0.02;

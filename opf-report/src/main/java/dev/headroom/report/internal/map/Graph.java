@@ -1,5 +1,6 @@
 package dev.headroom.report.internal.map;
 
+import dev.headroom.internal.Labels;
 import dev.headroom.network.Feeder;
 import dev.headroom.network.Line;
 import dev.headroom.network.Network;
@@ -105,7 +106,8 @@ public final class Graph {
   boolean transformer(Branch branch) {
     return branch.line() >= 0
         && (network.buses().get(branch.from()).baseKv() != network.buses().get(branch.to()).baseKv()
-            || network.lines().get(branch.line()).ratio() != 1);
+            || network.lines().get(branch.line()).ratio() != 1
+            || Labels.isTransformer(branch.id()));
   }
 
   private void addBranches() {

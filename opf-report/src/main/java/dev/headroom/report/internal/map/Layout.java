@@ -54,6 +54,7 @@ final class Layout {
   final List<Stop> stops = new ArrayList<>();
   final List<Route> routes = new ArrayList<>();
   final Box box;
+  final boolean schematic;
 
   /** The length of a unit on the ground; 0 unless the coordinates are geographic. */
   final double metres;
@@ -61,7 +62,6 @@ final class Layout {
   private final Graph graph;
   private final Sketch sketch;
   private final Map<Integer, Spot> given = new HashMap<>();
-  private final boolean schematic;
 
   /** The smaller the value of a bus, the more it matters that it is drawn. */
   Layout(Graph graph, IntToDoubleFunction value) {

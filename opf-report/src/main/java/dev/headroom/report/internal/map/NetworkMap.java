@@ -72,6 +72,8 @@ public final class NetworkMap implements Figure {
         "div",
         "class",
         "map",
+        "data-schematic",
+        layout.schematic,
         "data-spacing",
         layout.spacing(),
         "data-metres",

@@ -37,6 +37,9 @@ public final class HostingPage {
   /** More dots than this would only lie on one another. */
   private static final int MOST_DOTS = 4000;
 
+  /** Capacities that differ by more than this factor get a logarithmic axis. */
+  private static final double WIDE_RATIO = 30;
+
   private final Hosting.Result result;
   private final Network network;
   private final String what;
@@ -146,10 +149,13 @@ public final class HostingPage {
     if (finite.size() <= MOST_BARS) {
       return;
     }
+    Scale capacity = new Scale("Capacity (MW)");
+    boolean wide =
+        finite.get(finite.size() - 1).capacityMw() > WIDE_RATIO * finite.get(0).capacityMw();
     Chart chart =
         new Chart(
             new Scale("Buses, from the least capacity up").whole().include(0),
-            new Scale("Capacity (MW)").logarithmic());
+            wide ? capacity.logarithmic() : capacity.include(0));
     int stride = 1 + finite.size() / MOST_DOTS;
     for (Cause cause : Cause.values()) {
       List<Xy> dots =

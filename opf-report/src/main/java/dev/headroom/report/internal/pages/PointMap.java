@@ -115,8 +115,10 @@ final class PointMap {
         Words::pu,
         new Alarm("outside its limits", values::outsideLimits),
         high ? "Highest" : "Lowest",
-        (high ? "Darker is higher" : "Darker is lower")
-            + (network.byPhase() ? ", on the phase that is most so." : ".")
+        (high ? "Darker is higher." : "Darker is lower.")
+            + (network.byPhase()
+                ? " A bus shows its " + (high ? "highest" : "lowest") + " phase."
+                : "")
             + OWN_RANGE);
   }
 

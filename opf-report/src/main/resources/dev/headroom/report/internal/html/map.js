@@ -1,171 +1,24 @@
 // Zoom, pan, search and labels for each map. Names only ever become text nodes.
-const PADDING = 26; // pixels round the whole network
-const CLOSEST = 3; // pixels a unit: coordinates are whole units, so closer shows no more
-const ROOMY = 70; // the pixels between buses at which a found one can be told from its neighbours
 const MOST_LABELLED = 400; // with more buses in view, their names would hide the network
 const MOST_FOUND = 8;
 const SLACK = 5; // the pixels that a pointer may move in a click
-
-const clamp = (value, least, most) => Math.max(least, Math.min(most, value));
-
-function element(parent, tag, text, attributes = {}) {
-  const child = document.createElementNS(parent.namespaceURI, tag);
-  child.textContent = text;
-  for (const [name, value] of Object.entries(attributes)) child.setAttribute(name, value);
-  return parent.appendChild(child);
-}
-
-/** The buses, then the branches, as the class Gazetteer wrote them. */
-function readItems(map) {
-  return Array.from(map.querySelectorAll(".gazetteer")).flatMap((block) => {
-    const [headings, ...rows] = block.textContent.split("\n").map((row) => row.split("\t"));
-    return rows.map(([id, name, title, path, role, ...details]) => {
-      const at = path.split(" ").map(Number);
-      const [before, after] = [2 * Math.floor((at.length / 2 - 1) / 2), 2 * Math.floor(at.length / 4)];
-      const [x, y] = [0, 1].map((axis) => (at[before + axis] + at[after + axis]) / 2);
-      return { id, name, title, path, role, details, headings, at, x, y, bus: at.length === 2 };
-    });
-  });
-}
-
-/** Tells each item the angles at which branches leave its place, so that its label can avoid them. */
-function addWays(items) {
-  const leaving = new Map();
-  const at = (x, y) => leaving.get(x + " " + y) ?? leaving.set(x + " " + y, []).get(x + " " + y);
-  for (const item of items) {
-    item.ways = at(item.x, item.y);
-    if (item.bus) continue;
-    const [first, last] = [item.at.slice(0, 4), [...item.at.slice(-2), ...item.at.slice(-4, -2)]];
-    for (const [x, y, toX, toY] of [first, last]) {
-      if (x === toX && y === toY) continue;
-      at(x, y).push(Math.atan2(toY - y, toX - x));
-      item.ways.push(Math.atan2(y - item.y, x - item.x));
-    }
-  }
-}
-
-function distanceToBranch({ at }, x, y) {
-  let least = Infinity;
-  for (let k = 0; k + 3 < at.length; k += 2) {
-    const [dx, dy, px, py] = [at[k + 2] - at[k], at[k + 3] - at[k + 1], x - at[k], y - at[k + 1]];
-    const share = clamp((px * dx + py * dy) / (dx * dx + dy * dy || 1), 0, 1);
-    least = Math.min(least, Math.hypot(px - share * dx, py - share * dy));
-  }
-  return least;
-}
-
-/** The part of the picture that is in the frame: its centre, and its scale in pixels a unit. */
-class View {
-  constructor(frame, picture, spacing) {
-    const { x, y, width, height } = picture.viewBox.baseVal;
-    Object.assign(this, { frame, spacing, whole: { x, y, width, height }, x, y, zoom: 1 });
-    this.measure();
-  }
-
-  /** Reading the frame's size makes the browser lay the page out, so it is read only on a change. */
-  measure() {
-    this.width = Math.max(2 * PADDING, this.frame.clientWidth);
-    this.height = Math.max(2 * PADDING, this.frame.clientHeight);
-    this.move(this.x, this.y, this.zoom);
-  }
-
-  /** Keeps the network in the frame, and never smaller than it. A zoom of 1 shows all. */
-  move(x, y, zoom) {
-    const { whole, width, height } = this;
-    this.fit = Math.min((width - PADDING) / whole.width, (height - PADDING) / whole.height, 3 * ROOMY / this.spacing);
-    this.zoom = clamp(zoom, 1, Math.max(1, CLOSEST / this.fit));
-    this.scale = this.fit * this.zoom;
-    const reach = this.zoom > 1 ? 0.5 : 0;
-    this.x = clamp(x, whole.x + (0.5 - reach) * whole.width, whole.x + (0.5 + reach) * whole.width);
-    this.y = clamp(y, whole.y + (0.5 - reach) * whole.height, whole.y + (0.5 + reach) * whole.height);
-    this.left = this.x - width / 2 / this.scale;
-    this.top = this.y - height / 2 / this.scale;
-  }
-
-  pan(dx, dy) { this.move(this.x - dx / this.scale, this.y - dy / this.scale, this.zoom); }
-
-  /** Zooms so that what is under this pixel stays there. */
-  zoomAt(factor, px = this.width / 2, py = this.height / 2) {
-    const [x, y] = this.toUnits(px, py);
-    this.move(this.x, this.y, this.zoom * factor);
-    const [nowX, nowY] = this.toPixels(x, y);
-    this.pan(px - nowX, py - nowY);
-  }
-
-  toUnits(px, py) { return [this.left + px / this.scale, this.top + py / this.scale]; }
-  toPixels(x, y) { return [(x - this.left) * this.scale, (y - this.top) * this.scale]; }
-}
-
-/** Writes labels where they cover no other. */
-class Labels {
-  constructor(svg, view) {
-    Object.assign(this, { svg, view, taken: [], width: view.width, height: view.height });
-    svg.replaceChildren();
-  }
-
-  inView(item) {
-    const [x, y] = this.view.toPixels(item.x, item.y);
-    return x >= 0 && y >= 0 && x <= this.width && y <= this.height;
-  }
-
-  /** Keeps labels off a place. */
-  reserve(item, radius) {
-    const [x, y] = this.view.toPixels(item.x, item.y);
-    this.taken.push([x - radius, y - radius, x + radius, y + radius]);
-  }
-
-  /** A free box beside a place, over the least of its branches and of some other places; or undefined. */
-  findRoom(item, width, height, gap, others, mostCovered) {
-    const [x, y] = this.view.toPixels(item.x, item.y);
-    const centred = clamp(x - width / 2, 2, this.width - width - 2);
-    const busy = item.ways.flatMap((way) => [4, 12, 20].map((out) => [x + (gap + out) * Math.cos(way), y + (gap + out) * Math.sin(way)])).concat(others);
-    const covers = ([a, b, c, d]) => busy.filter(([px, py]) => px > a && px < c && py > b && py < d).length;
-    const [room] = [[centred, y - gap - height], [centred, y + gap], [x + gap, y - height / 2], [x - gap - width, y - height / 2],
-      [x + gap / 2, y - gap / 2 - height], [x - gap / 2 - width, y - gap / 2 - height]]
-      .map(([left, top]) => [left, top, left + width, top + height])
-      .filter(([a, b, c, d]) => a >= 0 && b >= 0 && c <= this.width && d <= this.height
-        && !this.taken.some(([e, f, g, h]) => a < g && e < c && b < h && f < d))
-      .map((box) => ({ box, covered: covers(box) }))
-      .filter(({ covered }) => covered <= mostCovered)
-      .sort((one, other) => one.covered - other.covered);
-    if (room) this.taken.push(room.box);
-    return room?.box;
-  }
-
-  name(item) {
-    const roomy = this.view.spacing * this.view.scale >= ROOMY;
-    const whole = item.name || item.id;
-    const text = whole.length > 26 ? whole.slice(0, 25) + "…" : whole;
-    const box = this.findRoom(item, 6.6 * text.length + 6, 14, 7, [], roomy ? Infinity : 1);
-    if (box) element(this.svg, "text", text, { x: (box[0] + box[2]) / 2, y: box[3] - 3, class: "label" });
-  }
-
-  callout(item, text, kind, buses) {
-    const [cx, cy] = this.view.toPixels(item.x, item.y);
-    const group = element(this.svg, "g", "", { class: kind });
-    element(group, "circle", "", { cx, cy, r: 13 });
-    const plate = element(group, "rect", "", { rx: 4, height: 22 });
-    const words = element(group, "text", text);
-    const width = words.getComputedTextLength() + 14;
-    const box = this.findRoom(item, width, 22, 16, buses.map((bus) => this.view.toPixels(bus.x, bus.y)), Infinity);
-    if (!box) return [plate, words].forEach((part) => part.remove());
-    for (const [name, value] of Object.entries({ x: box[0], y: box[1], width })) plate.setAttribute(name, value);
-    words.setAttribute("x", box[0] + width / 2);
-    words.setAttribute("y", box[1] + 15.5);
-  }
-}
 
 class NetworkMap {
   constructor(map) {
     this.part = (name) => map.querySelector("." + name);
     this.map = map;
     this.frame = this.part("frame");
-    this.items = readItems(map);
+    const { x, y, width, height } = this.part("network").viewBox.baseVal;
+    // A flat schematic is drawn taller in a narrow frame, where its rows would run together.
+    const room = (this.frame.clientHeight / this.frame.clientWidth) * (width / height) || 1;
+    this.stretch = map.dataset.schematic === "true" ? clamp(0.7 * room, 1, 4) : 1;
+    this.part("network").setAttribute("preserveAspectRatio", "none");
+    this.items = readItems(map, this.stretch);
     addWays(this.items);
     this.buses = this.items.filter((item) => item.bus);
     this.spacing = Number(map.dataset.spacing);
     map.classList.add("live");
-    this.view = new View(this.frame, this.part("network"), this.spacing);
+    this.view = new View(this.frame, { x, y: y * this.stretch, width, height: height * this.stretch }, this.spacing);
     this.listenToPointers();
     this.listenToWheel();
     this.listenToKeys();
@@ -179,7 +32,7 @@ class NetworkMap {
 
   draw() {
     const { view } = this;
-    const box = [view.left, view.top, view.width / view.scale, view.height / view.scale];
+    const box = [view.left, view.top / this.stretch, view.width / view.scale, view.height / view.scale / this.stretch];
     this.part("network").setAttribute("viewBox", box.join(" "));
     this.frame.style.setProperty("--spacing", this.spacing * view.scale + "px");
     this.frame.classList.toggle("zoomed", view.zoom > 1);
@@ -286,7 +139,8 @@ class NetworkMap {
       const [toX, toY, toSpread] = grip();
       travelled += Math.hypot(toX - x, toY - y);
       if (spread > 0) view.zoomAt(toSpread / spread, x, y);
-      view.pan(toX - x, toY - y);
+      // Until the map is zoomed, a finger on it scrolls the page.
+      if (view.zoom > 1 || event.pointerType !== "touch") view.pan(toX - x, toY - y);
       this.draw();
     });
     frame.addEventListener("pointerup", (event) => {
