@@ -9,6 +9,7 @@ import dev.headroom.opf.Opf;
 import dev.headroom.opf.Session;
 import dev.headroom.stability.Answer;
 import dev.headroom.stability.Barrier;
+import dev.headroom.stability.Bottleneck.Cause;
 import dev.headroom.stability.Hosting.Capacity;
 import dev.headroom.stability.internal.search.Bottlenecks;
 import java.util.List;
@@ -54,13 +55,15 @@ final class DispatchSearch {
     return largest;
   }
 
-  /** With the generators free. */
-  Capacity dispatched(String bus) {
+  /** With the generators free, at a bus that has this capacity with them held. */
+  Capacity dispatched(Capacity held) {
+    String bus = held.bus();
+    Cause cause = held.bottleneck().cause();
+    boolean oneStart = smallGenerators && (cause == Cause.VOLTAGE || cause == Cause.VOLTAGE_CHANGE);
     Opf study = part.dispatched(bus);
     startFromUpstream(bus);
-    Answer answer =
-        barrier.solveRepeatably(smallGenerators ? study.fromOneStart() : study, session);
-    if (smallGenerators && !unrivalled(answer)) {
+    Answer answer = barrier.solveRepeatably(oneStart ? study.fromOneStart() : study, session);
+    if (oneStart && !unrivalled(answer)) {
       answer = barrier.solve(study);
     }
     double humpMw = answer.point().map(this::hump).orElse(Double.NaN) * answer.loadScale();

@@ -38,7 +38,7 @@ final class PartSearch {
     if (!part.dispatches || Double.isInfinite(held.capacityMw())) {
       return held;
     }
-    Capacity free = opf.dispatched(held.bus());
+    Capacity free = opf.dispatched(held);
     if (!held.status().isAnswer() || free.capacityMw() >= held.capacityMw()) {
       return free;
     }
