@@ -17,6 +17,9 @@ final class JudgePath {
   /** How finely an event or the end is found, as a share of 1 + t. */
   private static final double RESOLUTION = 1e-8;
 
+  /** Next to a fold, rounding can stop a path just short of a bound. It may leap so far. */
+  private static final double LEAP = 1e-6;
+
   /** The most that a step may move a voltage, as a share of it, so that none changes branch. */
   private static final double LONGEST_MOVE = 0.06;
 
@@ -54,7 +57,7 @@ final class JudgePath {
         return most;
       }
       if (wall - t < RESOLUTION * (1 + t)) {
-        if (!cross(wall)) {
+        if (!cross(wall) && !cross(wall + LEAP * (1 + t))) {
           return t;
         }
         wall = Double.POSITIVE_INFINITY;
