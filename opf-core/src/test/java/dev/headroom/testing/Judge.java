@@ -29,8 +29,11 @@ public final class Judge {
   /** The phasors of a claimed solution, or none. */
   private final Optional<double[]> claimed;
 
+  private final boolean ramps;
+
   private Judge(
-      Network network, JudgeGrid grid, Predicate<String> grows, Optional<double[]> claimed) {
+      Network network, JudgeGrid grid, Predicate<String> grows, Optional<double[]> claimed, boolean ramps) {
+    this.ramps = ramps;
     this.claimed = claimed;
     this.network = network;
     this.grid = grid;
@@ -38,12 +41,12 @@ public final class Judge {
   }
 
   public static Judge of(Network network) {
-    return new Judge(network, new JudgeGrid(network), id -> true, Optional.empty());
+    return new Judge(network, new JudgeGrid(network), id -> true, Optional.empty(), false);
   }
 
   /** With a margin that grows only the loads and consuming generators whose ids pass. */
   public Judge growing(Predicate<String> ids) {
-    return new Judge(network, grid, ids, claimed);
+    return new Judge(network, grid, ids, claimed, ramps);
   }
 
   /**
@@ -61,7 +64,16 @@ public final class Judge {
         v[2 * node + 1] = voltage.im();
       }
     }
-    return new Judge(network, grid, grows, Optional.of(v));
+    return new Judge(network, grid, grows, Optional.of(v), ramps);
+  }
+
+  /**
+   * Where lines are mostly resistance, a set voltage can pass out of reach before any bound is: more
+   * reactive power then lowers the voltage. By default the path ends there, as MATPOWER's does.
+   * With this the regulator runs on to its bound, and the path goes on if that state is stable.
+   */
+  public Judge withRegulatorsRunningOn() {
+    return new Judge(network, grid, grows, claimed, true);
   }
 
   /** The voltage of each bus in the stable power flow, if there is one; NaN where not supplied. */
@@ -90,7 +102,7 @@ public final class Judge {
     for (double load : new double[] {1, 0.5, 0}) {
       Optional<JudgeFlow> start = reach(load, false, bounded());
       if (start.isPresent()) {
-        JudgePath path = new JudgePath(start.get(), settings(load + 1, 1, false, bounded()));
+        JudgePath path = new JudgePath(start.get(), settings(load + 1, 1, false, bounded()), ramps);
         double most = 1 - load + mostPercent / 100;
         double reached = path.walk(most);
         return reached == most ? mostPercent : 100 * (load + reached - 1);
@@ -103,7 +115,7 @@ public final class Judge {
   public double generationMarginPercent(double mostPercent) {
     JudgeSetting[] doubled = settings(1, 2, false, bounded());
     return reach(1, false, bounded())
-        .map(start -> 100 * new JudgePath(start, doubled).walk(mostPercent / 100))
+        .map(start -> 100 * new JudgePath(start, doubled, ramps).walk(mostPercent / 100))
         .orElse(Double.NaN);
   }
 
@@ -118,13 +130,13 @@ public final class Judge {
     if (claimed.isPresent() && load == 1) {
       return solveClaimed(claimed.get())
           .filter(flow -> idle.isPresent() && idle.get().sign == flow.sign)
-          .flatMap(flow -> JudgePath.move(flow, target));
+          .flatMap(flow -> JudgePath.move(flow, target, ramps));
     }
     for (double[] via :
         List.of(new double[] {load, 1}, new double[] {load, 0}, new double[] {0, 1})) {
       Optional<JudgeFlow> found =
-          idle.flatMap(flow -> JudgePath.move(flow, settings(via[0], via[1], byVoltage, bounded)))
-              .flatMap(flow -> JudgePath.move(flow, target));
+          idle.flatMap(flow -> JudgePath.move(flow, settings(via[0], via[1], byVoltage, bounded), ramps))
+              .flatMap(flow -> JudgePath.move(flow, target, ramps));
       if (found.isPresent()) {
         return found;
       }

@@ -30,12 +30,22 @@ final class JudgePath {
 
   private final JudgeSetting[] from;
   private final JudgeSetting[] to;
+  private final boolean ramps;
+
+  /** Where a generator last ran to a bound. Running back at once would be hunting. */
+  private double rampedAt = Double.NEGATIVE_INFINITY;
+
   private JudgeFlow flow;
   private double t;
   private double[] slope;
 
-  /** Starts at t = 0, and would have these settings at t = 1. */
-  JudgePath(JudgeFlow start, JudgeSetting[] to) {
+  /**
+   * Starts at t = 0, and would have these settings at t = 1.
+   *
+   * @param ramps see {@link Judge#withRegulatorsRunningOn}
+   */
+  JudgePath(JudgeFlow start, JudgeSetting[] to, boolean ramps) {
+    this.ramps = ramps;
     this.from = start.settings;
     this.to = to;
     flow = start;
@@ -43,8 +53,8 @@ final class JudgePath {
   }
 
   /** The solution under other settings, if the path leads there. */
-  static Optional<JudgeFlow> move(JudgeFlow start, JudgeSetting[] to) {
-    JudgePath path = new JudgePath(start, to);
+  static Optional<JudgeFlow> move(JudgeFlow start, JudgeSetting[] to, boolean ramps) {
+    JudgePath path = new JudgePath(start, to, ramps);
     return path.walk(1) == 1 ? Optional.of(path.flow) : Optional.empty();
   }
 
@@ -57,7 +67,7 @@ final class JudgePath {
         return most;
       }
       if (wall - t < RESOLUTION * (1 + t)) {
-        if (!cross(wall) && !cross(wall + LEAP * (1 + t))) {
+        if (!cross(wall) && !cross(wall + LEAP * (1 + t)) && !(ramps && ramp())) {
           return t;
         }
         wall = Double.POSITIVE_INFINITY;
@@ -91,7 +101,7 @@ final class JudgePath {
       List<Mode> modes = choice;
       while (tried.add(modes)) {
         JudgeFlow found = solve(wall, modes).orElse(null);
-        if (found == null || (modes.equals(flow.modes) && found.sign != flow.sign)) {
+        if (found == null || (found.consistent() && found.sign != flow.sign)) {
           break;
         } else if (found.consistent()) {
           flow = found;
@@ -102,6 +112,36 @@ final class JudgePath {
       }
     }
     return false;
+  }
+
+  /** At this t, runs some generator's reactive power to a bound at which it may stay. */
+  private boolean ramp() {
+    for (int k = 0; k < from.length && t > rampedAt + 10 * LEAP * (1 + t); k++) {
+      for (Mode mode : List.of(Mode.AT_MAX, Mode.AT_MIN)) {
+        Optional<JudgeFlow> found = ramp(k, mode);
+        if (found.isPresent()) {
+          flow = found.get();
+          rampedAt = t;
+          return true;
+        }
+      }
+    }
+    return false;
+  }
+
+  private Optional<JudgeFlow> ramp(int node, Mode mode) {
+    JudgeSetting at = flow.settings[node];
+    double bound = mode == Mode.AT_MAX ? at.maxQ() : at.minQ();
+    if (!at.holds() || Double.isInfinite(bound) || mode == flow.modes.get(node)) {
+      return Optional.empty();
+    }
+    JudgeSetting[] end = flow.settings.clone();
+    end[node] = at.holding(Double.NaN, bound, bound);
+    return flow.withoutControl(node)
+        .filter(free -> free.sign == flow.sign)
+        .flatMap(free -> move(free, end, false))
+        .flatMap(there -> there.with(node, at, mode))
+        .filter(JudgeFlow::consistent);
   }
 
   private Optional<JudgeFlow> solve(double next, List<Mode> modes) {

@@ -3,6 +3,9 @@ package dev.headroom.stability;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import java.util.Map;
+import java.util.LinkedHashMap;
+import java.util.stream.IntStream;
 import dev.headroom.flow.OperatingPoint;
 import dev.headroom.flow.OperatingPoint.BusVoltage;
 import dev.headroom.flow.PowerFlow;
@@ -29,6 +32,9 @@ final class Audit {
 
   /** How many times the load a generator must have to count as unlimited. */
   private static final double WIDE = 100;
+
+  /** A line with less resistance than this passes any power. */
+  private static final double TINY_OHM = 1e-6;
 
   enum Study {
     LOADABILITY,
@@ -69,17 +75,10 @@ final class Audit {
       return refusal(network, study, answer);
     }
     OperatingPoint point = answer.point().orElseThrow();
-    OperatingPoint fresh =
-        PowerFlow.solve(point.network())
-            .point()
-            .orElseThrow(() -> new AssertionError("no fresh power flow"));
-    for (int j = 0; j < point.feeder().size(); j++) {
-      assertThat(fresh.vmPu(j)).as("a fresh voltage").isCloseTo(point.vmPu(j), within(1e-7));
-    }
     assertThat(point.loadMarginPercent()).as("margin").isGreaterThanOrEqualTo(REQUIRED_PERCENT);
-    String how = judge(point, REQUIRED_PERCENT);
+    String how = judge(point, REQUIRED_PERCENT) + replay(point);
     if (study != Study.WITHOUT_LIMITS) {
-      assertThat(violation(fresh)).as("violation").isLessThan(1e-6);
+      assertThat(violation(point)).as("violation").isLessThan(1e-6);
     }
     if (answer.warnings().stream().anyMatch(warning -> warning.contains("capped"))) {
       return "answer by a cap" + how;
@@ -89,22 +88,46 @@ final class Audit {
         : "answer with no barrier" + how;
   }
 
-  /** Judges from the idle network; if held voltages lead elsewhere from there, from the point. */
+  private static boolean holdsVoltage(OperatingPoint point) {
+    return point.network().generators().stream()
+        .anyMatch(each -> each.control() == Generator.Control.VOLTAGE);
+  }
+
+  /** A cold power flow must find the point again, unless held voltages allow other states. */
+  private static String replay(OperatingPoint point) {
+    boolean same =
+        PowerFlow.solve(point.network())
+            .point()
+            .filter(
+                fresh ->
+                    IntStream.range(0, point.feeder().size())
+                        .allMatch(j -> Math.abs(fresh.vmPu(j) - point.vmPu(j)) < 1e-7))
+            .isPresent();
+    assertThat(same || holdsVoltage(point)).as("a cold power flow finds the point").isTrue();
+    return same ? "" : ", missed by a cold power flow";
+  }
+
+  /** Judges from the idle network; where held voltages make that path ambiguous, on others. */
   private static String judge(OperatingPoint point, double generationPercent) {
-    Judge judge = Judge.of(point.network());
-    try {
-      judge(point, generationPercent, judge);
-      return "";
-    } catch (AssertionError fromIdle) {
-      if (point.network().generators().stream()
-          .noneMatch(each -> each.control() == Generator.Control.VOLTAGE)) {
-        throw fromIdle;
-      }
+    Judge plain = Judge.of(point.network());
+    Map<String, Judge> judges = new LinkedHashMap<>(Map.of("", plain));
+    if (holdsVoltage(point)) {
       double[] vmPu = point.buses().stream().mapToDouble(BusVoltage::vmPu).toArray();
       double[] vaDeg = point.buses().stream().mapToDouble(BusVoltage::vaDeg).toArray();
-      judge(point, generationPercent, judge.from(vmPu, vaDeg));
-      return ", judged from its own state";
+      Judge own = plain.from(vmPu, vaDeg);
+      judges.put(", judged from its own state", own);
+      judges.put(", judged with regulators running on", own.withRegulatorsRunningOn());
     }
+    AssertionError objection = null;
+    for (Map.Entry<String, Judge> each : judges.entrySet()) {
+      try {
+        judge(point, generationPercent, each.getValue());
+        return each.getKey();
+      } catch (AssertionError e) {
+        objection = e;
+      }
+    }
+    throw objection;
   }
 
   /** The point must be the judge's stable power flow, and state no more margin than it finds. */
@@ -156,6 +179,7 @@ final class Audit {
     double loadMw = network.loads().stream().mapToDouble(load -> Math.abs(load.pMw())).sum();
     return study.of(network).maximisesLoad()
         && (network.loads().stream().noneMatch(load -> load.pMw() > 0)
+            || network.lines().stream().anyMatch(line -> line.rOhm() < TINY_OHM)
             || network.generators().stream()
                 .skip(1)
                 .map(Generator::capability)
