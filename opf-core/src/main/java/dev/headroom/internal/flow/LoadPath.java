@@ -31,6 +31,13 @@ public final class LoadPath {
   /** Regula falsi needs about six; halving the rest of these exhausts the precision of t. */
   private static final int MOST_PROBES = 80;
 
+  /** The share of the way to the nose over which the slopes toward the edges are taken. */
+  private static final double NUDGE = 1e-4;
+
+  // A step ends this many times as far as the next edge seems, and is at least so many nudges long.
+  private static final double PAST_EDGE = 1.25;
+  private static final double LEAST_NUDGES = 10;
+
   /** A solution on the path. */
   private record Probe(State state, double t, ReactiveBounds.Check check) {}
 
@@ -95,7 +102,7 @@ public final class LoadPath {
     }
     Probe before = probe(leg.state().copy(), leg.t());
     while (collapse == null && leg.t() < target) {
-      boolean moved = leg.stepToward(target);
+      boolean moved = leg.stepToward(Math.min(target, pastNextEdge(before)));
       if (!moved && !leg.stationary()) {
         return false;
       }
@@ -110,6 +117,25 @@ public final class LoadPath {
       }
     }
     return collapse == null;
+  }
+
+  /**
+   * A t just past where the tangent first changes a node's side. A longer step could pass a bound
+   * and come back, and so miss a collapse.
+   */
+  private double pastNextEdge(Probe at) {
+    double nudge = NUDGE * Math.min(leg.distance(), 1 + Math.abs(at.t()));
+    State ahead = at.state().copy();
+    ahead.set(at.state(), nudge, leg.tangent());
+    List<Double> there = probe(ahead, at.t() + nudge).check().excess();
+    double nudges = Double.POSITIVE_INFINITY;
+    for (int k = 0; k < there.size(); k++) {
+      double here = at.check().excess().get(k);
+      if (there.get(k) - here > ReactiveBounds.TOLERANCE) {
+        nudges = Math.min(nudges, -here / (there.get(k) - here));
+      }
+    }
+    return at.t() + nudge * Math.max(PAST_EDGE * nudges, LEAST_NUDGES);
   }
 
   private Probe probe(State state, double t) {
