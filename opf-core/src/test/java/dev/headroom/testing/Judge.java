@@ -32,7 +32,11 @@ public final class Judge {
   private final boolean ramps;
 
   private Judge(
-      Network network, JudgeGrid grid, Predicate<String> grows, Optional<double[]> claimed, boolean ramps) {
+      Network network,
+      JudgeGrid grid,
+      Predicate<String> grows,
+      Optional<double[]> claimed,
+      boolean ramps) {
     this.ramps = ramps;
     this.claimed = claimed;
     this.network = network;
@@ -68,9 +72,10 @@ public final class Judge {
   }
 
   /**
-   * Where lines are mostly resistance, a set voltage can pass out of reach before any bound is: more
-   * reactive power then lowers the voltage. By default the path ends there, as MATPOWER's does.
-   * With this the regulator runs on to its bound, and the path goes on if that state is stable.
+   * Where lines are mostly resistance, a set voltage can pass out of reach before any bound is:
+   * more reactive power then lowers the voltage. By default the path ends there, as MATPOWER's
+   * does. With this the regulator runs on, to a bound or to another state at nearly the same
+   * voltages, and the path goes on if that is stable.
    */
   public Judge withRegulatorsRunningOn() {
     return new Judge(network, grid, grows, claimed, true);
@@ -135,7 +140,8 @@ public final class Judge {
     for (double[] via :
         List.of(new double[] {load, 1}, new double[] {load, 0}, new double[] {0, 1})) {
       Optional<JudgeFlow> found =
-          idle.flatMap(flow -> JudgePath.move(flow, settings(via[0], via[1], byVoltage, bounded), ramps))
+          idle.flatMap(
+                  flow -> JudgePath.move(flow, settings(via[0], via[1], byVoltage, bounded), ramps))
               .flatMap(flow -> JudgePath.move(flow, target, ramps));
       if (found.isPresent()) {
         return found;

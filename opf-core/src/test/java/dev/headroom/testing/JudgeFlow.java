@@ -23,6 +23,9 @@ final class JudgeFlow {
   /** The step in p.u. at which Newton's method stops. The error left is about its square. */
   private static final double TOLERANCE = 1e-9;
 
+  /** Steps this short that no longer shrink are rounding, which a fold magnifies. */
+  private static final double ROUNDING = 1e-7;
+
   private static final int MOST_ITERATIONS = 12;
 
   /** How far a bound or a set voltage must be passed to count, which keeps rounding out. */
@@ -62,7 +65,7 @@ final class JudgeFlow {
       if (step < TOLERANCE) {
         return Optional.of(flow);
       } else if (!(step < 0.5 * last)) {
-        break;
+        return step < ROUNDING ? Optional.of(flow) : Optional.empty();
       }
       last = step;
     }

@@ -32,8 +32,8 @@ final class JudgePath {
   private final JudgeSetting[] to;
   private final boolean ramps;
 
-  /** Where a generator last ran to a bound. Running back at once would be hunting. */
-  private double rampedAt = Double.NEGATIVE_INFINITY;
+  /** Where the regulators last settled. To do so again at once would be hunting. */
+  private double settledAt = Double.NEGATIVE_INFINITY;
 
   private JudgeFlow flow;
   private double t;
@@ -67,7 +67,7 @@ final class JudgePath {
         return most;
       }
       if (wall - t < RESOLUTION * (1 + t)) {
-        if (!cross(wall) && !cross(wall + LEAP * (1 + t)) && !(ramps && ramp())) {
+        if (!cross(wall) && !cross(wall + LEAP * (1 + t)) && !(ramps && settle())) {
           return t;
         }
         wall = Double.POSITIVE_INFINITY;
@@ -114,42 +114,31 @@ final class JudgePath {
     return false;
   }
 
-  /** At this t, runs some generator's reactive power to a bound at which it may stay. */
-  private boolean ramp() {
-    for (int k = 0; k < from.length && t > rampedAt + 10 * LEAP * (1 + t); k++) {
-      for (Mode mode : List.of(Mode.AT_MAX, Mode.AT_MIN)) {
-        Optional<JudgeFlow> found = ramp(k, mode);
-        if (found.isPresent()) {
-          flow = found.get();
-          rampedAt = t;
-          return true;
-        }
-      }
+  /** Goes on from whichever stable state the regulators can settle in just past the end. */
+  private boolean settle() {
+    double next = t + LEAP * (1 + t);
+    if (t < settledAt + 10 * (next - t)) {
+      return false;
     }
-    return false;
-  }
-
-  private Optional<JudgeFlow> ramp(int node, Mode mode) {
-    JudgeSetting at = flow.settings[node];
-    double bound = mode == Mode.AT_MAX ? at.maxQ() : at.minQ();
-    if (!at.holds() || Double.isInfinite(bound) || mode == flow.modes.get(node)) {
-      return Optional.empty();
+    Optional<JudgeFlow> found = JudgeSettling.from(flow, settingsAt(next));
+    if (found.isPresent()) {
+      flow = found.get();
+      t = next;
+      settledAt = t;
     }
-    JudgeSetting[] end = flow.settings.clone();
-    end[node] = at.holding(Double.NaN, bound, bound);
-    return flow.withoutControl(node)
-        .filter(free -> free.sign == flow.sign)
-        .flatMap(free -> move(free, end, false))
-        .flatMap(there -> there.with(node, at, mode))
-        .filter(JudgeFlow::consistent);
+    return found.isPresent();
   }
 
   private Optional<JudgeFlow> solve(double next, List<Mode> modes) {
-    JudgeSetting[] settings = new JudgeSetting[from.length];
-    Arrays.setAll(settings, k -> from[k].toward(to[k], next));
     double[] guess = new double[slope.length];
     Arrays.setAll(guess, k -> flow.v[k] + (next - t) * slope[k]);
-    return JudgeFlow.near(flow.grid, settings, modes, guess).filter(this::isClose);
+    return JudgeFlow.near(flow.grid, settingsAt(next), modes, guess).filter(this::isClose);
+  }
+
+  private JudgeSetting[] settingsAt(double next) {
+    JudgeSetting[] settings = new JudgeSetting[from.length];
+    Arrays.setAll(settings, k -> from[k].toward(to[k], next));
+    return settings;
   }
 
   private boolean isClose(JudgeFlow other) {

@@ -3,9 +3,6 @@ package dev.headroom.stability;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
-import java.util.Map;
-import java.util.LinkedHashMap;
-import java.util.stream.IntStream;
 import dev.headroom.flow.OperatingPoint;
 import dev.headroom.flow.OperatingPoint.BusVoltage;
 import dev.headroom.flow.PowerFlow;
@@ -16,9 +13,12 @@ import dev.headroom.network.Network;
 import dev.headroom.opf.Objective;
 import dev.headroom.opf.Opf;
 import dev.headroom.testing.Judge;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Optional;
+import java.util.stream.IntStream;
 
 /** Runs a study and has the {@link Judge} check it. Each check returns a word for the outcome. */
 final class Audit {
