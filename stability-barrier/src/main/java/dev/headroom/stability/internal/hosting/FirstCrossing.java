@@ -21,9 +21,6 @@ final class FirstCrossing {
   /** The first probe where the way has no end. */
   private static final double PROBE_MW = 1e-3;
 
-  /** The longest step as a share of the way, since a row can change the side to which it bends. */
-  private static final double STRIDE = 1.0 / 8;
-
   /** The growth of a step on an endless way on which no row nears its bound. */
   private static final double GROWTH = 100;
 
@@ -73,8 +70,13 @@ final class FirstCrossing {
     origin = new Sample(0, base, envelope.base);
   }
 
-  /** Searches the additions up to this one, which may be infinite. */
-  End upTo(double wayMw, Deadline deadline) {
+  /**
+   * Searches the additions up to this one, which may be infinite.
+   *
+   * @param strides the fewest steps for the whole way, since a row can change the side to which it
+   *     bends
+   */
+  End upTo(double wayMw, int strides, Deadline deadline) {
     double endMw = Math.min(wayMw, ENDLESS_MW);
     if (endMw == 0) {
       return new Clear(origin);
@@ -104,7 +106,7 @@ final class FirstCrossing {
         boolean slow = ++bracketed > SECANT_STEPS && bracketed % 2 == 0;
         mw = !slow && next < unsafeMw ? next : (safe.mw() + unsafeMw) / 2;
       } else {
-        double longest = endMw < ENDLESS_MW ? mw + STRIDE * endMw : GROWTH * mw;
+        double longest = endMw < ENDLESS_MW ? mw + endMw / strides : GROWTH * mw;
         mw = Math.min(next, Math.min(longest, endMw));
       }
     }

@@ -23,6 +23,12 @@ final class RaySearch {
   /** With no margin asked for, a capacity stays so far short of the nose as to be stable. */
   private static final double LEAST_MARGIN_PERCENT = 1e-5;
 
+  /** The fewest steps on the way to the nose, over which every quantity bends a great deal. */
+  private static final int STRIDES_TO_NOSE = 8;
+
+  /** The same on the way to a known capacity, which is mostly a small part of that. */
+  private static final int STRIDES_TO_LIMIT = 2;
+
   private static final Bottleneck NO_MARGIN =
       new Bottleneck(Bottleneck.Cause.STABILITY, "the load margin, of which none is left as it is");
 
@@ -51,11 +57,11 @@ final class RaySearch {
 
   Capacity capacity() {
     double nose = connection.nose();
-    End end = crossing.upTo(nose / stretch, deadline);
+    End end = crossing.upTo(nose / stretch, STRIDES_TO_NOSE, deadline);
     if (end instanceof Collapse collapse) {
       // Loads that draw more as the voltage rises can end the power flows before the margin's nose.
       nose = collapse.last().mw();
-      end = crossing.upTo(nose / stretch, deadline);
+      end = crossing.upTo(nose / stretch, STRIDES_TO_NOSE, deadline);
     }
     if (end instanceof Bound bound) {
       Limit limit = part.envelope.limit(bound.row(), bound.above());
@@ -73,7 +79,7 @@ final class RaySearch {
   /** Whether the bus takes this much. That is quicker to tell than how much it takes. */
   boolean takes(double mw) {
     return connection.bears(stretch * mw)
-        && crossing.upTo(mw, deadline) instanceof Clear clear
+        && crossing.upTo(mw, STRIDES_TO_LIMIT, deadline) instanceof Clear clear
         && keepsGenerationMargin(clear.last().point());
   }
 
