@@ -92,6 +92,23 @@ class ControlsAndLoopsTest {
     assertThat(Stability.of(point).warnings()).singleElement().asString().contains("negative");
   }
 
+  /** Holding 1.2 p.u., the line carries 1.2 MW, and the impedance takes 1.44 times its nominal. */
+  @Test
+  void saysWhereLoadsAboveTheirNominalPowerCollapseBeforeTheMargin() {
+    Generator holding =
+        Generator.of("g", "b", 0, 0)
+            .withSetPoints(Generator.Control.VOLTAGE, 0, 0, 1.2)
+            .withBounds(0, 0, -9, 9);
+    Network.Builder network =
+        twoBuses()
+            .add(load(1.2 / 1.44 / 1.02))
+            .loadDependence("d", VoltageDependence.IMPEDANCE)
+            .add(holding);
+    Stability stability = Stability.of(flow(network));
+    assertThat(stability.loadMarginPercent()).isCloseTo(100 * (1.44 * 1.02 - 1), within(1e-4));
+    assertThat(stability.warnings()).anyMatch(each -> each.contains("modelled, 2% more load"));
+  }
+
   private static Network.Builder loop() {
     return twoBuses().add(Line.of("tie", "a", "b", 0, 4)).add(load(0.3));
   }

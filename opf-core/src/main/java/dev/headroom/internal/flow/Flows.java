@@ -40,6 +40,12 @@ public final class Flows {
         feeder, held, false, feeder.network().reactiveLimits() == ReactiveLimits.ALWAYS);
   }
 
+  /** Loads as modelled, and bounds wherever the load margin has them. */
+  public static Flows asModelledWithBounds(Feeder feeder, SetPoints.Voltages held) {
+    return new Flows(
+        feeder, held, false, feeder.network().reactiveLimits() != ReactiveLimits.NEVER);
+  }
+
   /** As the load margin has them: all consumption at constant power, and with the bounds. */
   public static Flows forMargin(Feeder feeder, SetPoints.Voltages held) {
     return new Flows(feeder, held, true, feeder.network().reactiveLimits() != ReactiveLimits.NEVER);

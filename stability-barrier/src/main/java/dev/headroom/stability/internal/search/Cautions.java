@@ -5,6 +5,7 @@ import dev.headroom.internal.Text;
 import dev.headroom.stability.Stability;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.DoubleUnaryOperator;
 
 /** The warnings on a point that is near collapse. One that is far from it earns none. */
@@ -18,8 +19,8 @@ public final class Cautions {
   /** With more load margin than this, it does no harm if VSIA looks healthy. */
   private static final double NEAR_PERCENT = 20;
 
-  /** The same for generation: just over the default margin, so that a search has it at hand. */
-  private static final double NEAR_GENERATION_PERCENT = 5.2;
+  /** How far other margins are followed: just past the default, so a search has one at hand. */
+  private static final double LOOK_AHEAD_PERCENT = 5.2;
 
   private Cautions() {}
 
@@ -40,20 +41,38 @@ public final class Cautions {
                   + Text.digits(margin, 2)
                   + "% more load collapses the voltage.");
     }
+    if (YieldingLoads.in(point.feeder())) {
+      ofModelledLoads(point).ifPresent(warnings::add);
+    }
     if (!stability.reverseFlow()) {
       return List.copyOf(warnings);
     }
-    double ofGeneration = generationMargin.applyAsDouble(NEAR_GENERATION_PERCENT);
+    double ofGeneration = generationMargin.applyAsDouble(LOOK_AHEAD_PERCENT);
     if (ofGeneration < THIN_PERCENT) {
       warnings.add(
           "The generation margin is under 1%: so little more generation collapses the voltage.");
     }
-    boolean far = margin >= NEAR_PERCENT && ofGeneration >= NEAR_GENERATION_PERCENT;
+    boolean far = margin >= NEAR_PERCENT && ofGeneration >= LOOK_AHEAD_PERCENT;
     if (!far && point.feeder().radial() && !Double.isNaN(stability.vsia())) {
       warnings.add(
           "Reverse flows void the proved bounds on VSIA, which may look healthy next to collapse."
               + " The verdict and the load margin are exact.");
     }
     return List.copyOf(warnings);
+  }
+
+  private static Optional<String> ofModelledLoads(OperatingPoint point) {
+    double sought = Math.min(point.loadMarginPercent(), LOOK_AHEAD_PERCENT) - EDGE_PERCENT;
+    // No load takes more than an impedance at the highest voltage would.
+    double least = (100 + point.loadMarginPercent()) / Math.pow(point.maxVoltagePu(), 2) - 100;
+    double modelled =
+        sought > Math.max(0, least) ? YieldingLoads.marginPercent(point, sought) : sought;
+    return modelled < sought
+        ? Optional.of(
+            "The load margin takes loads at their nominal power, and does not hold while they take"
+                + " more at this voltage: as they are modelled, "
+                + Text.digits(modelled, 2)
+                + "% more load collapses it.")
+        : Optional.empty();
   }
 }

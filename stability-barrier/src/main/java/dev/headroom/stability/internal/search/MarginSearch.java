@@ -4,8 +4,6 @@ import dev.headroom.flow.OperatingPoint;
 import dev.headroom.flow.Status;
 import dev.headroom.internal.attempt.Attempt;
 import dev.headroom.internal.attempt.Ending;
-import dev.headroom.internal.network.Ports;
-import dev.headroom.network.Feeder;
 import dev.headroom.opf.Opf;
 import dev.headroom.opf.OpfResult;
 import dev.headroom.opf.Session;
@@ -138,8 +136,7 @@ public final class MarginSearch {
   }
 
   private boolean hasYieldingLoad() {
-    Feeder feeder = trials.study().feeder();
-    return Ports.of(feeder).count() > feeder.size();
+    return YieldingLoads.in(trials.study().feeder());
   }
 
   /** On a tree a φ turns negative only next to collapse, where a weight still leads away. */
