@@ -12,6 +12,7 @@ import dev.headroom.internal.opf.Start;
 import dev.headroom.internal.opf.Study;
 import dev.headroom.internal.opf.TieBreak;
 import dev.headroom.internal.opf.WarmStart;
+import dev.headroom.internal.opf.WarmStarts;
 import dev.headroom.internal.solver.Outcome;
 import dev.headroom.internal.solver.Outcome.End;
 import dev.headroom.internal.solver.Workspace;
@@ -64,11 +65,11 @@ final class Driver {
   }
 
   /** Settles the study, from an earlier answer if that serves. */
-  Finding solve(@Nullable WarmStart earlier) {
+  Finding solve(WarmStarts earlier) {
     List<Attempt<Finding>> quick =
         List.of(
             new Attempt<>("growing load", this::growingLoad),
-            new Attempt<>("warm start", () -> warmStart(earlier)));
+            new Attempt<>("warm start", () -> warmStart(earlier.nearest(study))));
     return Diagnosis.unlessRunaway(Attempt.inOrder(LOG, quick).orElseGet(this::solveCold));
   }
 
@@ -158,8 +159,9 @@ final class Driver {
       return refuse(Diagnosis.endless(study));
     }
     Run run = engines.cold(Formulation.of(study, cold()), chosen, Pace.USUAL);
-    if (run instanceof Run.Stopped stopped && stopped.end() == End.DIVERGED) {
-      return refuse(Diagnosis.endless(study));
+    if (run instanceof Run.Stopped stopped
+        && (stopped.end() == End.DIVERGED || stopped.end() == End.OUT_OF_TIME)) {
+      return refuse(Diagnosis.failure(study, stopped.end(), engines.iterations()));
     }
     return note(run);
   }

@@ -1,40 +1,40 @@
 package dev.headroom.opf;
 
-import dev.headroom.internal.opf.WarmStart;
+import dev.headroom.internal.opf.WarmStarts;
 import dev.headroom.internal.solver.Workspace;
 import dev.headroom.network.Feeder;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Solves similar studies one after another. Each starts from the last stable answer, and reuses the
- * compiled lines, the symbolic analysis and the matrices where the pattern is the same. A warm
- * start that fails is followed by a cold one.
+ * Solves similar studies one after another. Each starts from the most similar of the recent stable
+ * answers, and reuses the compiled lines, the symbolic analysis and the matrices where the pattern
+ * is the same. A warm start that fails is followed by a cold one.
  *
  * <p>A session belongs to one thread at a time.
  */
 public final class Session {
   private final Workspace workspace = new Workspace();
-  private @Nullable WarmStart last;
+  private final WarmStarts earlier = new WarmStarts();
   private @Nullable Feeder feeder;
 
   /** As {@link Opf#solve}. */
   public OpfResult solve(Opf opf) {
     Driver driver = new Driver(opf, workspace, feeder);
     feeder = driver.feeder();
-    Finding finding = driver.solve(last);
+    Finding finding = driver.solve(earlier);
     if (finding instanceof Finding.Found found && found.optimum().point.stable()) {
-      last = WarmStart.of(found.optimum());
+      earlier.add(found.optimum());
     }
     return driver.result(finding);
   }
 
   /** Whether the next solve has an earlier answer to start from. */
   public boolean isWarm() {
-    return last != null;
+    return !earlier.isEmpty();
   }
 
   /** Makes the next solve start cold. It may still reuse the analysis, which changes no digit. */
   public void forget() {
-    last = null;
+    earlier.clear();
   }
 }

@@ -85,7 +85,11 @@ class OpfPropertiesTest {
     Session session = new Session();
     OpfResult cold = session.solve(opf);
     Assume.that(session.isWarm() && cold.iterations() > 4);
-    assertThat(session.solve(opf).iterations()).isLessThan(cold.iterations());
+    int warm = session.solve(opf).iterations();
+    assertThat(warm).isLessThan(cold.iterations());
+    // Another step between the two does not take that start away.
+    session.solve(Opf.dispatch(opf.network().withLoadScale(0.5), Objective.COST));
+    assertThat(session.solve(opf).iterations()).isLessThanOrEqualTo(warm + 1);
     session.forget();
     assertThat(session.solve(opf).iterations()).isEqualTo(cold.iterations());
   }

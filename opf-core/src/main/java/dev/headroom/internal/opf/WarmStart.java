@@ -14,15 +14,12 @@ import java.util.function.IntToDoubleFunction;
  * As much of a solve as the next one needs. The rest of a large problem must not stay in memory.
  */
 public record WarmStart(Study study, Start start, Outcome outcome) {
-  /** Sizes come with a start, and serve a dispatch whose load is within this factor of its own. */
-  private static final double SIMILAR_LOAD = 10;
-
   public static WarmStart of(Optimum optimum) {
     return new WarmStart(optimum.formulation.study, optimum.asStart(), optimum.outcome);
   }
 
-  /** Whether this solution is a meaningful start for another study. */
-  private boolean fits(Study other) {
+  /** Whether another study has the same goal, lines and places of generators. */
+  boolean hasShapeOf(Study other) {
     Feeder mine = study.feeder();
     Feeder theirs = other.feeder();
     int count = mine.network().generators().size();
@@ -40,21 +37,14 @@ public record WarmStart(Study study, Start start, Outcome outcome) {
     for (int k = 0; same && k < count; k++) {
       same = mine.nodeOfGenerator(k) == theirs.nodeOfGenerator(k);
     }
-    if (!same || study.growsLoad()) {
-      return same;
-    }
-    double ratio = other.growth().all().totalMw() / study.growth().all().totalMw();
-    return ratio > 1 / SIMILAR_LOAD && ratio < SIMILAR_LOAD;
+    return same;
   }
 
   /**
-   * Writes a study down, to start from the power flow of this dispatch under that study's loads. It
-   * is empty if this solution is no meaningful start for that study.
+   * Writes a study of the same shape down, to start from the power flow of this dispatch under that
+   * study's loads. It is empty if this solution is no meaningful start for that study.
    */
   public Optional<Formulation> formulate(Study next) {
-    if (!fits(next)) {
-      return Optional.empty();
-    }
     List<Generator> generators = dispatchFor(next);
     IntToDoubleFunction was = start.factor();
     double cap = next.goal().loads().shared() ? next.mostScale() : Double.POSITIVE_INFINITY;
