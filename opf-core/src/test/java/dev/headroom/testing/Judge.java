@@ -133,9 +133,13 @@ public final class Judge {
     JudgeSetting[] target = settings(load, 1, byVoltage, bounded);
     Optional<JudgeFlow> idle = idle(target);
     if (claimed.isPresent() && load == 1) {
-      return solveClaimed(claimed.get())
-          .filter(flow -> idle.isPresent() && idle.get().sign == flow.sign)
-          .flatMap(flow -> JudgePath.move(flow, target, ramps));
+      Optional<JudgeFlow> own =
+          solveClaimed(claimed.get())
+              .filter(flow -> idle.isPresent() && idle.get().sign == flow.sign)
+              .flatMap(flow -> JudgePath.move(flow, target, ramps));
+      if (own.isPresent()) {
+        return own;
+      }
     }
     for (double[] via :
         List.of(new double[] {load, 1}, new double[] {load, 0}, new double[] {0, 1})) {

@@ -24,7 +24,7 @@ final class JudgePath {
   private static final double LONGEST_MOVE = 0.06;
 
   /** Power fed into a resistance raises the voltage for ever. From here on it is taken to. */
-  private static final double ENDLESS_VM_PU = 100;
+  private static final double ENDLESS_VM_PU = 1e4;
 
   private static final double ENDLESS_T = 1e9;
 

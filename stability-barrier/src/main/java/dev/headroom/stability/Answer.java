@@ -62,9 +62,11 @@ public final class Answer {
     return status.isAnswer() ? trial.marginPercent() : Double.NaN;
   }
 
-  /** Whether no point is better under the barrier at its weight. A capped load is never so. */
+  /**
+   * Whether no point is better at the barrier's weight. Never so with a stressed state or a cap.
+   */
   public boolean provenGlobal() {
-    return status.isAnswer() && !trial.capped() && trial.result().provenGlobal();
+    return status.isAnswer() && trial.provenGlobal();
   }
 
   /** Whether every start leads here. A search stops anywhere in its band, so its end does not. */

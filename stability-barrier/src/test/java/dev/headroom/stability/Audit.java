@@ -88,12 +88,15 @@ final class Audit {
         : "answer with no barrier" + how;
   }
 
-  private static boolean holdsVoltage(OperatingPoint point) {
-    return point.network().generators().stream()
-        .anyMatch(each -> each.control() == Generator.Control.VOLTAGE);
+  /** Held voltages and voltage-dependent loads can give one dispatch several stable states. */
+  private static boolean ambiguous(OperatingPoint point) {
+    Network network = point.network();
+    return network.generators().stream().anyMatch(g -> g.control() == Generator.Control.VOLTAGE)
+        || IntStream.range(0, network.loads().size())
+            .anyMatch(k -> !network.loadDependence(k).constant());
   }
 
-  /** A cold power flow must find the point again, unless held voltages allow other states. */
+  /** A cold power flow must find the point again, unless there can be other stable states. */
   private static String replay(OperatingPoint point) {
     boolean same =
         PowerFlow.solve(point.network())
@@ -103,15 +106,15 @@ final class Audit {
                     IntStream.range(0, point.feeder().size())
                         .allMatch(j -> Math.abs(fresh.vmPu(j) - point.vmPu(j)) < 1e-7))
             .isPresent();
-    assertThat(same || holdsVoltage(point)).as("a cold power flow finds the point").isTrue();
+    assertThat(same || ambiguous(point)).as("a cold power flow finds the point").isTrue();
     return same ? "" : ", missed by a cold power flow";
   }
 
-  /** Judges from the idle network; where held voltages make that path ambiguous, on others. */
+  /** Judges from the idle network; where that path is ambiguous, on others. */
   private static String judge(OperatingPoint point, double generationPercent) {
     Judge plain = Judge.of(point.network());
     Map<String, Judge> judges = new LinkedHashMap<>(Map.of("", plain));
-    if (holdsVoltage(point)) {
+    if (ambiguous(point)) {
       double[] vmPu = point.buses().stream().mapToDouble(BusVoltage::vmPu).toArray();
       double[] vaDeg = point.buses().stream().mapToDouble(BusVoltage::vaDeg).toArray();
       Judge own = plain.from(vmPu, vaDeg);
@@ -192,6 +195,11 @@ final class Audit {
   static double violation(OperatingPoint point) {
     Network network = point.network();
     double worst = 0;
+    double largestMva =
+        point.lines().stream()
+            .mapToDouble(line -> Math.hypot(line.pMw(), line.qMvar()))
+            .max()
+            .orElse(0);
     for (int k = 0; k < network.buses().size(); k++) {
       Bus bus = network.buses().get(k);
       double vm = point.buses().get(k).vmPu();
@@ -208,7 +216,7 @@ final class Audit {
       double beyondQ = Math.max(can.minQMvar() - output.qMvar(), output.qMvar() - can.maxQMvar());
       if (network.generators().get(k).control() == Generator.Control.VOLTAGE) {
         // Its reactive power is a result, and carries the tolerance of the optimum.
-        double range = can.maxQMvar() - can.minQMvar() + Math.abs(point.loadMw());
+        double range = can.maxQMvar() - can.minQMvar() + largestMva;
         worst = Math.max(worst, beyondP > 0 ? 1 : beyondQ > 0 ? beyondQ / range : 0);
       } else if (!network.consumes(k)) {
         worst = Math.max(worst, Math.max(beyondP, beyondQ) > 0 ? 1 : 0);

@@ -1,5 +1,6 @@
 package dev.headroom.stability.internal.search;
 
+import dev.headroom.flow.Status;
 import java.util.Optional;
 import java.util.function.DoubleUnaryOperator;
 import org.jspecify.annotations.Nullable;
@@ -9,9 +10,6 @@ import org.jspecify.annotations.Nullable;
  * bisection, since reactive bounds give the margin kinks and jumps.
  */
 final class Bracket {
-  /** How many times the first guess the strength may grow to. By then nothing else counts. */
-  private static final double MOST_GROWTH = 1e4;
-
   /** The share of the first guess below which a strength is as good as none. */
   private static final double LEAST_SHARE = 1e-7;
 
@@ -35,6 +33,7 @@ final class Bracket {
   }
 
   private final double guess;
+  private final double most;
   private final double aimPercent;
   private final DoubleUnaryOperator straighten;
   private final Point origin;
@@ -43,18 +42,26 @@ final class Bracket {
   private @Nullable Trial best;
   private Point latest;
   private @Nullable Point previous;
+
+  /** The least strength at which the lever conflicts with the limits. */
+  private double tooStrong = Double.POSITIVE_INFINITY;
+
+  private int conflicts;
   private int failures;
   private int sameSide;
 
   /**
    * Starts above a point with too little margin.
    *
+   * @param most the strength beyond which there is nothing to gain
    * @param straighten maps a margin to something that is about linear in the strength
    */
-  Bracket(Point tooWeak, double guess, double aimPercent, DoubleUnaryOperator straighten) {
+  Bracket(
+      Point tooWeak, double guess, double most, double aimPercent, DoubleUnaryOperator straighten) {
     origin = tooWeak;
     this.tooWeak = tooWeak;
     this.guess = guess;
+    this.most = most;
     this.aimPercent = aimPercent;
     this.straighten = straighten;
     latest = tooWeak;
@@ -76,6 +83,11 @@ final class Bracket {
   }
 
   void add(double strength, Trial trial) {
+    if (enough == null && trial.result().status() == Status.INFEASIBLE) {
+      tooStrong = strength;
+      conflicts++;
+      return;
+    }
     sameSide = trial.keeps() == latest.equals(enough) ? sameSide + 1 : 0;
     failures += trial.solved() ? 0 : 1;
     previous = latest;
@@ -91,7 +103,7 @@ final class Bracket {
   /** Whether another try is pointless: the margin is out of reach, or jumps past the aim. */
   boolean closed() {
     if (enough == null) {
-      return tooWeak.strength() > MOST_GROWTH * guess || failures >= PATIENCE;
+      return tooWeak.strength() > most || failures >= PATIENCE || conflicts > 2 * PATIENCE;
     }
     return enough.strength() < NARROWEST * tooWeak.strength()
         || slope(tooWeak, enough) > STEEPEST * slope(origin, enough)
@@ -108,6 +120,12 @@ final class Bracket {
   }
 
   double next() {
+    double step = step();
+    double low = tooWeak.strength();
+    return step < tooStrong ? step : low > 0 ? Math.sqrt(low * tooStrong) : tooStrong / 2;
+  }
+
+  private double step() {
     if (previous == null) {
       return guess;
     }

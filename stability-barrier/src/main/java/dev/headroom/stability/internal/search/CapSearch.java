@@ -21,7 +21,7 @@ final class CapSearch {
     double margin = trial.keptPercent() > -100 ? trial.keptPercent() : 0;
     double guess = (100 + aim) / (100 + margin) / scale;
     return trials.narrow(
-        new Bracket(NO_CAP, guess, aim, percent -> percent),
+        new Bracket(NO_CAP, guess, Double.POSITIVE_INFINITY, aim, percent -> percent),
         strength -> trials.solve(new Lever.Cap(1 / strength, trial.penalty())));
   }
 }

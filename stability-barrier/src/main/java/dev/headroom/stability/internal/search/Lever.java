@@ -52,12 +52,13 @@ sealed interface Lever {
   }
 
   /** States that must exist with this much more load, or this much more generation, or both. */
-  record Stress(double percent, boolean load, boolean generation) implements Lever {
+  record Stress(double percent, boolean load, boolean generation, boolean holding)
+      implements Lever {
     @Override
     public Opf constrain(Opf study) {
       double factor = 1 + percent / 100;
-      Opf loaded = load ? study.with(StressedStates.ofLoad(factor)) : study;
-      return generation ? loaded.with(StressedStates.ofGeneration(factor)) : loaded;
+      Opf loaded = load ? study.with(StressedStates.ofLoad(factor, holding)) : study;
+      return generation ? loaded.with(StressedStates.ofGeneration(factor, holding)) : loaded;
     }
 
     @Override

@@ -9,6 +9,7 @@ import dev.headroom.opf.OpfResult;
 import dev.headroom.opf.Session;
 import dev.headroom.stability.Barrier.Kind;
 import dev.headroom.stability.Stability;
+import dev.headroom.stability.internal.barrier.StressedStates;
 import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
@@ -48,6 +49,7 @@ public final class MarginSearch {
             new Attempt<>("barrier weight", this::byWeight),
             new Attempt<>("load cap", () -> capsFirst() ? byCap() : Ending.skipped()),
             new Attempt<>("stressed state", this::byStress),
+            new Attempt<>("stressed state with voltages held", this::byHeldStress),
             new Attempt<>("load cap", () -> capsFirst() ? Ending.skipped() : byCap()));
     Trial chosen =
         Attempt.inOrder(Trials.LOG, attempts)
@@ -90,11 +92,19 @@ public final class MarginSearch {
   }
 
   private Ending<Trial> byStress() {
-    StressSearch search = new StressSearch(trials);
+    StressSearch search = new StressSearch(trials, false);
     Trial plain = search.plain(first);
     return first.result().unbounded() && plain.result().unbounded()
         ? Ending.settled(plain, plain::outcome)
         : weigh(search.raisedFrom(plain), true);
+  }
+
+  private Ending<Trial> byHeldStress() {
+    if (StressedStates.controlledNodes(trials.study().feeder()).length == 0) {
+      return Ending.skipped();
+    }
+    StressSearch search = new StressSearch(trials, true);
+    return weigh(search.raisedFrom(search.plain(first)), true);
   }
 
   /** Less load always has more margin, even where reverse flows make a barrier favour more. */

@@ -11,12 +11,18 @@ final class StressSearch {
   /** The share of the load that is added to the stress, for the tolerances of the solve. */
   private static final double ALLOWANCE = 1e-6;
 
+  /** Many times the load that is asked for: beyond it the stress says nothing of the margin. */
+  private static final double MOST_STRESS = 10;
+
   private final Trials trials;
+  private final boolean holding;
   private final double least;
   private boolean load;
   private boolean generation;
 
-  StressSearch(Trials trials) {
+  /** With {@code holding}, generators must keep their voltages in the stressed states. */
+  StressSearch(Trials trials, boolean holding) {
+    this.holding = holding;
     this.trials = trials;
     double required = trials.request().marginPercent();
     least = required + ALLOWANCE * (100 + required);
@@ -36,11 +42,17 @@ final class StressSearch {
     double aim = trials.request().aimPercent();
     double guess = least + aim - plain.keptPercent();
     return trials.narrow(
-        new Bracket(Bracket.Point.of(least, plain), guess, aim, percent -> percent), this::solve);
+        new Bracket(
+            Bracket.Point.of(least, plain),
+            guess,
+            MOST_STRESS * (100 + aim),
+            aim,
+            percent -> percent),
+        this::solve);
   }
 
   private Trial solve(double percent) {
-    Trial trial = trials.solve(new Lever.Stress(percent, load, generation));
+    Trial trial = trials.solve(new Lever.Stress(percent, load, generation, holding));
     return trial.solved() && !trial.keeps() && widen(trial) ? solve(percent) : trial;
   }
 

@@ -50,8 +50,13 @@ public final class Trial {
     return !(lever instanceof Lever.Given);
   }
 
-  public boolean capped() {
+  boolean capped() {
     return lever instanceof Lever.Cap;
+  }
+
+  /** Only a penalty leaves the problem convex, and so open to a proof. */
+  public boolean provenGlobal() {
+    return result.provenGlobal() && !capped() && !(lever instanceof Lever.Stress);
   }
 
   /** The load margin; NaN unless the point is stable. */

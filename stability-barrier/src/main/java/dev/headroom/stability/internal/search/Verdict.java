@@ -51,12 +51,11 @@ public final class Verdict {
     Stability stability = null;
     if (point != null && (request.kind() == Kind.NONE || trial.keeps())) {
       stability = Stability.of(point);
-      if (trial.capped()) {
-        message =
-            onlyScale
-                ? "This is the most load that keeps the margin."
-                : "A local optimum was found.";
-      } else if (trial.weight() > 0 && result.provenGlobal()) {
+      if (trial.capped() && onlyScale) {
+        message = "This is the most load that keeps the margin.";
+      } else if (!trial.provenGlobal() && result.provenGlobal()) {
+        message = "A local optimum was found.";
+      } else if (trial.weight() > 0 && trial.provenGlobal()) {
         message = "The optimum is proven global at this barrier weight.";
       }
     } else if (point != null && request.asksMargin() && deadline.passed()) {

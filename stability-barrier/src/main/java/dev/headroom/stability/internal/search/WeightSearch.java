@@ -18,6 +18,9 @@ final class WeightSearch {
   /** The margin under which a point counts as next to the pole of the exact barrier. */
   private static final double NEAR_POLE_PERCENT = 1;
 
+  /** How many times the first guess the weight may grow to. By then nothing else counts. */
+  private static final double MOST_GROWTH = 1e4;
+
   private final Trials trials;
   private final Kind kind;
 
@@ -35,7 +38,12 @@ final class WeightSearch {
     }
     Bracket.Point start = Bracket.Point.of(first.weight(), first);
     return trials.narrow(
-        new Bracket(start, guess, trials.request().aimPercent(), WeightSearch::straighten),
+        new Bracket(
+            start,
+            guess,
+            MOST_GROWTH * guess,
+            trials.request().aimPercent(),
+            WeightSearch::straighten),
         weight -> trials.solve(new Lever.Weight(kind, weight)));
   }
 
