@@ -3,7 +3,7 @@ package dev.headroom.benchmarks;
 import dev.headroom.flow.OperatingPoint;
 import dev.headroom.flow.PowerFlow;
 import dev.headroom.io.Cases;
-import dev.headroom.network.Cost;
+import dev.headroom.network.Generator;
 import dev.headroom.network.Network;
 import dev.headroom.opf.Objective;
 import dev.headroom.opf.Opf;
@@ -24,7 +24,7 @@ public final class Studies implements Function<Path, Map<String, DoubleSupplier>
   public Map<String, DoubleSupplier> apply(Path file) {
     Network network = Cases.read(file);
     Map<String, DoubleSupplier> studies = new LinkedHashMap<>();
-    if (hasPricedGenerators(network)) {
+    if (hasDispatch(network)) {
       studies.put("cost", () -> cost(network).solve().objective());
       studies.put("cost with barrier", () -> Barrier.vsia().solve(cost(network)).objective());
       return studies;
@@ -41,8 +41,10 @@ public final class Studies implements Function<Path, Map<String, DoubleSupplier>
     return studies;
   }
 
-  private static boolean hasPricedGenerators(Network network) {
-    return network.generators().stream().filter(each -> !each.cost().equals(Cost.NONE)).count() > 1;
+  private static boolean hasDispatch(Network network) {
+    return network.generators().stream()
+        .filter(each -> each.control() != Generator.Control.SOURCE)
+        .anyMatch(each -> each.capability().minPMw() < each.capability().maxPMw());
   }
 
   private static OperatingPoint flow(Network network) {
