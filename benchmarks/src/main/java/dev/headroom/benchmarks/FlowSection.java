@@ -30,6 +30,8 @@ final class FlowSection implements Section {
   @Override
   public void measure(Settings settings, Block block) throws IOException {
     List<Workload> workloads = Workload.shared(settings, "matpower", "loops");
+    // The peer has one slack bus in each connected part.
+    workloads.removeIf(workload -> !workload.radial() && workload.sources() > 1);
     for (Shape shape : List.of(Shape.DEEP, Shape.BUSHY)) {
       if (settings.covers(shape.label())) {
         int buses = settings.buses(40_000);

@@ -1,8 +1,7 @@
 package dev.headroom.benchmarks;
 
 import dev.headroom.benchmarks.Workload.Question;
-import dev.headroom.flow.OperatingPoint;
-import dev.headroom.stability.Stability;
+import dev.headroom.internal.solver.Problem;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
@@ -20,8 +19,8 @@ final class MeshedSection implements Section {
     Duel duel = new Duel(settings, block, "ipopt-loops");
     List<Workload> workloads = new ArrayList<>();
     for (Workload workload : Workload.shared(settings, "loops")) {
-      // With a source alone, the start that Ipopt is given would be the answer.
-      if (workload.network().generators().size() > 1) {
+      // With sources alone, the start that Ipopt is given would be the answer.
+      if (workload.network().generators().size() > workload.sources()) {
         workloads.add(Workload.of(workload.name(), workload.network(), Question.COST));
       }
       if (vsiaSteers(workload)) {
@@ -35,9 +34,9 @@ final class MeshedSection implements Section {
     }
   }
 
-  /** On a transmission grid VSIA ends before the nose, so there is no such penalty to compare. */
+  /** On a transmission grid VSIA ends before the nose, so Ipopt has no start to be given. */
   private static boolean vsiaSteers(Workload workload) {
-    OperatingPoint nose = workload.opf().solve().point().orElse(null);
-    return nose != null && Double.isFinite(Stability.of(nose).vsia());
+    Problem problem = workload.problem();
+    return problem.evaluate(problem.start(), new double[problem.rows.count]);
   }
 }

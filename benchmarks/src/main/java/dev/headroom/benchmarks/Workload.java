@@ -9,6 +9,7 @@ import dev.headroom.internal.opf.Study;
 import dev.headroom.internal.solver.Problem;
 import dev.headroom.io.Cases;
 import dev.headroom.network.Feeder;
+import dev.headroom.network.Generator;
 import dev.headroom.network.Network;
 import dev.headroom.opf.Objective;
 import dev.headroom.opf.Opf;
@@ -102,6 +103,12 @@ record Workload(String name, Network network, Question question, int lines) {
 
   String title() {
     return name + ", " + question.label;
+  }
+
+  long sources() {
+    return network.generators().stream()
+        .filter(each -> each.control() == Generator.Control.SOURCE)
+        .count();
   }
 
   boolean radial() {
