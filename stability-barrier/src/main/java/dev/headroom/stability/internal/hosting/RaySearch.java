@@ -29,6 +29,9 @@ final class RaySearch {
   /** The same on the way to a known capacity, which is mostly a small part of that. */
   private static final int STRIDES_TO_LIMIT = 2;
 
+  /** If this much already worsens a broken limit, the capacity is 0 and needs no nose. */
+  private static final double FIRST_MW = 1e-3;
+
   private static final Bottleneck NO_MARGIN =
       new Bottleneck(Bottleneck.Cause.STABILITY, "the load margin, of which none is left as it is");
 
@@ -56,6 +59,11 @@ final class RaySearch {
   }
 
   Capacity capacity() {
+    if (!part.envelope.broken().isEmpty()
+        && crossing.upTo(FIRST_MW, 1, deadline) instanceof Bound bound
+        && bound.last().mw() == 0) {
+      return capacity(bound, Double.POSITIVE_INFINITY);
+    }
     double nose = connection.nose();
     End end = crossing.upTo(nose / stretch, STRIDES_TO_NOSE, deadline);
     if (end instanceof Collapse collapse) {
@@ -64,8 +72,7 @@ final class RaySearch {
       end = crossing.upTo(nose / stretch, STRIDES_TO_NOSE, deadline);
     }
     if (end instanceof Bound bound) {
-      Limit limit = part.envelope.limit(bound.row(), bound.above());
-      return capacity(bound.last(), nose, part.bottleneck(limit, true));
+      return capacity(bound, nose);
     } else if (end instanceof Collapse collapse) {
       return capacity(collapse.last(), collapse.last().mw(), Bottlenecks.COLLAPSE);
     } else if (end instanceof Clear clear) {
@@ -97,6 +104,11 @@ final class RaySearch {
 
   private Bottleneck stability() {
     return safety.asksMargin() ? Bottlenecks.ofMargin(safety.aimPercent()) : Bottlenecks.COLLAPSE;
+  }
+
+  private Capacity capacity(Bound bound, double nose) {
+    Limit limit = part.envelope.limit(bound.row(), bound.above());
+    return capacity(bound.last(), nose, part.bottleneck(limit, true));
   }
 
   private Capacity capacity(Sample last, double nose, Bottleneck bottleneck) {
