@@ -98,7 +98,7 @@ final class FirstCrossing {
       latest = sample == null ? latest : sample;
       if (safe.mw() == endMw) {
         return new Clear(safe);
-      } else if (safe.mw() == mw && next - mw <= TOLERANCE * mw) {
+      } else if (safe.mw() == mw && Double.isFinite(next) && arrived(safe, next)) {
         return bound(safe, row, above);
       } else if (unsafeMw - safe.mw() <= TOLERANCE * safe.mw() + Double.MIN_NORMAL) {
         return closed(safe, beyond);
@@ -111,6 +111,12 @@ final class FirstCrossing {
       }
     }
     return new OutOfTime();
+  }
+
+  /** Whether the next step is negligible, or its row is at the bound as nearly as can be told. */
+  private boolean arrived(Sample safe, double nextMw) {
+    double gap = (above ? envelope.upper : envelope.lower)[row] - safe.rows()[row];
+    return nextMw - safe.mw() <= TOLERANCE * safe.mw() || Math.abs(gap) <= ROUNDING;
   }
 
   private @Nullable Sample sample(double mw) {
