@@ -51,7 +51,10 @@ class CampaignTest {
           asked.length > 3 ? Barrier.of(Barrier.Kind.valueOf(asked[3])) : Barrier.vsia());
       counts.forEach((outcome, times) -> System.out.println(times + "\t" + outcome));
     } else {
-      run(Family.MIXED, sample(30, 529, 562, 1664, 5298, 7265), Barrier.vsia());
+      run(Family.MIXED, sample(19, 529, 562, 1664, 5298, 7265), Barrier.vsia());
+      run(Family.CONTROLLED, sample(29, 225, 293, 815, 1279, 1361, 3896, 3994), Barrier.vsia());
+      run(Family.LOOPED, sample(29, 273, 351, 634, 881, 2532, 4019), Barrier.vsia());
+      run(Family.LOOPED, sample(9), Barrier.stress());
     }
     assertThat(faults.size()).as(() -> String.join("\n", faults)).isZero();
   }

@@ -99,9 +99,9 @@ public final class Optimum {
       return same;
     }
     for (int j = feeder.roots(); same && j < size.length; j++) {
-      same =
-          Math.abs(found.p[j] - state.p[j]) + Math.abs(found.q[j] - state.q[j])
-              < SAME_FLOW * size[j];
+      double apart = Math.abs(found.p[j] - state.p[j]) + Math.abs(found.q[j] - state.q[j]);
+      // A line that a switch bypasses carries only rounding, which moves no voltage or angle.
+      same = apart < SAME_FLOW * size[j] || apart * Math.hypot(feeder.r(j), feeder.x(j)) < SAME;
     }
     List<Generator> outputs = replay.generatorsAt(state);
     for (int k = 0; same && k < outputs.size(); k++) {
