@@ -51,7 +51,7 @@ public final class Verdict {
     Stability stability = null;
     if (point != null && (request.kind() == Kind.NONE || trial.keeps())) {
       stability = Stability.of(point);
-      if (trial.capped() && onlyScale) {
+      if (exactlyCapped(trial)) {
         message = "This is the most load that keeps the margin.";
       } else if (!trial.provenGlobal() && result.provenGlobal()) {
         message = "A local optimum was found.";
@@ -97,7 +97,7 @@ public final class Verdict {
               + percent(request.marginPercent())
               + (" here, so the " + name(trial.kind()) + " was used."));
     }
-    if (trial.capped() && !onlyScale) {
+    if (trial.capped() && !exactlyCapped(trial)) {
       warnings.add(
           "No weight alone gives a load margin of "
               + percent(request.marginPercent())
@@ -116,6 +116,10 @@ public final class Verdict {
     }
     warnings.addAll(Cautions.at(point, stability, trial::generationMarginPercent));
     return warnings;
+  }
+
+  private boolean exactlyCapped(Trial trial) {
+    return trial.capped() && onlyScale && trial.onTarget();
   }
 
   private String beyondCollapse(OperatingPoint point) {
