@@ -5,6 +5,9 @@ import java.util.Arrays;
 
 /** A small dense square matrix. Only its maker changes it. */
 public final class ComplexMatrix {
+  /** A pivot that has shrunk to this share of its diagonal entry is only rounding. */
+  private static final double LOST = 1e-14;
+
   private final int order;
 
   // Row by row.
@@ -111,7 +114,7 @@ public final class ComplexMatrix {
       inverse.swap(k, best);
       double size = work.size(k, k);
       Check.that(
-          size > Double.MIN_NORMAL && Double.isFinite(size),
+          size > Math.max(Double.MIN_NORMAL, LOST * LOST * size(k, k)) && Double.isFinite(size),
           device,
           "its impedance is zero or singular");
       double real = work.re(k, k) / size;

@@ -26,7 +26,8 @@ final class Options {
           + " -sampleenergymeters -miniterations -dssvisualizationtool -keepload -zmag seasonrating"
           + " -seasonsignal -linetypes -eventlogdefault longlinecorrection -showreports -numcpus"
           + " -numcores -numactors -activeactor -cpu -actorprogress -parallel -concatenatereports"
-          + " -numanodes -allowforms -allowprogressbar";
+          + " -numanodes -allowforms -allowprogressbar -opendssviewer -giscoords -giscolor"
+          + " -gisthickness -ignoregenqlimits -ncimqgain";
 
   final Vocabulary names = new Vocabulary(NAMES);
 
@@ -42,6 +43,9 @@ final class Options {
   Earth earth = Earth.DERI;
   boolean controls = true;
   boolean clockSet;
+
+  /** Whether the mode is a fault or harmonic study, which leaves the power flow as it is. */
+  boolean otherStudy;
 
   /** The choice of the reader, not of the script, to take every load as constant power. */
   boolean constantPower;
@@ -76,7 +80,9 @@ final class Options {
         allow(mode.equals("off") || mode.equals("static"), option, value, place);
       }
       case "mode" -> {
-        allow(value.lower().startsWith("s"), option, value, place);
+        String mode = value.lower();
+        otherStudy = mode.startsWith("f") || "harmonics".startsWith(mode);
+        allow(otherStudy || mode.startsWith("s"), option, value, place);
         clockSet = false;
       }
       case "frequency" -> allow(value.number() == hz, option, value, place);

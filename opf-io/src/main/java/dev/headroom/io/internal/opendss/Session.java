@@ -164,8 +164,20 @@ final class Session {
   }
 
   void solve(Place place) {
-    catalogue.options.requireModelled();
-    solved = hasCircuit && catalogue.options.controls ? place : null;
+    Options options = catalogue.options;
+    if (options.otherStudy) {
+      catalogue.note("Fault and harmonic studies are passed over", place.toString());
+      return;
+    }
+    if (hasControls() || !catalogue.of(Kind.STORAGE).isEmpty()) {
+      // Without these a solution leaves nothing behind, so only the last settings count.
+      options.requireModelled();
+    }
+    solved = hasCircuit && options.controls ? place : null;
+  }
+
+  private boolean hasControls() {
+    return !catalogue.of(Kind.REGCONTROL).isEmpty() || !catalogue.of(Kind.CAPCONTROL).isEmpty();
   }
 
   /** Reset, which returns capacitors and switches to where they started, unless it names meters. */
@@ -186,8 +198,7 @@ final class Session {
   private void settle() {
     Place place = solved;
     solved = null;
-    if (place == null
-        || (catalogue.of(Kind.REGCONTROL).isEmpty() && catalogue.of(Kind.CAPCONTROL).isEmpty())) {
+    if (place == null || !hasControls()) {
       return;
     }
     budget.spend(Limit.SOLVES, 1);

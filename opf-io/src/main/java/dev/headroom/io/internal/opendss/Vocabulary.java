@@ -11,6 +11,10 @@ import java.util.Map;
  * and then the first that begins so.
  */
 final class Vocabulary {
+  /** Names that files for older versions of OpenDSS use, with their present ones. */
+  private static final Map<String, String> FORMER =
+      Map.of("kvarlimit", "kvarmax", "pctpmpp", "%pmpp");
+
   private final String[] names;
   private final BitSet inert = new BitSet();
   private final Map<String, Integer> found = new HashMap<>();
@@ -33,7 +37,7 @@ final class Vocabulary {
    * @param what the kind of name, for the message if there is none
    */
   int find(String name, String what) {
-    Integer known = found.get(name);
+    Integer known = found.get(FORMER.getOrDefault(name, name));
     if (known != null) {
       return known;
     }

@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.within;
 
 import dev.headroom.network.InputException;
 import dev.headroom.network.Network;
+import dev.headroom.unbalanced.PhaseGenerator;
 import dev.headroom.unbalanced.PhaseLoad;
 import dev.headroom.unbalanced.Terminal;
 import org.junit.jupiter.api.Test;
@@ -35,7 +36,9 @@ class SyntaxTest {
         "new loadshape.s mult=(5 80 7) qmult=[90 60 1] useactual=y\nnew load.x 1 b.2 7.2 daily=s",
         "new load.x 1 b.2 7.2 80 0.8\nshow voltages\nplot profile\nexport y out.csv\nsave circuit",
         "new load.x 1 b.2 7.2 80 0.8\nnew monitor.m line.feed 1\nnew isource.i enabled=false",
-        "new load.x 1 b.2 7.2 80 0.8\nset mode=daily\nset mode=snap\nsolve"
+        "new load.x 1 b.2 7.2 80 0.8\nset mode=daily\nset mode=snap\nsolve",
+        "new load.x 1 b.2 7.2 80 0.8\nsolve mode=daily\nsolve mode=snap",
+        "new load.x 1 b.2 7.2 80 0.8\nsolve mode=harmonics\nsolve mode=faultstudy"
       })
   void everyWayOfWritingALoadMeansTheSame(String script) {
     PhaseLoad load = Scripts.last(PhaseLoad.class, script);
@@ -72,6 +75,8 @@ class SyntaxTest {
           new line.feed bus1=b bus2=c; already defined, at test.dss, line 2
           new line.x bus1=b bus2=c linecode=none; there is no linecode "none"
           new line.x bus1=b bus2=c length=0; line.x: its impedance is zero
+          new line.x bus1=b bus2=c r1=1 x1=2 r0=0 x0=0; line.x: its impedance is zero or singular
+          new energymeter.m line.feed 1 action=allocate; allocates loads
           new line.x bus1=b bus2=c rmatrix=[1 0 1 0 0 1]; needs a | between
           new line.x bus1=b bus2=c phases=999; is not from 1 to 48
           new line.x bus1=b bus2=c units=furlong; is none of mi
@@ -109,6 +114,13 @@ class SyntaxTest {
     assertThat(network.loads().get(0).pMw()).isEqualTo(0.005);
     assertThat(String.join("\n", network.warnings()))
         .contains("empty value", "load.x", "not to trip", "fuse.f", "nowhere.csv");
+  }
+
+  @Test
+  void theFormerNamesOfAnInvertersLimitsAreRead() {
+    String solar = "new pvsystem.p bus1=b pmpp=100 kva=120 kvar=50 kvarlimit=30 pctpmpp=60";
+    PhaseGenerator unit = Scripts.last(PhaseGenerator.class, solar);
+    assertThat(new double[] {unit.kw(), unit.kvar()}).containsExactly(60, 30);
   }
 
   @Test
