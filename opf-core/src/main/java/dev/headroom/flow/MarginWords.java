@@ -2,6 +2,7 @@ package dev.headroom.flow;
 
 import dev.headroom.internal.Labels;
 import dev.headroom.internal.Text;
+import dev.headroom.internal.flow.Collapse;
 import dev.headroom.internal.flow.Demand;
 import dev.headroom.internal.flow.Flows;
 import dev.headroom.internal.flow.Growth;
@@ -117,7 +118,8 @@ final class MarginWords {
             : "no share of this load has a stable power flow.")
         + (causes.isEmpty()
             ? ""
-            : " This power flow exists only because " + String.join(", and ", causes) + ".");
+            : " This power flow exists only because " + String.join(", and ", causes) + ".")
+        + Collapse.withoutReturn(solution.feeder());
   }
 
   /** The buses whose generators hold their voltage beyond their bounds, each with its Mvar. */

@@ -5,6 +5,7 @@ import dev.headroom.internal.control.Regulation;
 import dev.headroom.internal.flow.Growth;
 import dev.headroom.internal.flow.Solution;
 import dev.headroom.internal.network.Internals;
+import dev.headroom.internal.network.Law;
 import dev.headroom.network.Feeder;
 import dev.headroom.network.Network;
 import dev.headroom.network.ReactiveLimits;
@@ -63,7 +64,7 @@ public final class PowerFlow {
                 .feeder()
                 .network()
             : network;
-    return still.byPhase() ? Internals.get().withinBand(still) : still;
+    return still.byPhase() ? Internals.get().withLaws(still, Law.Form.IN_BAND) : still;
   }
 
   private static FlowResult solveGrowing(Network network, Function<Feeder, Growth> growing) {

@@ -2,6 +2,7 @@ package dev.headroom.network;
 
 import dev.headroom.internal.network.Conductors;
 import dev.headroom.internal.network.Internals;
+import dev.headroom.internal.network.Law;
 import dev.headroom.internal.network.Ports;
 import dev.headroom.internal.network.Wiring;
 import dev.headroom.internal.nodal.Grid;
@@ -95,7 +96,7 @@ final class Access extends Internals {
   }
 
   @Override
-  public Network withinBand(Network network) {
-    return network.with(network.operation.withinBand());
+  public Network withLaws(Network network, Law.Form form) {
+    return network.with(network.operation.withLaws(form));
   }
 }

@@ -3,6 +3,7 @@ package dev.headroom.network;
 import dev.headroom.internal.Labels;
 import dev.headroom.internal.Remedy;
 import dev.headroom.internal.Text;
+import dev.headroom.internal.network.Law;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -50,6 +51,11 @@ final class FeederWarnings {
       warnings.add(
           ("The taps of " + Text.list(idle, 5) + " stay as they are given. To move them, ")
               + (Remedy.CONTROLS + "."));
+    }
+    if (network.operation.laws() == Law.Form.SMOOTHED) {
+      warnings.add(
+          "The power of some loads jumps at the edges of their voltage band. No power flow was found"
+              + " with those jumps, so each is spread over about 1% of the voltage.");
     }
     List<String> negative = new ArrayList<>();
     for (int j = feeder.roots(); j < feeder.size(); j++) {

@@ -1,5 +1,6 @@
 package dev.headroom.network;
 
+import dev.headroom.internal.network.Law;
 import dev.headroom.internal.network.Wiring;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -7,14 +8,14 @@ import org.jspecify.annotations.Nullable;
 /**
  * How a network's controls behave.
  *
- * @param inBand whether loads keep the model that they have at normal voltage
+ * @param laws the form in which loads and generators by phase follow their laws
  * @param wiring the conductors of a network that is modelled by phase
  */
 record Operation(
     List<TapChanger> tapChangers,
     Controls controls,
     ReactiveLimits reactiveLimits,
-    boolean inBand,
+    Law.Form laws,
     @Nullable Wiring wiring) {
   /** The state of the tap and capacitor controllers. */
   enum Controls {
@@ -25,25 +26,25 @@ record Operation(
   }
 
   static final Operation PLAIN =
-      new Operation(List.of(), Controls.OFF, ReactiveLimits.MARGIN, false, null);
+      new Operation(List.of(), Controls.OFF, ReactiveLimits.MARGIN, Law.Form.GIVEN, null);
 
   Operation withTapChangers(List<TapChanger> others) {
-    return new Operation(List.copyOf(others), controls, reactiveLimits, inBand, wiring);
+    return new Operation(List.copyOf(others), controls, reactiveLimits, laws, wiring);
   }
 
   Operation withControls(Controls state) {
-    return new Operation(tapChangers, state, reactiveLimits, inBand, wiring);
+    return new Operation(tapChangers, state, reactiveLimits, laws, wiring);
   }
 
   Operation withReactiveLimits(ReactiveLimits where) {
-    return new Operation(tapChangers, controls, where, inBand, wiring);
+    return new Operation(tapChangers, controls, where, laws, wiring);
   }
 
-  Operation withinBand() {
-    return new Operation(tapChangers, controls, reactiveLimits, true, wiring);
+  Operation withLaws(Law.Form form) {
+    return new Operation(tapChangers, controls, reactiveLimits, form, wiring);
   }
 
   Operation withWiring(Wiring other) {
-    return new Operation(tapChangers, controls, reactiveLimits, inBand, other);
+    return new Operation(tapChangers, controls, reactiveLimits, laws, other);
   }
 }

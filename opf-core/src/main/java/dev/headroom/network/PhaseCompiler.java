@@ -9,6 +9,9 @@ import java.util.List;
  * inner nodes of the sources.
  */
 final class PhaseCompiler {
+  /** Longer than any path of other phases, in per unit on 1 MVA. */
+  private static final double STANDBY_LENGTH = 1e6;
+
   private final Circuit circuit;
   private final ShortestPaths paths;
   private final Layout layout;
@@ -47,7 +50,8 @@ final class PhaseCompiler {
 
   private double length(Circuit.Phase phase) {
     double kv = circuit.nodes().get(phase.to).baseKv();
-    return Math.sqrt(phase.rOhm * phase.rOhm + phase.xOhm * phase.xOhm) / (kv * kv);
+    double own = Math.sqrt(phase.rOhm * phase.rOhm + phase.xOhm * phase.xOhm) / (kv * kv);
+    return phase.standby ? STANDBY_LENGTH + own : own;
   }
 
   private void addNode(int j) {

@@ -88,7 +88,7 @@ final class PortCompiler {
     for (Circuit.Branch branch : branches) {
       if (on.supplies(branch)) {
         int from = on.feederNode(branch.from());
-        Law law = network.operation.inBand() ? branch.law().inBand() : branch.law();
+        Law law = network.operation.laws().of(branch.law());
         further.add(
             new Ports.Port(
                 from >= 0 ? from : on.feederNode(branch.to()), 1, branch, law, consumes));

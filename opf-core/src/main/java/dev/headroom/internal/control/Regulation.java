@@ -13,6 +13,8 @@ import dev.headroom.internal.flow.State;
 import dev.headroom.internal.network.Conductors;
 import dev.headroom.internal.network.Controller;
 import dev.headroom.internal.network.Internals;
+import dev.headroom.internal.network.Law;
+import dev.headroom.internal.network.Ports;
 import dev.headroom.internal.network.Wiring;
 import dev.headroom.internal.nodal.Grid;
 import dev.headroom.internal.nodal.NodeVoltages;
@@ -22,6 +24,7 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.function.Function;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -43,7 +46,7 @@ public record Regulation(
 
   /** Solves a network, whose margin is to grow the loads that the function chooses. */
   public static Regulation solve(Network network, Function<Feeder, Growth> growing) {
-    Regulation flow = once(network, growing, null);
+    Regulation flow = acrossJumps(network, growing, null);
     if (!network.controls()) {
       return flow;
     }
@@ -69,7 +72,7 @@ public record Regulation(
       for (Controller.Action action : actions) {
         now = action.change().apply(now);
       }
-      flow = once(now, growing, flow);
+      flow = acrossJumps(now, growing, flow);
     }
     return flow.settled(List.of(), growing);
   }
@@ -87,6 +90,27 @@ public record Regulation(
     return state == null
         ? null
         : new Solution(feeder, state, setPoints, feeder.network().generators(), growth, true);
+  }
+
+  /**
+   * A load that takes more just inside its band than just outside has a range of conditions with no
+   * solution at all. That is no collapse, so the jump is then rounded off.
+   */
+  private static Regulation acrossJumps(
+      Network network, Function<Feeder, Growth> growing, @Nullable Regulation earlier) {
+    Regulation exact = once(network, growing, earlier);
+    if (exact.state != null || !jumps(exact.feeder)) {
+      return exact;
+    }
+    LOG.debug(() -> "power flow: rounding off the jumps in the laws of loads");
+    return once(Internals.get().withLaws(network, Law.Form.SMOOTHED), growing, earlier);
+  }
+
+  private static boolean jumps(Feeder feeder) {
+    Ports ports = Ports.of(feeder);
+    return IntStream.range(feeder.size(), ports.count())
+        .mapToObj(port -> ports.law(port, false))
+        .anyMatch(law -> !law.smoothed().equals(law));
   }
 
   private static Regulation once(

@@ -2,6 +2,12 @@ package dev.headroom.internal.flow;
 
 import dev.headroom.internal.Labels;
 import dev.headroom.internal.Text;
+import dev.headroom.internal.network.Conductors;
+import dev.headroom.internal.network.Internals;
+import dev.headroom.internal.network.Ports;
+import dev.headroom.internal.nodal.Grid;
+import dev.headroom.internal.nodal.Terminals;
+import dev.headroom.internal.nodal.Ungrounded;
 import dev.headroom.network.ElementKind;
 import dev.headroom.network.Feeder;
 import dev.headroom.network.Load;
@@ -17,6 +23,7 @@ import java.util.stream.IntStream;
 /** Says where a network gives way. */
 public final class Collapse {
   private static final int WEAKEST_BUSES = 3;
+  private static final int MOST_NAMES = 5;
 
   /** A load dwarfs the rest if it is this many times all of them together. */
   private static final double DWARFS = 3;
@@ -24,12 +31,40 @@ public final class Collapse {
   private Collapse() {}
 
   /**
-   * Sentences, each after a space, on the weakest buses and on a load that dwarfs the rest.
+   * Sentences, each after a space, on the weakest buses and on likely mistakes in the data.
    *
    * @param atNose a solution next to collapse
    */
   public static String describe(Feeder feeder, Growth growth, State atNose) {
-    return weakest(feeder, atNose) + dwarfing(feeder.network(), growth);
+    return weakest(feeder, atNose) + dwarfing(feeder.network(), growth) + withoutReturn(feeder);
+  }
+
+  /**
+   * A sentence, after a space, on the buses where a load or a generator lies between a part with no
+   * ground and the rest, so that its current cannot return. Empty if there is none.
+   */
+  public static String withoutReturn(Feeder feeder) {
+    Conductors conductors = Internals.get().conductors(feeder);
+    if (conductors == null) {
+      return "";
+    }
+    Grid grid = Grid.of(feeder);
+    Ungrounded afloat = grid.ungrounded(feeder, conductors);
+    Terminals ends = new Terminals(feeder, grid);
+    Ports ports = Ports.of(feeder);
+    List<String> buses =
+        IntStream.range(feeder.size(), ports.count())
+            .filter(port -> afloat.contains(ends.from[port]) != afloat.contains(ends.to[port]))
+            .mapToObj(port -> feeder.bus(ports.node(port)).id())
+            .distinct()
+            .map(id -> Labels.bare(feeder.network(), ElementKind.BUS, id))
+            .toList();
+    return buses.isEmpty()
+        ? ""
+        : " Current has no way back at bus "
+            + Text.list(buses, MOST_NAMES)
+            + ", where the neutral or the winding floats: ground it, close an open phase, or connect"
+            + " what is there between phases.";
   }
 
   /** Those whose voltage is lowest there. */

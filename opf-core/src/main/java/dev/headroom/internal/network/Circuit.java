@@ -93,6 +93,9 @@ public record Circuit(
     /** With no current, the kV to ground at the from node for each kV at the to node. */
     public final double ratio;
 
+    /** Whether it supplies a node only if nothing else does, as a delta can on losing a phase. */
+    public final boolean standby;
+
     /** The series current toward the to node, on that side: Σ (g + jb) · the voltage of a node. */
     public final int[] nodes;
 
@@ -106,6 +109,7 @@ public record Circuit(
         double rOhm,
         double xOhm,
         double ratio,
+        boolean standby,
         int[] nodes,
         double[] g,
         double[] b) {
@@ -115,6 +119,7 @@ public record Circuit(
       this.rOhm = rOhm;
       this.xOhm = xOhm;
       this.ratio = ratio;
+      this.standby = standby;
       this.nodes = nodes;
       this.g = g;
       this.b = b;

@@ -56,6 +56,6 @@ public abstract class Internals {
   /** Null for a balanced network. */
   public abstract @Nullable Conductors conductors(Feeder feeder);
 
-  /** The network with every load and generator under its {@link Law#inBand} law. */
-  public abstract Network withinBand(Network network);
+  /** The network with every load and generator by phase under this form of its law. */
+  public abstract Network withLaws(Network network, Law.Form form);
 }

@@ -18,6 +18,26 @@ public interface Law {
     return this;
   }
 
+  /** The law with its jumps rounded off; this very one if it has none. */
+  default Law smoothed() {
+    return this;
+  }
+
+  /** The forms in which a network may follow its laws. */
+  enum Form {
+    GIVEN,
+    SMOOTHED,
+    IN_BAND;
+
+    public Law of(Law law) {
+      return switch (this) {
+        case GIVEN -> law;
+        case SMOOTHED -> law.smoothed();
+        case IN_BAND -> law.inBand();
+      };
+    }
+  }
+
   /** z u² + i u + (1 − z − i). */
   record Polynomial(VoltageDependence shares) implements Law {
     public static final Law CONSTANT = new Polynomial(VoltageDependence.NONE);

@@ -9,8 +9,11 @@ import java.util.List;
  * voltage, then one below the band, one in it and one above it. They need not meet.
  */
 final class BandLaw implements Law {
-  /** How sharply a ZIP load drops out, per p.u. of voltage. */
-  private static final double CUT_OFF_SLOPE = 500;
+  /** How sharply a ZIP load drops out, and a smoothed jump is crossed, per p.u. of voltage. */
+  private static final double STEP_SLOPE = 500;
+
+  /** Pieces that differ by less than this at an edge meet there. */
+  private static final double ROUNDING = 1e-9;
 
   /** z u² + i u + c u^exponent. */
   private record Piece(double z, double i, double c, double exponent) {
@@ -57,8 +60,15 @@ final class BandLaw implements Law {
   private final Curve p;
   private final Curve q;
   private final Law inBand;
+  private final boolean smooth;
+  private final Law smoothed;
 
   BandLaw(VoltageResponse response) {
+    this(response, false);
+  }
+
+  private BandLaw(VoltageResponse response, boolean smooth) {
+    this.smooth = smooth;
     low = response.lowPu();
     min = response.minPu();
     max = response.maxPu();
@@ -67,6 +77,7 @@ final class BandLaw implements Law {
     q = curve(response, true);
     boolean constant = p.within().isOne() && q.within().isOne();
     inBand = constant ? Law.Polynomial.CONSTANT : new Smooth(p.within(), q.within());
+    smoothed = !smooth && (jumps(p) || jumps(q)) ? new BandLaw(response, true) : this;
   }
 
   @Override
@@ -84,20 +95,41 @@ final class BandLaw implements Law {
     return inBand;
   }
 
+  @Override
+  public Law smoothed() {
+    return smoothed;
+  }
+
+  private boolean jumps(Curve curve) {
+    return (min > low && Math.abs(curve.below().at(min, 0) - curve.within().at(min, 0)) > ROUNDING)
+        || Math.abs(curve.above().at(max, 0) - curve.within().at(max, 0)) > ROUNDING;
+  }
+
   private double at(Curve curve, double u, int order) {
     if (u <= low) {
       return Piece.SQUARE.at(u, order);
     }
     Piece piece = u <= min ? curve.below() : u > max ? curve.above() : curve.within();
-    return cutOff > 0 ? faded(piece, u, order) : piece.at(u, order);
+    if (cutOff > 0) {
+      return stepped(piece, cutOff, u, order);
+    }
+    if (!smooth) {
+      return piece.at(u, order);
+    }
+    double upper = stepped(curve.above(), max, u, order) - stepped(curve.within(), max, u, order);
+    if (min <= low) {
+      return curve.within().at(u, order) + upper;
+    }
+    double lower = stepped(curve.within(), min, u, order) - stepped(curve.below(), min, u, order);
+    return curve.below().at(u, order) + lower + upper;
   }
 
-  /** The piece times w = (1 + tanh(slope (u − cut-off))) / 2. */
-  private double faded(Piece piece, double u, int order) {
-    double t = Math.tanh(CUT_OFF_SLOPE * (u - cutOff));
+  /** The piece times w = (1 + tanh(slope (u − edge))) / 2. */
+  private static double stepped(Piece piece, double edge, double u, int order) {
+    double t = Math.tanh(STEP_SLOPE * (u - edge));
     double w = (1 + t) / 2;
-    double w1 = CUT_OFF_SLOPE * (1 - t * t) / 2;
-    double w2 = -2 * CUT_OFF_SLOPE * t * w1;
+    double w1 = STEP_SLOPE * (1 - t * t) / 2;
+    double w2 = -2 * STEP_SLOPE * t * w1;
     return switch (order) {
       case 0 -> w * piece.at(u, 0);
       case 1 -> w * piece.at(u, 1) + w1 * piece.at(u, 0);

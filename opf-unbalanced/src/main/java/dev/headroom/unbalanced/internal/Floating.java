@@ -26,6 +26,9 @@ final class Floating {
   /** The nodes of windings, and the neutrals of loads and generators. */
   private final BitSet live = new BitSet();
 
+  /** The star points that only their coils hold, and that may float even beside grounded ones. */
+  private final BitSet stars = new BitSet();
+
   private Floating(int nodes) {
     groups = new Groups(nodes + 1);
     ground = nodes;
@@ -83,6 +86,7 @@ final class Floating {
         } else if (start != Circuit.GROUND && end != Circuit.GROUND) {
           live.set(start);
           live.set(end);
+          stars.set(end, stars.get(end) || (phase > 0 && winding.connection() == Connection.WYE));
         }
       }
     }
@@ -97,7 +101,7 @@ final class Floating {
     BitSet tied = new BitSet();
     tied.set(groups.of(ground));
     for (int node = live.nextSetBit(0); node >= 0; node = live.nextSetBit(node + 1)) {
-      if (groups.of(node) != groups.of(ground)) {
+      if (stars.get(node) || groups.of(node) != groups.of(ground)) {
         double kv = nodes.get(node).baseKv();
         ties.add(tie(node, -LIVE_MVAR / (kv * kv)));
         tied.set(groups.of(node));

@@ -123,11 +123,14 @@ final class Part {
       }
     }
     for (int i = 0; i < count; i++) {
-      addPhase(live[i], n + live[i], r, x, 1);
+      addPhase(live[i], n + live[i], r, x, 1, false);
     }
   }
 
-  /** Pairs the phase conductors of the first closed winding with those of each later one. */
+  /**
+   * Pairs the phase conductors of the first closed winding with those of each later one. A delta
+   * joins the phases, so that any conductor may stand in for one that is open or dead.
+   */
   private void addCoils(Transformer transformer) {
     int first = -1;
     for (int w = 0; w < transformer.windings().size(); w++) {
@@ -140,14 +143,34 @@ final class Part {
       double kv = tappedGroundKv(transformer, w);
       Complex z = Coils.leakage(transformer, first, w).multiply(kv * kv / Coils.mva(transformer));
       double ratio = tappedGroundKv(transformer, first) / kv;
-      for (int k = 0; k < Math.max(from.size(), to.size()); k++) {
-        int start = from.get(Math.min(k, from.size() - 1));
-        int end = to.get(Math.min(k, to.size() - 1));
-        if (wired.nodes[start] != wired.nodes[end]) {
-          addPhase(start, end, z.real(), z.imag(), ratio);
+      for (int start : from) {
+        for (int end : to) {
+          boolean paired = paired(transformer, start, end);
+          if ((paired || hasDelta(transformer)) && wired.nodes[start] != wired.nodes[end]) {
+            addPhase(start, end, z.real(), z.imag(), ratio, !paired);
+          }
         }
       }
     }
+  }
+
+  /**
+   * Whether two conductors of different windings are of one phase. A lone phase, and the last
+   * conductor of an open delta, go with what the other winding has.
+   */
+  private boolean paired(Transformer transformer, int start, int end) {
+    int phases = transformer.phases();
+    int a = start % wired.width;
+    int b = end % wired.width;
+    if (a == b) {
+      return true;
+    }
+    return Math.min(a, b) == phases - 1 && !(live(start + b - a) && live(end + a - b));
+  }
+
+  private static boolean hasDelta(Transformer transformer) {
+    return transformer.phases() > 1
+        && transformer.windings().stream().anyMatch(w -> w.connection() == Connection.DELTA);
   }
 
   private List<Integer> liveConductors(Transformer transformer, int winding) {
@@ -170,7 +193,7 @@ final class Part {
         * transformer.windings().get(winding).tap().pu();
   }
 
-  private void addPhase(int from, int to, double rOhm, double xOhm, double ratio) {
+  private void addPhase(int from, int to, double rOhm, double xOhm, double ratio, boolean standby) {
     int[] nodes = stamp.nodes;
     double[] g = new double[nodes.length];
     double[] b = new double[nodes.length];
@@ -179,7 +202,8 @@ final class Part {
       b[k] = -admittance.series().im(to, k);
     }
     phases.add(
-        new Circuit.Phase(place.line(), nodes[from], nodes[to], rOhm, xOhm, ratio, nodes, g, b));
+        new Circuit.Phase(
+            place.line(), nodes[from], nodes[to], rOhm, xOhm, ratio, standby, nodes, g, b));
   }
 
   /** The kV to ground at a conductor of a terminal, both counted from 0. */

@@ -21,10 +21,10 @@ class BandLawTest {
         };
     Law whole = new BandLaw(new VoltageResponse(kind, parameters, 0.95, 1.05, 0.5));
     double h = 1e-7;
-    for (Law law : List.of(whole, whole.inBand())) {
+    for (Law law : List.of(whole, whole.inBand(), whole.smoothed())) {
       assertThat(law.active(1, 0)).isCloseTo(1, within(1e-12));
-      assertThat(law.reactive(1.03, 0)).isCloseTo(whole.reactive(1.03, 0), within(1e-12));
-      for (double u : new double[] {0.3, 0.701, 0.9, 1, 1.2}) {
+      assertThat(law.reactive(1.02, 0)).isCloseTo(whole.reactive(1.02, 0), within(1e-12));
+      for (double u : new double[] {0.3, 0.701, 0.9, 0.951, 1, 1.049, 1.2}) {
         for (int order = 0; order < 2; order++) {
           double p = (law.active(u + h, order) - law.active(u - h, order)) / (2 * h);
           double q = (law.reactive(u + h, order) - law.reactive(u - h, order)) / (2 * h);

@@ -89,7 +89,7 @@ final class Basis {
       int from = conductors.feederNode(phase.from);
       int to = conductors.feederNode(phase.to);
       double z = (Math.abs(phase.rOhm) + Math.abs(phase.xOhm)) / Math.pow(grid.kv(phase.to), 2);
-      if (from >= 0 && z < STIFF * path[path.length / 2]) {
+      if (from >= 0 && !phase.standby && z < STIFF * path[path.length / 2]) {
         switches.computeIfAbsent(from, j -> new TreeMap<>()).put(to, z);
         switches.computeIfAbsent(to, j -> new TreeMap<>()).put(from, z);
       }
