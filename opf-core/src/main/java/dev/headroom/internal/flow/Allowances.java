@@ -119,6 +119,11 @@ public final class Allowances {
     return tolerated == null ? own : own.including(tolerated.vmPu(j));
   }
 
+  /** Whether power can pass through a line. By phase, one that closes a loop feeds no node. */
+  public boolean carries(int line) {
+    return feeder.nodeOfLine(line) >= 0 || (feeder.network().byPhase() && feeder.toNode(line) >= 0);
+  }
+
   /** What one end of the line at this position may carry. */
   public double mva(int line, boolean fromEnd) {
     double own = apply ? feeder.network().permittedMva(line, fromEnd) : Double.POSITIVE_INFINITY;
