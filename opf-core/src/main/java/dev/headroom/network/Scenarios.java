@@ -1,6 +1,7 @@
 package dev.headroom.network;
 
 import dev.headroom.internal.Remedy;
+import dev.headroom.internal.network.InnerBuses;
 import dev.headroom.internal.network.Wiring;
 import java.util.ArrayList;
 import java.util.BitSet;
@@ -97,7 +98,7 @@ final class Scenarios {
     }
     copy.buses.replaceAll(
         bus ->
-            sources.contains(bus.id())
+            sources.contains(bus.id()) || InnerBuses.include(bus)
                 ? bus
                 : bus.withLimits(
                     Double.isNaN(minVmPu) ? bus.minVmPu() : minVmPu,

@@ -126,6 +126,10 @@ class ComponentsTest {
     assertEquals(1.05 * (1.05 - vm) * 400 / 8, source.qMvar(), 1e-8);
     assertThat(network.loads()).contains(Load.of("xward:0", "2", 1, 0.2));
     assertThat(network.shunts()).contains(Shunt.of("xward:0", "2", 0.3, 0));
+    Network strict = network.withVoltageLimits(0.99, 1.01);
+    int inner = network.busIndex("xward:0");
+    assertThat(strict.buses().get(inner)).isEqualTo(network.buses().get(inner));
+    assertThat(strict.buses().get(network.busIndex("2")).maxVmPu()).isEqualTo(1.01);
   }
 
   @Test

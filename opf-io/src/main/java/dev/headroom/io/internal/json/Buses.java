@@ -1,5 +1,6 @@
 package dev.headroom.io.internal.json;
 
+import dev.headroom.internal.network.InnerBuses;
 import dev.headroom.network.Bus;
 import dev.headroom.network.InputException;
 import java.util.Collection;
@@ -8,14 +9,11 @@ import java.util.Map;
 
 /** The buses read so far, in order. */
 public final class Buses {
-  /** Beyond any real voltage, yet finite, so that an OPF stays bounded. */
-  private static final double INNER_MAX_PU = 2;
-
   private final Map<String, Bus> byId = new LinkedHashMap<>();
 
   /** A bus within an element, such as a star point, whose voltage limits nothing. */
   public static Bus inner(Element element, double baseKv, boolean inService) {
-    return new Bus(element.id(), baseKv, 0, INNER_MAX_PU, inService);
+    return InnerBuses.of(element.id(), baseKv, inService);
   }
 
   public boolean has(String id) {
