@@ -6,7 +6,6 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 
 import dev.headroom.flow.OperatingPoint;
 import dev.headroom.internal.network.Internals;
-import dev.headroom.io.internal.Complex;
 import dev.headroom.io.internal.json.Json;
 import dev.headroom.io.internal.pgm.PgmReader;
 import dev.headroom.network.Network;
@@ -18,6 +17,7 @@ import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import org.apache.commons.numbers.complex.Complex;
 
 /** A validation case of Power Grid Model: its single output, and each scenario of its batch. */
 record PgmValidation(Path input) {
@@ -83,13 +83,13 @@ record PgmValidation(Path input) {
         point.lines().stream().filter(l -> l.id().equals(changer.line())).findAny().orElseThrow();
     assertEquals(changer.bus(), flow.to());
     Complex rise =
-        new Complex(changer.rOhm(), changer.xOhm())
-            .times(new Complex(flow.pToMw(), -flow.qToMvar()))
-            .times(1 / (kv * kv * vm));
+        Complex.ofCartesian(changer.rOhm(), changer.xOhm())
+            .multiply(Complex.ofCartesian(flow.pToMw(), -flow.qToMvar()))
+            .multiply(1 / (kv * kv * vm));
     List<TapChanger.Step> steps = changer.steps();
     if (changer.position() > steps.get(0).position()
         && changer.position() < steps.get(steps.size() - 1).position()) {
-      assertThat(Math.hypot(vm + rise.re(), rise.im()))
+      assertThat(Math.hypot(vm + rise.real(), rise.imag()))
           .as(changer.id())
           .isBetween(changer.minVmPu(), changer.maxVmPu());
     }

@@ -1,7 +1,6 @@
 package dev.headroom.io.internal.loose;
 
 import dev.headroom.internal.Nearest;
-import dev.headroom.io.internal.Complex;
 import dev.headroom.io.internal.CsvInput;
 import dev.headroom.io.internal.CsvRow;
 import dev.headroom.io.internal.Decimals;
@@ -15,6 +14,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.regex.Pattern;
+import org.apache.commons.numbers.complex.Complex;
 
 /** What the rows of a table put at its buses, with powers in some unit where it names none. */
 final class LoadRows {
@@ -72,12 +72,12 @@ final class LoadRows {
 
   private void read(CsvRow row, String bus, boolean besideLine) {
     Complex power = power(row);
-    int count = power.re() == 0 && power.im() == 0 ? 0 : repeats.merge(bus, 1, Integer::sum);
+    int count = power.real() == 0 && power.imag() == 0 ? 0 : repeats.merge(bus, 1, Integer::sum);
     if (count > 1 && besideLine) {
       throw row.fault(
           "this is the second line to bus " + bus + " with a load; keep the load on one of them");
     } else if (count > 0) {
-      loads.add(Load.of(count == 1 ? bus : bus + "#" + count, bus, power.re(), power.im()));
+      loads.add(Load.of(count == 1 ? bus : bus + "#" + count, bus, power.real(), power.imag()));
     }
     double mvar = scales.power(row, Quantity.CAPACITOR, unit);
     if (mvar != 0) {
@@ -106,7 +106,7 @@ final class LoadRows {
       }
     }
     if (!layout.has(Quantity.POWER_FACTOR) || value == 0) {
-      return new Complex(value, scales.power(row, Quantity.Q, unit));
+      return Complex.ofCartesian(value, scales.power(row, Quantity.Q, unit));
     }
     double factor = row.number(layout.position(Quantity.POWER_FACTOR));
     if (!(factor > 0 && factor <= 1)) {
@@ -114,7 +114,7 @@ final class LoadRows {
           layout.position(Quantity.POWER_FACTOR), "a power factor must be above 0 and at most 1");
     }
     double p = size == Quantity.P ? value : value * factor;
-    return new Complex(p, p * Math.tan(Math.acos(factor)));
+    return Complex.ofCartesian(p, p * Math.tan(Math.acos(factor)));
   }
 
   double totalMw() {

@@ -1,6 +1,6 @@
 package dev.headroom.io.internal.matpower;
 
-import dev.headroom.io.internal.Complex;
+import dev.headroom.io.internal.Immittances;
 import dev.headroom.io.internal.Names;
 import dev.headroom.network.Generator;
 import dev.headroom.network.Line;
@@ -18,6 +18,7 @@ import java.util.Map;
 import java.util.Queue;
 import java.util.Set;
 import java.util.TreeSet;
+import org.apache.commons.numbers.complex.Complex;
 
 /**
  * A network reduced to what MATPOWER has, with the same buses and the same voltages: no switches,
@@ -38,7 +39,7 @@ final class BusBranchModel {
       Complex fromMoved,
       Complex toMoved) {}
 
-  private static final Complex NOTHING = new Complex(0, 0);
+  private static final Complex NOTHING = Complex.ZERO;
 
   final Network network;
   final List<Branch> branches = new ArrayList<>();
@@ -127,7 +128,7 @@ final class BusBranchModel {
     }
     for (Shunt shunt : network.shunts()) {
       if (shunt.inService()) {
-        addShunt(hubOf(shunt.bus()), new Complex(shunt.pMw(), -shunt.qMvar()));
+        addShunt(hubOf(shunt.bus()), Complex.ofCartesian(shunt.pMw(), -shunt.qMvar()));
       } else {
         idle.add(shunt.id());
       }
@@ -160,7 +161,7 @@ final class BusBranchModel {
     double q = qMvar * (shares.impedanceQ() + shares.currentQ() / 2);
     pd[bus] -= p;
     qd[bus] -= q;
-    addShunt(bus, new Complex(p, -q));
+    addShunt(bus, Complex.ofCartesian(p, -q));
     notes.add(
         "Voltage-dependent power is in GS and BS, which do not grow with the load: a load margin"
             + " of this file is not that of the network.");
@@ -176,8 +177,8 @@ final class BusBranchModel {
   }
 
   private void addShunt(int bus, Complex mva) {
-    gs[bus] += mva.re();
-    bs[bus] += mva.im();
+    gs[bus] += mva.real();
+    bs[bus] += mva.imag();
   }
 
   private void addBranches() {
@@ -206,22 +207,22 @@ final class BusBranchModel {
   }
 
   private static boolean isSomething(Complex value) {
-    return value.re() != 0 || value.im() != 0;
+    return value.real() != 0 || value.imag() != 0;
   }
 
   private Branch branch(Line line, boolean fromClosed, boolean toClosed) {
-    Complex z = new Complex(line.rOhm(), line.xOhm());
-    Complex from = Complex.of(line.fromShunt());
-    Complex to = Complex.of(line.toShunt());
-    double charging = from.im() == to.im() ? 2 * from.im() : 0;
+    Complex z = Complex.ofCartesian(line.rOhm(), line.xOhm());
+    Complex from = Immittances.of(line.fromShunt());
+    Complex to = Immittances.of(line.toShunt());
+    double charging = from.imag() == to.imag() ? 2 * from.imag() : 0;
     boolean apart = hubOf(line.from()) != hubOf(line.to());
     boolean on = fromClosed && toClosed && (apart || line.ratio() != 1 || line.shiftDeg() != 0);
     if (on) {
-      from = from.plus(new Complex(0, -charging / 2));
-      to = to.plus(new Complex(0, -charging / 2));
+      from = from.add(Complex.ofCartesian(0, -charging / 2));
+      to = to.add(Complex.ofCartesian(0, -charging / 2));
     } else if (!fromClosed || !toClosed) {
-      Complex seenAtFrom = from.plus(through(z, to));
-      to = toClosed ? to.plus(through(z, from)) : NOTHING;
+      Complex seenAtFrom = from.add(through(z, to));
+      to = toClosed ? to.add(through(z, from)) : NOTHING;
       from = fromClosed ? seenAtFrom : NOTHING;
     }
     double square = Math.pow(network.buses().get(network.busIndex(line.to())).baseKv(), 2);
@@ -231,13 +232,13 @@ final class BusBranchModel {
         apart || on ? hubOf(line.to()) : network.busIndex(line.to()),
         on,
         charging,
-        isSomething(from) ? from.times(square / line.ratio() / line.ratio()) : NOTHING,
-        isSomething(to) ? to.times(square) : NOTHING);
+        isSomething(from) ? from.multiply(square / line.ratio() / line.ratio()) : NOTHING,
+        isSomething(to) ? to.multiply(square) : NOTHING);
   }
 
   /** An admittance seen through an impedance. */
   private static Complex through(Complex z, Complex y) {
-    return y.over(Complex.ONE.plus(z.times(y)));
+    return y.divide(Complex.ONE.add(z.multiply(y)));
   }
 
   /** Carries each source's voltage through the taps and shifts, which would defeat a flat start. */

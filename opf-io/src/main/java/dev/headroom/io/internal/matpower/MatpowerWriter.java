@@ -254,10 +254,10 @@ public final class MatpowerWriter {
         OperatingPoint.LineFlow flow = point.lines().get(k);
         double from = Math.pow(voltage(branch.from(), 0), 2);
         double to = Math.pow(voltage(branch.to(), 0), 2);
-        values[width - 4] = flow.pMw() - branch.fromMoved().re() * from;
-        values[width - 3] = flow.qMvar() + branch.fromMoved().im() * from;
-        values[width - 2] = flow.pToMw() - branch.toMoved().re() * to;
-        values[width - 1] = flow.qToMvar() + branch.toMoved().im() * to;
+        values[width - 4] = flow.pMw() - branch.fromMoved().real() * from;
+        values[width - 3] = flow.qMvar() + branch.fromMoved().imag() * from;
+        values[width - 2] = flow.pToMw() - branch.toMoved().real() * to;
+        values[width - 1] = flow.qToMvar() + branch.toMoved().imag() * to;
       }
       row(out, values);
     }

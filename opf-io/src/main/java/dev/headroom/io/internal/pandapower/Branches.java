@@ -1,6 +1,6 @@
 package dev.headroom.io.internal.pandapower;
 
-import dev.headroom.io.internal.Complex;
+import dev.headroom.io.internal.Immittances;
 import dev.headroom.io.internal.json.Buses;
 import dev.headroom.io.internal.json.Element;
 import dev.headroom.io.internal.json.Findings;
@@ -12,6 +12,7 @@ import dev.headroom.network.Network;
 import dev.headroom.network.Switch;
 import java.util.Map;
 import java.util.function.Consumer;
+import org.apache.commons.numbers.complex.Complex;
 
 /** Reads lines, impedances and switches, and has the transformers read in their turn. */
 record Branches(
@@ -52,22 +53,22 @@ record Branches(
     // pandapower puts a line in per unit of its from bus.
     double referral = Math.pow(to.baseKv() / from.baseKv(), 2);
     Complex z =
-        new Complex(row.number("r_ohm_per_km"), row.number("x_ohm_per_km"))
-            .times(km / parallel * referral);
+        Complex.ofCartesian(row.number("r_ohm_per_km"), row.number("x_ohm_per_km"))
+            .multiply(km / parallel * referral);
     Complex y =
-        new Complex(
+        Complex.ofCartesian(
                 row.number("g_us_per_km", 0) * 1e-6,
                 2 * Math.PI * hertz * row.number("c_nf_per_km") * 1e-9)
-            .times(km * parallel / referral);
-    Line.Admittance leg = y.times(0.5).leg();
+            .multiply(km * parallel / referral);
+    Line.Admittance leg = Immittances.leg(y.multiply(0.5));
     add(
         row,
         new Line(
             row.id(),
             from.id(),
             to.id(),
-            z.re(),
-            z.im(),
+            z.real(),
+            z.imag(),
             leg,
             leg,
             1,
@@ -106,8 +107,12 @@ record Branches(
             to.id(),
             r * baseOhm,
             x * baseOhm,
-            new Complex(row.number("gf_pu", 0), row.number("bf_pu", 0)).times(1 / baseOhm).leg(),
-            new Complex(row.number("gt_pu", 0), row.number("bt_pu", 0)).times(1 / baseOhm).leg(),
+            Immittances.leg(
+                Complex.ofCartesian(row.number("gf_pu", 0), row.number("bf_pu", 0))
+                    .multiply(1 / baseOhm)),
+            Immittances.leg(
+                Complex.ofCartesian(row.number("gt_pu", 0), row.number("bt_pu", 0))
+                    .multiply(1 / baseOhm)),
             1,
             0,
             Line.Limits.NONE,

@@ -1,6 +1,5 @@
 package dev.headroom.io.internal.pandapower;
 
-import dev.headroom.io.internal.Complex;
 import dev.headroom.io.internal.Range;
 import dev.headroom.io.internal.Salvage;
 import dev.headroom.io.internal.json.Buses;
@@ -15,6 +14,7 @@ import dev.headroom.network.Generator.Control;
 import dev.headroom.network.Line;
 import dev.headroom.network.Network;
 import java.util.List;
+import org.apache.commons.numbers.complex.Complex;
 
 /** Reads sources, generators and storage, and the loads that an OPF may dispatch. */
 record Generators(Buses buses, Network.Builder network, Findings findings, Costs costs) {
@@ -67,8 +67,8 @@ record Generators(Buses buses, Network.Builder network, Findings findings, Costs
 
   void asymmetric(Element row) {
     Complex power = Loads.sumOfPhases(row, findings);
-    Capability fixed = capability(Range.only(power.re()), Range.only(power.im()), false);
-    add(row, Control.POWER, power.re(), power.im(), fixed, false);
+    Capability fixed = capability(Range.only(power.real()), Range.only(power.imag()), false);
+    add(row, Control.POWER, power.real(), power.imag(), fixed, false);
   }
 
   /** The voltage source of an extended ward, at a bus of its own behind its impedance. */

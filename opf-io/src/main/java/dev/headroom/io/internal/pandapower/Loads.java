@@ -1,6 +1,5 @@
 package dev.headroom.io.internal.pandapower;
 
-import dev.headroom.io.internal.Complex;
 import dev.headroom.io.internal.json.Buses;
 import dev.headroom.io.internal.json.Element;
 import dev.headroom.io.internal.json.Findings;
@@ -14,6 +13,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import org.apache.commons.numbers.complex.Complex;
 
 /** Reads loads, motors, wards and shunts. */
 record Loads(Buses buses, Network.Builder network, Findings findings, Generators generators) {
@@ -76,18 +76,18 @@ record Loads(Buses buses, Network.Builder network, Findings findings, Generators
 
   void asymmetric(Element row) {
     Complex power = sumOfPhases(row, findings);
-    addLoad(row, power.re(), power.im());
+    addLoad(row, power.real(), power.imag());
   }
 
   static Complex sumOfPhases(Element row, Findings findings) {
     if (Net.inService(row)) {
       findings.summed(row);
     }
-    Complex sum = new Complex(0, 0);
+    Complex sum = Complex.ZERO;
     for (String phase : List.of("a", "b", "c")) {
       sum =
-          sum.plus(
-              new Complex(
+          sum.add(
+              Complex.ofCartesian(
                   Net.scaled(row, "p_" + phase + "_mw"), Net.scaled(row, "q_" + phase + "_mvar")));
     }
     return sum;

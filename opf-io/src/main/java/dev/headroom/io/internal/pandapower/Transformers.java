@@ -1,6 +1,6 @@
 package dev.headroom.io.internal.pandapower;
 
-import dev.headroom.io.internal.Complex;
+import dev.headroom.io.internal.Immittances;
 import dev.headroom.io.internal.json.Buses;
 import dev.headroom.io.internal.json.Element;
 import dev.headroom.io.internal.json.Findings;
@@ -13,6 +13,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.DoubleFunction;
+import org.apache.commons.numbers.complex.Complex;
 import org.jspecify.annotations.Nullable;
 
 /** Reads transformers. One of three windings is three of two, around a bus for the star point. */
@@ -38,20 +39,21 @@ final class Transformers {
      */
     Line with(Windings windings, Complex z) {
       double baseOhm = windings.lvKv() * windings.lvKv() / mva;
-      Complex leakage = z.times(baseOhm);
-      Complex core = y.times(1 / baseOhm);
-      Complex za = new Complex(leakage.re() * hvShare.re(), leakage.im() * hvShare.im());
-      Complex zb = leakage.plus(za.times(-1));
-      Complex series = leakage.plus(za.times(zb).times(core));
-      boolean ideal = series.re() == 0 && series.im() == 0;
+      Complex leakage = z.multiply(baseOhm);
+      Complex core = y.multiply(1 / baseOhm);
+      Complex za =
+          Complex.ofCartesian(leakage.real() * hvShare.real(), leakage.imag() * hvShare.imag());
+      Complex zb = leakage.add(za.multiply(-1));
+      Complex series = leakage.add(za.multiply(zb).multiply(core));
+      boolean ideal = series.real() == 0 && series.imag() == 0;
       return new Line(
           ends.id(),
           ends.from(),
           ends.to(),
-          series.re(),
-          series.im(),
-          (ideal ? core.times(0.5) : core.times(zb).over(series)).leg(),
-          (ideal ? core.times(0.5) : core.times(za).over(series)).leg(),
+          series.real(),
+          series.imag(),
+          Immittances.leg((ideal ? core.multiply(0.5) : core.multiply(zb).divide(series))),
+          Immittances.leg((ideal ? core.multiply(0.5) : core.multiply(za).divide(series))),
           windings.hvKv() / windings.lvKv() / busRatio,
           windings.shiftDeg(),
           ends.limits(),
@@ -100,7 +102,7 @@ final class Transformers {
             hv.baseKv() / lv.baseKv(),
             mva * row.positive("parallel", 1),
             core(row, mva),
-            new Complex(
+            Complex.ofCartesian(
                 row.number("leakage_resistance_ratio_hv", 0.5),
                 row.number("leakage_reactance_ratio_hv", 0.5)));
     Tap second = Tap.of(row, "tap2_", row.number("tap2_pos", Double.NaN));
@@ -162,8 +164,8 @@ final class Transformers {
             ends(row, id, from, to, limits),
             from.baseKv() / to.baseKv(),
             mva,
-            lossy ? core(row, mva) : new Complex(0, 0),
-            new Complex(0.5, 0.5));
+            lossy ? core(row, mva) : Complex.ZERO,
+            Complex.ofCartesian(0.5, 0.5));
     boolean hasTap = side.equals(Tap.side(row, "tap_"));
     boolean atStar = row.flag("tap_at_star_point", false);
     legs.put(List.of(row.id(), bus.id()), id);
@@ -175,11 +177,11 @@ final class Transformers {
           // Each column is for the pair of its side and the next: hv-mv, mv-lv, lv-hv.
           Complex z =
               pair(row, k, position)
-                  .plus(pair(row, k + 2, position))
-                  .plus(pair(row, k + 1, position).times(-1));
+                  .add(pair(row, k + 2, position))
+                  .add(pair(row, k + 1, position).multiply(-1));
           return unit.with(
               atStar ? rated.tapped(!high, tap.inverse()) : rated.tapped(high, tap),
-              z.times(mva / 2));
+              z.multiply(mva / 2));
         });
   }
 
@@ -190,7 +192,7 @@ final class Transformers {
   /** The impedance between a side and the next, on a base of 1 MVA. */
   private Complex pair(Element row, int side, double position) {
     return leakage(row, SIDES.get(side % SIDES.size()) + "_", position)
-        .times(1 / Math.min(mva(row, side), mva(row, side + 1)));
+        .multiply(1 / Math.min(mva(row, side), mva(row, side + 1)));
   }
 
   private Complex leakage(Element row, String side, double position) {
@@ -199,13 +201,13 @@ final class Transformers {
     if (Math.abs(real) > Math.abs(whole)) {
       throw row.wrong("vkr_" + side + "percent", "at most vk_" + side + "percent");
     }
-    return Complex.ofMagnitude(whole, real).times(0.01);
+    return Immittances.ofMagnitude(whole, real).multiply(0.01);
   }
 
   private static Complex core(Element row, double mva) {
-    return Complex.ofMagnitude(
+    return Immittances.ofMagnitude(
             Math.abs(row.number("i0_percent", 0)) / 100, row.number("pfe_kw", 0) / 1e3 / mva)
-        .conjugate();
+        .conj();
   }
 
   private static Line ends(Element row, String id, Bus from, Bus to, Line.Limits limits) {

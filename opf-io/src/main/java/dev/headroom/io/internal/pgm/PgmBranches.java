@@ -1,6 +1,6 @@
 package dev.headroom.io.internal.pgm;
 
-import dev.headroom.io.internal.Complex;
+import dev.headroom.io.internal.Immittances;
 import dev.headroom.io.internal.json.Buses;
 import dev.headroom.io.internal.json.Element;
 import dev.headroom.io.internal.json.Findings;
@@ -10,6 +10,7 @@ import dev.headroom.network.InputException;
 import dev.headroom.network.Line;
 import dev.headroom.network.Network;
 import dev.headroom.network.Switch;
+import org.apache.commons.numbers.complex.Complex;
 
 /** Reads lines, links and generic branches. All are pi sections, in SI units at the to side. */
 record PgmBranches(Buses buses, Network.Builder network, Findings findings) {
@@ -17,8 +18,9 @@ record PgmBranches(Buses buses, Network.Builder network, Findings findings) {
   private static final double RADIANS_A_SECOND = 2 * Math.PI * 50;
 
   void line(Element row) {
-    Complex y = new Complex(row.number("tan1", 0), 1).times(RADIANS_A_SECOND * row.number("c1"));
-    addLine(row, new Complex(row.number("r1"), row.number("x1")), y);
+    Complex y =
+        Complex.ofCartesian(row.number("tan1", 0), 1).multiply(RADIANS_A_SECOND * row.number("c1"));
+    addLine(row, Complex.ofCartesian(row.number("r1"), row.number("x1")), y);
   }
 
   void asymmetricLine(Element row) {
@@ -28,7 +30,7 @@ record PgmBranches(Buses buses, Network.Builder network, Findings findings) {
     addLine(
         row,
         PhaseMatrices.impedance(row),
-        new Complex(0, RADIANS_A_SECOND * PhaseMatrices.capacitance(row)));
+        Complex.ofCartesian(0, RADIANS_A_SECOND * PhaseMatrices.capacitance(row)));
   }
 
   private void addLine(Element row, Complex z, Complex y) {
@@ -52,8 +54,8 @@ record PgmBranches(Buses buses, Network.Builder network, Findings findings) {
     Line line =
         pi(
                 ends(row, "sn", 1e-6, false),
-                new Complex(row.number("r1"), row.number("x1")),
-                new Complex(row.number("g1"), row.number("b1")))
+                Complex.ofCartesian(row.number("r1"), row.number("x1")),
+                Complex.ofCartesian(row.number("g1"), row.number("b1")))
             .withTap(row.positive("k", 1), Math.toDegrees(row.number("theta", 0)));
     add(row, line, row.flag("from_status"), row.flag("to_status"));
   }
@@ -70,13 +72,13 @@ record PgmBranches(Buses buses, Network.Builder network, Findings findings) {
 
   /** A line with these ends and limits, this series impedance, and half of y at each end. */
   static Line pi(Line ends, Complex z, Complex y) {
-    Line.Admittance leg = y.times(0.5).leg();
+    Line.Admittance leg = Immittances.leg(y.multiply(0.5));
     return new Line(
         ends.id(),
         ends.from(),
         ends.to(),
-        z.re() + 0.0,
-        z.im() + 0.0,
+        z.real() + 0.0,
+        z.imag() + 0.0,
         leg,
         leg,
         1,

@@ -1,6 +1,6 @@
 package dev.headroom.io.internal.pgm;
 
-import dev.headroom.io.internal.Complex;
+import dev.headroom.io.internal.Immittances;
 import dev.headroom.io.internal.TapSteps;
 import dev.headroom.io.internal.json.Buses;
 import dev.headroom.io.internal.json.Element;
@@ -16,6 +16,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
 import java.util.stream.Stream;
+import org.apache.commons.numbers.complex.Complex;
 
 /**
  * Reads transformers and their tap regulators. One of three windings is three of two, around a bus
@@ -55,8 +56,8 @@ final class PgmTransformers {
     Function<Tap, Line> line =
         tap -> {
           double baseOhm = tap.volts(1) * tap.volts(1) / sn;
-          Complex z = Complex.ofMagnitude(tap.adjusted("uk"), tap.adjusted("pk") / sn);
-          return PgmBranches.pi(ends, z.times(baseOhm), core(row, sn).times(1 / baseOhm))
+          Complex z = Immittances.ofMagnitude(tap.adjusted("uk"), tap.adjusted("pk") / sn);
+          return PgmBranches.pi(ends, z.multiply(baseOhm), core(row, sn).multiply(1 / baseOhm))
               .withTap(
                   tap.volts(0) / tap.volts(1) / (from.baseKv() / to.baseKv()),
                   DEGREES_AN_HOUR * row.number("clock"));
@@ -96,10 +97,10 @@ final class PgmTransformers {
     double sn = sn(row, side);
     double baseOhm = toVolts * toVolts / sn;
     // Power Grid Model divides |z| and r among the windings, and not r and x.
-    Complex z = Complex.ofMagnitude(share(tap, side, "uk_", 1), share(tap, side, "pk_", 2));
-    Complex y = side == 0 ? core(row, sn) : new Complex(0, 0);
+    Complex z = Immittances.ofMagnitude(share(tap, side, "uk_", 1), share(tap, side, "pk_", 2));
+    Complex y = side == 0 ? core(row, sn) : Complex.ZERO;
     Line ends = Line.of(row.id() + ":" + (side + 1), from.id(), to.id(), 0, 0).withRating(sn / 1e6);
-    return PgmBranches.pi(ends, z.times(baseOhm), y.times(1 / baseOhm))
+    return PgmBranches.pi(ends, z.multiply(baseOhm), y.multiply(1 / baseOhm))
         .withTap(
             fromVolts / toVolts / (from.baseKv() / to.baseKv()),
             side == 0 ? 0 : DEGREES_AN_HOUR * row.number("clock_1" + (side + 1)));
@@ -121,7 +122,7 @@ final class PgmTransformers {
   }
 
   private static Complex core(Element row, double sn) {
-    return Complex.ofMagnitude(row.number("i0"), row.number("p0") / sn).conjugate();
+    return Immittances.ofMagnitude(row.number("i0"), row.number("p0") / sn).conj();
   }
 
   private static Tap tap(Element row, int windings) {

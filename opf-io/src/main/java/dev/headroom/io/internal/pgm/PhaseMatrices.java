@@ -1,7 +1,7 @@
 package dev.headroom.io.internal.pgm;
 
-import dev.headroom.io.internal.Complex;
 import dev.headroom.io.internal.json.Element;
+import org.apache.commons.numbers.complex.Complex;
 
 /**
  * The positive sequence of an asym_line, as Power Grid Model takes it: the mean self admittance
@@ -19,15 +19,15 @@ final class PhaseMatrices {
     Complex[][] matrix = new Complex[size][size];
     for (int i = 0; i < size; i++) {
       for (int j = 0; j < size; j++) {
-        matrix[i][j] = new Complex(entry(row, "r_", i, j), entry(row, "x_", i, j));
+        matrix[i][j] = Complex.ofCartesian(entry(row, "r_", i, j), entry(row, "x_", i, j));
       }
     }
     invert(matrix);
-    Complex y = new Complex(0, 0);
+    Complex y = Complex.ZERO;
     for (int i = 0; i < PHASES; i++) {
-      y = y.plus(matrix[i][i]).plus(matrix[i][(i + 1) % PHASES].times(-1));
+      y = y.add(matrix[i][i]).add(matrix[i][(i + 1) % PHASES].multiply(-1));
     }
-    return new Complex(PHASES, 0).over(y);
+    return Complex.ofCartesian(PHASES, 0).divide(y);
   }
 
   static double capacitance(Element row) {
@@ -53,14 +53,14 @@ final class PhaseMatrices {
       Complex pivot = a[k][k];
       a[k][k] = Complex.ONE;
       for (int j = 0; j < a.length; j++) {
-        a[k][j] = a[k][j].over(pivot);
+        a[k][j] = a[k][j].divide(pivot);
       }
       for (int i = 0; i < a.length; i++) {
         if (i != k) {
-          Complex factor = a[i][k].times(-1);
-          a[i][k] = new Complex(0, 0);
+          Complex factor = a[i][k].multiply(-1);
+          a[i][k] = Complex.ZERO;
           for (int j = 0; j < a.length; j++) {
-            a[i][j] = a[i][j].plus(factor.times(a[k][j]));
+            a[i][j] = a[i][j].add(factor.multiply(a[k][j]));
           }
         }
       }

@@ -1,0 +1,28 @@
+package dev.headroom.io.internal;
+
+import dev.headroom.network.Line;
+import org.apache.commons.numbers.complex.Complex;
+
+/** Impedances and admittances as complex numbers. */
+public final class Immittances {
+  private Immittances() {}
+
+  public static Complex of(Line.Admittance leg) {
+    return Complex.ofCartesian(leg.gSiemens(), leg.bSiemens());
+  }
+
+  /** From a magnitude and a real part. The rest is imaginary: zero if there is none. */
+  public static Complex ofMagnitude(double magnitude, double real) {
+    double imaginary = Math.sqrt(Math.max(magnitude * magnitude - real * real, 0));
+    return Complex.ofCartesian(real, Math.copySign(imaginary, magnitude));
+  }
+
+  /**
+   * The leg of a line. Adding zero drops the sign of a zero, which would make equal legs differ.
+   */
+  public static Line.Admittance leg(Complex siemens) {
+    return siemens.real() == 0 && siemens.imag() == 0
+        ? Line.Admittance.ZERO
+        : new Line.Admittance(siemens.real() + 0.0, siemens.imag() + 0.0);
+  }
+}
