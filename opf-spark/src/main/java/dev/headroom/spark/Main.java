@@ -1,12 +1,14 @@
 package dev.headroom.spark;
 
 import dev.headroom.flow.Status;
+import dev.headroom.internal.attempt.Log;
 import dev.headroom.network.InputException;
 import dev.headroom.network.Network;
 import dev.headroom.options.internal.Flags;
 import dev.headroom.options.internal.Options;
 import dev.headroom.options.internal.Options.Value;
 import dev.headroom.options.internal.SeriesOptions;
+import dev.headroom.options.internal.VerboseOption;
 import dev.headroom.series.internal.Profile;
 import dev.headroom.series.internal.Study;
 import dev.headroom.spark.internal.FleetJob;
@@ -29,6 +31,7 @@ public final class Main {
   private final SeriesOptions what;
   private final Value<String> out;
   private final Value<Output> format;
+  private final VerboseOption verbose;
   private final CommandLine parser;
 
   private Main(List<String> args) {
@@ -37,6 +40,7 @@ public final class Main {
     what = new SeriesOptions(options);
     out = options.text("--out", "DIR", "Required. Write the rows to this new folder.");
     format = options.choice("--format", Output.values(), "That of the output. Default: parquet.");
+    verbose = new VerboseOption(options);
     parser = options.parser();
     parser.parseArgs(args.toArray(String[]::new));
   }
@@ -50,6 +54,12 @@ public final class Main {
     @Override
     public Study study() {
       return parsed().study();
+    }
+
+    @Override
+    public Log.Diversion listen() {
+      return new Main(args)
+          .verbose.listen(new PrintWriter(System.err, true, StandardCharsets.UTF_8));
     }
 
     @Override

@@ -3,6 +3,7 @@ package dev.headroom.spark;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.headroom.flow.Status;
+import dev.headroom.internal.attempt.Log;
 import dev.headroom.io.Cases;
 import dev.headroom.io.Examples;
 import dev.headroom.network.Network;
@@ -55,13 +56,14 @@ class SparkJobTest {
     Path profile =
         Files.writeString(
             folder.resolve("profile.csv"), "time,load_scale\nidle,0\nday,1\nrush,1.2\nflood,90\n");
-    Cases.writeCsv(Examples.named("town"), folder.resolve("a.case"));
+    // A workbook is read with the Commons Compress that Spark brings.
+    Cases.writeCsv(Examples.named("town"), folder.resolve("a.case.xlsx"));
     Cases.writeMatpower(Examples.named("village"), folder.resolve("b.case"));
     Path out = folder.resolve("rows");
-    assertThat(submit(folder + "/*.case", "--profile", profile, "--out", out)).isZero();
+    assertThat(submit(folder + "/*.case*", "--profile", profile, "--out", out)).isZero();
     assertThat(printed.toString()).contains("Wrote 8 rows", "6 solved, 2 collapsed");
 
-    List<Row> local = localRows(profile, folder.resolve("a.case"), folder.resolve("b.case"));
+    List<Row> local = localRows(profile, folder.resolve("a.case.xlsx"), folder.resolve("b.case"));
     try (SparkSession spark = SparkSession.builder().getOrCreate()) {
       List<org.apache.spark.sql.Row> rows =
           spark.read().parquet(out.toString()).orderBy("case", "step").collectAsList();
@@ -120,6 +122,11 @@ class SparkJobTest {
     @Override
     public Study study() {
       return setup.study();
+    }
+
+    @Override
+    public Log.Diversion listen() {
+      return setup.listen();
     }
 
     @Override

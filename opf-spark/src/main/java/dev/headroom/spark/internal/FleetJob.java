@@ -1,6 +1,7 @@
 package dev.headroom.spark.internal;
 
 import dev.headroom.flow.Status;
+import dev.headroom.internal.attempt.Log;
 import dev.headroom.network.InputException;
 import dev.headroom.series.internal.Block;
 import dev.headroom.series.internal.Fleet;
@@ -158,7 +159,9 @@ public final class FleetJob {
           subject = shared.subject(piece.source()).requireFingerprint(piece.fingerprint());
         }
         List<Step> steps = shared.steps().subList(piece.from(), piece.to());
-        return new Block(subject, piece.from(), steps).solve(() -> {});
+        try (Log.Diversion unused = shared.setup().listen()) {
+          return new Block(subject, piece.from(), steps).solve(() -> {});
+        }
       }
     };
   }
