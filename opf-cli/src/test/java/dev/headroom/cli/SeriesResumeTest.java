@@ -96,6 +96,27 @@ class SeriesResumeTest {
   }
 
   @Test
+  void aFileWithTheColumnsOfAnotherVersionIsSaidToBeOne() throws IOException {
+    writeSteps(2);
+    series("village");
+    String header = Files.readAllLines(out).get(0);
+    for (String other : List.of(header.replaceFirst("(fingerprint).*", "$1"), header + ",more")) {
+      Files.writeString(out, other + "\n");
+      Run run = series("village", "--resume");
+      assertThat(run.exitCode()).isEqualTo(2);
+      assertThat(run.err()).contains("another version of Headroom wrote this file");
+      assertThat(out).hasContent(other);
+    }
+  }
+
+  @Test
+  void anAbsurdScaleIsRefusedBeforeAnyRow() throws IOException {
+    Files.writeString(profile, "time,load_scale\nday,1\nslip,1e308\n");
+    assertThat(series("village").err()).contains("line 3", "too large for a scale");
+    assertThat(out).doesNotExist();
+  }
+
+  @Test
   @Timeout(120)
   void resumesAfterAKill() throws IOException, InterruptedException {
     writeSteps(400);

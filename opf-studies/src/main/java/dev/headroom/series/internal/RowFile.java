@@ -100,7 +100,11 @@ public final class RowFile implements AutoCloseable {
     try {
       byte[] head = beginning(channel.size()).readNBytes(HEADER.length);
       if (!Arrays.equals(head, Arrays.copyOf(HEADER, head.length))) {
-        throw refusal(1, "it is not the header that series writes");
+        throw isOfAnotherVersion(head)
+            ? new InputException(
+                file
+                    + ": cannot resume: another version of Headroom wrote this file, with other columns. Finish it with that version, or start again without resuming")
+            : refusal(1, "it is not the header that series writes");
       } else if (head.length < HEADER.length) {
         begin();
         return 0;
@@ -116,6 +120,13 @@ public final class RowFile implements AutoCloseable {
     } catch (IOException e) {
       throw unwritable(file, e);
     }
+  }
+
+  /** A new column goes last, so the header of one version begins with that of the other. */
+  private static boolean isOfAnotherVersion(byte[] head) {
+    String theirs = new String(head, UTF_8).split("\n", -1)[0] + ",";
+    String ours = String.join(",", Row.HEADER) + ",";
+    return theirs.contains(",fingerprint,") && (ours.startsWith(theirs) || theirs.startsWith(ours));
   }
 
   private long replay(CsvInput input, Series series, Consumer<Row> receiver) {

@@ -6,6 +6,9 @@ import dev.headroom.network.Network;
 public record Scales(double load, double generation) {
   public static final Scales NONE = new Scales(1, 1);
 
+  /** A larger factor is a slip, and its squares would leave the range of numbers. */
+  public static final double MOST = 1e12;
+
   public Network apply(Network network) {
     return network.withLoadScale(load).withGenerationScale(generation);
   }
