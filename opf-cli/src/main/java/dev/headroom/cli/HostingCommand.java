@@ -1,5 +1,6 @@
 package dev.headroom.cli;
 
+import dev.headroom.internal.Ids;
 import dev.headroom.internal.Text;
 import dev.headroom.io.internal.OutputFiles;
 import dev.headroom.io.internal.TableFiles;
@@ -29,7 +30,7 @@ import org.jspecify.annotations.Nullable;
 final class HostingCommand implements Command {
   private final Value<Addition> addition;
   private final Value<Double> powerFactor;
-  private final Value<List<String>> buses;
+  private final Value<Ids> buses;
   private final Value<Double> size;
   private final Value<Double> maxChange;
   private final Value<String> hold;
@@ -91,7 +92,7 @@ final class HostingCommand implements Command {
     Path map = file != null && GeoJson.hasCoordinates(network) ? mapBeside(file) : null;
 
     long start = System.nanoTime();
-    long total = buses.get().map(List::size).orElse(network.buses().size());
+    long total = buses.get().map(ids -> ids.buses(network).size()).orElse(network.buses().size());
     Hosting.Result result;
     try (Progress progress =
         steps == null
@@ -149,7 +150,7 @@ final class HostingCommand implements Command {
         Hosting.of(network, addition.or(Addition.LOAD))
             .withPowerFactor(powerFactor.or(1.0))
             .withOptions(solve::apply);
-    hosting = buses.given() ? hosting.withBuses(buses.value()) : hosting;
+    hosting = buses.given() ? hosting.withBuses(buses.value().buses(network)) : hosting;
     hosting = maxChange.given() ? hosting.withMaxVoltageChange(maxChange.value()) : hosting;
     hosting = hold.given() ? hosting.withGeneratorsHeld() : hosting;
     return steps == null

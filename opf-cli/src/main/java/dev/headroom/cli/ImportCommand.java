@@ -1,5 +1,6 @@
 package dev.headroom.cli;
 
+import dev.headroom.internal.Ids;
 import dev.headroom.io.LooseTables;
 import dev.headroom.io.internal.LooseTableException;
 import dev.headroom.io.internal.OutputFiles;
@@ -19,7 +20,7 @@ final class ImportCommand implements Command {
   private final Value<Double> baseMva;
   private final Value<String> lineColumns;
   private final Value<String> loadColumns;
-  private final Value<List<String>> sources;
+  private final Value<Ids> sources;
   private final EncodingOption encoding;
 
   ImportCommand(Options options) {
@@ -80,7 +81,7 @@ final class ImportCommand implements Command {
         lineColumns.get().map(ImportCommand::words).map(tables::withLineColumns).orElse(tables);
     tables =
         loadColumns.get().map(ImportCommand::words).map(tables::withLoadColumns).orElse(tables);
-    tables = sources.get().map(tables::withSources).orElse(tables);
+    tables = sources.get().map(Ids::plain).map(tables::withSources).orElse(tables);
     tables = encoding.get().map(tables::withEncoding).orElse(tables);
     OutputFiles.requireNotInput(output.file(), tables.files());
     LooseTables.Imported imported = tables.read();

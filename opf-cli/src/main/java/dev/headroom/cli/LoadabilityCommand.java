@@ -1,6 +1,7 @@
 package dev.headroom.cli;
 
 import dev.headroom.flow.OperatingPoint;
+import dev.headroom.internal.Ids;
 import dev.headroom.internal.Labels;
 import dev.headroom.network.ElementKind;
 import dev.headroom.network.Network;
@@ -21,11 +22,9 @@ import org.jspecify.annotations.Nullable;
 final class LoadabilityCommand implements Command {
   private static final String FROZEN_CONTROLS =
       "Taps and capacitors stay where the base power flow leaves them; --load-scale sets its load. ";
-  private static final String OTHER_LIMITS =
-      "--min-voltage, --max-voltage and --max-loading set other limits, and --limits none finds the"
-          + " limit of stability alone.";
+  private static final String NO_LIMITS = "--limits none finds the limit of stability alone.";
 
-  private final Value<List<String>> buses;
+  private final Value<Ids> buses;
   private final Value<String> free;
   private final SolveOptions solve;
   private final CaseOptions input;
@@ -49,7 +48,7 @@ final class LoadabilityCommand implements Command {
     report.check();
     Barrier barrier = solve.barrier();
     Network network = input.read();
-    List<String> growing = buses.or(List.of());
+    List<String> growing = buses(network);
     Opf opf =
         solve.apply(
             free.given()
@@ -101,7 +100,7 @@ final class LoadabilityCommand implements Command {
       Answer answer = finding.answer();
       if (answer != null && !answer.details().violatedLimits().isEmpty()) {
         out.println();
-        out.println(Format.wrap((network.controls() ? FROZEN_CONTROLS : "") + OTHER_LIMITS));
+        out.println(Format.wrap((network.controls() ? FROZEN_CONTROLS : "") + NO_LIMITS));
       }
       return;
     }
@@ -140,9 +139,13 @@ final class LoadabilityCommand implements Command {
         + FindingText.safety(finding);
   }
 
+  private List<String> buses(Network network) {
+    return buses.given() ? buses.value().buses(network) : List.of();
+  }
+
   private String growing(Network network) {
     List<String> labels =
-        buses.or(List.of()).stream()
+        buses(network).stream()
             .map(bus -> Labels.bare(network, ElementKind.BUS, network.idOf(ElementKind.BUS, bus)))
             .toList();
     boolean scaled = input.scales().load() != 1;

@@ -1,7 +1,9 @@
 package dev.headroom.cli;
 
 import dev.headroom.flow.Status;
+import dev.headroom.internal.Ids;
 import dev.headroom.io.internal.TableFiles;
+import dev.headroom.network.Network;
 import dev.headroom.options.internal.CaseOptions;
 import dev.headroom.options.internal.Options;
 import dev.headroom.options.internal.Options.Value;
@@ -10,11 +12,10 @@ import dev.headroom.outages.Outages;
 import dev.headroom.report.Report;
 import dev.headroom.stability.Barrier;
 import java.nio.file.Path;
-import java.util.List;
 
 /** {@code headroom outages}. */
 final class OutagesCommand implements Command {
-  private final Value<List<String>> lines;
+  private final Value<Ids> lines;
   private final SolveOptions solve;
   private final Value<Integer> threads;
   private final CaseOptions input;
@@ -38,8 +39,9 @@ final class OutagesCommand implements Command {
     Path file = table.file();
     report.check(file);
     Barrier barrier = solve.barrier();
-    Outages all = Outages.of(input.read()).withBarrier(barrier).withOptions(solve::apply);
-    Outages outages = lines.given() ? all.withLines(lines.value()) : all;
+    Network network = input.read();
+    Outages all = Outages.of(network).withBarrier(barrier).withOptions(solve::apply);
+    Outages outages = lines.given() ? all.withLines(lines.value().branches(network)) : all;
 
     long start = System.nanoTime();
     Outages.Result result;

@@ -1,12 +1,12 @@
 package dev.headroom.cli;
 
+import dev.headroom.internal.Ids;
 import dev.headroom.network.ElementKind;
 import dev.headroom.network.InputException;
 import dev.headroom.network.Network;
 import dev.headroom.options.internal.Options;
 import dev.headroom.options.internal.Options.Value;
 import java.util.LinkedHashMap;
-import java.util.List;
 import java.util.Map;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -18,7 +18,9 @@ final class RatesOption {
   private static final Pattern WITH_RATE =
       Pattern.compile("(.+):\\h*([-+]?(?:\\d+\\.?\\d*|\\.\\d+)(?:[eE][-+]?\\d+)?)");
 
-  private final Value<List<String>> buses;
+  private record Entry(String bus, double rate) {}
+
+  private final Value<Ids> buses;
 
   RatesOption(Options options) {
     buses =
@@ -31,17 +33,23 @@ final class RatesOption {
   /** The rates by the ids of the buses; none if the option is not given. */
   Map<String, Double> in(Network network) {
     Map<String, Double> rates = new LinkedHashMap<>();
-    for (String text : buses.or(List.of())) {
-      Matcher parts = WITH_RATE.matcher(text);
-      boolean rated = parts.matches() && !isBus(network, text) && !looksLikeId(network, parts);
-      String bus = network.idOf(ElementKind.BUS, rated ? parts.group(1).strip() : text);
-      double rate = rated ? Double.parseDouble(parts.group(2)) : 1;
+    for (String text : buses.or(Ids.NONE).buses(network, entry -> parse(network, entry).bus())) {
+      Entry entry = parse(network, text);
+      String bus = network.idOf(ElementKind.BUS, entry.bus());
+      double rate = entry.rate();
       Double before = rates.put(bus, rate);
       if (before != null && before != rate) {
         throw new InputException("--buses gives bus " + bus + " two different rates");
       }
     }
     return rates;
+  }
+
+  private static Entry parse(Network network, String text) {
+    Matcher parts = WITH_RATE.matcher(text);
+    return parts.matches() && !isBus(network, text) && !looksLikeId(network, parts)
+        ? new Entry(parts.group(1).strip(), Double.parseDouble(parts.group(2)))
+        : new Entry(text, 1);
   }
 
   private static boolean isBus(Network network, String text) {

@@ -1,5 +1,6 @@
 package dev.headroom.cli;
 
+import dev.headroom.internal.Ids;
 import dev.headroom.internal.Labels;
 import dev.headroom.internal.Text;
 import dev.headroom.io.internal.TableFiles;
@@ -23,7 +24,7 @@ import java.util.List;
 
 /** {@code headroom region}. */
 final class RegionCommand implements Command {
-  private final Value<List<String>> buses;
+  private final Value<Ids> buses;
   private final Value<Double> powerFactor;
   private final CaseOptions input;
   private final Value<String> json;
@@ -47,13 +48,13 @@ final class RegionCommand implements Command {
 
   @Override
   public boolean run(Console console) {
-    List<String> ids = buses.or(List.of());
+    Network network = input.read();
+    List<String> ids = buses.or(Ids.NONE).buses(network);
     if (ids.size() != 2) {
       throw new InputException("region needs two different buses, as in --buses 18,33");
     }
     Path file = csv.file();
     report.check(file);
-    Network network = input.read();
     Region region =
         powerFactor.given()
             ? Region.of(network, ids.get(0), ids.get(1), powerFactor.value())

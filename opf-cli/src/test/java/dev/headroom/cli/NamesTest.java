@@ -105,6 +105,39 @@ class NamesTest {
     assertThat(run.err()).contains(message);
   }
 
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      value = {
+        "loadability | --buses | Mill, north,3 | 2,3",
+        "hosting | --buses | 3, Mill, north | 3,2",
+        "region | --buses | Mill, north,3 | 2,3",
+        "curve | --buses | Mill, north:2,3:1 | 2:2,3:1",
+        "outages | --lines | Spur, north | line:8",
+        "flow | --open | Spur, north | line:8"
+      })
+  void aNameMayHoldCommas(String study, String flag, String names, String ids) throws IOException {
+    Files.writeString(
+        network,
+        NETWORK.replace("Mill,", "\"Mill, north\",").replace("Mill spur", "\"Spur, north\""));
+    Run byName = Run.of(study, network, flag, names);
+    assertThat(byName.exitCode()).isZero();
+    assertThat(byName).isEqualTo(Run.of(study, network, flag, ids));
+  }
+
+  @Test
+  void idsWinOverANameThatListsThem() throws IOException {
+    Files.writeString(network, NETWORK.replace("Grid", "\"2,3\""));
+    assertThat(Run.of("hosting", network, "--buses", "2,3", "--json").json().get("buses"))
+        .hasSize(2);
+  }
+
+  @Test
+  void aLineCannotBeOpenedByIdAndClosedByName() {
+    assertThat(Run.of("flow", network, "--open", "line:8", "--close", "Mill spur").err())
+        .contains("both name Mill spur");
+  }
+
   @Test
   void measurementsMayNameTheirLinesAndBuses() {
     String byId = Run.of("monitor", network, "--template").out();

@@ -1,5 +1,6 @@
 package dev.headroom.options.internal;
 
+import dev.headroom.internal.Ids;
 import dev.headroom.network.InputException;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
@@ -145,14 +146,12 @@ public final class Options {
   }
 
   /** Ids or names, separated by commas. */
-  public Value<List<String>> ids(String name, String description) {
+  public Value<Ids> ids(String name, String description) {
     return value(
         name,
         "ID,...",
         "ids separated by commas",
-        text ->
-            Optional.of(Arrays.stream(text.split(",", -1)).map(String::strip).distinct().toList())
-                .filter(ids -> !ids.contains("")),
+        text -> Optional.of(Ids.of(text)).filter(ids -> !ids.plain().contains("")),
         description);
   }
 

@@ -1,5 +1,6 @@
 package dev.headroom.options.internal;
 
+import dev.headroom.internal.Ids;
 import dev.headroom.network.InputException;
 import dev.headroom.opf.Objective;
 import dev.headroom.options.internal.Options.Value;
@@ -15,7 +16,7 @@ public final class SeriesOptions {
   private final ProfileOptions profile;
   private final Value<Study.Kind> kind;
   private final Value<Objective> objective;
-  private final Value<List<String>> buses;
+  private final Value<Ids> buses;
   private final SolveOptions solve;
   private final CaseOptions input;
 
@@ -78,7 +79,7 @@ public final class SeriesOptions {
     return new Study(
         chosen,
         objective.or(Objective.COST),
-        buses.or(List.of()),
+        buses.or(Ids.NONE).pieces(),
         solve.barrier(),
         solve::apply,
         input.scales(),

@@ -2,6 +2,7 @@ package dev.headroom.series.internal;
 
 import dev.headroom.flow.FlowResult;
 import dev.headroom.flow.PowerFlow;
+import dev.headroom.internal.Ids;
 import dev.headroom.network.Feeder;
 import dev.headroom.network.Network;
 import dev.headroom.opf.Objective;
@@ -18,7 +19,8 @@ import java.util.function.UnaryOperator;
 /**
  * What is solved at each step. A power flow needs nothing but its kind.
  *
- * @param buses those whose loads a loadability study grows; none means all
+ * @param buses those whose loads a loadability study grows, as the pieces of {@link Ids}; none
+ *     means all
  * @param settings sets the limits, the engine and the time limit of an OPF
  * @param options all else that decides the answers, as text for the fingerprint
  */
@@ -63,7 +65,13 @@ public record Study(
 
   private Opf opf(Network network) {
     return settings.apply(
-        kind == Kind.OPF ? Opf.dispatch(network, objective) : Opf.loadability(network, buses));
+        kind == Kind.OPF
+            ? Opf.dispatch(network, objective)
+            : Opf.loadability(network, growing(network)));
+  }
+
+  private List<String> growing(Network network) {
+    return buses.isEmpty() ? buses : new Ids(buses).buses(network);
   }
 
   private static Outcome flow(Network network) {
