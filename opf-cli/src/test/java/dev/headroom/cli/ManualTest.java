@@ -40,13 +40,11 @@ class ManualTest {
 
   @Test
   void theReadmeCommandsGiveAnswersAndItsOutputIsReal() throws IOException {
-    List<Run> runs =
-        blocks("README.md", "sh").stream()
-            .flatMap(String::lines)
-            .filter(line -> line.startsWith("./headroom "))
-            .map(
-                line -> Run.of((Object[]) line.replaceAll("^./headroom | *#.*", "").split(" ", -1)))
-            .toList();
+    copyExamples();
+    List<Run> runs = new ArrayList<>();
+    for (Example example : Example.in(String.join("", blocks("README.md", "sh")))) {
+      runs.add(example.runIn(folder));
+    }
     assertThat(runs).hasSizeGreaterThan(1).allMatch(run -> run.exitCode() == 0);
     assertThat(runs.get(0).out().lines())
         .containsSubsequence(blocks("README.md", "text").get(0).lines().toList());
