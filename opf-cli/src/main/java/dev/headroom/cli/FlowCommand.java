@@ -56,6 +56,8 @@ final class FlowCommand implements Command {
     if (point != null) {
       FindingText.summary(console.out(), List.of(), List.of(finding));
       FindingText.generators(console.out(), point);
+    }
+    if (point != null && !output.writesFiles() && !report.given()) {
       console.out().println();
       console
           .out()

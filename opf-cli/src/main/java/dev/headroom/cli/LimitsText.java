@@ -1,5 +1,6 @@
 package dev.headroom.cli;
 
+import dev.headroom.internal.Labels;
 import dev.headroom.network.ElementKind;
 import dev.headroom.network.Network;
 import dev.headroom.opf.Limit;
@@ -83,10 +84,22 @@ final class LimitsText {
           + value(worst)
           + (", where " + bound(worst) + " is permitted.");
     }
-    boolean buses = worst.asset().kind() == ElementKind.BUS;
     return subject(worst)
-        + (buses ? " at " + ofOneKind.size() + " buses" : " on " + ofOneKind.size() + " lines")
+        + " "
+        + count(ofOneKind)
         + ("; the worst is " + valueAndPlace(worst) + ".");
+  }
+
+  /** As in "at 7 buses" or "on 2 transformers". */
+  private static String count(List<Breach> ofOneKind) {
+    int all = ofOneKind.size();
+    if (ofOneKind.get(0).asset().kind() == ElementKind.BUS) {
+      return "at " + all + " buses";
+    }
+    long transformers =
+        ofOneKind.stream().filter(each -> Labels.isTransformer(each.asset().id())).count();
+    String nouns = transformers == all ? "transformers" : "lines and transformers";
+    return "on " + all + " " + (transformers == 0 ? "lines" : nouns);
   }
 
   private static String amount(Breach.Kind kind, double value) {

@@ -38,6 +38,11 @@ final class OutputOptions {
     return json.given();
   }
 
+  /** Whether every voltage and flow goes to a file. */
+  boolean writesFiles() {
+    return tables.given() || solvedCase.given();
+  }
+
   /** Refuses what cannot be written, before the solve. */
   void check() {
     if (tables.given()) {
@@ -67,7 +72,7 @@ final class OutputOptions {
     OperatingPoint point = finding.point();
     Stability stability = finding.stability();
     if (point == null || stability == null) {
-      if (tables.given() || solvedCase.given()) {
+      if (writesFiles()) {
         warnings.add(
             "There is no answer, so --out and --save wrote nothing. Any files there are from an earlier run.");
       }

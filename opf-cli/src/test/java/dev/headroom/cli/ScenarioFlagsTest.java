@@ -32,6 +32,9 @@ class ScenarioFlagsTest {
       delimiter = '|',
       value = {
         "flow town --generation-scale -1 | --generation-scale takes a number from 0 up",
+        "flow town --generation-scale 1e308 | to 1.0E12, not '1e308'",
+        "loadability town --load-scale 1e-300 | 0, or from 1.0E-30",
+        "opf town --max-loading 1e-300 | a percentage above 0, or none",
         "flow town --min-voltage 95 | --min-voltage takes a voltage in per unit",
         "flow town --min-voltage 1.02 --max-voltage 1.01 | --min-voltage is above --max-voltage",
         "flow town --max-loading 0 | a percentage above 0, or none",
@@ -100,6 +103,23 @@ class ScenarioFlagsTest {
     JsonNode json = run("opf town --max-loading 70 --json").json();
     assertThat(json.get("maxLoadingPercent").asDouble()).isCloseTo(70, within(1e-4));
     assertThat(json.get("violatedLimits")).isEmpty();
+  }
+
+  @Test
+  void aConflictNamesTheWorstFewAndTheFlagsThatChangeThem() {
+    JsonNode json =
+        run("opf village --objective losses --min-voltage 1.2 --max-voltage 1.3 --json").json();
+    int more = json.get("violatedLimits").size() - 5;
+    assertThat(json.get("message").asText())
+        .contains("and " + more + " more", "(--min-voltage, --max-voltage)")
+        .doesNotContain("--max-loading");
+    assertThat(run("opf town --max-loading 10").words()).contains("(--max-loading)");
+  }
+
+  @Test
+  void aFlowAdvisesFilesOnlyIfNoneIsWritten() {
+    assertThat(run("flow town").out()).contains("add --out");
+    assertThat(Run.of("flow", "town", "--out", folder).out()).doesNotContain("add --out");
   }
 
   @Test

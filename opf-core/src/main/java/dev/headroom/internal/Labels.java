@@ -31,11 +31,12 @@ public final class Labels {
 
   /** Without the kind, as in "18" or "North (trafo:0)". */
   public static String bare(Network network, ElementKind kind, String id) {
-    return network
-        .nameOf(kind, id)
-        .filter(name -> !addsNothing(name, id))
-        .map(name -> name + " (" + id + ")")
-        .orElse(id);
+    return bare(id, network.nameOf(kind, id).orElse(id));
+  }
+
+  /** The same from a name that is the id if there is none. */
+  public static String bare(String id, String name) {
+    return addsNothing(name, id) ? id : name + " (" + id + ")";
   }
 
   private static boolean addsNothing(String name, String id) {

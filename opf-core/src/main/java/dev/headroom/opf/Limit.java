@@ -88,8 +88,7 @@ public record Limit(
 
   /** The same without its kind, for a list. */
   String bare(Network network) {
-    String name = name(network);
-    return name.equals(id) ? id : name + " (" + id + ")";
+    return Labels.bare(id, name(network));
   }
 
   Limit plusPrice(double more) {

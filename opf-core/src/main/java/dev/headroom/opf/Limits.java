@@ -1,5 +1,6 @@
 package dev.headroom.opf;
 
+import dev.headroom.internal.Remedy;
 import dev.headroom.internal.Text;
 import dev.headroom.internal.solver.Outcome;
 import dev.headroom.internal.solver.Problem;
@@ -13,13 +14,12 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Collectors;
 
 /** Reads the limits that bind, or are violated, out of a solve. */
 final class Limits {
   /** The most violations of one kind, and the most limits in their way, that a message names. */
-  private static final int MOST_NAMES = 40;
-
-  private static final int MOST_IN_THE_WAY = 5;
+  private static final int MOST_NAMES = 5;
 
   /** A limit does not bind with more slack than this, relative to its size. */
   private static final double MOST_SLACK = 1e-5;
@@ -29,6 +29,9 @@ final class Limits {
 
   /** A smaller excess, relative to the size, is that tolerance and no violation. */
   private static final double LEAST_EXCESS = 2e-8;
+
+  private static final Map<LimitType, Remedy> REMEDIES =
+      Map.of(LimitType.RATING, Remedy.MAX_LOADING, LimitType.VOLTAGE, Remedy.VOLTAGE_LIMITS);
 
   /** What makes two rows one limit: the ends of a line, or the phases of a bus. */
   record Key(LimitType type, String quantity, String kind, String id, boolean upper) {
@@ -89,7 +92,9 @@ final class Limits {
     return sorted(found);
   }
 
-  /** Says by how much each kind of limit is violated, and what stands in the way. */
+  /**
+   * Says by how much each kind of limit is violated, and what stands in the way, and what to do.
+   */
   static String conflict(Network network, List<Limit> violated, List<Limit> binding) {
     Map<Key, List<String>> groups = new LinkedHashMap<>();
     for (Limit limit : violated) {
@@ -102,15 +107,24 @@ final class Limits {
     }
     List<String> parts =
         groups.values().stream().map(items -> Text.list(items, MOST_NAMES)).toList();
-    String message =
-        "The limits cannot all be met. With the least violation, " + String.join("; ", parts) + ".";
-    return binding.isEmpty()
-        ? message
-        : message
-            + " In the way of doing better: "
-            + Text.list(
-                binding.stream().map(limit -> limit.describe(network)).toList(), MOST_IN_THE_WAY)
-            + ".";
+    List<String> inTheWay = binding.stream().map(limit -> limit.describe(network)).toList();
+    return ("The limits cannot all be met. With the least violation, " + String.join("; ", parts))
+        + (binding.isEmpty()
+            ? "."
+            : ". In the way of doing better: " + Text.list(inTheWay, MOST_NAMES) + ".")
+        + advice(violated);
+  }
+
+  /** Many files have no limits of their own, and break the defaults as they are. */
+  private static String advice(List<Limit> violated) {
+    String remedies =
+        violated.stream()
+            .map(Limit::type)
+            .distinct()
+            .filter(REMEDIES::containsKey)
+            .map(type -> String.valueOf(REMEDIES.get(type)))
+            .collect(Collectors.joining(" and "));
+    return remedies.isEmpty() ? "" : " If other limits apply, " + remedies + ".";
   }
 
   private static String violation(Network network, Limit limit) {

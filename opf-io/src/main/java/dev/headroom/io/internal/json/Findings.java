@@ -1,5 +1,6 @@
 package dev.headroom.io.internal.json;
 
+import dev.headroom.internal.Text;
 import dev.headroom.io.internal.Names;
 import dev.headroom.io.internal.Salvage;
 import dev.headroom.network.InputException;
@@ -20,6 +21,9 @@ public final class Findings {
   private record Refusal(String what, String wayOut) {}
 
   private static final String LEFT_OUT = "damaged elements that are out of service are left out";
+
+  /** A default limit mostly applies to every element, so a few of them say enough. */
+  private static final int EXAMPLES = 3;
 
   private final String file;
   private final boolean constantPower;
@@ -106,7 +110,9 @@ public final class Findings {
     }
     warnings.forEach((warning, ids) -> network.warn(warning + ": " + some(ids)));
     limitWarnings.forEach(
-        (warning, ids) -> network.note(NoteKind.LIMIT_WARNING, warning + ": " + some(ids)));
+        (warning, ids) ->
+            network.note(
+                NoteKind.LIMIT_WARNING, warning + ": " + Text.list(List.copyOf(ids), EXAMPLES)));
     damage.settle(network);
   }
 
