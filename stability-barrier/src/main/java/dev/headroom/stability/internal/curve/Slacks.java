@@ -26,7 +26,7 @@ public final class Slacks {
     overloadedAtOrigin = new boolean[feeder.network().lines().size()];
     rated =
         IntStream.range(0, overloadedAtOrigin.length)
-            .filter(k -> feeder.nodeOfLine(k) >= 0 && Double.isFinite(allowed.mva(k, true)))
+            .filter(k -> allowed.carries(k) && Double.isFinite(allowed.mva(k, true)))
             .toArray();
     for (int k : rated) {
       overloadedAtOrigin[k] = slack(origin, k) <= 0;

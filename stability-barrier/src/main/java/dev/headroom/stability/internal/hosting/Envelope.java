@@ -63,7 +63,7 @@ final class Envelope {
       all.add(new Row(LimitType.VOLTAGE_CHANGE, j, change.range(j)));
     }
     for (int k = 0; k < feeder.network().lines().size(); k++) {
-      if (feeder.nodeOfLine(k) >= 0) {
+      if (allowed.carries(k)) {
         double most = Double.isFinite(allowed.mva(k, true)) ? 1 : Double.POSITIVE_INFINITY;
         all.add(new Row(LimitType.RATING, k, new Range(Double.NEGATIVE_INFINITY, most)));
         all.add(new Row(LimitType.ANGLE, k, allowed.angleDeg(k)));
