@@ -65,6 +65,37 @@ class HostingTest {
     assertThat(found.bottleneck().cause()).isEqualTo(cause);
   }
 
+  /** 2 MW of load overloads a line of 1 MVA. Generation mends that, and may then export 1 MW. */
+  @Test
+  void anOverloadThatIsRelievedMayNotReturnTheOtherWay() {
+    Network.Builder overloaded =
+        Network.builder("one")
+            .add(SOURCE)
+            .add(Bus.of("s", 1))
+            .add(Bus.of("a", 1))
+            .add(Line.of("sa", "s", "a", 1e-9, 0).withRating(1))
+            .add(Load.of("d", "a", 2, 0));
+    assertCapacity(3, Cause.RATING, at("a", generation(overloaded)));
+  }
+
+  /** Bus b's line is overloaded until its generator gives 1 MW, which the head must then export. */
+  @Test
+  void aHeldCapacityThatLeavesALimitBrokenSaysSo() {
+    Network.Builder network =
+        Network.builder("fork")
+            .add(SOURCE)
+            .add(Bus.of("s", 1))
+            .add(Bus.of("a", 1))
+            .add(Bus.of("b", 1))
+            .add(Line.of("sa", "s", "a", 1e-6, 0).withRating(4))
+            .add(Line.of("ab", "a", "b", 1e-6, 0).withRating(1))
+            .add(Load.of("d", "b", 2, 0))
+            .add(Generator.of("unit", "b", 0, 0).withBounds(0, 2, 0, 0));
+    Capacity found = at("a", generation(network));
+    assertThat(found.capacityMw()).isCloseTo(6, within(1e-3));
+    assertThat(found.bottleneck().description()).contains("held", "to meet every limit, 5 MW");
+  }
+
   @Test
   void eachLimitHasItsClosedForm() {
     Capacity low = at("a", load(twoFeeders(SOURCE)));

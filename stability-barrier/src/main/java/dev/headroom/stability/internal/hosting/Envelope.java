@@ -14,7 +14,8 @@ import java.util.List;
 
 /**
  * The limits that an addition must keep, as rows whose values lie between two bounds. A limit that
- * the base point breaks is moved to its value there: the addition may not make it worse. Immutable.
+ * the base point breaks is moved to its value there: the addition may not make it worse. An
+ * overload excuses nothing once the flow has turned round. Immutable.
  */
 final class Envelope {
   /**
@@ -26,6 +27,7 @@ final class Envelope {
   /** What is limited at a node, a line or a generator, with the network's own range. */
   private record Row(LimitType type, int index, Range own) {}
 
+  private final OperatingPoint origin;
   private final Feeder feeder;
   private final Allowances allowed;
   private final Row[] rows;
@@ -39,6 +41,7 @@ final class Envelope {
   private final List<Limit> broken;
 
   Envelope(OperatingPoint point, boolean limits, VoltageChange change) {
+    origin = point;
     feeder = point.feeder();
     allowed = limits ? Allowances.of(feeder) : Allowances.of(feeder).lifted();
     rows = rows(change).stream().filter(row -> !row.own().free()).toArray(Row[]::new);
@@ -88,9 +91,18 @@ final class Envelope {
   double[] read(OperatingPoint point) {
     double[] values = new double[rows.length];
     for (int k = 0; k < values.length; k++) {
-      values[k] = value(rows[k], point) / size[k];
+      boolean excused =
+          size[k] > 1 && !(rows[k].type() == LimitType.RATING && turned(rows[k], point));
+      values[k] = value(rows[k], point) / (excused ? size[k] : 1);
     }
     return values;
+  }
+
+  /** Whether the power in a line flows against that of the base point. */
+  private boolean turned(Row row, OperatingPoint point) {
+    OperatingPoint.LineFlow was = origin.lines().get(row.index());
+    OperatingPoint.LineFlow now = point.lines().get(row.index());
+    return was.pMw() * now.pMw() + was.qMvar() * now.qMvar() < 0;
   }
 
   private static double value(Row row, OperatingPoint point) {

@@ -1,5 +1,7 @@
 package dev.headroom.stability.internal.hosting;
 
+import dev.headroom.internal.Text;
+import dev.headroom.stability.Bottleneck;
 import dev.headroom.stability.Hosting.Capacity;
 
 /**
@@ -41,6 +43,17 @@ final class PartSearch {
     Capacity free = opf.dispatched(held);
     if (!held.status().isAnswer() || free.capacityMw() >= held.capacityMw()) {
       return free;
+    }
+    if (free.status().isAnswer()
+        && !part.envelope.broken().isEmpty()
+        && part.mendable()
+        && !new RaySearch(part, held.bus()).meetsEveryLimit(held.capacityMw())) {
+      Bottleneck limit = held.bottleneck();
+      String caveat =
+          ", with the generators held and a broken limit left so; to meet every limit, "
+              + (Text.digits(free.capacityMw(), 4) + " MW");
+      return Capacities.local(
+          Capacities.limitedBy(held, new Bottleneck(limit.cause(), limit.description() + caveat)));
     }
     return free.provenGlobal() && atLeast(free, held) ? held : Capacities.local(held);
   }

@@ -4,6 +4,7 @@ import dev.headroom.flow.OperatingPoint;
 import dev.headroom.flow.Status;
 import dev.headroom.internal.Deadline;
 import dev.headroom.opf.Limit;
+import dev.headroom.plugin.LimitType;
 import dev.headroom.stability.Bottleneck;
 import dev.headroom.stability.Hosting.Capacity;
 import dev.headroom.stability.internal.hosting.FirstCrossing.Bound;
@@ -88,6 +89,14 @@ final class RaySearch {
     return connection.bears(stretch * mw)
         && crossing.upTo(mw, STRIDES_TO_LIMIT, deadline) instanceof Clear clear
         && keepsGenerationMargin(clear.last().point());
+  }
+
+  /** Whether the power flow with this much breaks no limit, not even one that was broken before. */
+  boolean meetsEveryLimit(double mw) {
+    OperatingPoint point = connection.at(mw);
+    return point != null
+        && new Envelope(point, part.rules.limits(), part.change)
+            .broken().stream().allMatch(limit -> limit.type() == LimitType.VOLTAGE_CHANGE);
   }
 
   /** Whether the capacity that was found leaves the set-points of the generators their margin. */

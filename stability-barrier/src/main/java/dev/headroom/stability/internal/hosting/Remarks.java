@@ -190,7 +190,8 @@ final class Remarks {
             ? ""
             : others == 1 ? ", and so is 1 more" : ", and so are " + others + " more")
         + (freeGenerators && !question.held()
-            ? ". Unless a dispatch mends it, an addition may not make a broken limit worse."
+            ? ". A dispatch mends it if one can. Where none can, or where a bus says that the generators"
+                + " are held, the addition may not make a broken limit worse."
             : ". An addition may not make a broken limit worse.");
   }
 
