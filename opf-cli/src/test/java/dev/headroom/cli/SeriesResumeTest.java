@@ -110,13 +110,6 @@ class SeriesResumeTest {
   }
 
   @Test
-  void anAbsurdScaleIsRefusedBeforeAnyRow() throws IOException {
-    Files.writeString(profile, "time,load_scale\nday,1\nslip,1e308\n");
-    assertThat(series("village").err()).contains("line 3", "too large for a scale");
-    assertThat(out).doesNotExist();
-  }
-
-  @Test
   @Timeout(120)
   void resumesAfterAKill() throws IOException, InterruptedException {
     writeSteps(400);

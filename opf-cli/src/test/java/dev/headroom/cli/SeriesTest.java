@@ -143,6 +143,8 @@ class SeriesTest {
     assertThat(summary.at("/unanswered/0/message").asText()).contains("collapses");
     assertThat(summary.at("/highestLosses/case").asText()).isEqualTo("town");
     assertThat(SeriesRows.read(out).get(3)).containsEntry("load_margin_percent", "Inf");
+    assertThat(SeriesRows.read(out).get(11))
+        .containsEntry("message", "1.0E308 is too large for a scale");
     assertThat(Run.of("series", "village", "--profile", profile, "--out", out).words())
         .contains("2 of 6 rows have no answer", "%, at hour 2.");
   }

@@ -180,8 +180,6 @@ final class ProfileReader {
     double factor = row.number(position, percent ? -2 : 0);
     if (factor < 0) {
       throw row.fault(position, "a scale must be zero or more, not " + row.quoted(position));
-    } else if (factor > Scales.MOST) {
-      throw row.fault(position, row.quoted(position) + " is too large for a scale");
     }
     return factor;
   }

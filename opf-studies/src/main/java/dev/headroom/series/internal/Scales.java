@@ -1,5 +1,6 @@
 package dev.headroom.series.internal;
 
+import dev.headroom.network.InputException;
 import dev.headroom.network.Network;
 
 /** Factors on all loads and on all generation, which apply after everything else. */
@@ -10,6 +11,9 @@ public record Scales(double load, double generation) {
   public static final double MOST = 1e12;
 
   public Network apply(Network network) {
+    if (Math.max(load, generation) > MOST) {
+      throw new InputException(Math.max(load, generation) + " is too large for a scale");
+    }
     return network.withLoadScale(load).withGenerationScale(generation);
   }
 }
