@@ -42,6 +42,7 @@ final class Driver {
   private final Engines engines;
   private final Deadline deadline;
   private final boolean otherStarts;
+  private final boolean rescues;
 
   /** The runs so far that did not start warm, and did not settle the study. */
   private final List<Run> runs = new ArrayList<>();
@@ -58,6 +59,7 @@ final class Driver {
     asked = opf.warnings();
     chosen = opf.engine();
     otherStarts = opf.triesOtherStarts();
+    rescues = opf.rescues();
   }
 
   Feeder feeder() {
@@ -79,13 +81,18 @@ final class Driver {
             new Attempt<>("cold start", this::coldStart),
             new Attempt<>("flat start", this::flatStart),
             new Attempt<>("high-voltage solution", this::highVoltageSolution),
-            new Attempt<>("short steps", this::shortStepsFromUnstable),
+            new Attempt<>("short steps", this::shortStepsFromUnstable));
+    List<Attempt<Finding>> rescue =
+        List.of(
             new Attempt<>("collapse test", this::collapseTest),
             new Attempt<>("least violation", this::leastViolation),
             new Attempt<>("priced losses", this::pricedLosses),
             new Attempt<>("interior point again", this::interiorPointAgain),
             new Attempt<>("SQP", this::sqp));
-    Finding finding = Attempt.inOrder(LOG, attempts).orElseGet(this::giveUp);
+    Finding finding =
+        Attempt.inOrder(LOG, attempts)
+            .or(() -> Attempt.inOrder(LOG, rescues ? rescue : List.of()))
+            .orElseGet(this::giveUp);
     if (finding instanceof Found found && found.optimum().point.stable()) {
       Found accurate = Improvements.withOwnSizes(found, engines);
       return otherStarts ? Improvements.fromOtherStarts(accurate, engines) : accurate;

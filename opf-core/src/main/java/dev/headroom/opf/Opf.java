@@ -43,6 +43,7 @@ public final class Opf {
     Engine engine = Engine.INTERIOR_POINT;
     Duration timeLimit = ChronoUnit.FOREVER.getDuration();
     boolean otherStarts = true;
+    boolean rescue = true;
 
     Options copy() {
       Options copy = new Options();
@@ -53,6 +54,7 @@ public final class Opf {
       copy.engine = engine;
       copy.timeLimit = timeLimit;
       copy.otherStarts = otherStarts;
+      copy.rescue = rescue;
       return copy;
     }
   }
@@ -177,6 +179,14 @@ public final class Opf {
     return changed(next -> next.timeLimit = timeLimit);
   }
 
+  /**
+   * Gives up where the engine stops without an optimum. Finding the reason, or another way in, can
+   * take a hundred times as long, and a search may have something else to try.
+   */
+  public Opf withoutRescue() {
+    return changed(next -> next.rescue = false);
+  }
+
   /** Content with the first local optimum, where the most load would be sought from more starts. */
   public Opf fromOneStart() {
     return changed(next -> next.otherStarts = false);
@@ -237,6 +247,10 @@ public final class Opf {
 
   Engine engine() {
     return options.engine;
+  }
+
+  boolean rescues() {
+    return options.rescue;
   }
 
   boolean triesOtherStarts() {

@@ -54,10 +54,14 @@ sealed interface Lever {
   /** States that must exist with this much more load, or this much more generation, or both. */
   record Stress(double percent, boolean load, boolean generation, boolean holding)
       implements Lever {
+    /** On more nodes, rescuing a stalled solve of two states takes minutes, and a cap is left. */
+    private static final int MOST_RESCUED = 250;
+
     @Override
     public Opf constrain(Opf study) {
       double factor = 1 + percent / 100;
-      Opf loaded = load ? study.with(StressedStates.ofLoad(factor, holding)) : study;
+      Opf base = study.feeder().size() > MOST_RESCUED ? study.withoutRescue() : study;
+      Opf loaded = load ? base.with(StressedStates.ofLoad(factor, holding)) : base;
       return generation ? loaded.with(StressedStates.ofGeneration(factor, holding)) : loaded;
     }
 
