@@ -120,8 +120,8 @@ public final class Network {
    * @throws InputException if there is no such bus
    */
   public int busIndex(String id) {
-    Integer index = placement.busIndex.get(id);
-    return index != null ? index : busIndex(idOf(ElementKind.BUS, id));
+    int index = placement.busIndex.of(id);
+    return index != IdIndex.NONE ? index : busIndex(idOf(ElementKind.BUS, id));
   }
 
   /**
@@ -130,7 +130,7 @@ public final class Network {
    * @throws InputException with the nearest names if there is none, or if several share the name
    */
   public String idOf(ElementKind kind, String idOrName) {
-    return kind == ElementKind.BUS && placement.busIndex.containsKey(idOrName)
+    return kind == ElementKind.BUS && placement.busIndex.of(idOrName) != IdIndex.NONE
         ? idOrName
         : Lookup.find(this, List.of(kind), idOrName, "").id();
   }

@@ -1,13 +1,11 @@
 package dev.headroom.network;
 
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.function.Function;
 
 /** The position of the bus at which each element stands, found once and checked on the way. */
 final class Placement {
-  final Map<String, Integer> busIndex;
+  final IdIndex<Bus> busIndex;
   final int[] lineFrom;
   final int[] lineTo;
   final int[] switchBus;
@@ -33,12 +31,12 @@ final class Placement {
     shuntBus = locate("shunt", network.shunts(), Shunt::id, Shunt::bus);
     loadBus = locate("load", network.loads(), Load::id, Load::bus);
     generatorBus = locate("generator", network.generators(), Generator::id, Generator::bus);
-    Map<String, Integer> lineIndex = index("line", network.lines(), Line::id);
+    IdIndex<Line> lineIndex = index("line", network.lines(), Line::id);
     switchElement = locateSwitched(network.switches(), lineIndex);
     index("tap changer", network.tapChangers(), TapChanger::id);
     locate("tap changer", network.tapChangers(), TapChanger::id, TapChanger::bus);
     for (TapChanger changer : network.tapChangers()) {
-      if (!lineIndex.containsKey(changer.line())) {
+      if (lineIndex.of(changer.line()) == IdIndex.NONE) {
         throw fault("tap changer", changer.id(), "there is no line " + changer.line());
       }
     }
@@ -65,10 +63,10 @@ final class Placement {
             Generator::bus);
   }
 
-  private <T> Map<String, Integer> index(String kind, List<T> elements, Function<T, String> id) {
-    Map<String, Integer> index = new HashMap<>(elements.size() * 4 / 3 + 1);
+  private <T> IdIndex<T> index(String kind, List<T> elements, Function<T, String> id) {
+    IdIndex<T> index = new IdIndex<>(elements, id);
     for (int k = 0; k < elements.size(); k++) {
-      if (index.put(id.apply(elements.get(k)), k) != null) {
+      if (!index.add(k)) {
         throw fault(kind, id.apply(elements.get(k)), "the id is used twice");
       }
     }
@@ -80,8 +78,8 @@ final class Placement {
     int[] located = new int[elements.size()];
     for (int k = 0; k < located.length; k++) {
       T element = elements.get(k);
-      Integer index = busIndex.get(bus.apply(element));
-      if (index == null) {
+      int index = busIndex.of(bus.apply(element));
+      if (index == IdIndex.NONE) {
         throw fault(kind, id.apply(element), "there is no bus " + bus.apply(element));
       }
       located[k] = index;
@@ -111,13 +109,13 @@ final class Placement {
     return locate(kind, elements, id, bus);
   }
 
-  private int[] locateSwitched(List<Switch> switches, Map<String, Integer> lineIndex) {
+  private int[] locateSwitched(List<Switch> switches, IdIndex<Line> lineIndex) {
     int[] located = new int[switches.size()];
     for (int k = 0; k < located.length; k++) {
       Switch s = switches.get(k);
       boolean toBus = s.kind() == Switch.Kind.BUS;
-      Integer index = (toBus ? busIndex : lineIndex).get(s.element());
-      if (index == null) {
+      int index = (toBus ? busIndex : lineIndex).of(s.element());
+      if (index == IdIndex.NONE) {
         throw fault("switch", s.id(), "there is no " + (toBus ? "bus " : "line ") + s.element());
       }
       if (!toBus && lineFrom[index] != switchBus[k] && lineTo[index] != switchBus[k]) {

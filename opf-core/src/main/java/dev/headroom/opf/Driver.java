@@ -145,7 +145,7 @@ final class Driver {
     if (earlier == null || warm == null) {
       return Ending.skipped();
     }
-    Run run = engines.warm(warm, chosen, earlier.outcome());
+    Run run = engines.warm(warm, chosen, earlier.multipliers());
     if (run instanceof Run.Stable stable) {
       Optimum optimum = stable.found().optimum();
       boolean small =
@@ -192,7 +192,7 @@ final class Driver {
         && unstable.optimum().proof().global()) {
       return Ending.settled(unstable, () -> "it breaks a limit, and nothing is better");
     }
-    Run run = engines.warm(twin, chosen, unstable.optimum().outcome);
+    Run run = engines.warm(twin, chosen, unstable.optimum().outcome.multipliers());
     return run instanceof Run.Unstable ? Ending.settled(unstable, run::describe) : note(run);
   }
 
@@ -268,7 +268,7 @@ final class Driver {
     Run best =
         WarmStart.of(near)
             .formulate(study)
-            .map(plain -> engines.warm(plain, chosen, near.outcome))
+            .map(plain -> engines.warm(plain, chosen, near.outcome.multipliers()))
             .filter(Run.Stable.class::isInstance)
             .orElse(priced);
     return note(best);

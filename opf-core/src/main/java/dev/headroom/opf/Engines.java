@@ -4,6 +4,7 @@ import dev.headroom.internal.Deadline;
 import dev.headroom.internal.opf.Formulation;
 import dev.headroom.internal.opf.Optimum;
 import dev.headroom.internal.solver.InteriorPoint;
+import dev.headroom.internal.solver.Multipliers;
 import dev.headroom.internal.solver.Outcome;
 import dev.headroom.internal.solver.Problem;
 import dev.headroom.internal.solver.Sqp;
@@ -38,7 +39,7 @@ final class Engines {
   }
 
   /** Solves with the multipliers of an earlier optimum too. */
-  Run warm(Formulation formulation, Engine engine, Outcome earlier) {
+  Run warm(Formulation formulation, Engine engine, Multipliers earlier) {
     return judge(formulation, engine, run(formulation.problem, engine, earlier, Pace.USUAL));
   }
 
@@ -58,7 +59,7 @@ final class Engines {
     return found.optimum().point.stable() ? new Run.Stable(found) : new Run.Unstable(found);
   }
 
-  private Outcome run(Problem problem, Engine engine, @Nullable Outcome earlier, Pace pace) {
+  private Outcome run(Problem problem, Engine engine, @Nullable Multipliers earlier, Pace pace) {
     boolean cautious = pace == Pace.CAUTIOUS;
     Outcome outcome =
         engine == Engine.SQP

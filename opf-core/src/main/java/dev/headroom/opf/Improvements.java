@@ -26,7 +26,7 @@ final class Improvements {
     if (resized == null) {
       return found;
     }
-    Run run = engines.warm(resized, found.engine(), optimum.outcome);
+    Run run = engines.warm(resized, found.engine(), optimum.outcome.multipliers());
     Driver.LOG.debug(() -> "the answer's own sizes: " + run.describe());
     return run instanceof Run.Stable stable ? stable.found() : found;
   }

@@ -61,8 +61,7 @@ final class Limits {
       boolean priced,
       List<Ranked> found) {
     for (int k = 0; k < values.length; k++) {
-      Label label = all.label[k];
-      if (label == null) {
+      if (!all.named(k)) {
         continue;
       }
       boolean upper = multipliers[k] > 0;
@@ -70,6 +69,7 @@ final class Limits {
       double weight = Math.abs(multipliers[k]) * all.size[k] / unit;
       double slack = Math.abs(values[k] - bound) / all.size[k];
       if (slack < MOST_SLACK && weight > Math.max(slack, LEAST_WEIGHT)) {
+        Label label = all.label(k);
         double perUnit = (label.squared() ? 2 * Math.sqrt(bound) : 1) / label.factor();
         double price = priced ? Math.abs(multipliers[k]) * perUnit : Double.NaN;
         found.add(new Ranked(limit(label, upper, bound, values[k], price), weight));
@@ -81,12 +81,11 @@ final class Limits {
   static List<Limit> violated(Quantities rows, double[] values) {
     List<Ranked> found = new ArrayList<>();
     for (int k = 0; k < values.length; k++) {
-      Label label = rows.label[k];
       boolean upper = values[k] > rows.upper[k];
       double bound = upper ? rows.upper[k] : rows.lower[k];
       double excess = (upper ? values[k] - bound : bound - values[k]) / rows.size[k];
-      if (label != null && excess > LEAST_EXCESS) {
-        found.add(new Ranked(limit(label, upper, bound, values[k], Double.NaN), excess));
+      if (rows.named(k) && excess > LEAST_EXCESS) {
+        found.add(new Ranked(limit(rows.label(k), upper, bound, values[k], Double.NaN), excess));
       }
     }
     return sorted(found);

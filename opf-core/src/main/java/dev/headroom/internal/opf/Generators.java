@@ -4,6 +4,7 @@ import dev.headroom.internal.flow.Allowances.Range;
 import dev.headroom.internal.network.Ports;
 import dev.headroom.internal.opf.model.Equations;
 import dev.headroom.internal.opf.model.ModelBuilder;
+import dev.headroom.internal.solver.Quantities.Namer;
 import dev.headroom.network.Feeder;
 import dev.headroom.network.Generator;
 import dev.headroom.plugin.Label;
@@ -97,8 +98,8 @@ final class Generators {
       if (balances[k]) {
         Range active = study.allowed().sourcePower(k, true);
         Range reactive = study.allowed().sourcePower(k, false);
-        model.limit(p(k), active.least(), active.most(), label(k, true));
-        model.limit(q(k), reactive.least(), reactive.most(), label(k, false));
+        model.limit(p(k), active.least(), active.most(), namer(k, true));
+        model.limit(q(k), reactive.least(), reactive.most(), namer(k, false));
       } else if (has(k)) {
         bound(k);
       }
@@ -107,14 +108,18 @@ final class Generators {
 
   private void bound(int k) {
     Generator.Capability can = generators.get(k).capability();
-    model.bound(p(k), can.minPMw(), can.maxPMw(), label(k, true));
+    model.bound(p(k), can.minPMw(), can.maxPMw(), namer(k, true));
     if (can.constantPowerFactor()) {
       int row = model.addDefinition(q(k));
       model.addLinear(row, q(k), 1);
       model.addLinear(row, p(k), -Dispatches.reactiveRatio(feeder, generators.get(k)));
     } else {
-      model.bound(q(k), can.minQMvar(), can.maxQMvar(), label(k, false));
+      model.bound(q(k), can.minQMvar(), can.maxQMvar(), namer(k, false));
     }
+  }
+
+  private Namer namer(int k, boolean active) {
+    return node -> label(k, active);
   }
 
   private Label label(int k, boolean active) {

@@ -5,6 +5,7 @@ import static dev.headroom.internal.opf.model.ModelBuilder.INFINITY;
 import dev.headroom.internal.flow.Allowances.Range;
 import dev.headroom.internal.opf.model.Equations;
 import dev.headroom.internal.opf.model.ModelBuilder;
+import dev.headroom.internal.solver.Quantities.Namer;
 import dev.headroom.network.Feeder;
 import dev.headroom.network.Generator;
 import dev.headroom.network.InputException;
@@ -31,6 +32,7 @@ final class VoltageLimits {
         special[feeder.nodeOfGenerator(k)] = new Range(vm, vm);
       }
     }
+    Namer namer = j -> label(feeder, j);
     // The roots of a network by phase lie inside its sources, and are fixed.
     for (int j = feeder.network().byPhase() ? feeder.roots() : 0; j < feeder.firstTie(); j++) {
       Range range = special[j] != null ? special[j] : limits(study, j);
@@ -40,14 +42,17 @@ final class VoltageLimits {
       double base = feeder.voltageBase(j);
       double least = range.least() > 0 ? square(range.least() / base) : -INFINITY;
       double most = square(range.most() / base);
-      Label label =
-          new Label("voltage", "bus", feeder.bus(j).id(), "p.u.", base, true, LimitType.VOLTAGE);
       if (j < feeder.roots()) {
-        model.bound(state.v(j), least, most, label);
+        model.bound(state.v(j), least, most, namer);
       } else {
-        model.limit(state.v(j), least, most, label);
+        model.limit(state.v(j), least, most, namer);
       }
     }
+  }
+
+  private static Label label(Feeder feeder, int j) {
+    String id = feeder.bus(j).id();
+    return new Label("voltage", "bus", id, "p.u.", feeder.voltageBase(j), true, LimitType.VOLTAGE);
   }
 
   private static Range limits(Study study, int j) {

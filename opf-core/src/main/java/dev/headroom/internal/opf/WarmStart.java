@@ -1,21 +1,31 @@
 package dev.headroom.internal.opf;
 
 import dev.headroom.internal.flow.State;
-import dev.headroom.internal.solver.Outcome;
+import dev.headroom.internal.solver.Multipliers;
 import dev.headroom.internal.solver.Quantities;
 import dev.headroom.network.Feeder;
 import dev.headroom.network.Generator;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.IntToDoubleFunction;
 
 /**
  * As much of a solve as the next one needs. The rest of a large problem must not stay in memory.
+ *
+ * @param auxiliary the variables of costs and plugins
  */
-public record WarmStart(Study study, Start start, Outcome outcome) {
+@SuppressWarnings("ArrayRecordComponent") // Never compared.
+public record WarmStart(Study study, Start start, double[] auxiliary, Multipliers multipliers) {
   public static WarmStart of(Optimum optimum) {
-    return new WarmStart(optimum.formulation.study, optimum.asStart(), optimum.outcome);
+    Formulation formulation = optimum.formulation;
+    double[] x = optimum.outcome.x;
+    return new WarmStart(
+        formulation.study,
+        optimum.asStart(),
+        Arrays.copyOfRange(x, formulation.firstAuxiliary, x.length),
+        optimum.outcome.multipliers());
   }
 
   /** Whether another study has the same goal, lines and places of generators. */
@@ -85,10 +95,9 @@ public record WarmStart(Study study, Start start, Outcome outcome) {
   /** Starts the variables of costs and plugins where they ended, if they are the same ones. */
   public void resume(Formulation formulation) {
     Quantities variables = formulation.problem.variables;
-    for (int k = formulation.firstAuxiliary;
-        outcome.x.length == variables.count && k < variables.count;
-        k++) {
-      variables.start[k] = variables.fixed(k) ? variables.lower[k] : outcome.x[k];
+    int first = formulation.firstAuxiliary;
+    for (int k = first; first + auxiliary.length == variables.count && k < variables.count; k++) {
+      variables.start[k] = variables.fixed(k) ? variables.lower[k] : auxiliary[k - first];
     }
   }
 }

@@ -19,7 +19,7 @@ final class Bounds {
   private final int onVariables;
   private final int[] index;
   private final int[] position;
-  private final double[] sign;
+  private final byte[] sign;
   private final double[] limit;
   private final double[] size;
   private final double[] t;
@@ -28,12 +28,15 @@ final class Bounds {
   private final double[] dt;
   private final double[] dz;
 
+  /** For each bound of a row, the diagonal of that row. */
+  private final double[] rowDiagonal;
+
   Bounds(Problem problem, KktSystem system) {
     onVariables = countIn(problem.variables);
     count = onVariables + countIn(problem.rows);
     index = new int[count];
     position = new int[count];
-    sign = new double[count];
+    sign = new byte[count];
     limit = new double[count];
     size = new double[count];
     t = new double[count];
@@ -41,6 +44,7 @@ final class Bounds {
     r = new double[count];
     dt = new double[count];
     dz = new double[count];
+    rowDiagonal = new double[count - onVariables];
     list(problem.variables, system.variablePosition, 0);
     list(problem.rows, system.rowPosition, onVariables);
   }
@@ -64,7 +68,7 @@ final class Bounds {
         if (Double.isFinite(bound)) {
           index[b] = k;
           position[b] = positions[k];
-          sign[b] = side;
+          sign[b] = (byte) side;
           limit[b] = bound;
           size[b] = Math.min(quantities.size[k], quantities.upper[k] - quantities.lower[k]);
           b++;
@@ -88,9 +92,9 @@ final class Bounds {
   }
 
   /** Starts from earlier multipliers, raising the smaller of t and z until t z is at least μ. */
-  void startWarm(double[] x, double[] rows, Outcome earlier, double mu, double unit) {
+  void startWarm(double[] x, double[] rows, Multipliers earlier, double mu, double unit) {
     for (int b = 0; b < count; b++) {
-      double[] known = b < onVariables ? earlier.z : earlier.y;
+      double[] known = b < onVariables ? earlier.z() : earlier.y();
       double before = index[b] < known.length ? Math.max(0, -sign[b] * known[index[b]]) : 0;
       double gap = gap(b, x, rows);
       double balanced = Math.sqrt(mu * size[b] * size[b] / unit * count);
@@ -100,21 +104,25 @@ final class Bounds {
     }
   }
 
-  /** Adds each bound's signed multiplier to that of its variable, or sets that of its row. */
-  void addMultipliers(double[] ofVariables, double[] ofRows) {
-    for (int b = onVariables; b < count; b++) {
-      ofRows[index[b]] = 0;
-    }
-    for (int b = 0; b < count; b++) {
-      (b < onVariables ? ofVariables : ofRows)[index[b]] -= sign[b] * z[b];
+  /** Adds each bound's signed multiplier to that of its variable. */
+  void addVariableMultipliers(double[] ofVariables) {
+    for (int b = 0; b < onVariables; b++) {
+      ofVariables[index[b]] -= sign[b] * z[b];
     }
   }
 
-  /** Sets the diagonal: Σ z/t for a variable, and −1 / Σ z/t for a row. */
-  void fillDiagonal(double[] diagonal) {
-    for (int b = 0; b < count; b++) {
-      diagonal[position[b]] = 0;
+  /** Sets the multiplier of each bounded row to the signed sum of its bounds'. */
+  void setRowMultipliers(double[] ofRows) {
+    for (int b = onVariables; b < count; b++) {
+      ofRows[index[b]] = 0;
     }
+    for (int b = onVariables; b < count; b++) {
+      ofRows[index[b]] -= sign[b] * z[b];
+    }
+  }
+
+  /** Fills in a diagonal of zeros: Σ z/t for a variable, and −1 / Σ z/t for a row. */
+  void addDiagonal(double[] diagonal) {
     for (int b = 0; b < count; b++) {
       diagonal[position[b]] += z[b] / t[b];
     }
@@ -122,6 +130,7 @@ final class Bounds {
       if (diagonal[position[b]] > 0) {
         diagonal[position[b]] = -1 / diagonal[position[b]];
       }
+      rowDiagonal[b - onVariables] = diagonal[position[b]];
     }
   }
 
@@ -130,23 +139,32 @@ final class Bounds {
    *
    * @param correction how much of the last direction's product dt · dz to take off μ
    */
-  void addRightSide(double[] rightSide, double[] diagonal, double mu, double correction) {
+  void addRightSide(double[] rightSide, double mu, double correction) {
     for (int b = 0; b < count; b++) {
       // Until the direction is known, dz holds ẑ − z.
       dz[b] = (mu - correction * dt[b] * dz[b] - z[b] * r[b]) / t[b] - z[b];
-      double scale = b < onVariables ? 1 : -diagonal[position[b]];
+      double scale = b < onVariables ? 1 : -rowDiagonal[b - onVariables];
       rightSide[position[b]] += sign[b] * dz[b] * scale;
+    }
+    for (int b = onVariables; b < count; b++) {
+      // And dt holds the right-hand side of a row.
+      dt[b] = rightSide[position[b]];
     }
   }
 
   /** Completes a direction from the solution of the Newton system. */
-  void recover(double[] rightSide, double[] solution, double[] diagonal) {
+  void recover(double[] solution) {
     for (int b = 0; b < count; b++) {
-      int at = position[b];
-      double du = b < onVariables ? solution[at] : rightSide[at] - diagonal[at] * solution[at];
+      double du = b < onVariables ? change(b, solution) : dt[b] + change(b, solution);
       dt[b] = sign[b] * du + r[b];
       dz[b] -= sign[b] * du * z[b] / t[b];
     }
+  }
+
+  /** What a solution changes a bound's quantity by, apart from a row's own right-hand side. */
+  private double change(int b, double[] solution) {
+    double solved = solution[position[b]];
+    return b < onVariables ? solved : -rowDiagonal[b - onVariables] * solved;
   }
 
   /** Sets, for each bounded row, by how much its value after a full step misses the linear one. */
@@ -157,10 +175,9 @@ final class Bounds {
   }
 
   /** Adds the solution for such a right-hand side to the direction. */
-  void addCorrection(double[] solution, double[] diagonal) {
+  void addCorrection(double[] solution) {
     for (int b = 0; b < count; b++) {
-      int at = position[b];
-      double change = sign[b] * (b < onVariables ? solution[at] : -diagonal[at] * solution[at]);
+      double change = sign[b] * change(b, solution);
       dt[b] += change;
       dz[b] -= change * z[b] / t[b];
     }

@@ -5,7 +5,7 @@ import java.util.Locale;
 /** Refuses a problem that cannot fit, before the collector has spent its time on finding that. */
 final class Heap {
   /** The bytes for each variable and row, network included, under which no solve has fitted. */
-  private static final long LEAST_BYTES = 280;
+  private static final long LEAST_BYTES = 200;
 
   /** Those with which a feeder's solve fits, unless most of it is trunk. */
   private static final long USUAL_BYTES = 400;
@@ -13,6 +13,11 @@ final class Heap {
   private static final double MIB = 0x1p20;
 
   private Heap() {}
+
+  /** Whether a solve leaves less of this heap than it takes. */
+  static boolean tight(long quantities, long heapBytes) {
+    return 2 * USUAL_BYTES * quantities > heapBytes;
+  }
 
   /** Throws an {@link OutOfMemoryError} that gives the need, if this heap is surely too small. */
   static void require(long quantities, long heapBytes) {

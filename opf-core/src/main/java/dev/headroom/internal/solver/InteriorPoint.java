@@ -2,6 +2,7 @@ package dev.headroom.internal.solver;
 
 import dev.headroom.internal.Deadline;
 import dev.headroom.internal.solver.Outcome.End;
+import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -96,7 +97,7 @@ public final class InteriorPoint {
       Workspace workspace,
       double[] x,
       double[] rows,
-      @Nullable Outcome earlier,
+      @Nullable Multipliers earlier,
       boolean cautious) {
     this.problem = problem;
     this.cautious = cautious;
@@ -112,7 +113,7 @@ public final class InteriorPoint {
       bounds.startCold(x, rows, mu.value(), LEAST_SLACK);
       estimateMultipliers(x, rows);
     } else {
-      System.arraycopy(earlier.y, 0, y, 0, Math.min(y.length, earlier.y.length));
+      System.arraycopy(earlier.y(), 0, y, 0, Math.min(y.length, earlier.y().length));
       recentre(x, rows, earlier);
     }
     damping = new Damping(x.length, cautious);
@@ -123,12 +124,12 @@ public final class InteriorPoint {
   /**
    * Solves a problem from its start values.
    *
-   * @param earlier the optimum of a similar problem, whose multipliers to start from
+   * @param earlier those of the optimum of a similar problem, to start from
    */
   public static Outcome solve(
       Problem problem,
       Workspace workspace,
-      @Nullable Outcome earlier,
+      @Nullable Multipliers earlier,
       boolean cautious,
       Deadline deadline) {
     double[] x = problem.start();
@@ -141,7 +142,7 @@ public final class InteriorPoint {
   }
 
   /** Moves off the bounds by as much as the problem has changed, so that other ones can bind. */
-  private void recentre(double[] x, double[] rows, Outcome earlier) {
+  private void recentre(double[] x, double[] rows, Multipliers earlier) {
     mu.startWarm(0);
     bounds.startWarm(x, rows, earlier, mu.value(), unit);
     Norms residuals = new Norms();
@@ -155,7 +156,7 @@ public final class InteriorPoint {
   private void estimateMultipliers(double[] x, double[] rows) {
     newton.linearise(x);
     if (newton.factor(x, ESTIMATE_DAMPING / x.length)) {
-      newton.solve(rows, mu.value(), 0, false);
+      newton.predict(rows, mu.value());
       newton.advanceMultipliers(1);
     }
   }
@@ -212,12 +213,12 @@ public final class InteriorPoint {
 
   private void findDirection(double error, double gap) {
     if (bounds.count == 0) {
-      newton.solve(search.rows, 0, 0, true);
+      newton.solve(search.rows, 0, 0);
     } else if (cautious) {
       if (mu.lowerIfSolved(error, bounds.offCentre(mu.value(), 0))) {
         search.clear();
       }
-      newton.solve(search.rows, mu.value(), 0, true);
+      newton.solve(search.rows, mu.value(), 0);
     } else {
       predictAndCorrect(error, gap);
       search.clear();
@@ -233,13 +234,13 @@ public final class InteriorPoint {
     double share = 0;
     // One bound that did not shorten the last step leaves nothing to predict.
     if (bounds.count > 1 || !unhindered) {
-      newton.solve(search.rows, 0, 0, false);
+      newton.predict(search.rows, 0);
       primal = bounds.primalStep(1);
       dual = bounds.dualStep(1);
       share = Math.min(1, bounds.complementarity(primal, dual) / gap);
     }
     mu.follow(share, gap, error);
-    newton.solve(search.rows, mu.value(), Math.min(1, 2 * Math.min(primal, dual)), true);
+    newton.solve(search.rows, mu.value(), Math.min(1, 2 * Math.min(primal, dual)));
   }
 
   /**
@@ -253,7 +254,7 @@ public final class InteriorPoint {
       if (residual <= PRIMAL_TOLERANCE || residual > most) {
         return;
       }
-      newton.correct(search.trialRows);
+      newton.correct(search.rows);
       most = residual / 2;
     }
   }
@@ -281,8 +282,11 @@ public final class InteriorPoint {
   }
 
   private Outcome outcome(End end) {
-    double[] z = new double[search.x.length];
-    bounds.addMultipliers(z, newton.y);
+    // The direction is no longer needed.
+    double[] z = newton.dx;
+    Arrays.fill(z, 0);
+    bounds.addVariableMultipliers(z);
+    bounds.setRowMultipliers(newton.y);
     return new Outcome(end, iterations, search.x, search.rows, newton.y, z, unit);
   }
 }

@@ -12,15 +12,13 @@ final class KeptPattern {
 
   final int[] indices;
 
-  /** The place of each entry, by its number. Those of substitutions are left at 0. */
-  final int[] place;
-
   /** Of each derivative of a defining equation: its place, that of its image, and the equation. */
   final int[] sources;
 
   final int[] images;
   final int[] equations;
 
+  /** Places the entries that stay. Sources and images are their numbers until {@link #locate}. */
   KeptPattern(KktOrder order, Entries entries, boolean[] kept) {
     Ints found = new Ints(kept.length / 2);
     int[] column = new int[kept.length];
@@ -30,18 +28,23 @@ final class KeptPattern {
         found.add(position);
       }
     }
-    positions = found.toArray();
+    positions = found.drain();
     Images listed = new Images(2 * positions.length);
     for (int position : positions) {
       listed.addOf(position, order.role, entries);
     }
     pointers = pointers(entries, column);
     indices = new int[pointers[positions.length]];
-    place = new int[entries.count()];
     fill(entries, column);
-    sources = listed.sources.lookUp(place);
-    images = listed.images.lookUp(place);
-    equations = listed.equations.lookUp(column);
+    sources = listed.sources.drain();
+    images = listed.images.drain();
+    equations = Ints.lookUp(listed.equations.drain(), column);
+  }
+
+  /** Takes the place of each entry. */
+  void locate(int[] place) {
+    Ints.lookUp(sources, place);
+    Ints.lookUp(images, place);
   }
 
   /** A derivative of a defining equation has an image in the row of the determined variable. */
@@ -88,11 +91,12 @@ final class KeptPattern {
   private void fill(Entries entries, int[] column) {
     int[] last = pointers.clone();
     for (int row = 0; row < positions.length; row++) {
-      place[positions[row]] = pointers[row];
+      entries.placeInHead(positions[row], pointers[row]);
       indices[pointers[row]] = row;
       for (int entry = entries.first(positions[row]); entry != 0; entry = entries.next(entry)) {
-        place[entry] = ++last[column[entries.later(entry)]];
-        indices[place[entry]] = row;
+        int place = ++last[column[entries.later(entry)]];
+        entries.placeInHead(entry, place);
+        indices[place] = row;
       }
     }
   }

@@ -13,9 +13,6 @@ final class KktSystem {
   /** Keeps the pivot of an equation away from zero, which it reaches at the nose. */
   private static final double DUAL_FLOOR = 1e-12;
 
-  /** The entries with their fill are about this many times the derivatives. */
-  private static final int FILL = 2;
-
   final int[] variablePosition;
   final int[] rowPosition;
   final int dimension;
@@ -26,6 +23,9 @@ final class KktSystem {
 
   final double[] values;
 
+  /** Room for a value at each position, for whoever the system is bound to. */
+  final double[] vector;
+
   private final KktOrder order;
   private final Substitution substitution;
   private final Factorisation factorisation;
@@ -33,46 +33,23 @@ final class KktSystem {
   /** The place of the diagonal at each position. */
   private final int[] diagonal;
 
-  /** The size of the right-hand side at each position. */
-  private final double[] size;
-
   private Problem problem;
   private double unit = 1;
 
-  /** Analyses the entries that a sink has recorded. */
-  KktSystem(Problem problem, Sink recorded, long fingerprint) {
+  /** Makes the matrices for an analysis, whose working lists are garbage by now. */
+  KktSystem(Problem problem, Analysis analysis, long fingerprint) {
     this.problem = problem;
     this.fingerprint = fingerprint;
-    order = new KktOrder(problem, recorded);
+    values = new double[analysis.length];
+    order = analysis.order;
     variablePosition = order.variablePosition;
     rowPosition = order.rowPosition;
     dimension = order.dimension();
-    Entries entries = new Entries(dimension, FILL * recorded.count());
-    Ints numbers = number(recorded, entries);
-    SubstitutionPlan.Lists plan = SubstitutionPlan.of(order, entries);
-    KeptPattern pattern = new KeptPattern(order, entries, plan.kept());
-    int[] place = pattern.place;
-    int firstBlock = pattern.indices.length;
-    int length = plan.blocks().numberInto(place, firstBlock);
-    int[] steps = plan.steps();
-    int[] targets = plan.targets().lookUp(place);
-    slots = numbers.lookUp(place);
-    diagonal = Arrays.copyOf(place, dimension);
-    // Last, when a large network's plan is garbage.
-    values = new double[length];
-    substitution = new Substitution(order, steps, targets, values, firstBlock);
-    factorisation = new Factorisation(order, pattern, values);
-    size = new double[dimension];
-  }
-
-  private Ints number(Sink recorded, Entries entries) {
-    Ints numbers = new Ints(recorded.count());
-    for (int k = 0; k < recorded.count(); k++) {
-      int row = recorded.row(k);
-      int first = row < 0 ? variablePosition[recorded.other(k)] : rowPosition[row];
-      numbers.add(entries.at(first, variablePosition[recorded.variable(k)]));
-    }
-    return numbers;
+    slots = analysis.slots;
+    diagonal = analysis.diagonal;
+    vector = new double[dimension];
+    substitution = new Substitution(analysis, values);
+    factorisation = new Factorisation(order, analysis.pattern, values);
   }
 
   /** The number of unknowns that ojAlgo factors. */
@@ -85,12 +62,12 @@ final class KktSystem {
     problem = next;
     unit = objectiveSize;
     for (int k = 0; k < variablePosition.length; k++) {
-      size[variablePosition[k]] = unit / next.variables.size[k];
+      vector[variablePosition[k]] = unit / next.variables.size[k];
     }
     for (int row = 0; row < rowPosition.length; row++) {
-      size[rowPosition[row]] = next.rows.size[row];
+      vector[rowPosition[row]] = next.rows.size[row];
     }
-    factorisation.scaleBy(size);
+    factorisation.scaleBy(vector);
   }
 
   /** Fills in the derivatives at x, through a sink made for this system. */
@@ -115,20 +92,29 @@ final class KktSystem {
   private void addDiagonal(double[] extra, double shift) {
     double primalFloor = PRIMAL_FLOOR / unit;
     double dualFloor = -DUAL_FLOOR / unit;
-    for (int k = 1; k < dimension; k++) {
-      double loaded = values[diagonal[k]];
-      boolean flat = extra[k] > 0 || (order.role[k] == KktOrder.CONTROL && loaded == 0);
-      double weight = !order.isVariable(k) ? dualFloor : flat ? shift + primalFloor : shift;
-      values[diagonal[k]] = loaded + extra[k] + weight * size[k] * size[k];
+    for (int k = 0; k < variablePosition.length; k++) {
+      int at = variablePosition[k];
+      double loaded = values[diagonal[at]];
+      boolean flat = extra[at] > 0 || (order.role[at] == KktOrder.CONTROL && loaded == 0);
+      double weight = flat ? shift + primalFloor : shift;
+      double size = weight == 0 ? 0 : unit / problem.variables.size[k];
+      values[diagonal[at]] = loaded + extra[at] + weight * size * size;
+    }
+    for (int row = 0; row < rowPosition.length; row++) {
+      int at = rowPosition[row];
+      int place = diagonal[at];
+      if (place != 0) {
+        double size = problem.rows.size[row];
+        values[place] = values[place] + extra[at] + dualFloor * size * size;
+      }
     }
   }
 
-  /** Solves for a right-hand side. Position 0 of the solution is zero. */
-  void solve(double[] rightSide, double[] solution, boolean refine) {
-    System.arraycopy(rightSide, 0, solution, 0, dimension);
-    substitution.forward(solution);
-    factorisation.solve(solution, refine);
-    substitution.backward(solution);
-    solution[0] = 0;
+  /** Replaces a right-hand side by the solution, whose position 0 is zero. */
+  void solve(double[] rightSide, boolean refine) {
+    substitution.forward(rightSide);
+    factorisation.solve(rightSide, refine);
+    substitution.backward(rightSide);
+    rightSide[0] = 0;
   }
 }

@@ -29,11 +29,13 @@ final class LineSearch {
   final Norms current = new Norms();
 
   double[] x;
-  double[] rows;
   private double[] trialX;
 
-  /** The rows at the last point that was tried. */
-  double[] trialRows;
+  /** The rows at x. A probe overwrites them, until the next move. */
+  final double[] rows;
+
+  /** The problem's objective at x. */
+  private double value;
 
   /** Pairs of θ and the barrier objective, which counts from where the filter was cleared. */
   private double[] filter = new double[16];
@@ -48,7 +50,7 @@ final class LineSearch {
     this.x = x;
     this.rows = rows;
     trialX = new double[x.length];
-    trialRows = new double[rows.length];
+    value = rows[Problem.OBJECTIVE];
     current.addEquations(problem.rows, rows);
     bounds.addResiduals(x, rows, 0, current);
   }
@@ -62,12 +64,12 @@ final class LineSearch {
   /** Moves along dx by at most {@code longest}, and gives the step taken: zero if there is none. */
   double move(double[] dx, double longest, double mu, double tolerated) {
     double theta = current.sum;
-    double noise = ROUNDING * (1 + Math.abs(rows[0]) / unit);
+    double noise = ROUNDING * (1 + Math.abs(value) / unit);
     for (double step = longest; step > SHORTEST; step /= 2) {
       if (probe(dx, step) > Math.max(current.largest, MOST_RESIDUAL)) {
         continue;
       }
-      double change = (trialRows[0] - rows[0] - mu * bounds.logChange(step)) / unit;
+      double change = (rows[Problem.OBJECTIVE] - value - mu * bounds.logChange(step)) / unit;
       boolean better =
           trial.sum <= (1 - MARGIN) * theta || change <= noise - MARGIN * current.largest;
       // Close to feasibility, rounding and curvature alone can spoil both measures.
@@ -82,6 +84,7 @@ final class LineSearch {
         return step;
       }
     }
+    problem.evaluate(x, rows);
     return 0;
   }
 
@@ -90,39 +93,37 @@ final class LineSearch {
     for (int k = 0; k < x.length; k++) {
       trialX[k] = x[k] + step * dx[k];
     }
-    if (!problem.evaluate(trialX, trialRows)) {
+    if (!problem.evaluate(trialX, rows)) {
       return Double.POSITIVE_INFINITY;
     }
     trial.clear();
-    trial.addEquations(problem.rows, trialRows);
-    bounds.addResiduals(trialX, trialRows, step, trial);
+    trial.addEquations(problem.rows, rows);
+    bounds.addResiduals(trialX, rows, step, trial);
     return trial.largest;
   }
 
-  private boolean passesFilter(double theta, double value) {
+  private boolean passesFilter(double theta, double barrier) {
     for (int k = 0; k < filled; k += 2) {
-      if (theta >= filter[k] && value >= filter[k + 1]) {
+      if (theta >= filter[k] && barrier >= filter[k + 1]) {
         return false;
       }
     }
     return true;
   }
 
-  private void remember(double theta, double value) {
+  private void remember(double theta, double barrier) {
     if (filled == filter.length) {
       filter = Arrays.copyOf(filter, 2 * filled);
     }
     filter[filled++] = (1 - MARGIN) * theta;
-    filter[filled++] = value;
+    filter[filled++] = barrier;
   }
 
   private void accept() {
     double[] swap = x;
     x = trialX;
     trialX = swap;
-    swap = rows;
-    rows = trialRows;
-    trialRows = swap;
+    value = rows[Problem.OBJECTIVE];
     current.sum = trial.sum;
     current.largest = trial.largest;
   }

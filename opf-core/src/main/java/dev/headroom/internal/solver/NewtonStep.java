@@ -25,6 +25,7 @@ final class NewtonStep {
   /** The multipliers of the rows. That of the objective is 1. */
   final double[] y;
 
+  /** The direction. Until that is known, it holds the gradient of the Lagrangian. */
   final double[] dx;
 
   private final Problem problem;
@@ -32,47 +33,37 @@ final class NewtonStep {
   private final Bounds bounds;
   private final double unit;
   private final Sink sink;
-  private final double[] lagrangian;
-  private final double[] diagonal;
-  private final double[] rightSide;
-  private final double[] solution;
+
+  /** By position, in turn: the diagonal of the bounds, a right-hand side, and its solution. */
+  private final double[] vector;
+
   private double lastConvexification;
 
   /** What the present factors have added to the Hessian. */
   private double convexification;
 
   NewtonStep(
-      Problem problem,
-      KktSystem system,
-      Bounds bounds,
-      double unit,
-      double[] y,
-      double[] gradient) {
+      Problem problem, KktSystem system, Bounds bounds, double unit, double[] y, double[] dx) {
     this.problem = problem;
     this.system = system;
     this.bounds = bounds;
     this.unit = unit;
     this.y = y;
-    dx = new double[gradient.length];
-    lagrangian = new double[gradient.length];
-    diagonal = new double[system.dimension];
-    rightSide = new double[system.dimension];
-    solution = new double[system.dimension];
-    sink = Sink.filling(system, y, gradient, lagrangian);
+    this.dx = dx;
+    vector = system.vector;
+    sink = Sink.filling(system, y, dx);
   }
 
   /**
    * Loads the derivatives at x, and gives the largest scaled entry of the Lagrangian's gradient.
    */
   double linearise(double[] x) {
-    // Until the direction is known, dx holds the multipliers of the variables' bounds.
-    Arrays.fill(dx, 0);
-    bounds.addMultipliers(dx, y);
+    bounds.setRowMultipliers(y);
     system.load(x, sink);
+    bounds.addVariableMultipliers(dx);
     double largest = 0;
-    for (int k = 0; k < lagrangian.length; k++) {
-      lagrangian[k] += sink.gradient[k] + dx[k];
-      double error = Math.abs(lagrangian[k]) * problem.variables.size[k];
+    for (int k = 0; k < dx.length; k++) {
+      double error = Math.abs(dx[k]) * problem.variables.size[k];
       if (!(error <= largest) && system.variablePosition[k] > 0) {
         largest = Double.isNaN(error) ? Double.POSITIVE_INFINITY : error;
       }
@@ -97,9 +88,10 @@ final class NewtonStep {
    * descent.
    */
   boolean factor(double[] x, double least) {
-    bounds.fillDiagonal(diagonal);
+    Arrays.fill(vector, 0);
+    bounds.addDiagonal(vector);
     convexification = least;
-    if (system.factor(diagonal, least)) {
+    if (system.factor(vector, least)) {
       return true;
     }
     double growth = lastConvexification == 0 ? FIRST_GROWTH : GROWTH;
@@ -111,7 +103,7 @@ final class NewtonStep {
         amount < MOST_CONVEXIFICATION;
         amount *= growth) {
       linearise(x);
-      if (system.factor(diagonal, amount)) {
+      if (system.factor(vector, amount)) {
         convexification = amount;
         lastConvexification = Math.max(amount, LEAST_CONVEXIFICATION);
         return true;
@@ -121,38 +113,56 @@ final class NewtonStep {
   }
 
   /** Computes the direction toward the central path at μ. See {@link Bounds#addRightSide}. */
-  void solve(double[] rows, double mu, double correction, boolean refine) {
+  void solve(double[] rows, double mu, double correction) {
+    solveSystem(rows, mu, correction, true);
     for (int k = 0; k < dx.length; k++) {
-      rightSide[system.variablePosition[k]] = -lagrangian[k];
+      dx[k] = vector[system.variablePosition[k]];
+    }
+  }
+
+  /** Computes it roughly, and only for the bounds and the multipliers. A solve may follow. */
+  void predict(double[] rows, double mu) {
+    solveSystem(rows, mu, 0, false);
+  }
+
+  private void solveSystem(double[] rows, double mu, double correction, boolean refine) {
+    for (int k = 0; k < dx.length; k++) {
+      vector[system.variablePosition[k]] = -dx[k];
     }
     for (int row = 1; row < y.length; row++) {
-      rightSide[system.rowPosition[row]] =
+      vector[system.rowPosition[row]] =
           problem.rows.fixed(row) ? problem.rows.lower[row] - rows[row] : 0;
     }
-    bounds.addRightSide(rightSide, diagonal, mu, correction);
-    system.solve(rightSide, solution, refine);
-    bounds.recover(rightSide, solution, diagonal);
-    gatherStep();
+    bounds.addRightSide(vector, mu, correction);
+    system.solve(vector, refine);
+    bounds.recover(vector);
   }
 
-  /** Bends the direction, so that a full step no longer leaves the residuals of these rows. */
+  /**
+   * Bends the direction, so that a full step no longer leaves the residuals of these rows. It uses
+   * their values up: the multipliers' step waits in their place.
+   */
   void correct(double[] rowsAfter) {
-    Arrays.fill(rightSide, 0);
+    for (int k = 0; k < dx.length; k++) {
+      vector[system.variablePosition[k]] = 0;
+    }
+    bounds.setCurvature(vector, rowsAfter);
     for (int row = 1; row < y.length; row++) {
       if (problem.rows.fixed(row)) {
-        rightSide[system.rowPosition[row]] = problem.rows.lower[row] - rowsAfter[row];
+        double residual = problem.rows.lower[row] - rowsAfter[row];
+        rowsAfter[row] = vector[system.rowPosition[row]];
+        vector[system.rowPosition[row]] = residual;
       }
     }
-    bounds.setCurvature(rightSide, rowsAfter);
-    system.solve(rightSide, rightSide, false);
-    bounds.addCorrection(rightSide, diagonal);
-    Dense.add(solution, 1, rightSide);
-    gatherStep();
-  }
-
-  private void gatherStep() {
+    system.solve(vector, false);
+    bounds.addCorrection(vector);
     for (int k = 0; k < dx.length; k++) {
-      dx[k] = solution[system.variablePosition[k]];
+      dx[k] += vector[system.variablePosition[k]];
+    }
+    for (int row = 1; row < y.length; row++) {
+      if (problem.rows.fixed(row)) {
+        vector[system.rowPosition[row]] += rowsAfter[row];
+      }
     }
   }
 
@@ -165,7 +175,7 @@ final class NewtonStep {
   /** Steps the multipliers of the equations. Those of other rows follow from their bounds. */
   void advanceMultipliers(double step) {
     for (int row = 1; row < y.length; row++) {
-      y[row] += step * solution[system.rowPosition[row]];
+      y[row] += step * vector[system.rowPosition[row]];
     }
   }
 }

@@ -56,6 +56,10 @@ public final class Outcome {
     return new Outcome(End.OUTSIDE_DOMAIN, 0, x, rows, rows, x, 1);
   }
 
+  public Multipliers multipliers() {
+    return new Multipliers(y, z);
+  }
+
   public boolean converged() {
     return end == End.CONVERGED;
   }

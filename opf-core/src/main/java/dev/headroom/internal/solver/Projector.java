@@ -17,8 +17,10 @@ final class Projector {
   private final double unit;
   private final Sink sink;
   private final double[] diagonal;
-  private final double[] rightSide;
-  private final double[] solution;
+
+  /** A right-hand side, and then its solution. */
+  private final double[] work;
+
   private final int freedom;
 
   Projector(Problem problem, KktSystem system, double unit) {
@@ -27,10 +29,9 @@ final class Projector {
     this.unit = unit;
     int variables = problem.variables.count;
     double[] noWeights = new double[problem.rows.count];
-    sink = Sink.filling(system, noWeights, new double[variables], new double[variables]);
+    sink = Sink.filling(system, noWeights, new double[variables]);
     diagonal = new double[system.dimension];
-    rightSide = new double[system.dimension];
-    solution = new double[system.dimension];
+    work = system.vector;
     int count = 0;
     for (int k = 0; k < variables; k++) {
       count += problem.variables.fixed(k) ? 0 : 1;
@@ -54,23 +55,23 @@ final class Projector {
 
   /** The shortest step that takes the equations from these values to their bounds. */
   double[] restore(double[] rows) {
-    Arrays.fill(rightSide, 0);
+    Arrays.fill(work, 0);
     for (int row = 1; row < rows.length; row++) {
       if (problem.rows.fixed(row)) {
-        rightSide[system.rowPosition[row]] = problem.rows.lower[row] - rows[row];
+        work[system.rowPosition[row]] = problem.rows.lower[row] - rows[row];
       }
     }
-    system.solve(rightSide, solution, true);
+    system.solve(work, true);
     return gather(system.variablePosition);
   }
 
   /** The multipliers of the equations that best cancel this gradient. */
   double[] multipliers(double[] gradient) {
-    Arrays.fill(rightSide, 0);
+    Arrays.fill(work, 0);
     for (int k = 0; k < gradient.length; k++) {
-      rightSide[system.variablePosition[k]] = -gradient[k];
+      work[system.variablePosition[k]] = -gradient[k];
     }
-    system.solve(rightSide, solution, true);
+    system.solve(work, true);
     return gather(system.rowPosition);
   }
 
@@ -86,11 +87,11 @@ final class Projector {
       }
       // The second round removes what rounding left in the first.
       for (int round = 0; round < 2; round++) {
-        Arrays.fill(rightSide, 0);
+        Arrays.fill(work, 0);
         for (int k = 0; k < vector.length; k++) {
-          rightSide[system.variablePosition[k]] = vector[k] * unit / (size[k] * size[k]);
+          work[system.variablePosition[k]] = vector[k] * unit / (size[k] * size[k]);
         }
-        system.solve(rightSide, solution, false);
+        system.solve(work, false);
         vector = gather(system.variablePosition);
         for (int earlier = 0; earlier < b; earlier++) {
           Dense.add(vector, -dot(vector, basis[earlier]), basis[earlier]);
@@ -114,7 +115,7 @@ final class Projector {
   private double[] gather(int[] positions) {
     double[] values = new double[positions.length];
     for (int k = 0; k < values.length; k++) {
-      values[k] = solution[positions[k]];
+      values[k] = work[positions[k]];
     }
     return values;
   }

@@ -2,12 +2,19 @@ package dev.headroom.internal.solver;
 
 import dev.headroom.plugin.Label;
 import java.util.Arrays;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /** The variables, or the rows, of a problem. The arrays may be longer than the count. */
 public final class Quantities {
   /** The share of its size by which a value may lie outside its bounds and count as near. */
   private static final double NEAR = 1e-3;
+
+  /** Makes the label of a limit at a node, when a result needs it. */
+  @FunctionalInterface
+  public interface Namer {
+    Label at(int node);
+  }
 
   public int count;
   public int[] node;
@@ -22,9 +29,10 @@ public final class Quantities {
   public int[] partner;
 
   /** Of a row: how much its scaled residual counts in a line search. */
-  public double[] weight;
+  public float[] weight;
 
-  public @Nullable Label[] label;
+  /** What gives the label of a limit from its node, so that many can share one. It may be short. */
+  private @Nullable Namer[] namer = {};
 
   private final boolean rows;
 
@@ -36,8 +44,7 @@ public final class Quantities {
     upper = new double[capacity];
     start = new double[rows ? 0 : capacity];
     partner = new int[rows ? capacity : 0];
-    weight = new double[rows ? capacity : 0];
-    label = new Label[capacity];
+    weight = new float[rows ? capacity : 0];
   }
 
   int add(int atNode, double typical, double least, double most) {
@@ -54,13 +61,29 @@ public final class Quantities {
       start = rows ? start : Arrays.copyOf(start, capacity);
       partner = rows ? Arrays.copyOf(partner, capacity) : partner;
       weight = rows ? Arrays.copyOf(weight, capacity) : weight;
-      label = Arrays.copyOf(label, capacity);
     }
     node[count] = atNode;
     size[count] = typical;
     lower[count] = least;
     upper[count] = most;
     return count++;
+  }
+
+  /** Makes the bounds of a quantity a limit that results name. */
+  public void name(int k, Namer by) {
+    if (k >= namer.length) {
+      namer = Arrays.copyOf(namer, node.length);
+    }
+    namer[k] = by;
+  }
+
+  public boolean named(int k) {
+    return k < namer.length && namer[k] != null;
+  }
+
+  /** The label of a named quantity. */
+  public Label label(int k) {
+    return Objects.requireNonNull(namer[k]).at(node[k]);
   }
 
   /** Whether this is a fixed variable, or an equation. */

@@ -10,7 +10,7 @@ import java.util.Arrays;
 public final class Sink implements Derivatives {
   private static final double[] NO_DOUBLES = {};
 
-  /** The objective's gradient. */
+  /** The gradient of the objective or, where a matrix is filled, of the Lagrangian. */
   public final double[] gradient;
 
   private final boolean recording;
@@ -26,9 +26,7 @@ public final class Sink implements Derivatives {
   private long fingerprint;
   private boolean reachedObjective;
 
-  // Where a matrix is filled.
   private double[] matrix = NO_DOUBLES;
-  private double[] lagrangian = NO_DOUBLES;
 
   /** The values of the recorded entries, if they are kept. */
   private double[] values = NO_DOUBLES;
@@ -53,10 +51,9 @@ public final class Sink implements Derivatives {
   }
 
   /** Makes a sink that fills a matrix, and the gradient of the Lagrangian. */
-  static Sink filling(KktSystem system, double[] weights, double[] gradient, double[] lagrangian) {
+  static Sink filling(KktSystem system, double[] weights, double[] gradient) {
     Sink sink = new Sink(false, system.slots, weights, gradient);
     sink.matrix = system.values;
-    sink.lagrangian = lagrangian;
     return sink;
   }
 
@@ -65,7 +62,6 @@ public final class Sink implements Derivatives {
     cursor = 0;
     fingerprint = 0;
     Arrays.fill(gradient, 0);
-    Arrays.fill(lagrangian, 0);
   }
 
   /** The number of entries so far. The objective's first derivatives are not among them. */
@@ -96,6 +92,12 @@ public final class Sink implements Derivatives {
     return reachedObjective;
   }
 
+  /** Lets go of the recorded entries. */
+  void discard() {
+    entries = new int[0];
+    cursor = 0;
+  }
+
   long fingerprint() {
     return fingerprint;
   }
@@ -108,7 +110,7 @@ public final class Sink implements Derivatives {
     } else if (recording) {
       record(-1 - row, variable, value);
     } else {
-      lagrangian[variable] += weights[row] * value;
+      gradient[variable] += weights[row] * value;
       matrix[entries[cursor++]] += value;
     }
   }

@@ -17,55 +17,51 @@ package dev.headroom.internal.solver;
  * s in place of a, d and r.
  */
 final class Substitution {
-  /** The ints of a step before its neighbours. */
-  private static final int HEADER = 3;
-
   private final byte[] role;
 
-  /** Of each step: its position, the lengths of r and c, and the neighbours, those in r first. */
+  /** Of each step: its position and its neighbours, those in r first. */
   private final int[] steps;
 
-  /** The places that each step changes: for each neighbour in r, with it and each later one. */
+  /** Of each step: the lengths of r and c. */
+  private final byte[] lengths;
+
+  /** The codes of a step's {@link Targets}: for each neighbour in r, with it and each later one. */
   private final int[] targets;
 
+  private final int[] firstTargets;
   private final double[] values;
   private final int firstBlock;
 
-  /** Where each step starts, for the way back. */
-  private final int[] starts;
-
   /** Works on the tail of an array of values, from the first block on. */
-  Substitution(KktOrder order, int[] steps, int[] targets, double[] values, int firstBlock) {
-    role = order.role;
-    this.steps = steps;
-    this.targets = targets;
+  Substitution(Analysis analysis, double[] values) {
+    role = analysis.order.role;
+    steps = analysis.steps;
+    lengths = analysis.lengths;
+    targets = analysis.targets;
+    firstTargets = analysis.firstTargets;
+    firstBlock = analysis.firstBlock;
     this.values = values;
-    this.firstBlock = firstBlock;
-    Ints found = new Ints(steps.length / (2 * HEADER));
-    for (int step = 0; step < steps.length; step += HEADER + steps[step + 2]) {
-      found.add(step);
-    }
-    starts = found.toArray();
   }
 
   /** Changes the rest of the matrix. A pivot of zero leaves NaN there. */
   void eliminate() {
     int block = firstBlock;
-    int target = 0;
-    for (int step : starts) {
-      int inRow = steps[step + 1];
-      if (role[steps[step]] == KktOrder.DETERMINED) {
-        int width = steps[step + 2];
-        target = eliminateDefinition(block, inRow, width, target);
+    for (int index = 0, step = 0; index < lengths.length; index += 2) {
+      int at = steps[step];
+      int inRow = lengths[index];
+      int width = lengths[index + 1];
+      step += 1 + width;
+      if (role[at] == KktOrder.DETERMINED) {
+        eliminateDefinition(block, inRow, width, firstTargets[index / 2]);
         block += 2 + inRow + width;
       } else {
-        target = eliminateInequality(block, inRow, target);
+        eliminateInequality(block, inRow, firstTargets[index / 2]);
         block += 1 + inRow;
       }
     }
   }
 
-  private int eliminateDefinition(int block, int inRow, int width, int firstTarget) {
+  private void eliminateDefinition(int block, int inRow, int width, int firstTarget) {
     double[] v = values;
     double h = v[block];
     double inverse = 1 / v[block + 1];
@@ -73,42 +69,44 @@ final class Substitution {
     int r = block + 2;
     int c = r + inRow;
     int target = firstTarget;
+    int origin = Targets.origin(block);
     for (int m = 0; m < inRow; m++) {
       double s = v[r + m] * inverse;
       double e = (v[c + m] - h * s) * inverse;
       for (int k = m; k < width; k++) {
-        v[targets[target++]] -= s * v[c + k] + (k < inRow ? e * v[r + k] : 0);
+        v[Targets.place(targets[target++], origin)] -=
+            s * v[c + k] + (k < inRow ? e * v[r + k] : 0);
       }
       v[r + m] = s;
     }
-    return target;
   }
 
-  private int eliminateInequality(int block, int inRow, int firstTarget) {
+  private void eliminateInequality(int block, int inRow, int firstTarget) {
     double[] v = values;
     double inverse = 1 / v[block];
     v[block] = inverse;
     int r = block + 1;
     int target = firstTarget;
+    int origin = Targets.origin(block);
     for (int m = 0; m < inRow; m++) {
       double s = v[r + m] * inverse;
       for (int k = m; k < inRow; k++) {
-        v[targets[target++]] -= s * v[r + k];
+        v[Targets.place(targets[target++], origin)] -= s * v[r + k];
       }
       v[r + m] = s;
     }
-    return target;
   }
 
   /** Carries the substitutions into the rest of a right-hand side. */
   void forward(double[] u) {
     double[] v = values;
     int block = firstBlock;
-    for (int step : starts) {
+    for (int index = 0, step = 0; index < lengths.length; index += 2) {
       int at = steps[step];
-      int inRow = steps[step + 1];
-      int width = steps[step + 2];
-      int neighbour = step + HEADER;
+      int inRow = lengths[index];
+      int width = lengths[index + 1];
+      int neighbour = step + 1;
+      step = neighbour + width;
       if (role[at] == KktOrder.DETERMINED) {
         double t = u[at + 1] * v[block + 1];
         double f = u[at] - v[block] * t;
@@ -132,12 +130,12 @@ final class Substitution {
   void backward(double[] u) {
     double[] v = values;
     int block = v.length;
-    for (int index = starts.length - 1; index >= 0; index--) {
-      int step = starts[index];
+    for (int index = lengths.length - 2, step = steps.length; index >= 0; index -= 2) {
+      int inRow = lengths[index];
+      int width = lengths[index + 1];
+      int neighbour = step - width;
+      step = neighbour - 1;
       int at = steps[step];
-      int inRow = steps[step + 1];
-      int width = steps[step + 2];
-      int neighbour = step + HEADER;
       if (role[at] == KktOrder.DETERMINED) {
         int c = block - width;
         int s = c - inRow;

@@ -3,6 +3,8 @@ package dev.headroom.internal.solver;
 import static dev.headroom.internal.solver.KktOrder.DETERMINED;
 import static dev.headroom.internal.solver.KktOrder.INEQUALITY;
 
+import java.util.Arrays;
+
 /**
  * Chooses what a {@link Substitution} takes out of the Newton system, and adds its fill.
  *
@@ -18,34 +20,48 @@ final class SubstitutionPlan {
    */
   private static final int LONGEST_CHAIN = 64;
 
+  /**
+   * In a large network a lateral is also what has under a thousandth of the lines. That is one
+   * definition for this many unknowns.
+   */
+  private static final int UNKNOWNS_A_LINK = 2000;
+
+  /** But no more than 64 lines, beyond which little memory is left to save. */
+  private static final int LONGEST_IN_LARGE = 256;
+
   /** The most neighbours of a step. The plan of a step takes the square of that in memory. */
   private static final int WIDEST = 20;
 
   /** The room that a line takes in the lists for each of its unknowns, rounded up. */
-  private static final int ROOM = 7;
+  private static final int STEP_ROOM = 3;
+
+  private static final int TARGET_ROOM = 6;
 
   /**
-   * A finished plan. See {@link Substitution} for the lists, which here hold numbers of entries.
+   * A finished plan. See {@link Substitution} for the lists. The targets are numbers of entries.
    *
    * @param kept whether each position stays in the system
    */
   @SuppressWarnings("ArrayRecordComponent") // Never compared.
-  record Lists(boolean[] kept, int[] steps, Ints blocks, Ints targets) {}
+  record Lists(boolean[] kept, Ints steps, byte[] lengths, Ints targets) {}
 
   private final boolean[] kept;
   private final Ints steps;
-  private final Ints blocks;
+  private final byte[] lengths;
+  private int inLengths;
   private final Ints targets;
   private final KktOrder order;
   private final Entries entries;
   private final int firstGlobal;
+  private final int longestChain;
 
-  /** How many definitions have been substituted into each position. */
-  private final int[] chain;
+  /** How many definitions have been substituted into each position, up to the most. */
+  private final short[] chain;
 
-  // The neighbours of the present step, those in its row first, and their entries in that row.
+  // The neighbours of the present step, those in its row first, and their entries.
   private final int[] neighbours = new int[WIDEST];
   private final int[] rowEntries = new int[WIDEST];
+  private final int[] columnEntries = new int[WIDEST];
   private int inRow;
   private int width;
 
@@ -53,11 +69,12 @@ final class SubstitutionPlan {
     this.order = order;
     this.entries = entries;
     int dimension = order.dimension();
+    longestChain = Math.max(LONGEST_CHAIN, Math.min(dimension / UNKNOWNS_A_LINK, LONGEST_IN_LARGE));
     kept = new boolean[dimension];
-    chain = new int[dimension];
-    steps = new Ints(ROOM * dimension);
-    blocks = new Ints(ROOM * dimension);
-    targets = new Ints(ROOM * dimension);
+    chain = new short[dimension];
+    steps = new Ints(STEP_ROOM * dimension);
+    lengths = new byte[2 * order.rowPosition.length];
+    targets = new Ints(TARGET_ROOM * dimension);
     firstGlobal = order.firstOfTurn[order.firstOfTurn.length - 1];
   }
 
@@ -74,7 +91,7 @@ final class SubstitutionPlan {
     for (int position = firstGlobal; position < kept.length; position++) {
       keep(position);
     }
-    return new Lists(kept, steps.toArray(), blocks, targets);
+    return new Lists(kept, steps, Arrays.copyOf(lengths, inLengths), targets);
   }
 
   /** Decides on the positions of one turn. */
@@ -104,7 +121,7 @@ final class SubstitutionPlan {
     if (!gatherRow(row)) {
       return false;
     }
-    blocks.add(row);
+    entries.placeInBlocks(row);
     addStep(row, chain[row]);
     return true;
   }
@@ -112,17 +129,20 @@ final class SubstitutionPlan {
   private boolean substituteDefinition(int variable, int endOfNode) {
     int row = variable + 1;
     int length = chain[variable] + chain[row] + 1;
-    if (length > LONGEST_CHAIN
+    if (length > longestChain
         || !gatherRow(row)
         || !reachesAnotherNode(endOfNode)
         || !gatherColumn(variable)) {
       return false;
     }
-    blocks.add(variable);
-    blocks.add(entries.at(variable, row));
+    for (int k = 0; k < width; k++) {
+      columnEntries[k] = entries.at(variable, neighbours[k]);
+    }
+    entries.placeInBlocks(variable);
+    entries.placeInBlocks(entries.at(variable, row));
     addStep(variable, length);
     for (int k = 0; k < width; k++) {
-      blocks.add(entries.at(variable, neighbours[k]));
+      entries.placeInBlocks(columnEntries[k]);
     }
     return true;
   }
@@ -179,18 +199,18 @@ final class SubstitutionPlan {
 
   private void addStep(int position, int length) {
     steps.add(position);
-    steps.add(inRow);
-    steps.add(width);
+    lengths[inLengths++] = (byte) inRow;
+    lengths[inLengths++] = (byte) width;
     int nearest = Integer.MAX_VALUE;
     for (int k = 0; k < width; k++) {
       steps.add(neighbours[k]);
       nearest = Math.min(nearest, neighbours[k]);
     }
     if (width > 0) {
-      chain[nearest] += length;
+      chain[nearest] = (short) Math.min(chain[nearest] + length, longestChain);
     }
     for (int m = 0; m < inRow; m++) {
-      blocks.add(rowEntries[m]);
+      entries.placeInBlocks(rowEntries[m]);
       for (int k = m; k < width; k++) {
         targets.add(entries.at(neighbours[m], neighbours[k]));
       }

@@ -10,7 +10,9 @@ public final class Workspace {
   /** The system for a problem, bound to it. */
   KktSystem systemFor(Problem problem, double[] x, double[] weights, double[] gradient) {
     OjAlgo.LDL.require();
-    Heap.require(x.length + weights.length, Runtime.getRuntime().maxMemory());
+    long quantities = (long) x.length + weights.length;
+    long heap = Runtime.getRuntime().maxMemory();
+    Heap.require(quantities, heap);
     Sink probe = Sink.recording(0, weights, gradient);
     probe.reset();
     problem.differentiate(x, probe);
@@ -19,10 +21,16 @@ public final class Workspace {
     if (system == null || system.fingerprint != fingerprint) {
       // A large network has no room for two.
       system = null;
-      system = new KktSystem(problem, record(problem, x, weights, gradient, probe), fingerprint);
+      Analysis analysis = new Analysis(problem, record(problem, x, weights, gradient, probe));
+      system = new KktSystem(problem, analysis, fingerprint);
     }
-    system.bind(problem, objectiveSize);
-    return system;
+    KktSystem bound = system;
+    bound.bind(problem, objectiveSize);
+    if (Heap.tight(quantities, heap)) {
+      // The power flows that judge the answer need that room.
+      system = null;
+    }
+    return bound;
   }
 
   /** The size of the objective of the last problem, at its start. */

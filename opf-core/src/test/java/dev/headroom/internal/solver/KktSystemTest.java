@@ -68,7 +68,7 @@ class KktSystemTest {
       double[] x = problem.start();
       double[] weights = new double[problem.rows.count];
       KktSystem system = new Workspace().systemFor(problem, x, weights, x.clone());
-      system.load(x, Sink.filling(system, weights, x.clone(), x.clone()));
+      system.load(x, Sink.filling(system, weights, x.clone()));
       return system;
     }
 
@@ -142,8 +142,8 @@ class KktSystemTest {
     int soft = model.variable(0, 1e-20);
     KktSystem system = model.load();
     assertThat(system.factor(model.extra(system), 0)).isTrue();
-    double[] solution = new double[system.dimension];
-    system.solve(new double[] {0, 1, 1}, solution, true);
+    double[] solution = {0, 1, 1};
+    system.solve(solution, true);
     assertThat(solution[system.variablePosition[stiff]]).isCloseTo(1e-20, within(1e-32));
     assertThat(solution[system.variablePosition[soft]]).isCloseTo(1e20, within(1e8));
   }
@@ -172,8 +172,8 @@ class KktSystemTest {
 
       double[] rightSide = random.doubles(system.dimension, -1, 1).toArray();
       rightSide[0] = 0;
-      double[] solution = new double[system.dimension];
-      system.solve(rightSide, solution, true);
+      double[] solution = rightSide.clone();
+      system.solve(solution, true);
       assertThat(Arrays.stream(dense).mapToDouble(row -> Dense.dot(row, solution)).toArray())
           .containsExactly(rightSide, within(1e-7));
     }

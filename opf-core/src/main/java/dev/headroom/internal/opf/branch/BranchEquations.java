@@ -75,7 +75,7 @@ public final class BranchEquations implements Equations {
     problem.addRow(j, flow, 0, 0, source ? NO_PARTNER : q(j));
     // An error in ℓ matters only through the losses that it stands for.
     double impedance = Math.abs(feeder.r(j)) + Math.abs(feeder.x(j));
-    problem.rows.weight[at.current(j)] = Math.min(1, impedance * flow);
+    problem.rows.weight[at.current(j)] = (float) Math.min(1, impedance * flow);
   }
 
   @Override

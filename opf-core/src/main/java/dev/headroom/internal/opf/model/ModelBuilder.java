@@ -2,6 +2,7 @@ package dev.headroom.internal.opf.model;
 
 import dev.headroom.internal.solver.Problem;
 import dev.headroom.internal.solver.Quantities;
+import dev.headroom.internal.solver.Quantities.Namer;
 import dev.headroom.network.Feeder;
 import dev.headroom.plugin.Label;
 import dev.headroom.plugin.Model;
@@ -81,8 +82,12 @@ public final class ModelBuilder {
   }
 
   public int addLimit(int node, double size, double lower, double upper, Label label) {
+    return addNamedRow(node, size, lower, upper, at -> label);
+  }
+
+  private int addNamedRow(int node, double size, double lower, double upper, Namer namer) {
     int row = addRow(node, size, lower, upper);
-    problem.rows.label[row] = label;
+    problem.rows.name(row, namer);
     return row;
   }
 
@@ -101,26 +106,26 @@ public final class ModelBuilder {
   }
 
   /** Bounds a variable that the study controls. Such a bound is never relaxed. */
-  public void bound(int variable, double lower, double upper, Label label) {
+  public void bound(int variable, double lower, double upper, Namer namer) {
     Quantities variables = problem.variables;
     variables.lower[variable] = lower;
     variables.upper[variable] = upper;
-    variables.label[variable] = label;
+    variables.name(variable, namer);
     if (lower == upper) {
       variables.start[variable] = lower;
     }
   }
 
   /** Limits a variable that an equation determines. */
-  public void limit(int variable, double lower, double upper, Label label) {
+  public void limit(int variable, double lower, double upper, Namer namer) {
     if (lower == -INFINITY && upper == INFINITY) {
       return;
     }
     if (elastic || lower == upper) {
-      int row = addLimit(problem.variables.node[variable], size(variable), lower, upper, label);
+      int row = addNamedRow(problem.variables.node[variable], size(variable), lower, upper, namer);
       addLinear(row, variable, 1);
     } else {
-      bound(variable, lower, upper, label);
+      bound(variable, lower, upper, namer);
     }
   }
 

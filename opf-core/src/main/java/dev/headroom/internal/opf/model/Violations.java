@@ -38,7 +38,7 @@ final class Violations implements Term {
     double[] values = new double[rows.count];
     boolean defined = problem.evaluate(problem.start(), values);
     for (int row = 0; defined && row < values.length; row++) {
-      for (int side = 1; side >= -1 && rows.label[row] != null; side -= 2) {
+      for (int side = 1; side >= -1 && rows.named(row); side -= 2) {
         double bound = side > 0 ? rows.lower[row] : rows.upper[row];
         if (Double.isFinite(bound)) {
           double excess = Math.max(0, side * (bound - values[row]));

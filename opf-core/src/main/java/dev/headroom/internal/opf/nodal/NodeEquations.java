@@ -119,7 +119,7 @@ public final class NodeEquations implements Equations {
       int row = define(l(j), current);
       // An error in ℓ matters only through the drop that it stands for.
       model.problem.rows.weight[row] =
-          Math.min(1, (Math.abs(feeder.r(j)) + Math.abs(feeder.x(j))) * flow[j]);
+          (float) Math.min(1, (Math.abs(feeder.r(j)) + Math.abs(feeder.x(j))) * flow[j]);
     }
   }
 
