@@ -18,6 +18,7 @@ import org.jspecify.annotations.Nullable;
 /** Hosting capacities as text, as JSON and as a table. */
 final class HostingOutput {
   private static final int MOST_ROWS = 40;
+  private static final int SHORT_REASON = 60;
 
   private static final Comparator<Capacity> LEAST_FIRST =
       Comparator.comparingDouble(Capacity::capacityMw);
@@ -79,18 +80,19 @@ final class HostingOutput {
 
   private String ofSeveral(Capacity least) {
     long none = answered.stream().filter(each -> each.capacityMw() == 0).count();
-    String range =
-        none > 0
-            ? ("Taken one at a time, "
-                    + none
-                    + " of "
-                    + all.size()
-                    + " buses can take no "
-                    + what())
-                + ("; at " + label(least) + step(least) + " that is because of ")
-                + (least.bottleneck().description() + ".")
-            : ("Taken one at a time, each bus can take " + amount(least) + " of " + what())
-                + (" or more; the least is at " + label(least) + step(least) + ".");
+    String range = "Taken one at a time, ";
+    if (none > 0) {
+      range +=
+          (none + " of " + all.size() + " buses can take no " + what())
+              + ("; at " + label(least) + step(least) + " that is because of ")
+              + (least.bottleneck().description() + ".");
+    } else if (Double.isInfinite(least.capacityMw())) {
+      range += "each bus that has an answer can take any amount of " + what() + ".";
+    } else {
+      range +=
+          ("each bus can take " + amount(least) + " of " + what())
+              + (" or more; the least is at " + label(least) + step(least) + ".");
+    }
     if (Double.isNaN(sizeMw)) {
       return range;
     }
@@ -152,7 +154,7 @@ final class HostingOutput {
       String reason =
           each.status().isAnswer()
               ? each.bottleneck().description() + (local(each) ? "; local optimum" : "")
-              : Options.word(each.status()) + " (--json or --out says why)";
+              : whyNot(each);
       String bus = Labels.bare(network, ElementKind.BUS, each.bus());
       table.row(
           cells(bus, Format.mw(each.capacityMw()), fits(each), steps ? each.step() : null, reason));
@@ -163,6 +165,14 @@ final class HostingOutput {
           ("  These are the " + MOST_ROWS + " smallest of " + all.size())
               + "; --out or --json lists all.");
     }
+  }
+
+  /** The reason itself, if it fits into a row. */
+  private static String whyNot(Capacity capacity) {
+    String reason = capacity.bottleneck().description();
+    return reason.length() <= SHORT_REASON
+        ? reason
+        : Options.word(capacity.status()) + " (--json or --out says why)";
   }
 
   private static boolean local(Capacity capacity) {

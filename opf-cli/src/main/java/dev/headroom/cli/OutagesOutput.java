@@ -4,6 +4,7 @@ import dev.headroom.flow.Status;
 import dev.headroom.internal.Labels;
 import dev.headroom.io.internal.TableOutput;
 import dev.headroom.network.ElementKind;
+import dev.headroom.network.Feeder;
 import dev.headroom.network.Network;
 import dev.headroom.options.internal.Options;
 import dev.headroom.outages.Outage;
@@ -37,6 +38,15 @@ final class OutagesOutput {
 
   String answer() {
     List<String> said = new ArrayList<>();
+    double cutOffMw = Feeder.of(network).unsuppliedMw();
+    if (cutOffMw > 0) {
+      said.add(
+          "With nothing out, " + Format.mw(cutOffMw) + " is cut off already, and not counted.");
+    }
+    if (Double.isNaN(result.loadMarginPercent())) {
+      said.add("The voltage collapses even with nothing out.");
+    }
+    int ofIntact = said.size();
     List<Outage> collapsed = where(each -> each.status() == Status.COLLAPSED);
     List<Outage> unserved = where(each -> each.unservedMw() > 0);
     List<Outage> breaking = where(each -> !each.brokenLimits().isEmpty());
@@ -55,11 +65,13 @@ final class OutagesOutput {
     if (!breaking.isEmpty()) {
       said.add("A limit is broken after " + share(breaking) + ".");
     }
-    if (said.isEmpty()) {
+    if (said.size() == ofIntact) {
       said.add(
           outages.isEmpty()
               ? "There is no line to take out."
-              : "After every outage, all load can be supplied within the limits.");
+              : "After every outage, all "
+                  + (cutOffMw > 0 ? "other " : "")
+                  + "load can be supplied within the limits.");
     }
     leastMargin().ifPresent(said::add);
     return String.join(" ", said);
@@ -83,10 +95,10 @@ final class OutagesOutput {
     return outages.size() == 1 ? "this outage" : some.size() + " of " + outages.size() + " outages";
   }
 
-  /** As in "line 2-3 and with 21-8 closed". */
+  /** As in "line 2-3, with 21-8 closed". */
   private String state(Outage outage) {
     return Labels.of(network, ElementKind.LINE, outage.line())
-        + (outage.close() == null ? "" : " and with " + tie(outage) + " closed");
+        + (outage.close() == null ? "" : ", with " + tie(outage) + " closed");
   }
 
   private String tie(Outage outage) {

@@ -22,6 +22,9 @@ import java.util.Set;
  * network's loads, then the generators that {@link Network#consumes consume}.
  */
 public final class Growth {
+  /** Rates count only against each other, and a larger one leaves the others in its rounding. */
+  private static final double MOST_RATE = 1e6;
+
   private final Feeder feeder;
 
   /** The positions of the generators that consume, and what each takes at a factor of 1. */
@@ -84,8 +87,8 @@ public final class Growth {
   private static void requireGrowing(Feeder feeder, String bus, double rate, boolean loaded) {
     Network network = feeder.network();
     String place = network.name() + ": " + Labels.of(network, ElementKind.BUS, bus);
-    if (!Double.isFinite(rate)) {
-      throw new InputException(place + " needs a finite rate of growth, not " + rate);
+    if (!(Math.abs(rate) <= MOST_RATE)) {
+      throw new InputException(place + " needs a rate of growth within a million, not " + rate);
     } else if (!loaded) {
       boolean supplied = feeder.nodeOfBus(network.busIndex(bus)) >= 0;
       throw new InputException(place + (supplied ? " has no load to grow" : " is not supplied"));

@@ -1,6 +1,7 @@
 package dev.headroom.stability.internal.hosting;
 
 import dev.headroom.internal.Labels;
+import dev.headroom.internal.Remedy;
 import dev.headroom.internal.Text;
 import dev.headroom.network.ElementKind;
 import dev.headroom.network.Generator;
@@ -192,7 +193,12 @@ final class Remarks {
         + (freeGenerators && !question.held()
             ? ". A dispatch mends it if one can. Where none can, or where a bus says that the generators"
                 + " are held, the addition may not make a broken limit worse."
-            : ". An addition may not make a broken limit worse.");
+            : ". An addition may not make a broken limit worse.")
+        + switch (limit.type()) {
+          case RATING -> " If that limit is not yours, " + Remedy.MAX_LOADING + ".";
+          case VOLTAGE -> " If that limit is not yours, " + Remedy.VOLTAGE_LIMITS + ".";
+          default -> "";
+        };
   }
 
   private void warn(
