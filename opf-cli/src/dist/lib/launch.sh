@@ -43,11 +43,13 @@ archive_classes() {
 }
 
 launch() {
-  # A series makes garbage steadily. This collector keeps the heap at the size that it needs.
   collector=
   case "${1:-}:${JAVA_OPTS:-} ${JAVA_TOOL_OPTIONS:-} ${JDK_JAVA_OPTIONS:-} ${_JAVA_OPTIONS:-}" in
     *-XX:+Use*GC*) ;;
+    # A series makes garbage steadily. This collector keeps the heap at the size that it needs.
     series:*) collector="-XX:+UseParallelGC -XX:-UseAdaptiveSizePolicy" ;;
+    # In a capped heap, a large solve needs a collector that can move its arrays.
+    loadability:*-Xmx* | opf:*-Xmx*) collector="-XX:+UseSerialGC -XX:NewRatio=6" ;;
   esac
   [ -s "$classes" ] || classes=
   # shellcheck disable=SC2086 # Each holds several words.
