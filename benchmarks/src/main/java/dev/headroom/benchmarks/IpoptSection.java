@@ -17,7 +17,7 @@ final class IpoptSection implements Section {
   /** The sizes on which a large feeder's algorithm and ordering are chosen. */
   private static final int ALGORITHM_BUSES = 1000;
 
-  private static final int ORDERING_BUSES = 10_000;
+  private static final int ORDERING_BUSES = 5000;
   private static final double LEAST_RATIO = 30;
 
   private final Traces ratios = new Traces();

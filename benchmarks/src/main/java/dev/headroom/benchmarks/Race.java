@@ -17,6 +17,9 @@ final class Race {
   /** The share of the time under which the JIT counts as finished. */
   private static final double QUIET_JIT = 0.1;
 
+  /** The most by which a busy JIT stretches a warm-up. */
+  private static final double LONGEST_WARM_UP = 1.5;
+
   private static final ThreadMXBean THREADS =
       ManagementFactory.getPlatformMXBean(ThreadMXBean.class);
 
@@ -81,7 +84,7 @@ final class Race {
     }
   }
 
-  /** Runs tasks in turns for so long, and up to twice as long while the JIT is at work. */
+  /** Runs tasks in turns for so long, and somewhat longer while the JIT is at work. */
   static void warmUp(double seconds, List<Supplier<?>> tasks) {
     if (tasks.isEmpty()) {
       return;
@@ -92,7 +95,7 @@ final class Race {
     long start = System.nanoTime();
     run(seconds, 1, all);
     boolean busy = true;
-    while (busy && secondsSince(start) < 2 * seconds) {
+    while (busy && secondsSince(start) < LONGEST_WARM_UP * seconds) {
       long millis = compiler.getTotalCompilationTime();
       long round = System.nanoTime();
       run(1, 1, all);

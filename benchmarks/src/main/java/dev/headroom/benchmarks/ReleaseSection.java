@@ -89,7 +89,7 @@ final class ReleaseSection implements Section {
       tasks.add(pair.ours()::getAsDouble);
       tasks.add(pair.theirs()::getAsDouble);
     }
-    Race.warmUp(settings.seconds(25), tasks);
+    Race.warmUp(settings.seconds(22), tasks);
   }
 
   private static void commands(Settings settings, Release release, Block block, Block.Rows rows) {
@@ -101,7 +101,7 @@ final class ReleaseSection implements Section {
         Contender<Command.Run> ours = new Contender<>(headroom.with((Object[]) words)::require);
         Contender<Command.Run> theirs =
             new Contender<>(release.command().with((Object[]) words)::require);
-        Race.run(settings.seconds(5), 3, List.of(ours, theirs));
+        Race.run(settings.seconds(4), 3, List.of(ours, theirs));
         double ratio = cold.add(line, ours.seconds() / theirs.seconds());
         rows.add(words[1], "headroom " + words[0], ours.seconds(), theirs.seconds(), ratio);
       }

@@ -12,7 +12,7 @@ final class SparkSection implements Section {
   private static final int CLUSTER_CORES = 8;
 
   /** The feeders of the larger job: enough for their time to stand out from the start's. */
-  private static final int COPIES = 7;
+  private static final int COPIES = 5;
 
   /** The time of a job as a straight line through two sizes. */
   private record Cost(double fixedSeconds, double secondsForARow) {
