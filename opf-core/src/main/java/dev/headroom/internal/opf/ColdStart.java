@@ -4,6 +4,7 @@ import dev.headroom.internal.flow.Allowances.Range;
 import dev.headroom.internal.flow.Continuation;
 import dev.headroom.internal.flow.Demand;
 import dev.headroom.internal.flow.State;
+import dev.headroom.internal.solver.Heap;
 import dev.headroom.network.Feeder;
 import dev.headroom.network.Generator;
 import java.util.ArrayList;
@@ -54,6 +55,7 @@ public final class ColdStart {
 
   /** Tries several dispatches, until one has a power flow that is not far outside the limits. */
   public static Start of(Study study) {
+    Heap.requireFor(study.feeder().size());
     ColdStart search = new ColdStart(study);
     Start best = search.isGrid() ? search.under(search.dispatches.balanced(), 1) : null;
     double leastExcess = search.excess(best);

@@ -204,7 +204,8 @@ final class Sizes {
     }
     double[] reach = Paths.impedances(feeder);
     for (int j = 0; j < reach.length; j++) {
-      reach[j] = Math.min(REACH_PU / reach[j], total > 0 ? REACH_LOADS * total : REACH_UNLOADED);
+      reach[j] =
+          Math.min(REACH_PU / reach[j], total > NOTHING ? REACH_LOADS * total : REACH_UNLOADED);
     }
     return reach;
   }

@@ -1,8 +1,11 @@
 package dev.headroom.internal.opf.branch;
 
+import dev.headroom.internal.Labels;
 import dev.headroom.internal.flow.Allowances;
 import dev.headroom.internal.opf.model.ModelBuilder;
+import dev.headroom.network.ElementKind;
 import dev.headroom.network.Feeder;
+import dev.headroom.network.InputException;
 import dev.headroom.network.Line;
 import dev.headroom.plugin.Derivatives;
 import dev.headroom.plugin.Label;
@@ -61,6 +64,15 @@ final class Ratings implements Term {
     double toMva = 1 / (feeder.copies(j) * (onCurrent ? feeder.voltageBase(node) : 1));
     double most = mva / toMva;
     Label label = new Label("rating", "line", line.id(), "MVA", toMva, true, LimitType.RATING);
+    if (most * most == 0) {
+      throw new InputException(
+          feeder.network().name()
+              + ": "
+              + Labels.of(feeder.network(), ElementKind.LINE, line.id())
+              + " has a rating of "
+              + mva
+              + " MVA, which is too small to compute with");
+    }
     int row = model.addLimit(j, most * most, Double.NEGATIVE_INFINITY, most * most, label);
     boolean receiving = node == j;
     double copies = receiving ? -feeder.copies(j) : feeder.copies(j);
