@@ -4,6 +4,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -106,9 +108,28 @@ class ScenarioFlagsTest {
   }
 
   @Test
-  void aConflictNamesTheWorstFewAndTheFlagsThatChangeThem() {
+  void aConflictNamesTheWorstFewAndTheFlagsThatChangeThem() throws IOException {
+    StringBuilder buses = new StringBuilder("[buses]\nid,base_kv\nb0,11\n");
+    StringBuilder lines = new StringBuilder("[lines]\nfrom,to,r_ohm,x_ohm\n");
+    for (int k = 1; k <= 50; k++) {
+      buses.append("b" + k + ",11\n");
+      lines.append("b" + (k - 1) + ",b" + k + ",0.1,0.1\n");
+    }
+    Path chain = folder.resolve("chain.csv");
+    Files.writeString(
+        chain,
+        "headroom-network,1\n"
+            + (buses.toString() + lines)
+            + "[generators]\nbus,control\nb0,source\n[loads]\nbus,p_kw,q_kvar\nb50,500,100\n");
     JsonNode json =
-        run("opf village --objective losses --min-voltage 1.2 --max-voltage 1.3 --json").json();
+        Run.of(
+                "opf",
+                chain,
+                "--objective=losses",
+                "--min-voltage=1.2",
+                "--max-voltage=1.3",
+                "--json")
+            .json();
     int more = json.get("violatedLimits").size() - 5;
     assertThat(json.get("message").asText())
         .contains("and " + more + " more", "(--min-voltage, --max-voltage)")

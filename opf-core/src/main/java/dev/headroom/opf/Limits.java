@@ -18,7 +18,10 @@ import java.util.stream.Collectors;
 
 /** Reads the limits that bind, or are violated, out of a solve. */
 final class Limits {
-  /** The most violations of one kind, and the most limits in their way, that a message names. */
+  /** A message names every violation of a kind if there are no more than this. */
+  private static final int MOST_IN_FULL = 40;
+
+  /** Of more, and of the limits in their way, it names the worst few. */
   private static final int MOST_NAMES = 5;
 
   /** A limit does not bind with more slack than this, relative to its size. */
@@ -105,7 +108,9 @@ final class Limits {
               : limit.bare(network) + " (" + amounts(limit) + ")");
     }
     List<String> parts =
-        groups.values().stream().map(items -> Text.list(items, MOST_NAMES)).toList();
+        groups.values().stream()
+            .map(items -> Text.list(items, items.size() > MOST_IN_FULL ? MOST_NAMES : MOST_IN_FULL))
+            .toList();
     List<String> inTheWay = binding.stream().map(limit -> limit.describe(network)).toList();
     return ("The limits cannot all be met. With the least violation, " + String.join("; ", parts))
         + (binding.isEmpty()
