@@ -19,8 +19,11 @@ public final class Cautions {
   /** With more load margin than this, it does no harm if VSIA looks healthy. */
   private static final double NEAR_PERCENT = 20;
 
-  /** How far other margins are followed: just past the default, so a search has one at hand. */
+  /** The same for generation: just over the default margin, so that a search has it at hand. */
   private static final double LOOK_AHEAD_PERCENT = 5.2;
+
+  /** Loads as modelled earn a warning if they have less than the default margin. */
+  private static final double MODELLED_PERCENT = 5;
 
   private Cautions() {}
 
@@ -41,9 +44,7 @@ public final class Cautions {
                   + Text.digits(margin, 2)
                   + "% more load collapses the voltage.");
     }
-    if (YieldingLoads.in(point.feeder())) {
-      ofModelledLoads(point).ifPresent(warnings::add);
-    }
+    ofModelledLoads(point).ifPresent(warnings::add);
     if (!stability.reverseFlow()) {
       return List.copyOf(warnings);
     }
@@ -62,17 +63,14 @@ public final class Cautions {
   }
 
   private static Optional<String> ofModelledLoads(OperatingPoint point) {
-    double sought = Math.min(point.loadMarginPercent(), LOOK_AHEAD_PERCENT) - EDGE_PERCENT;
-    // No load takes more than an impedance at the highest voltage would.
-    double least = (100 + point.loadMarginPercent()) / Math.pow(point.maxVoltagePu(), 2) - 100;
-    double modelled =
-        sought > Math.max(0, least) ? YieldingLoads.marginPercent(point, sought) : sought;
+    double sought = Math.min(point.loadMarginPercent(), MODELLED_PERCENT) - EDGE_PERCENT;
+    double modelled = sought > 0 ? YieldingLoads.marginPercent(point, sought) : sought;
     return modelled < sought
         ? Optional.of(
-            "The load margin takes loads at their nominal power, and does not hold while they take"
-                + " more at this voltage: as they are modelled, "
+            "The load margin takes loads at their nominal power, and does not hold at their present"
+                + " power: as they are modelled, "
                 + Text.digits(modelled, 2)
-                + "% more load collapses it.")
+                + "% more load collapses the voltage.")
         : Optional.empty();
   }
 }

@@ -29,7 +29,10 @@ public final class Trial {
         lookedAhead > 0 ? result.point().orElseThrow().generationMarginPercent(lookedAhead) : 0;
     // A margin that could not be measured is not kept.
     ofGeneration = Double.isNaN(found) ? 0 : found;
-    keptPercent = ofGeneration < lookedAhead ? Math.min(ofLoad, ofGeneration) : ofLoad;
+    double asModelled =
+        lookedAhead > 0 ? YieldingLoads.marginPercent(result.point().orElseThrow(), lookedAhead) : 0;
+    double other = Math.min(ofGeneration, asModelled);
+    keptPercent = other < lookedAhead ? Math.min(ofLoad, other) : ofLoad;
   }
 
   public OpfResult result() {
@@ -64,7 +67,7 @@ public final class Trial {
     return result.point().map(OperatingPoint::loadMarginPercent).orElse(Double.NaN);
   }
 
-  /** The load margin, or the generation margin where that falls short of the request. */
+  /** The load margin; or that of generation, or of the loads as modelled, where it falls short. */
   double keptPercent() {
     return keptPercent;
   }
@@ -99,7 +102,7 @@ public final class Trial {
   }
 
   boolean shortOfGeneration() {
-    return !keeps() && keptPercent < marginPercent();
+    return !keeps() && ofGeneration < lookedAhead && ofGeneration <= keptPercent;
   }
 
   /** A phrase for the log. */

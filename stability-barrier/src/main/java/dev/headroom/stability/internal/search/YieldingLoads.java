@@ -1,5 +1,6 @@
 package dev.headroom.stability.internal.search;
 
+import dev.headroom.stability.internal.barrier.StressedStates;
 import dev.headroom.flow.OperatingPoint;
 import dev.headroom.internal.flow.Demand;
 import dev.headroom.internal.flow.Flows;
@@ -21,8 +22,14 @@ final class YieldingLoads {
    * that is more than the load margin, but above 1 p.u. they take more than their nominal power.
    */
   static double marginPercent(OperatingPoint point, double mostPercent) {
+    if (!in(point.feeder())) {
+      return mostPercent;
+    }
     Solution solution = Solution.of(point);
-    if (solution.setPoints().restored()) {
+    // No load takes more than an impedance at the highest voltage would.
+    double least = (100 + point.loadMarginPercent()) / Math.pow(point.maxVoltagePu(), 2) - 100;
+    boolean surely = least >= mostPercent && StressedStates.controlledNodes(point.feeder()).length == 0;
+    if (surely || solution.setPoints().restored()) {
       return mostPercent;
     }
     Flows flows = Flows.asModelledWithBounds(point.feeder(), solution.setPoints().held());
