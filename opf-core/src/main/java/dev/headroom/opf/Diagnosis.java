@@ -84,7 +84,9 @@ final class Diagnosis {
     Optimum nose = outcome.converged() ? new Optimum(formulation, outcome) : null;
     double scale = nose == null ? 1 : nose.loadScale();
     if (nose == null || scale >= 1) {
-      return Optional.empty();
+      return start.kind() == Start.Kind.FLAT && scale > 1
+          ? tooLittleLoad(most, engines)
+          : Optional.empty();
     }
     return Optional.of(
         Refusal.of(
@@ -96,6 +98,18 @@ final class Diagnosis {
                 + " MW)."
                 + Collapse.describe(
                     most.feeder(), most.growth(), Solution.of(nose.point).state())));
+  }
+
+  /** Heavy export may have a power flow with more load than there is, and none with less. */
+  private static Optional<Refusal> tooLittleLoad(Study most, Engines engines) {
+    Study given = most.with(most.allowed(), 1, List.of());
+    return engines.auxiliary(Formulation.of(given, ColdStart.of(given))).converged()
+        ? Optional.empty()
+        : Optional.of(
+            Refusal.of(
+                Status.COLLAPSED,
+                "No power flow exists with so little load: the generation that cannot be curtailed"
+                    + " is more than the lines can carry away."));
   }
 
   /**

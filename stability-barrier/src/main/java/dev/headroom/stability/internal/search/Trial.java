@@ -30,7 +30,9 @@ public final class Trial {
     // A margin that could not be measured is not kept.
     ofGeneration = Double.isNaN(found) ? 0 : found;
     double asModelled =
-        lookedAhead > 0 ? YieldingLoads.marginPercent(result.point().orElseThrow(), lookedAhead) : 0;
+        lookedAhead > 0
+            ? YieldingLoads.marginPercent(result.point().orElseThrow(), lookedAhead)
+            : 0;
     double other = Math.min(ofGeneration, asModelled);
     keptPercent = other < lookedAhead ? Math.min(ofLoad, other) : ofLoad;
   }

@@ -1,6 +1,5 @@
 package dev.headroom.stability.internal.search;
 
-import dev.headroom.stability.internal.barrier.StressedStates;
 import dev.headroom.flow.OperatingPoint;
 import dev.headroom.internal.flow.Demand;
 import dev.headroom.internal.flow.Flows;
@@ -8,6 +7,7 @@ import dev.headroom.internal.flow.LoadPath;
 import dev.headroom.internal.flow.Solution;
 import dev.headroom.internal.network.Ports;
 import dev.headroom.network.Feeder;
+import dev.headroom.stability.internal.barrier.StressedStates;
 
 /** Power that varies with its voltage, for which a study's equations and the margin's differ. */
 final class YieldingLoads {
@@ -28,7 +28,8 @@ final class YieldingLoads {
     Solution solution = Solution.of(point);
     // No load takes more than an impedance at the highest voltage would.
     double least = (100 + point.loadMarginPercent()) / Math.pow(point.maxVoltagePu(), 2) - 100;
-    boolean surely = least >= mostPercent && StressedStates.controlledNodes(point.feeder()).length == 0;
+    boolean surely =
+        least >= mostPercent && StressedStates.controlledNodes(point.feeder()).length == 0;
     if (surely || solution.setPoints().restored()) {
       return mostPercent;
     }
