@@ -70,7 +70,7 @@ final class HostingOutput {
             + (" can take " + amount(only) + " of " + what() + step(only))
             + (Double.isInfinite(only.capacityMw())
                 ? "."
-                : ", limited by " + only.bottleneck().description() + ".");
+                : ", limited by " + Text.sentence(only.bottleneck().description()));
     if (Double.isNaN(sizeMw)) {
       return capacity;
     }
@@ -85,7 +85,7 @@ final class HostingOutput {
       range +=
           (none + " of " + all.size() + " buses can take no " + what())
               + ("; at " + label(least) + step(least) + " that is because of ")
-              + (least.bottleneck().description() + ".");
+              + Text.sentence(least.bottleneck().description());
     } else if (Double.isInfinite(least.capacityMw())) {
       range += "each bus that has an answer can take any amount of " + what() + ".";
     } else {

@@ -27,6 +27,11 @@ public final class Text {
         : rounded.stripTrailingZeros().toPlainString();
   }
 
+  /** A phrase with a full stop, unless it ends in that of an abbreviation. */
+  public static String sentence(String phrase) {
+    return phrase.endsWith(".") ? phrase : phrase + ".";
+  }
+
   /** The first items of a list, and the count of the others. */
   public static String list(List<String> items, int most) {
     return items.size() <= most

@@ -97,6 +97,11 @@ class HostingTest {
   }
 
   @Test
+  void aBusBehindNextToNoImpedanceIsUnlimited() {
+    assertThat(at("a", load(oneLine(1e-14, 1e-14, 1.1))).capacityMw()).isInfinite();
+  }
+
+  @Test
   void eachLimitHasItsClosedForm() {
     Capacity low = at("a", load(twoFeeders(SOURCE)));
     assertCapacity(0.9, Cause.VOLTAGE, low);

@@ -25,7 +25,7 @@ final class FirstCrossing {
   private static final double GROWTH = 100;
 
   /** An addition that meets no limit up to here is taken to meet none. */
-  private static final double ENDLESS_MW = 1e9;
+  static final double ENDLESS_MW = 1e9;
 
   /** The relative accuracy of a crossing. */
   private static final double TOLERANCE = 1e-8;

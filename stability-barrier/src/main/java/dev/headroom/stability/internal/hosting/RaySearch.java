@@ -77,7 +77,7 @@ final class RaySearch {
     } else if (end instanceof Collapse collapse) {
       return capacity(collapse.last(), collapse.last().mw(), Bottlenecks.COLLAPSE);
     } else if (end instanceof Clear clear) {
-      return Double.isInfinite(nose)
+      return clear.last().mw() >= FirstCrossing.ENDLESS_MW
           ? Capacities.unlimited(bus)
           : capacity(clear.last(), nose, nose > 0 ? stability() : NO_MARGIN);
     }
