@@ -3,6 +3,7 @@ package dev.headroom.cli;
 import dev.headroom.flow.OperatingPoint;
 import dev.headroom.internal.Ids;
 import dev.headroom.internal.Labels;
+import dev.headroom.internal.Text;
 import dev.headroom.network.ElementKind;
 import dev.headroom.network.Network;
 import dev.headroom.opf.Opf;
@@ -72,7 +73,7 @@ final class LoadabilityCommand implements Command {
           answer
               .bottleneck()
               .filter(cause -> cause.cause() != Bottleneck.Cause.STABILITY)
-              .map(cause -> " It is limited by " + cause.description() + ".")
+              .map(cause -> " It is limited by " + Text.sentence(cause.description()))
               .orElse("");
       report.write(answer.status().isAnswer() ? page.withVerdict(verdict(finding) + limit) : page);
     }

@@ -6,26 +6,40 @@ import dev.headroom.network.Network;
 import dev.headroom.unbalanced.ThreePhaseNetwork;
 import java.io.IOException;
 import java.nio.file.Path;
-import java.util.Locale;
-import java.util.Set;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** Reads an OpenDSS master file, with the files that it names. */
 public final class DssReader {
+  /** Every script has one of these commands, followed by a name with a dot. */
+  private static final List<String> MARKS = List.of("new", "redirect", "compile");
+
   private DssReader() {}
 
   /** Whether a line of the text starts as only an OpenDSS script's does. */
   public static boolean recognises(String head) {
-    for (String line : head.toLowerCase(Locale.ROOT).replace('\r', '\n').split("\n", -1)) {
-      Tokens tokens = Tokens.of(line);
-      String command = tokens.next() && tokens.name().isEmpty() ? tokens.value().text() : "";
-      boolean blank =
-          line.strip().startsWith(command + " ") || line.strip().startsWith(command + "\t");
-      if (blank
-          && Set.of("new", "redirect", "compile").contains(command)
-          && tokens.next()
-          && tokens.value().text().indexOf('.', 1) > 0) {
+    for (int start = 0, end = 0; start < head.length(); start = end + 1) {
+      end = start;
+      while (end < head.length() && head.charAt(end) != '\n' && head.charAt(end) != '\r') {
+        end++;
+      }
+      if (isCommand(head.substring(start, end).strip())) {
         return true;
+      }
+    }
+    return false;
+  }
+
+  private static boolean isCommand(String line) {
+    for (String command : MARKS) {
+      if (line.regionMatches(true, 0, command, 0, command.length())
+          && line.length() > command.length()
+          && Character.isWhitespace(line.charAt(command.length()))) {
+        Tokens tokens = Tokens.of(line);
+        return tokens.next()
+            && tokens.name().isEmpty()
+            && tokens.next()
+            && tokens.value().text().indexOf('.', 1) > 0;
       }
     }
     return false;
