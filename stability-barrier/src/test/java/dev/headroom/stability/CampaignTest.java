@@ -54,9 +54,9 @@ class CampaignTest {
       run(Family.MIXED, sample(19, 529, 562, 1664, 5298, 7265), Barrier.vsia());
       run(
           Family.CONTROLLED,
-          sample(29, 225, 293, 815, 1267, 1279, 1361, 3896, 3994, 8358),
+          sample(29, 225, 293, 815, 1267, 1279, 1361, 3896, 3994, 8358, 22652),
           Barrier.vsia());
-      run(Family.LOOPED, sample(29, 273, 351, 634, 881, 2532, 4019), Barrier.vsia());
+      run(Family.LOOPED, sample(29, 273, 351, 634, 881, 2036, 2532, 4019), Barrier.vsia());
       run(Family.LOOPED, sample(9), Barrier.stress());
     }
     assertThat(faults.size()).as(() -> String.join("\n", faults)).isZero();

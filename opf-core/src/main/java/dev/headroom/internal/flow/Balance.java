@@ -39,6 +39,18 @@ public final class Balance {
     return sum;
   }
 
+  /** A demand with the loads in it as the constant power that they draw here. */
+  Demand drawn(Demand demand, Demand loads) {
+    Demand drawn = demand.copy();
+    for (int port = feeder.size(); port < ports.count(); port++) {
+      drawn.add(
+          port,
+          loads.p[port] * (factor(port, true) - 1),
+          loads.q[port] * (factor(port, false) - 1));
+    }
+    return drawn;
+  }
+
   private double factor(int port, boolean active) {
     if (port < feeder.size()) {
       return 1;

@@ -1,8 +1,9 @@
 package dev.headroom.internal.flow;
 
 import dev.headroom.internal.network.Ports;
-import dev.headroom.network.Feeder;
 import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
@@ -24,29 +25,64 @@ public final class Margin {
   /** The growths at which the path may start. Heavy export needs some of the load beside it. */
   private static final double[] STARTS = {0, -1, -0.5, -0.1};
 
+  /** Two states are one if no squared voltage differs by more. */
+  private static final double SAME = 1e-5;
+
   private final Solution solution;
   private final Flows.@Nullable Point origin;
   private final double start;
 
+  /** A solution of the margin's equations at a growth. */
+  private record Start(Flows.Point point, double t) {}
+
   /** Finds where the path starts. That of an unstable solution has no start. */
   public Margin(Solution solution) {
     this.solution = solution;
-    Flows flows = flows();
-    Flows.Point found = null;
-    int tried = 0;
-    Feeder feeder = solution.feeder();
-    boolean same =
-        solution.setPoints().restored()
-            || (!flows.bounded() && Ports.of(feeder).count() == feeder.size());
-    if (solution.stable() && same) {
-      found = flows.known(solution.state());
+    Start found = solution.stable() ? findStart(flows()) : null;
+    origin = found == null ? null : found.point();
+    start = found == null ? 0 : found.t();
+  }
+
+  private @Nullable Start findStart(Flows flows) {
+    boolean laws = Ports.of(solution.feeder()).count() > solution.feeder().size();
+    if (solution.setPoints().restored() || (!flows.bounded() && !laws)) {
+      return new Start(flows.known(solution.state()), 0);
     }
-    while (solution.stable() && found == null && tried < STARTS.length) {
-      double t = STARTS[tried++];
-      found = flows.solve(demandAt(t), t == 0 ? solution.state() : null);
+    for (double t : STARTS) {
+      Flows.Point found = flows.solve(demandAt(t), t == 0 ? solution.state() : null);
+      if (found != null) {
+        Start first = new Start(found, t);
+        return t == 0 && laws && flows.bounded() ? weakest(flows, first) : first;
+      }
     }
-    origin = found;
-    start = STARTS[Math.max(0, tried - 1)];
+    return null;
+  }
+
+  /**
+   * Reactive bounds can give one demand several stable states, and restoring the loads leaves it
+   * open which is meant. So the margin is that of the weakest: the nearest, the one to which the
+   * loads' recovery leads, and the one to which they grow from nothing.
+   */
+  private Start weakest(Flows flows, Start nearest) {
+    Demand nominal = solution.setPoints().demand();
+    Demand reduced = solution.balance().drawn(nominal, solution.growth().all());
+    List<Start> starts = new ArrayList<>();
+    Flows.Point now = flows.solve(reduced, solution.state());
+    LoadPath recovery = now == null ? null : flows.path(now, reduced, 0, nominal.plus(-1, reduced));
+    if (recovery != null && recovery.advanceTo(1)) {
+      starts.add(new Start(recovery.point(), 0));
+    }
+    Flows.Point unloaded = flows.solve(demandAt(-1), null);
+    if (unloaded != null) {
+      LoadPath growth = path(flows, new Start(unloaded, -1));
+      starts.add(growth.advanceTo(0) ? new Start(growth.point(), 0) : new Start(unloaded, -1));
+    }
+    starts.removeIf(
+        other -> other.t() == 0 && other.point().state().distance(nearest.point().state()) < SAME);
+    starts.add(0, nearest);
+    return starts.size() == 1
+        ? nearest
+        : Collections.min(starts, Comparator.comparingDouble(each -> path(flows, each).nose()));
   }
 
   private Flows flows() {
@@ -58,7 +94,12 @@ public final class Margin {
   }
 
   private LoadPath path(Flows flows, Flows.Point from) {
-    return flows.path(from, solution.setPoints().demand(), start, solution.growth().growing());
+    return path(flows, new Start(from, start));
+  }
+
+  private LoadPath path(Flows flows, Start from) {
+    return flows.path(
+        from.point(), solution.setPoints().demand(), from.t(), solution.growth().growing());
   }
 
   /** The end of a stable solution's path; at no load if there is no path at all. */
