@@ -46,8 +46,8 @@ launch() {
   collector=
   case "${1:-}:${JAVA_OPTS:-} ${JAVA_TOOL_OPTIONS:-} ${JDK_JAVA_OPTIONS:-} ${_JAVA_OPTIONS:-}" in
     *-XX:+Use*GC*) ;;
-    # A series makes garbage steadily. This collector keeps the heap at the size that it needs.
-    series:*) collector="-XX:+UseParallelGC -XX:-UseAdaptiveSizePolicy" ;;
+    # Many solves make garbage steadily. This collector keeps the heap at the size that it needs.
+    series:* | hosting:* | outages:*) collector="-XX:+UseParallelGC -XX:-UseAdaptiveSizePolicy" ;;
     # In a capped heap, a large solve needs a collector that can move its arrays.
     loadability:*-Xmx* | opf:*-Xmx*) collector="-XX:+UseSerialGC -XX:NewRatio=6" ;;
   esac
