@@ -92,7 +92,8 @@ class SharedCasesTest {
 
   @Test
   void aFileFromBeforeVersion2GetsItsWayOut() {
-    assertThatThrownBy(() -> hard("old_example_1.6.1"))
+    Path file = Shared.path(HARD + "old_example_1.6.1.json");
+    assertThatThrownBy(() -> Cases.read(file))
         .isInstanceOf(InputException.class)
         .hasMessageContainingAll("pandapower 1.6", "before 2.0", "to_json");
   }
