@@ -2,8 +2,8 @@ package dev.headroom.cli;
 
 import dev.headroom.flow.ControlState;
 import dev.headroom.flow.OperatingPoint;
-import dev.headroom.internal.Labels;
 import dev.headroom.internal.Text;
+import dev.headroom.internal.names.Labels;
 import dev.headroom.network.ElementKind;
 import dev.headroom.network.Network;
 import java.io.PrintWriter;

@@ -1,7 +1,7 @@
 package dev.headroom.cli;
 
-import dev.headroom.internal.Labels;
 import dev.headroom.internal.Text;
+import dev.headroom.internal.names.Labels;
 import dev.headroom.io.internal.TableOutput;
 import dev.headroom.network.ElementKind;
 import dev.headroom.options.internal.Options;

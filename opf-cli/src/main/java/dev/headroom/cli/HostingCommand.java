@@ -1,7 +1,7 @@
 package dev.headroom.cli;
 
-import dev.headroom.internal.Ids;
 import dev.headroom.internal.Text;
+import dev.headroom.internal.names.Ids;
 import dev.headroom.io.internal.OutputFiles;
 import dev.headroom.io.internal.TableFiles;
 import dev.headroom.network.InputException;

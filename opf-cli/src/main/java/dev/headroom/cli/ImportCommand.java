@@ -1,6 +1,6 @@
 package dev.headroom.cli;
 
-import dev.headroom.internal.Ids;
+import dev.headroom.internal.names.Ids;
 import dev.headroom.io.LooseTables;
 import dev.headroom.io.internal.LooseTableException;
 import dev.headroom.io.internal.OutputFiles;

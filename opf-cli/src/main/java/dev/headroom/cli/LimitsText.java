@@ -1,6 +1,6 @@
 package dev.headroom.cli;
 
-import dev.headroom.internal.Labels;
+import dev.headroom.internal.names.Labels;
 import dev.headroom.network.ElementKind;
 import dev.headroom.network.Network;
 import dev.headroom.opf.Limit;

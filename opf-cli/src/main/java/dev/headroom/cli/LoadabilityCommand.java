@@ -1,9 +1,9 @@
 package dev.headroom.cli;
 
 import dev.headroom.flow.OperatingPoint;
-import dev.headroom.internal.Ids;
-import dev.headroom.internal.Labels;
 import dev.headroom.internal.Text;
+import dev.headroom.internal.names.Ids;
+import dev.headroom.internal.names.Labels;
 import dev.headroom.network.ElementKind;
 import dev.headroom.network.Network;
 import dev.headroom.opf.Opf;

@@ -1,7 +1,7 @@
 package dev.headroom.cli;
 
-import dev.headroom.internal.Labels;
 import dev.headroom.internal.Remedy;
+import dev.headroom.internal.names.Labels;
 import dev.headroom.io.internal.CsvInput;
 import dev.headroom.io.internal.CsvOutput;
 import dev.headroom.io.internal.CsvRow;

@@ -1,8 +1,8 @@
 package dev.headroom.cli;
 
 import dev.headroom.flow.Status;
-import dev.headroom.internal.Labels;
 import dev.headroom.internal.Text;
+import dev.headroom.internal.names.Labels;
 import dev.headroom.io.internal.CsvOutput;
 import dev.headroom.network.ElementKind;
 import dev.headroom.network.InputException;

@@ -2,7 +2,7 @@ package dev.headroom.cli;
 
 import dev.headroom.flow.OperatingPoint;
 import dev.headroom.flow.Status;
-import dev.headroom.internal.Labels;
+import dev.headroom.internal.names.Labels;
 import dev.headroom.network.ElementKind;
 import dev.headroom.network.Load;
 import dev.headroom.network.Network;

@@ -1,7 +1,7 @@
 package dev.headroom.cli;
 
 import dev.headroom.flow.Status;
-import dev.headroom.internal.Ids;
+import dev.headroom.internal.names.Ids;
 import dev.headroom.io.internal.TableFiles;
 import dev.headroom.network.Network;
 import dev.headroom.options.internal.CaseOptions;

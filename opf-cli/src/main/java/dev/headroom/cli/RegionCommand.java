@@ -1,8 +1,8 @@
 package dev.headroom.cli;
 
-import dev.headroom.internal.Ids;
-import dev.headroom.internal.Labels;
 import dev.headroom.internal.Text;
+import dev.headroom.internal.names.Ids;
+import dev.headroom.internal.names.Labels;
 import dev.headroom.io.internal.TableFiles;
 import dev.headroom.io.internal.TableOutput;
 import dev.headroom.network.ElementKind;

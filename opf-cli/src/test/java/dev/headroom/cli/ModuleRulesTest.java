@@ -15,7 +15,8 @@ class ModuleRulesTest {
 
   /** Text, time, labels and attempts, which know nothing of the solver. */
   private static final Predicate<String> HELPERS =
-      under("dev.headroom.internal.attempt").or("dev.headroom.internal"::equals);
+      under("dev.headroom.internal.attempt", "dev.headroom.internal.names")
+          .or("dev.headroom.internal"::equals);
 
   private static final Predicate<String> CORE = api("opf-core").or(HELPERS);
 

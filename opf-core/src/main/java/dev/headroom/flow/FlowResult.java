@@ -1,5 +1,6 @@
 package dev.headroom.flow;
 
+import dev.headroom.network.Notice;
 import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
@@ -9,7 +10,7 @@ public final class FlowResult {
   private final @Nullable OperatingPoint point;
   private final String message;
   private final double servableFraction;
-  private final List<String> warnings;
+  private final List<Notice> notices;
   private final int iterations;
   private final double solveMillis;
 
@@ -17,13 +18,13 @@ public final class FlowResult {
       @Nullable OperatingPoint point,
       String message,
       double servableFraction,
-      List<String> warnings,
+      List<Notice> notices,
       int iterations,
       double solveMillis) {
     this.point = point;
     this.message = message;
     this.servableFraction = servableFraction;
-    this.warnings = List.copyOf(warnings);
+    this.notices = List.copyOf(notices);
     this.iterations = iterations;
     this.solveMillis = solveMillis;
   }
@@ -47,8 +48,14 @@ public final class FlowResult {
     return servableFraction;
   }
 
+  /** What the user should know of the network and of this result. */
+  public List<Notice> notices() {
+    return notices;
+  }
+
+  /** The texts of the {@link #notices}. */
   public List<String> warnings() {
-    return warnings;
+    return Notice.texts(notices);
   }
 
   public int iterations() {

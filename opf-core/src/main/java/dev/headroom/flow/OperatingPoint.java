@@ -9,6 +9,7 @@ import dev.headroom.internal.network.Controller;
 import dev.headroom.internal.network.Internals;
 import dev.headroom.network.Feeder;
 import dev.headroom.network.Network;
+import dev.headroom.network.Notice;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
@@ -39,7 +40,22 @@ public final class OperatingPoint {
       double qMvar,
       double pToMw,
       double qToMvar,
-      double loadingPercent) {}
+      double loadingPercent) {
+    /** The active power that the line loses. */
+    public double lossMw() {
+      return pMw + pToMw;
+    }
+  }
+
+  /**
+   * One conductor of a line by phase, and the power that enters it at the from end.
+   *
+   * @param node its number at the from bus
+   * @param currentA at the end that carries more; in a transformer, at the first winding
+   * @param loadingPercent of its full rating; NaN without one
+   */
+  public record PhaseFlow(
+      int node, double currentA, double pMw, double qMvar, double loadingPercent) {}
 
   /** What a generator produces: nothing if it is out of service or not supplied. */
   public record GeneratorOutput(String id, String bus, double pMw, double qMvar) {}
@@ -108,6 +124,18 @@ public final class OperatingPoint {
 
   public List<LineFlow> lines() {
     return lines.get(() -> byPhase(PhaseTables::lines, () -> Tables.lines(solution)));
+  }
+
+  /** The conductors of the line at this position that are not on ground; none if it is balanced. */
+  public List<PhaseFlow> phases(int line) {
+    return byPhase(tables -> tables.phases(line), List::of);
+  }
+
+  /** The highest current in the line at this position; between two voltages, at its from end. */
+  public double currentA(int line) {
+    return byPhase(
+        tables -> tables.phases(line).stream().mapToDouble(PhaseFlow::currentA).max().orElse(0),
+        () -> Tables.currentA(solution, line));
   }
 
   public List<GeneratorOutput> generators() {
@@ -197,14 +225,19 @@ public final class OperatingPoint {
 
   /** The generators that reach or leave a reactive bound on the way to collapse, in that order. */
   public List<ReactiveEvent> reactiveEvents() {
-    return stable() ? MarginWords.events(feeder, nose()) : List.of();
+    return stable() ? MarginNotices.events(feeder, nose()) : List.of();
   }
 
   /**
    * Why the load margin is negative, that collapse is sudden, or where the margin does not hold.
    */
+  public List<Notice> marginNotices() {
+    return stable() ? MarginNotices.of(solution, nose()) : List.of();
+  }
+
+  /** The texts of the {@link #marginNotices}. */
   public List<String> marginWarnings() {
-    return stable() ? MarginWords.warnings(solution, nose()) : List.of();
+    return Notice.texts(marginNotices());
   }
 
   /**

@@ -136,6 +136,31 @@ final class PhaseTables {
     return List.copyOf(rows);
   }
 
+  List<OperatingPoint.PhaseFlow> phases(int line) {
+    Circuit.Stamp stamp = conductors.stampOfLine(line);
+    List<OperatingPoint.PhaseFlow> rows = new ArrayList<>();
+    Network network = feeder.network();
+    Rating full = network.rating(line);
+    for (int c = 0; stamp != null && c < stamp.fromCount; c++) {
+      int node = stamp.nodes[c];
+      if (node != Circuit.GROUND) {
+        double far = network.isTransformer(line) ? 0 : current(stamp, stamp.fromCount + c);
+        double near = current(stamp, c);
+        double loading =
+            100 * stamp.mvaPerKa[c] * Math.max(near / full.fromMva(), far / full.toMva());
+        boolean rated = stamp.mvaPerKa[c] > 0 && Double.isFinite(full.leastMva());
+        rows.add(
+            new OperatingPoint.PhaseFlow(
+                conductors.circuit.nodes().get(node).label(),
+                1000 * Math.max(near, far),
+                activeAt(node),
+                reactiveAt(node),
+                rated ? loading : Double.NaN));
+      }
+    }
+    return List.copyOf(rows);
+  }
+
   double lossesMw() {
     double sum = 0;
     for (Circuit.Stamp stamp : conductors.circuit.stamps()) {
@@ -177,13 +202,15 @@ final class PhaseTables {
     return List.copyOf(rows);
   }
 
-  private void current(Circuit.Stamp stamp, int conductor) {
+  /** Finds the current at a conductor, and gives its size. */
+  private double current(Circuit.Stamp stamp, int conductor) {
     re = 0;
     im = 0;
     for (int c = 0, at = conductor * stamp.nodes.length; c < stamp.nodes.length; c++, at++) {
       re += stamp.g[at] * kv.re(stamp.nodes[c]) - stamp.b[at] * kv.im(stamp.nodes[c]);
       im += stamp.g[at] * kv.im(stamp.nodes[c]) + stamp.b[at] * kv.re(stamp.nodes[c]);
     }
+    return Math.sqrt(re * re + im * im);
   }
 
   private double activeAt(int node) {

@@ -1,6 +1,5 @@
 package dev.headroom.flow;
 
-import dev.headroom.internal.Text;
 import dev.headroom.internal.control.Regulation;
 import dev.headroom.internal.flow.Growth;
 import dev.headroom.internal.flow.Solution;
@@ -8,7 +7,7 @@ import dev.headroom.internal.network.Internals;
 import dev.headroom.internal.network.Law;
 import dev.headroom.network.Feeder;
 import dev.headroom.network.Network;
-import dev.headroom.network.ReactiveLimits;
+import dev.headroom.network.Notice;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
@@ -21,7 +20,6 @@ import java.util.function.Function;
  * Network#reactiveLimits} say whether voltage-controlled generators keep to their bounds.
  */
 public final class PowerFlow {
-  private static final int MOST_NAMES = 10;
 
   private PowerFlow() {}
 
@@ -70,29 +68,19 @@ public final class PowerFlow {
   private static FlowResult solveGrowing(Network network, Function<Feeder, Growth> growing) {
     long start = System.nanoTime();
     Regulation flow = Regulation.solve(network, growing);
-    List<String> warnings = new ArrayList<>(flow.feeder().warnings());
+    List<Notice> notices = new ArrayList<>(flow.feeder().notices());
     Solution solution = flow.solution();
     OperatingPoint point = solution == null ? null : solution.point();
     Shortfall shortfall =
-        point == null ? Shortfall.of(flow) : new Shortfall(1, "The power flow is solved.");
+        point == null
+            ? Shortfall.of(flow)
+            : new Shortfall(1, "The power flow is solved.", List.of());
+    notices.addAll(shortfall.advice());
     if (point != null) {
-      warnOfReactiveBounds(point, warnings);
+      MarginNotices.ofReactiveBounds(point).ifPresent(notices::add);
     }
     double millis = (System.nanoTime() - start) / 1e6;
     return new FlowResult(
-        point, shortfall.message(), shortfall.fraction(), warnings, flow.iterations(), millis);
-  }
-
-  private static void warnOfReactiveBounds(OperatingPoint point, List<String> warnings) {
-    boolean obeyed = point.feeder().network().reactiveLimits() == ReactiveLimits.ALWAYS;
-    List<String> buses = obeyed ? MarginWords.atBounds(point) : MarginWords.beyondBounds(point);
-    if (!buses.isEmpty()) {
-      warnings.add(
-          (obeyed
-                  ? "The generator is at a reactive bound, and cannot hold its set voltage, at bus "
-                  : "Holding the set voltage takes more reactive power than the generator's bounds"
-                      + " allow at bus ")
-              + (Text.list(buses, MOST_NAMES) + "."));
-    }
+        point, shortfall.message(), shortfall.fraction(), notices, flow.iterations(), millis);
   }
 }

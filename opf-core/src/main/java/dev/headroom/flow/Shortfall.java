@@ -1,6 +1,5 @@
 package dev.headroom.flow;
 
-import dev.headroom.internal.Remedy;
 import dev.headroom.internal.Text;
 import dev.headroom.internal.control.Regulation;
 import dev.headroom.internal.flow.Collapse;
@@ -10,6 +9,8 @@ import dev.headroom.internal.flow.LoadPath;
 import dev.headroom.internal.flow.SetPoints;
 import dev.headroom.internal.flow.State;
 import dev.headroom.network.Feeder;
+import dev.headroom.network.Notice;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -17,7 +18,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param message says so, and where the network gives way
  */
-record Shortfall(double fraction, String message) {
+record Shortfall(double fraction, String message, List<Notice> advice) {
   /** Where a path from less load ends. */
   private record End(double fraction, boolean withGeneration, State state) {}
 
@@ -30,16 +31,20 @@ record Shortfall(double fraction, String message) {
     Flows forMargin = Flows.forMargin(feeder, given.held());
     boolean differs = forMargin.bounded() || loads.p.length > feeder.size();
     End strict = differs ? end(forMargin, given.demand(), loads) : end;
-    String advice =
+    List<Notice> advice =
         strict != null && strict.fraction() >= 1 && forMargin.bounded()
-            ? " One exists in which generators leave their set voltages at their bounds: "
-                + (Remedy.REACTIVE_LIMITS + ".")
-            : "";
+            ? List.of(
+                Notice.of(
+                    "reactive-limits-off",
+                    "A power flow exists in which generators leave their set voltages at their"
+                        + " bounds: apply the reactive bounds to the power flow too."))
+            : List.of();
     if (end == null) {
       return new Shortfall(
           0,
           "No power flow exists, even with no load or generation: check the shunts, the"
-              + (" impedances and the set voltages." + advice));
+              + " impedances and the set voltages.",
+          advice);
     }
     end = strict != null && strict.fraction() < end.fraction() ? strict : end;
     return new Shortfall(
@@ -49,8 +54,8 @@ record Shortfall(double fraction, String message) {
             + (end.withGeneration() ? "% of the load and generation" : "% of the load")
             + (", so at most " + Text.digits(end.fraction() * loads.totalMw(), 5))
             + (" of " + Text.digits(loads.totalMw(), 5) + " MW can be served.")
-            + Collapse.describe(feeder, flow.growth(), end.state())
-            + advice);
+            + Collapse.describe(feeder, flow.growth(), end.state()),
+        advice);
   }
 
   private static @Nullable End end(Flows flows, Demand demand, Demand loads) {

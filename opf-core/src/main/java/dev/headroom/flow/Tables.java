@@ -78,6 +78,26 @@ final class Tables {
     return new LineFlow(line.id(), line.from(), line.to(), pFrom, qFrom, pTo, qTo, loading);
   }
 
+  static double currentA(Solution solution, int k) {
+    Feeder feeder = solution.feeder();
+    LineFlow flow = line(solution, k);
+    double from = currentA(solution, feeder.fromNode(k), flow.pMw(), flow.qMvar());
+    double to = currentA(solution, feeder.toNode(k), flow.pToMw(), flow.qToMvar());
+    boolean oneVoltage =
+        from == 0
+            || to == 0
+            || feeder.bus(feeder.fromNode(k)).baseKv() == feeder.bus(feeder.toNode(k)).baseKv();
+    return oneVoltage ? Math.max(from, to) : from;
+  }
+
+  private static double currentA(Solution solution, int node, double p, double q) {
+    return node < 0
+        ? 0
+        : 1000
+            * Math.sqrt((p * p + q * q) / (3 * solution.state().v[node]))
+            / (solution.feeder().voltageBase(node) * solution.feeder().bus(node).baseKv());
+  }
+
   /** What the rating limits at one end: the apparent power, or the current as MVA at 1 p.u. */
   private static double rated(Solution solution, Line line, int node, double p, double q) {
     double mva = Math.sqrt(p * p + q * q);

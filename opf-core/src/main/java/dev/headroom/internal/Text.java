@@ -38,4 +38,11 @@ public final class Text {
         ? String.join(", ", items)
         : String.join(", ", items.subList(0, most)) + " and " + (items.size() - most) + " more";
   }
+
+  /** An element by its name and its id, as in "North (trafo:0)", or by its id if that says all. */
+  public static String named(String id, String name) {
+    boolean addsNothing =
+        name.equalsIgnoreCase(id) || name.equalsIgnoreCase(id.substring(id.indexOf(':') + 1));
+    return addsNothing ? id : name + " (" + id + ")";
+  }
 }

@@ -41,7 +41,7 @@ final class Access extends Internals {
   }
 
   @Override
-  public Network settled(Network network, List<String> warnings) {
+  public Network settled(Network network, List<Notice> warnings) {
     Network settled = network.with(network.operation.withControls(Operation.Controls.SETTLED));
     if (warnings.isEmpty()) {
       return settled;

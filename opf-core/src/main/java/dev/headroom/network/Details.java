@@ -17,6 +17,8 @@ final class Details {
   final Map<String, VoltageDependence> generatorDependence = new HashMap<>();
   final Map<String, Rating> ratings = new HashMap<>();
   final Set<String> consumers = new HashSet<>();
+  final Set<String> transformers = new HashSet<>();
+  final Set<String> starPoints = new HashSet<>();
 
   Details copy() {
     Details copy = new Details();
@@ -26,6 +28,8 @@ final class Details {
     copy.generatorDependence.putAll(generatorDependence);
     copy.ratings.putAll(ratings);
     copy.consumers.addAll(consumers);
+    copy.transformers.addAll(transformers);
+    copy.starPoints.addAll(starPoints);
     return copy;
   }
 }

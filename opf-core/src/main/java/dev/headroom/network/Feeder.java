@@ -231,9 +231,14 @@ public final class Feeder {
     return sum;
   }
 
-  /** The network's warnings, and those about unsupplied buses and implausible data. */
+  /** The network's notices, and those about unsupplied buses and implausible data. */
+  public List<Notice> notices() {
+    return FeederNotices.of(this);
+  }
+
+  /** The texts of the {@link #notices}. */
   public List<String> warnings() {
-    return FeederWarnings.of(this);
+    return Notice.texts(notices());
   }
 
   Ports ports() {

@@ -15,7 +15,7 @@ import java.util.Optional;
  * and stay when loads or generators are replaced.
  */
 public final class Network {
-  private record Note(NoteKind kind, String text) {}
+  private record Note(NoteKind kind, Notice notice) {}
 
   private final String name;
   private final List<Bus> buses;
@@ -95,6 +95,11 @@ public final class Network {
   }
 
   /** What the reader of the file wants the user to know. Every result repeats these. */
+  public List<Notice> notices() {
+    return notices(NoteKind.WARNING);
+  }
+
+  /** The texts of the {@link #notices()}. */
   public List<String> warnings() {
     return notes(NoteKind.WARNING);
   }
@@ -108,10 +113,15 @@ public final class Network {
   }
 
   /** What the reader of the file has to say to the studies that this kind of note concerns. */
-  public List<String> notes(NoteKind kind) {
+  public List<Notice> notices(NoteKind kind) {
     return notes.isEmpty()
         ? List.of()
-        : notes.stream().filter(note -> note.kind() == kind).map(Note::text).toList();
+        : notes.stream().filter(note -> note.kind() == kind).map(Note::notice).toList();
+  }
+
+  /** The texts of the {@link #notices(NoteKind)}. */
+  public List<String> notes(NoteKind kind) {
+    return Notice.texts(notices(kind));
   }
 
   /**
@@ -122,6 +132,22 @@ public final class Network {
   public int busIndex(String id) {
     int index = placement.busIndex.of(id);
     return index != IdIndex.NONE ? index : busIndex(idOf(ElementKind.BUS, id));
+  }
+
+  /** The same for a line. */
+  public int lineIndex(String id) {
+    int index = placement.lineIndex.of(id);
+    return index != IdIndex.NONE ? index : lineIndex(idOf(ElementKind.LINE, id));
+  }
+
+  /** Whether the line at this position is a transformer, or a winding of one. */
+  public boolean isTransformer(int line) {
+    return details.transformers.contains(lines.get(line).id());
+  }
+
+  /** Whether the bus at this position lies inside a transformer, where no voltage limit is set. */
+  public boolean isStarPoint(int bus) {
+    return details.starPoints.contains(buses.get(bus).id());
   }
 
   /**
@@ -386,16 +412,37 @@ public final class Network {
       return this;
     }
 
+    /** Marks a line as a transformer. */
+    public Builder transformer(String line) {
+      details().transformers.add(line);
+      return this;
+    }
+
+    /** Marks a bus as the star point of a transformer with three windings. */
+    public Builder starPoint(String bus) {
+      details().starPoints.add(bus);
+      return this;
+    }
+
     /** Gives a line a full rating that differs from the permitted one, or between its ends. */
     public Builder rate(String line, Rating full) {
       details().ratings.put(line, full);
       return this;
     }
 
-    /** Drops the warnings about limits that advise what has now been done. */
-    void followed(Remedy advice) {
+    /** Drops the notices of this code, whose assumption no longer holds. */
+    void withdraw(String code) {
       notes.removeIf(
-          note -> note.kind() == NoteKind.LIMIT_WARNING && note.text().contains(advice.toString()));
+          note ->
+              note.notice().code().equals(code)
+                  || (note.kind() == NoteKind.LIMIT_WARNING
+                      && note.notice()
+                          .text()
+                          .contains(
+                              (code.equals("assumed-loading")
+                                      ? Remedy.MAX_LOADING
+                                      : Remedy.VOLTAGE_LIMITS)
+                                  .toString())));
     }
 
     private Details details() {
@@ -404,7 +451,12 @@ public final class Network {
       return details;
     }
 
-    /** Adds to {@link Network#warnings}. */
+    /** Adds to {@link Network#notices()}. */
+    public Builder warn(Notice notice) {
+      return note(NoteKind.WARNING, notice);
+    }
+
+    /** The same with the code "note". */
     public Builder warn(String warning) {
       return note(NoteKind.WARNING, warning);
     }
@@ -414,10 +466,15 @@ public final class Network {
       return note(NoteKind.UNMODELLED, feature);
     }
 
-    /** Adds to {@link Network#notes}. */
-    public Builder note(NoteKind kind, String text) {
-      notes.add(new Note(kind, text));
+    /** Adds to {@link Network#notices(NoteKind)}. */
+    public Builder note(NoteKind kind, Notice notice) {
+      notes.add(new Note(kind, notice));
       return this;
+    }
+
+    /** The same with the code "note". */
+    public Builder note(NoteKind kind, String text) {
+      return note(kind, Notice.of("note", text));
     }
 
     /**

@@ -6,6 +6,7 @@ import java.util.function.Function;
 /** The position of the bus at which each element stands, found once and checked on the way. */
 final class Placement {
   final IdIndex<Bus> busIndex;
+  final IdIndex<Line> lineIndex;
   final int[] lineFrom;
   final int[] lineTo;
   final int[] switchBus;
@@ -31,8 +32,8 @@ final class Placement {
     shuntBus = locate("shunt", network.shunts(), Shunt::id, Shunt::bus);
     loadBus = locate("load", network.loads(), Load::id, Load::bus);
     generatorBus = locate("generator", network.generators(), Generator::id, Generator::bus);
-    IdIndex<Line> lineIndex = index("line", network.lines(), Line::id);
-    switchElement = locateSwitched(network.switches(), lineIndex);
+    lineIndex = index("line", network.lines(), Line::id);
+    switchElement = locateSwitched(network.switches());
     index("tap changer", network.tapChangers(), TapChanger::id);
     locate("tap changer", network.tapChangers(), TapChanger::id, TapChanger::bus);
     for (TapChanger changer : network.tapChangers()) {
@@ -47,6 +48,7 @@ final class Placement {
     Placement was = base.placement;
     name = was.name;
     busIndex = was.busIndex;
+    lineIndex = was.lineIndex;
     lineFrom = was.lineFrom;
     lineTo = was.lineTo;
     switchBus = was.switchBus;
@@ -109,7 +111,7 @@ final class Placement {
     return locate(kind, elements, id, bus);
   }
 
-  private int[] locateSwitched(List<Switch> switches, IdIndex<Line> lineIndex) {
+  private int[] locateSwitched(List<Switch> switches) {
     int[] located = new int[switches.size()];
     for (int k = 0; k < located.length; k++) {
       Switch s = switches.get(k);

@@ -1,6 +1,5 @@
 package dev.headroom.network;
 
-import dev.headroom.internal.Remedy;
 import dev.headroom.internal.network.InnerBuses;
 import dev.headroom.internal.network.Wiring;
 import java.util.ArrayList;
@@ -94,11 +93,13 @@ final class Scenarios {
     }
     Network.Builder copy = network.toBuilder();
     if (!Double.isNaN(minVmPu) && !Double.isNaN(maxVmPu)) {
-      copy.followed(Remedy.VOLTAGE_LIMITS);
+      copy.withdraw("assumed-voltage-limits");
     }
     copy.buses.replaceAll(
         bus ->
-            sources.contains(bus.id()) || InnerBuses.include(bus)
+            sources.contains(bus.id())
+                    || InnerBuses.include(bus)
+                    || network.details.starPoints.contains(bus.id())
                 ? bus
                 : bus.withLimits(
                     Double.isNaN(minVmPu) ? bus.minVmPu() : minVmPu,
@@ -111,7 +112,7 @@ final class Scenarios {
       throw new InputException("the permitted loading must be positive, not " + percent);
     }
     Network.Builder copy = network.toBuilder();
-    copy.followed(Remedy.MAX_LOADING);
+    copy.withdraw("assumed-loading");
     for (int k = 0; k < copy.lines.size(); k++) {
       Line line = copy.lines.get(k);
       Rating full = network.rating(k);

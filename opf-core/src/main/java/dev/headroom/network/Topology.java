@@ -1,5 +1,6 @@
 package dev.headroom.network;
 
+import dev.headroom.internal.DisjointSets;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
@@ -41,7 +42,7 @@ final class Topology {
     this.network = network;
     int buses = network.buses().size();
     int lines = network.lines().size();
-    groupOfBus = new int[buses];
+
     fromOpen = new boolean[lines];
     toOpen = new boolean[lines];
     parentGroup = Graph.filled(buses);
@@ -51,7 +52,7 @@ final class Topology {
     groupOfLine = Graph.filled(lines);
     groupOfNode = new int[buses];
     reached = new boolean[buses];
-    applySwitches();
+    groupOfBus = applySwitches();
     addSources();
     roots = nodes;
     Graph graph = new Graph(buses, lines, k -> conducts(k) ? fromGroup(k) : -1, this::toGroup);
@@ -82,9 +83,10 @@ final class Topology {
     return line.ratio() != 1 || line.shiftDeg() != 0;
   }
 
-  private void applySwitches() {
+  /** Opens the ends of lines, and gives the group of each bus. */
+  private int[] applySwitches() {
     List<Bus> buses = network.buses();
-    Arrays.setAll(groupOfBus, bus -> bus);
+    DisjointSets groups = new DisjointSets(buses.size());
     for (int k = 0; k < fromOpen.length; k++) {
       boolean inService = network.lines().get(k).inService();
       fromOpen[k] = !inService || !buses.get(network.placement.lineFrom[k]).inService();
@@ -98,23 +100,10 @@ final class Topology {
         boolean[] end = network.placement.lineFrom[other] == bus ? fromOpen : toOpen;
         end[other] |= !s.closed();
       } else if (s.closed() && buses.get(bus).inService() && buses.get(other).inService()) {
-        int a = find(bus);
-        int b = find(other);
-        groupOfBus[Math.max(a, b)] = Math.min(a, b);
+        groups.join(bus, other);
       }
     }
-    for (int bus = 0; bus < groupOfBus.length; bus++) {
-      groupOfBus[bus] = groupOfBus[groupOfBus[bus]];
-    }
-  }
-
-  private int find(int start) {
-    int bus = start;
-    while (groupOfBus[bus] != bus) {
-      groupOfBus[bus] = groupOfBus[groupOfBus[bus]];
-      bus = groupOfBus[bus];
-    }
-    return bus;
+    return groups.leastMembers();
   }
 
   private void addSources() {

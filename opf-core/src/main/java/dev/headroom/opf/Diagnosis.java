@@ -2,11 +2,11 @@ package dev.headroom.opf;
 
 import dev.headroom.flow.OperatingPoint;
 import dev.headroom.flow.Status;
-import dev.headroom.internal.Labels;
 import dev.headroom.internal.Text;
 import dev.headroom.internal.flow.Collapse;
 import dev.headroom.internal.flow.Growth;
 import dev.headroom.internal.flow.Solution;
+import dev.headroom.internal.names.Labels;
 import dev.headroom.internal.opf.ColdStart;
 import dev.headroom.internal.opf.Formulation;
 import dev.headroom.internal.opf.IdealSupply;
@@ -21,6 +21,7 @@ import dev.headroom.network.ElementKind;
 import dev.headroom.network.Feeder;
 import dev.headroom.network.Generator;
 import dev.headroom.network.Network;
+import dev.headroom.network.Notice;
 import dev.headroom.opf.Finding.Refusal;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -59,7 +60,8 @@ final class Diagnosis {
             .filter(limit -> !broken.contains(Limits.Key.of(limit)))
             .toList();
     String message = Limits.conflict(elastic.study.network(), violated, binding);
-    return Optional.of(new Refusal(Status.INFEASIBLE, message, violated, binding, false));
+    return Optional.of(
+        new Refusal(Status.INFEASIBLE, message, violated, binding, false, Limits.advice(violated)));
   }
 
   /** Whether more load would make every violation of a conflict worse. */
@@ -144,8 +146,12 @@ final class Diagnosis {
   }
 
   static Refusal unbounded(String cause) {
-    return new Refusal(
-        Status.FAILED, "The problem is unbounded: " + cause + ".", List.of(), List.of(), true);
+    return unbounded(cause, List.of());
+  }
+
+  private static Refusal unbounded(String cause, List<Notice> advice) {
+    String message = "The problem is unbounded: " + cause + ".";
+    return new Refusal(Status.FAILED, message, List.of(), List.of(), true, advice);
   }
 
   /** That the objective falls without end. */
@@ -165,8 +171,10 @@ final class Diagnosis {
     }
     Study study = found.optimum().formulation.study;
     OperatingPoint point = found.optimum().point;
-    Optional<String> cause = Runaway.at(study, point).or(() -> IdealSupply.at(study, point));
-    return cause.isPresent() ? unbounded(cause.get()) : finding;
+    return Runaway.at(study, point)
+        .<Finding>map(voltage -> unbounded(voltage.describe(study), voltage.advice()))
+        .or(() -> IdealSupply.at(study, point).map(Diagnosis::unbounded))
+        .orElse(finding);
   }
 
   /** What to say when the engines stopped in this way, and nothing else explains it. */

@@ -18,6 +18,7 @@ import dev.headroom.internal.solver.Outcome.End;
 import dev.headroom.internal.solver.Workspace;
 import dev.headroom.network.Feeder;
 import dev.headroom.network.NoteKind;
+import dev.headroom.network.Notice;
 import dev.headroom.opf.Engines.Pace;
 import dev.headroom.opf.Finding.Found;
 import dev.headroom.opf.Finding.Refusal;
@@ -37,7 +38,7 @@ final class Driver {
   private static final double LEAST_WARM_SCALE = 0.01;
 
   private final Study study;
-  private final List<String> asked;
+  private final List<Notice> asked;
   private final Engine chosen;
   private final Engines engines;
   private final Deadline deadline;
@@ -56,7 +57,7 @@ final class Driver {
     deadline = new Deadline(opf.timeLimit());
     engines = new Engines(workspace, deadline);
     study = opf.study(similar);
-    asked = opf.warnings();
+    asked = opf.notices();
     chosen = opf.engine();
     otherStarts = opf.triesOtherStarts();
     rescues = opf.rescues();
@@ -102,32 +103,39 @@ final class Driver {
 
   /** The result of a finding, with all that its reader should be told. */
   OpfResult result(Finding finding) {
-    List<String> warnings = new ArrayList<>(study.feeder().warnings());
-    warnings.addAll(asked);
+    List<Notice> notices = new ArrayList<>(study.feeder().notices());
+    notices.addAll(asked);
     if (study.allowed().apply()) {
-      warnings.addAll(study.network().notes(NoteKind.LIMIT_WARNING));
+      notices.addAll(study.network().notices(NoteKind.LIMIT_WARNING));
     }
-    warnings.addAll(study.goal().warnings(study.network()));
+    notices.addAll(study.goal().notices(study.network()));
     if (!(finding instanceof Found found)) {
-      return new OpfResult((Refusal) finding, warnings, effort(chosen));
+      notices.addAll(((Refusal) finding).advice());
+      return new OpfResult((Refusal) finding, notices, effort(chosen));
     }
     if (chosen == Engine.SQP && found.engine() != chosen) {
-      warnings.add(
-          "The SQP engine "
-              + firstEnd().phrase
-              + ", so the interior-point engine gave this answer.");
+      notices.add(
+          Notice.of(
+              "other-engine",
+              "The SQP engine "
+                  + firstEnd().phrase
+                  + ", so the interior-point engine gave this answer."));
     }
     if (TieBreak.isIn(found.optimum().formulation.study)) {
-      warnings.add(
-          "Too many dispatches serve about the same load, so a small price on losses chose among"
-              + " them. Another may serve slightly more.");
+      notices.add(
+          Notice.of(
+              "tie-break",
+              "Too many dispatches serve about the same load, so a small price on losses chose among"
+                  + " them. Another may serve slightly more."));
     }
     if (!found.optimum().point.stable()) {
-      warnings.add(
-          "This point is unstable: it lies at or beyond voltage collapse, and the feeder cannot be"
-              + " operated there.");
+      notices.add(
+          Notice.of(
+              "unstable",
+              "This point is unstable: it lies at or beyond voltage collapse, and the feeder cannot be"
+                  + " operated there."));
     }
-    return new OpfResult(found.optimum(), warnings, effort(found.engine()));
+    return new OpfResult(found.optimum(), notices, effort(found.engine()));
   }
 
   private OpfResult.Effort effort(Engine engine) {

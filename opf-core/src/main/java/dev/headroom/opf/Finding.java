@@ -2,6 +2,7 @@ package dev.headroom.opf;
 
 import dev.headroom.flow.Status;
 import dev.headroom.internal.opf.Optimum;
+import dev.headroom.network.Notice;
 import java.util.List;
 
 /** What settles a study. */
@@ -11,11 +12,16 @@ sealed interface Finding {
 
   /** Why there is no answer. */
   record Refusal(
-      Status status, String message, List<Limit> violated, List<Limit> binding, boolean unbounded)
+      Status status,
+      String message,
+      List<Limit> violated,
+      List<Limit> binding,
+      boolean unbounded,
+      List<Notice> advice)
       implements Finding {
 
     static Refusal of(Status status, String message) {
-      return new Refusal(status, message, List.of(), List.of(), false);
+      return new Refusal(status, message, List.of(), List.of(), false, List.of());
     }
   }
 }

@@ -1,8 +1,8 @@
 package dev.headroom.opf;
 
 import dev.headroom.flow.OperatingPoint;
-import dev.headroom.internal.Labels;
 import dev.headroom.internal.Text;
+import dev.headroom.internal.names.Labels;
 import dev.headroom.network.ElementKind;
 import dev.headroom.network.Network;
 import dev.headroom.plugin.Label;

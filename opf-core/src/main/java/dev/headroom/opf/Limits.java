@@ -1,11 +1,11 @@
 package dev.headroom.opf;
 
-import dev.headroom.internal.Remedy;
 import dev.headroom.internal.Text;
 import dev.headroom.internal.solver.Outcome;
 import dev.headroom.internal.solver.Problem;
 import dev.headroom.internal.solver.Quantities;
 import dev.headroom.network.Network;
+import dev.headroom.network.Notice;
 import dev.headroom.plugin.Label;
 import dev.headroom.plugin.LimitType;
 import java.util.ArrayList;
@@ -14,7 +14,6 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.Collectors;
 
 /** Reads the limits that bind, or are violated, out of a solve. */
 final class Limits {
@@ -33,8 +32,12 @@ final class Limits {
   /** A smaller excess, relative to the size, is that tolerance and no violation. */
   private static final double LEAST_EXCESS = 2e-8;
 
-  private static final Map<LimitType, Remedy> REMEDIES =
-      Map.of(LimitType.RATING, Remedy.MAX_LOADING, LimitType.VOLTAGE, Remedy.VOLTAGE_LIMITS);
+  private static final Map<LimitType, Notice> ADVICE =
+      Map.of(
+          LimitType.RATING,
+          Notice.of("other-loading", "If other ratings apply, set the permitted loading."),
+          LimitType.VOLTAGE,
+          Notice.of("other-voltage-limits", "If another band applies, set the voltage limits."));
 
   /** What makes two rows one limit: the ends of a line, or the phases of a bus. */
   record Key(LimitType type, String quantity, String kind, String id, boolean upper) {
@@ -94,9 +97,7 @@ final class Limits {
     return sorted(found);
   }
 
-  /**
-   * Says by how much each kind of limit is violated, and what stands in the way, and what to do.
-   */
+  /** Says by how much each kind of limit is violated, and what stands in the way. */
   static String conflict(Network network, List<Limit> violated, List<Limit> binding) {
     Map<Key, List<String>> groups = new LinkedHashMap<>();
     for (Limit limit : violated) {
@@ -115,20 +116,17 @@ final class Limits {
     return ("The limits cannot all be met. With the least violation, " + String.join("; ", parts))
         + (binding.isEmpty()
             ? "."
-            : ". In the way of doing better: " + Text.list(inTheWay, MOST_NAMES) + ".")
-        + advice(violated);
+            : ". In the way of doing better: " + Text.list(inTheWay, MOST_NAMES) + ".");
   }
 
   /** Many files have no limits of their own, and break the defaults as they are. */
-  private static String advice(List<Limit> violated) {
-    String remedies =
-        violated.stream()
-            .map(Limit::type)
-            .distinct()
-            .filter(REMEDIES::containsKey)
-            .map(type -> String.valueOf(REMEDIES.get(type)))
-            .collect(Collectors.joining(" and "));
-    return remedies.isEmpty() ? "" : " If other limits apply, " + remedies + ".";
+  static List<Notice> advice(List<Limit> violated) {
+    return violated.stream()
+        .map(Limit::type)
+        .distinct()
+        .filter(ADVICE::containsKey)
+        .map(ADVICE::get)
+        .toList();
   }
 
   private static String violation(Network network, Limit limit) {

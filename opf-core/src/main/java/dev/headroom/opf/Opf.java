@@ -15,6 +15,7 @@ import dev.headroom.network.Feeder;
 import dev.headroom.network.InputException;
 import dev.headroom.network.Load;
 import dev.headroom.network.Network;
+import dev.headroom.network.Notice;
 import dev.headroom.plugin.Plugin;
 import java.time.Duration;
 import java.time.temporal.ChronoUnit;
@@ -257,8 +258,8 @@ public final class Opf {
     return options.otherStarts;
   }
 
-  List<String> warnings() {
-    return question.warnings;
+  List<Notice> notices() {
+    return question.notices;
   }
 
   /** The study, compiled with the help of a feeder that may be of the same lines. */

@@ -3,6 +3,7 @@ package dev.headroom.opf;
 import dev.headroom.flow.OperatingPoint;
 import dev.headroom.flow.Status;
 import dev.headroom.internal.opf.Optimum;
+import dev.headroom.network.Notice;
 import dev.headroom.opf.Finding.Refusal;
 import java.util.List;
 import java.util.Map;
@@ -16,7 +17,7 @@ public final class OpfResult {
 
   private final Status status;
   private final String message;
-  private final List<String> warnings;
+  private final List<Notice> notices;
   private final Effort effort;
   private final @Nullable OperatingPoint point;
   private final double loadScale;
@@ -30,8 +31,8 @@ public final class OpfResult {
   private final boolean pinned;
   private final boolean maximisedLoad;
 
-  OpfResult(Optimum optimum, List<String> warnings, Effort effort) {
-    this.warnings = List.copyOf(warnings);
+  OpfResult(Optimum optimum, List<Notice> notices, Effort effort) {
+    this.notices = List.copyOf(notices);
     this.effort = effort;
     status = Status.OPTIMAL;
     point = optimum.point;
@@ -48,8 +49,8 @@ public final class OpfResult {
     message = provenGlobal ? "The optimum is proven global." : "A local optimum was found.";
   }
 
-  OpfResult(Refusal refusal, List<String> warnings, Effort effort) {
-    this.warnings = List.copyOf(warnings);
+  OpfResult(Refusal refusal, List<Notice> notices, Effort effort) {
+    this.notices = List.copyOf(notices);
     this.effort = effort;
     status = refusal.status();
     message = refusal.message();
@@ -75,8 +76,14 @@ public final class OpfResult {
     return message;
   }
 
+  /** What the user should know of the network and of this result. */
+  public List<Notice> notices() {
+    return notices;
+  }
+
+  /** The texts of the {@link #notices}. */
   public List<String> warnings() {
-    return warnings;
+    return Notice.texts(notices);
   }
 
   /** The optimum, if there is one. It may be unstable. */

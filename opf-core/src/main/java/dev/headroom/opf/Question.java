@@ -10,6 +10,7 @@ import dev.headroom.network.Generator;
 import dev.headroom.network.Generator.Capability;
 import dev.headroom.network.InputException;
 import dev.headroom.network.Network;
+import dev.headroom.network.Notice;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Function;
@@ -21,13 +22,13 @@ final class Question {
   final Goal goal;
 
   /** What the user should know of how the question was put. */
-  final List<String> warnings;
+  final List<Notice> notices;
 
   private final Function<Feeder, Growth> growing;
   private @Nullable Study compiled;
 
   private Question(
-      Network network, Goal goal, Function<Feeder, Growth> growing, List<String> warnings) {
+      Network network, Goal goal, Function<Feeder, Growth> growing, List<Notice> notices) {
     if (!network.unmodelled().isEmpty()) {
       throw new InputException(
           network.name()
@@ -37,7 +38,7 @@ final class Question {
     this.network = network;
     this.goal = goal;
     this.growing = growing;
-    this.warnings = warnings;
+    this.notices = notices;
   }
 
   static Question of(Network network, Goal goal, Function<Feeder, Growth> growing) {
@@ -58,9 +59,12 @@ final class Question {
         narrowed |= each.inService() && !held.get(k).equals(each);
       }
     }
-    String warning = "Generators and inverters keep their set-points while the load grows.";
+    Notice notice =
+        Notice.of(
+            "generators-held",
+            "Generators and inverters keep their set-points while the load grows.");
     return new Question(
-        network.withGenerators(held), goal, growing, narrowed ? List.of(warning) : List.of());
+        network.withGenerators(held), goal, growing, narrowed ? List.of(notice) : List.of());
   }
 
   private static Capability atSetPoints(Generator generator) {

@@ -3,14 +3,15 @@ package dev.headroom.outages;
 import dev.headroom.flow.FlowResult;
 import dev.headroom.flow.OperatingPoint;
 import dev.headroom.flow.PowerFlow;
-import dev.headroom.internal.Labels;
 import dev.headroom.internal.Pipeline;
+import dev.headroom.internal.names.Labels;
 import dev.headroom.network.ElementKind;
 import dev.headroom.network.Feeder;
 import dev.headroom.network.InputException;
 import dev.headroom.network.Line;
 import dev.headroom.network.Network;
 import dev.headroom.network.NoteKind;
+import dev.headroom.network.Notice;
 import dev.headroom.opf.Limit;
 import dev.headroom.opf.Opf;
 import dev.headroom.stability.Barrier;
@@ -36,17 +37,37 @@ public final class Outages {
    *     beyond the loadability, then by loadability
    * @param brokenLimits those that the intact network breaks
    * @param loadMarginPercent of the intact network; NaN if it has no power flow
+   * @param warnings the texts of the notices
    */
   public record Result(
       Network network,
       List<Outage> outages,
       List<Limit> brokenLimits,
       List<String> warnings,
-      double loadMarginPercent) {
+      double loadMarginPercent,
+      List<Notice> notices) {
+    /** Copies the lists. */
     public Result {
       outages = List.copyOf(outages);
       brokenLimits = List.copyOf(brokenLimits);
       warnings = List.copyOf(warnings);
+      notices = List.copyOf(notices);
+    }
+
+    /** A result whose warnings are notices of the code "note". */
+    public Result(
+        Network network,
+        List<Outage> outages,
+        List<Limit> brokenLimits,
+        List<String> warnings,
+        double loadMarginPercent) {
+      this(
+          network,
+          outages,
+          brokenLimits,
+          warnings,
+          loadMarginPercent,
+          warnings.stream().map(text -> Notice.of("note", text)).toList());
     }
   }
 
@@ -140,20 +161,23 @@ public final class Outages {
       pipeline.finish();
     }
     outages.sort(worstFirst(restoration.suppliedMw()));
-    List<String> warnings = new ArrayList<>(intact.warnings());
+    List<Notice> notices = new ArrayList<>(intact.notices());
     if (options.apply(Opf.loadability(settled)).hasLimits()) {
-      warnings.addAll(network.notes(NoteKind.LIMIT_WARNING));
+      notices.addAll(network.notices(NoteKind.LIMIT_WARNING));
     }
-    intact.point().ifPresent(point -> warnings.addAll(point.marginWarnings()));
+    intact.point().ifPresent(point -> notices.addAll(point.marginNotices()));
     if (intact.point().isEmpty()) {
-      warnings.add("The network collapses even with no line out. " + intact.message());
+      notices.add(
+          Notice.of(
+              "collapsed", "The network collapses even with no line out. " + intact.message()));
     }
     return new Result(
         network,
         outages,
         intact.point().map(Limit::brokenAt).orElse(List.of()),
-        warnings,
-        intact.point().map(OperatingPoint::loadMarginPercent).orElse(Double.NaN));
+        Notice.texts(notices),
+        intact.point().map(OperatingPoint::loadMarginPercent).orElse(Double.NaN),
+        notices);
   }
 
   private static Comparator<Outage> worstFirst(double suppliedMw) {

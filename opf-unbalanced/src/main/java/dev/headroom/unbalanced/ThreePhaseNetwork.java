@@ -3,6 +3,7 @@ package dev.headroom.unbalanced;
 import dev.headroom.network.InputException;
 import dev.headroom.network.Location;
 import dev.headroom.network.Network;
+import dev.headroom.network.Notice;
 import dev.headroom.unbalanced.internal.Assembly;
 import dev.headroom.unbalanced.internal.Check;
 import dev.headroom.unbalanced.internal.Plan;
@@ -65,7 +66,7 @@ public final class ThreePhaseNetwork {
     private final Map<String, Double> basesKv = new HashMap<>();
     private final Map<String, Location> locations = new HashMap<>();
     private final Map<String, String> names = new HashMap<>();
-    private final List<String> warnings = new ArrayList<>();
+    private final List<Notice> notices = new ArrayList<>();
 
     private Builder(String name) {
       this.name = name;
@@ -121,10 +122,15 @@ public final class ThreePhaseNetwork {
       return this;
     }
 
-    /** Adds to {@link Network#warnings}. */
-    public Builder warn(String warning) {
-      warnings.add(warning);
+    /** Adds to {@link Network#notices()}. */
+    public Builder warn(Notice notice) {
+      notices.add(notice);
       return this;
+    }
+
+    /** The same with the code "note". */
+    public Builder warn(String warning) {
+      return warn(Notice.of("note", warning));
     }
 
     public ThreePhaseNetwork build() {
@@ -139,7 +145,7 @@ public final class ThreePhaseNetwork {
               new HashMap<>(basesKv),
               new HashMap<>(locations),
               new HashMap<>(names),
-              List.copyOf(warnings)));
+              List.copyOf(notices)));
     }
   }
 }

@@ -2,6 +2,7 @@ package dev.headroom.stability;
 
 import dev.headroom.flow.OperatingPoint;
 import dev.headroom.flow.Status;
+import dev.headroom.network.Notice;
 import dev.headroom.opf.OpfResult;
 import dev.headroom.stability.internal.search.Bottlenecks;
 import dev.headroom.stability.internal.search.Finding;
@@ -33,8 +34,14 @@ public final class Answer {
     return finding.message();
   }
 
+  /** What the user should know of the network and of this answer. */
+  public List<Notice> notices() {
+    return finding.notices();
+  }
+
+  /** The texts of the {@link #notices}. */
   public List<String> warnings() {
-    return finding.warnings();
+    return Notice.texts(notices());
   }
 
   /** The operating point, if there is an answer. */

@@ -2,6 +2,7 @@ package dev.headroom.stability;
 
 import dev.headroom.flow.OperatingPoint;
 import dev.headroom.network.Feeder;
+import dev.headroom.network.Notice;
 import dev.headroom.stability.internal.curve.Ray;
 import dev.headroom.stability.internal.index.ImpedanceIndices;
 import java.util.ArrayList;
@@ -121,21 +122,34 @@ public final class Comparison {
     return alarms.get(List.of(Criterion.values()).indexOf(criterion));
   }
 
-  /** The curve's warnings, and what weakens the bounds. */
+  /** The texts of the {@link #notices}. */
   public List<String> warnings() {
-    List<String> warnings = new ArrayList<>(curve.warnings());
+    return Notice.texts(notices());
+  }
+
+  /** The curve's notices, and what weakens the bounds. */
+  public List<Notice> notices() {
+    List<Notice> notices = new ArrayList<>(curve.notices());
     if (feeder == null || !feeder.radial()) {
-      return List.copyOf(warnings);
+      return List.copyOf(notices);
     }
     long reversed = indices.stream().filter(Indices::reverseFlow).count();
     long unsettled = indices.stream().filter(each -> Double.isNaN(each.spectralRadius())).count();
     String ofAll = " of the " + indices.size() + " points";
     if (reversed > 0) {
-      warnings.add("Reverse flows void the bounds on VSIA - VSI at " + reversed + ofAll + ".");
+      notices.add(
+          Notice.of(
+              "reverse-flow",
+              "Reverse flows void the bounds on VSIA - VSI at " + reversed + ofAll + "."));
     }
     if (unsettled > 0) {
-      warnings.add(
-          "The spectral radius was not found at " + unsettled + ofAll + ", which have no bounds.");
+      notices.add(
+          Notice.of(
+              "no-index-bounds",
+              "The spectral radius was not found at "
+                  + unsettled
+                  + ofAll
+                  + ", which have no bounds."));
     }
     if (indices.stream()
             .anyMatch(
@@ -144,11 +158,13 @@ public final class Comparison {
                         && (each.error() < -1e-6 || each.error() > each.conjecturedBound() + 1e-6))
         && IntStream.range(feeder.roots(), feeder.size())
             .anyMatch(j -> feeder.g(j) != 0 || feeder.b(j) != 0)) {
-      warnings.add(
-          "The exact VSI includes this network's shunts and the bounds do not, so VSIA - VSI may"
-              + " lie outside them.");
+      notices.add(
+          Notice.of(
+              "no-index-bounds",
+              "The exact VSI includes this network's shunts and the bounds do not, so VSIA - VSI may"
+                  + " lie outside them."));
     }
-    return List.copyOf(warnings);
+    return List.copyOf(notices);
   }
 
   private Optional<Alarm> find(Ray ray, Criterion criterion) {

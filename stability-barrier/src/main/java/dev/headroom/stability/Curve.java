@@ -5,11 +5,12 @@ import dev.headroom.flow.OperatingPoint;
 import dev.headroom.flow.PowerFlow;
 import dev.headroom.flow.ReactiveEvent;
 import dev.headroom.flow.Status;
-import dev.headroom.internal.Labels;
 import dev.headroom.internal.Text;
+import dev.headroom.internal.names.Labels;
 import dev.headroom.network.ElementKind;
 import dev.headroom.network.InputException;
 import dev.headroom.network.Network;
+import dev.headroom.network.Notice;
 import dev.headroom.opf.Limit;
 import dev.headroom.stability.internal.curve.Rates;
 import dev.headroom.stability.internal.curve.Ray;
@@ -66,7 +67,7 @@ public final class Curve {
       String description) {}
 
   /** What is known before the curve is traced. */
-  private record Subject(Network network, List<Limit> brokenLimits, List<String> warnings) {}
+  private record Subject(Network network, List<Limit> brokenLimits, List<Notice> notices) {}
 
   private final Subject subject;
   private final Status status;
@@ -114,13 +115,16 @@ public final class Curve {
     FlowResult given = PowerFlow.solveWithRates(settled, byId);
     OperatingPoint point = given.point().orElse(null);
     List<Limit> broken = point == null ? List.of() : Limit.brokenAt(point);
-    Subject subject = new Subject(network, broken, new ArrayList<>(given.warnings()));
+    Subject subject = new Subject(network, broken, new ArrayList<>(given.notices()));
     Ray ray =
         point == null ? rates.fromLighterLoad(settled) : new Ray(point, 1, rates.leastScale());
     if (ray == null) {
       return none(subject, Status.COLLAPSED, given.message());
     } else if (point == null) {
-      subject.warnings().add("The loads as given lie beyond the nose. " + given.message());
+      subject
+          .notices()
+          .add(
+              Notice.of("collapsed", "The loads as given lie beyond the nose. " + given.message()));
     }
     return trace(subject, ray, byId, steps);
   }
@@ -150,7 +154,7 @@ public final class Curve {
   }
 
   private static Curve trace(Subject subject, Ray ray, Map<String, Double> rates, int steps) {
-    subject.warnings().addAll(ray.start().marginWarnings());
+    subject.notices().addAll(ray.start().marginNotices());
     if (Double.isInfinite(ray.nose())) {
       String why = "No growth of these loads leads to collapse, so there is no nose.";
       return none(subject, Status.FAILED, why);
@@ -166,26 +170,38 @@ public final class Curve {
 
   private static void warn(Subject subject, Trace trace, Map<String, Double> rates) {
     Ray ray = trace.ray();
-    List<String> warnings = subject.warnings();
+    List<Notice> notices = subject.notices();
     double first = trace.points().get(0).loadScale();
     if (first > ray.scale(0)) {
-      warnings.add(
-          ("The curve starts at a load scale of " + Text.digits(first, 4))
-              + ": with much less load, these set-points have no power flow.");
+      notices.add(
+          Notice.of(
+              "curve-starts-late",
+              ("The curve starts at a load scale of " + Text.digits(first, 4))
+                  + ": with much less load, these set-points have no power flow."));
     }
     OperatingPoint twin = ray.at(ray.startScale());
     if (twin != null && Math.abs(twin.minVoltagePu() - ray.start().minVoltagePu()) > SAME_PU) {
-      warnings.add(
-          "The curve has all loads at constant power and all generators within their reactive"
-              + (" bounds. So at a load scale of " + Text.digits(ray.startScale(), 4))
-              + (" its lowest voltage is " + Text.fixed(twin.minVoltagePu(), 4) + " p.u., where")
-              + (" the power flow has " + Text.fixed(ray.start().minVoltagePu(), 4) + " p.u."));
+      notices.add(
+          Notice.of(
+              "curve-differs",
+              "The curve has all loads at constant power and all generators within their reactive"
+                  + (" bounds. So at a load scale of " + Text.digits(ray.startScale(), 4))
+                  + (" its lowest voltage is "
+                      + Text.fixed(twin.minVoltagePu(), 4)
+                      + " p.u., where")
+                  + (" the power flow has "
+                      + Text.fixed(ray.start().minVoltagePu(), 4)
+                      + " p.u.")));
     }
     rates.forEach(
         (bus, rate) -> {
           if (1 + rate * (ray.nose() - 1) < 0) {
             String label = Labels.of(subject.network(), ElementKind.BUS, bus);
-            warnings.add("Before the nose, the falling load at " + label + " turns into infeed.");
+            notices.add(
+                new Notice(
+                    "load-turns-infeed",
+                    List.of(bus),
+                    "Before the nose, the falling load at " + label + " turns into infeed."));
           }
         });
   }
@@ -209,8 +225,14 @@ public final class Curve {
     return message;
   }
 
+  /** What the user should know of the network and of this curve. */
+  public List<Notice> notices() {
+    return List.copyOf(subject.notices());
+  }
+
+  /** The texts of the {@link #notices}. */
   public List<String> warnings() {
-    return List.copyOf(subject.warnings());
+    return Notice.texts(subject.notices());
   }
 
   /** The limits that the loads as given break. */

@@ -5,6 +5,7 @@ import dev.headroom.network.Bus;
 import dev.headroom.network.ElementKind;
 import dev.headroom.network.InputException;
 import dev.headroom.network.Network;
+import dev.headroom.network.Notice;
 import dev.headroom.opf.Limit;
 import dev.headroom.opf.Opf;
 import dev.headroom.stability.internal.hosting.Question;
@@ -83,6 +84,7 @@ public final class Hosting {
    *
    * @param brokenLimits on voltages and lines, with nothing added; each at its worst step
    * @param assumptions a sentence each
+   * @param warnings the texts of the notices
    */
   public record Result(
       Network network,
@@ -90,12 +92,33 @@ public final class Hosting {
       List<Capacity> capacities,
       List<Limit> brokenLimits,
       List<String> assumptions,
-      List<String> warnings) {
+      List<String> warnings,
+      List<Notice> notices) {
+    /** Copies the lists. */
     public Result {
       capacities = List.copyOf(capacities);
       brokenLimits = List.copyOf(brokenLimits);
       assumptions = List.copyOf(assumptions);
       warnings = List.copyOf(warnings);
+      notices = List.copyOf(notices);
+    }
+
+    /** A result whose warnings are notices of the code "note". */
+    public Result(
+        Network network,
+        Addition addition,
+        List<Capacity> capacities,
+        List<Limit> brokenLimits,
+        List<String> assumptions,
+        List<String> warnings) {
+      this(
+          network,
+          addition,
+          capacities,
+          brokenLimits,
+          assumptions,
+          warnings,
+          warnings.stream().map(text -> Notice.of("note", text)).toList());
     }
   }
 

@@ -4,12 +4,13 @@ import dev.headroom.flow.FlowResult;
 import dev.headroom.flow.OperatingPoint;
 import dev.headroom.flow.PowerFlow;
 import dev.headroom.flow.Status;
-import dev.headroom.internal.Labels;
 import dev.headroom.internal.Text;
+import dev.headroom.internal.names.Labels;
 import dev.headroom.network.ElementKind;
 import dev.headroom.network.Feeder;
 import dev.headroom.network.InputException;
 import dev.headroom.network.Network;
+import dev.headroom.network.Notice;
 import dev.headroom.opf.Limit;
 import dev.headroom.stability.internal.curve.Fan;
 import dev.headroom.stability.internal.curve.Plane;
@@ -48,7 +49,7 @@ public final class Region {
 
   private final Network network;
   private final List<Axis> axes;
-  private final List<String> warnings;
+  private final List<Notice> notices;
   private final List<Limit> brokenLimits;
   private final List<Contour> contours = new ArrayList<>();
   private Status status = Status.SOLVED;
@@ -69,7 +70,7 @@ public final class Region {
     Plane plane = new Plane(settled, List.of(first, second), powerFactor);
     axes = plane.axes();
     FlowResult given = PowerFlow.solve(settled);
-    warnings = new ArrayList<>(Feeder.of(settled).warnings());
+    notices = new ArrayList<>(Feeder.of(settled).notices());
     brokenLimits = given.point().map(Limit::brokenAt).orElse(List.of());
     OperatingPoint origin =
         PowerFlow.solve(plane.origin()).point().flatMap(point -> point.scaled(1)).orElse(null);
@@ -147,12 +148,17 @@ public final class Region {
     } else if (low > 0) {
       voltageLimit = fan.level(point -> slacks.voltage(point, false), low);
     } else {
-      warnings.add(
-          "A voltage is under its limit even with no load at the two buses, so there is no voltage-limit boundary.");
+      notices.add(
+          Notice.of(
+              "existing-violation",
+              "A voltage is under its limit even with no load at the two buses, so there is no voltage-limit boundary."));
     }
     if (high <= 0) {
       overvoltage = fan.level(point -> slacks.voltage(point, true), high);
-      warnings.add("A voltage is over its limit when the two buses have no load.");
+      notices.add(
+          Notice.of(
+              "existing-violation",
+              "A voltage is over its limit when the two buses have no load."));
     }
   }
 
@@ -163,7 +169,9 @@ public final class Region {
     }
     if (slacks.overload(origin) <= 0) {
       overload = fan.level(slacks::overload, slacks.overload(origin));
-      warnings.add("A line is over its rating when the two buses have no load.");
+      notices.add(
+          Notice.of(
+              "existing-violation", "A line is over its rating when the two buses have no load."));
     }
   }
 
@@ -201,8 +209,14 @@ public final class Region {
     return message;
   }
 
+  /** What the user should know of the network and of this region. */
+  public List<Notice> notices() {
+    return List.copyOf(notices);
+  }
+
+  /** The texts of the {@link #notices}. */
   public List<String> warnings() {
-    return List.copyOf(warnings);
+    return Notice.texts(notices);
   }
 
   /** The first bus and the second. */

@@ -3,10 +3,11 @@ package dev.headroom.stability;
 import dev.headroom.flow.OperatingPoint;
 import dev.headroom.network.Feeder;
 import dev.headroom.network.Line;
+import dev.headroom.network.Notice;
 import dev.headroom.stability.internal.index.Diagonal;
 import dev.headroom.stability.internal.index.Elimination;
 import dev.headroom.stability.internal.index.LogSum;
-import dev.headroom.stability.internal.search.Cautions;
+import dev.headroom.stability.internal.search.MarginCautions;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
@@ -106,8 +107,13 @@ public final class Stability {
    * What a user should be told about this point: a margin under 1%, why it is negative, and reverse
    * flows where collapse is near.
    */
+  public List<Notice> notices() {
+    return MarginCautions.at(point, this, point::generationMarginPercent);
+  }
+
+  /** The texts of the {@link #notices}. */
   public List<String> warnings() {
-    return Cautions.at(point, this, point::generationMarginPercent);
+    return Notice.texts(notices());
   }
 
   /** The smallest φ. */

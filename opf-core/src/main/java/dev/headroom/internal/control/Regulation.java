@@ -20,6 +20,7 @@ import dev.headroom.internal.nodal.Grid;
 import dev.headroom.internal.nodal.NodeVoltages;
 import dev.headroom.network.Feeder;
 import dev.headroom.network.Network;
+import dev.headroom.network.Notice;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
@@ -158,7 +159,7 @@ public record Regulation(
     return guess;
   }
 
-  private Regulation settled(List<String> warnings, Function<Feeder, Growth> growing) {
+  private Regulation settled(List<Notice> warnings, Function<Feeder, Growth> growing) {
     Internals internals = Internals.get();
     Feeder last = internals.recompile(feeder, internals.settled(feeder.network(), warnings));
     return new Regulation(last, setPoints, growing.apply(last), state, iterations);
@@ -173,7 +174,7 @@ public record Regulation(
     return actions;
   }
 
-  private static String hunting(List<List<ControlState>> cycle) {
+  private static Notice hunting(List<List<ControlState>> cycle) {
     List<String> moving = new ArrayList<>();
     for (int k = 0; k < cycle.get(0).size(); k++) {
       int controller = k;
@@ -181,11 +182,14 @@ public record Regulation(
         moving.add(cycle.get(0).get(k).id());
       }
     }
-    return (moving.size() == 1 ? "The controller " : "The controllers ")
-        + Text.list(moving, 10)
-        + (moving.size() == 1 ? " hunts" : " hunt")
-        + ": no setting keeps the voltage in the band, which may be narrower than a step. The result"
-        + " is that of the last setting tried.";
+    return new Notice(
+        "hunting",
+        moving,
+        (moving.size() == 1 ? "The controller " : "The controllers ")
+            + Text.list(moving, 10)
+            + (moving.size() == 1 ? " hunts" : " hunt")
+            + ": no setting keeps the voltage in the band, which may be narrower than a step. The result"
+            + " is that of the last setting tried.");
   }
 
   private record Measured(OperatingPoint point, Solution solution) implements Controller.Reading {

@@ -1,7 +1,7 @@
 package dev.headroom.internal.flow;
 
-import dev.headroom.internal.Labels;
 import dev.headroom.internal.Text;
+import dev.headroom.internal.names.Labels;
 import dev.headroom.internal.network.Conductors;
 import dev.headroom.internal.network.Internals;
 import dev.headroom.internal.network.Ports;

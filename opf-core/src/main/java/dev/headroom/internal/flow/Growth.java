@@ -1,6 +1,6 @@
 package dev.headroom.internal.flow;
 
-import dev.headroom.internal.Labels;
+import dev.headroom.internal.names.Labels;
 import dev.headroom.internal.network.Ports;
 import dev.headroom.network.ElementKind;
 import dev.headroom.network.Feeder;

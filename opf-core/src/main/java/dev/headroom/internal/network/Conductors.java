@@ -1,6 +1,7 @@
 package dev.headroom.internal.network;
 
 import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
 
 /** How the nodes of a feeder lie on the {@link Circuit} of a network that is modelled by phase. */
 public final class Conductors {
@@ -8,6 +9,9 @@ public final class Conductors {
   private final int[] circuitNode;
   private final int[] feederNode;
   private final int[] feedingPhase;
+
+  /** By line of the network: its place among the stamps, plus one. */
+  private final int[] stampOfLine;
 
   /**
    * Takes over the arrays.
@@ -24,6 +28,13 @@ public final class Conductors {
     for (int j = 0; j < circuitNode.length; j++) {
       feederNode[circuitNode[j]] = j;
     }
+    stampOfLine =
+        new int[circuit.stamps().stream().mapToInt(stamp -> stamp.line + 1).max().orElse(0)];
+    for (int k = 0; k < circuit.stamps().size(); k++) {
+      if (circuit.stamps().get(k).line >= 0) {
+        stampOfLine[circuit.stamps().get(k).line] = k + 1;
+      }
+    }
   }
 
   /** The circuit's node that is node j of the feeder. */
@@ -34,6 +45,13 @@ public final class Conductors {
   /** The feeder's node for one of the circuit's, or -1 for a neutral or an unsupplied phase. */
   public int feederNode(int node) {
     return node == Circuit.GROUND ? -1 : feederNode[node];
+  }
+
+  /** The stamp of the line at this position in the network, unless that joins nothing. */
+  public Circuit.@Nullable Stamp stampOfLine(int line) {
+    return line < stampOfLine.length && stampOfLine[line] > 0
+        ? circuit.stamps().get(stampOfLine[line] - 1)
+        : null;
   }
 
   /** The phase that is line j of the feeder. */

@@ -4,6 +4,7 @@ import dev.headroom.internal.nodal.Grid;
 import dev.headroom.network.ElementKind;
 import dev.headroom.network.Feeder;
 import dev.headroom.network.Network;
+import dev.headroom.network.Notice;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Map;
@@ -41,7 +42,7 @@ public abstract class Internals {
   public abstract Network withTaps(Network network, Map<Integer, Double> taps);
 
   /** The network with its controllers staying where they are, and these further warnings. */
-  public abstract Network settled(Network network, List<String> warnings);
+  public abstract Network settled(Network network, List<Notice> warnings);
 
   /**
    * The feeder of a network, without compiling it again if it was made from this feeder's network

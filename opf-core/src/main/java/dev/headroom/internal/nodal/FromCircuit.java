@@ -1,5 +1,6 @@
 package dev.headroom.internal.nodal;
 
+import dev.headroom.internal.DisjointSets;
 import dev.headroom.internal.network.Circuit;
 import dev.headroom.internal.network.Conductors;
 import dev.headroom.network.Feeder;
@@ -52,8 +53,7 @@ final class FromCircuit {
   }
 
   private void addStamps(Circuit circuit, Predicate<Circuit.Branch> supplied) {
-    int[] group = new int[parts.free.length];
-    Arrays.setAll(group, node -> node);
+    DisjointSets group = new DisjointSets(parts.free.length);
     for (Circuit.Stamp stamp : circuit.stamps()) {
       for (int row = 0; row < stamp.nodes.length; row++) {
         if (stamp.nodes[row] != Circuit.GROUND) {
@@ -68,7 +68,7 @@ final class FromCircuit {
           if (branch.from() != Circuit.GROUND
               && branch.to() != Circuit.GROUND
               && supplied.test(branch)) {
-            join(branch.from(), branch.to(), group);
+            group.join(branch.from(), branch.to());
             parts.admittance.add(branch.from(), branch.to(), 0, 0);
             parts.admittance.add(branch.to(), branch.from(), 0, 0);
           }
@@ -77,11 +77,11 @@ final class FromCircuit {
     }
     reserveBetweenPhases(circuit);
     for (int root : parts.roots) {
-      join(root, parts.roots[0], group);
+      group.join(root, parts.roots[0]);
     }
-    int live = find(parts.roots[0], group);
-    for (int node = 0; node < group.length; node++) {
-      parts.free[node] = find(node, group) == live;
+    int live = group.of(parts.roots[0]);
+    for (int node = 0; node < parts.free.length; node++) {
+      parts.free[node] = group.of(node) == live;
     }
     for (int root : parts.roots) {
       parts.free[root] = false;
@@ -104,7 +104,7 @@ final class FromCircuit {
     }
   }
 
-  private void addRow(Circuit.Stamp stamp, int row, int[] group) {
+  private void addRow(Circuit.Stamp stamp, int row, DisjointSets group) {
     int size = stamp.nodes.length;
     int node = stamp.nodes[row];
     double sumG = 0;
@@ -120,23 +120,10 @@ final class FromCircuit {
         parts.admittance.add(node, other, scale * stamp.g[at], scale * stamp.b[at]);
         sumG += scale * stamp.g[at];
         sumB += scale * stamp.b[at];
-        join(node, other, group);
+        group.join(node, other);
       }
     }
     parts.rowSum[2 * node] += sumG;
     parts.rowSum[2 * node + 1] += sumB;
-  }
-
-  private static void join(int node, int other, int[] group) {
-    group[find(node, group)] = find(other, group);
-  }
-
-  private static int find(int start, int[] group) {
-    int node = start;
-    while (group[node] != node) {
-      group[node] = group[group[node]];
-      node = group[node];
-    }
-    return node;
   }
 }

@@ -1,6 +1,7 @@
 package dev.headroom.internal.opf;
 
 import dev.headroom.network.Network;
+import dev.headroom.network.Notice;
 import java.util.List;
 
 /** What a study optimises. A new objective is one more class that implements this. */
@@ -21,7 +22,7 @@ public interface Goal {
   boolean pinsFlows(Optimum at);
 
   /** What the user should know of this network's data under this objective. */
-  default List<String> warnings(Network network) {
+  default List<Notice> notices(Network network) {
     return List.of();
   }
 }

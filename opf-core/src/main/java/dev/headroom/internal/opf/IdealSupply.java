@@ -1,9 +1,9 @@
 package dev.headroom.internal.opf;
 
 import dev.headroom.flow.OperatingPoint;
-import dev.headroom.internal.Labels;
 import dev.headroom.internal.flow.Allowances.Range;
 import dev.headroom.internal.flow.Demand;
+import dev.headroom.internal.names.Labels;
 import dev.headroom.internal.network.Paths;
 import dev.headroom.network.ElementKind;
 import dev.headroom.network.Feeder;

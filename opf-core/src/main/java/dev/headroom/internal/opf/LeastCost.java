@@ -1,11 +1,11 @@
 package dev.headroom.internal.opf;
 
-import dev.headroom.internal.Remedy;
 import dev.headroom.network.Cost;
 import dev.headroom.network.Generator;
 import dev.headroom.network.InputException;
 import dev.headroom.network.Network;
 import dev.headroom.network.NoteKind;
+import dev.headroom.network.Notice;
 import java.util.List;
 
 /** The least hourly cost of the generators. */
@@ -33,7 +33,10 @@ public record LeastCost() implements Goal {
       }
     }
     throw new InputException(
-        network.name() + ": no generator has a cost. Give costs, or " + Remedy.OTHER_OBJECTIVE);
+        Notice.of(
+            "no-costs",
+            network.name()
+                + ": no generator has a cost. Give costs, or minimise the losses instead"));
   }
 
   @Override
@@ -78,8 +81,8 @@ public record LeastCost() implements Goal {
   }
 
   @Override
-  public List<String> warnings(Network network) {
-    return network.notes(NoteKind.COST_WARNING);
+  public List<Notice> notices(Network network) {
+    return network.notices(NoteKind.COST_WARNING);
   }
 
   private static double tariff(Optimum at) {

@@ -1,11 +1,10 @@
 package dev.headroom.internal.opf;
 
 import dev.headroom.flow.OperatingPoint;
-import dev.headroom.internal.Labels;
-import dev.headroom.internal.Remedy;
 import dev.headroom.internal.Text;
 import dev.headroom.internal.flow.Allowances.Range;
 import dev.headroom.internal.flow.Growth;
+import dev.headroom.internal.names.Labels;
 import dev.headroom.internal.network.Law;
 import dev.headroom.internal.network.Paths;
 import dev.headroom.internal.network.Ports;
@@ -13,6 +12,7 @@ import dev.headroom.network.ElementKind;
 import dev.headroom.network.Feeder;
 import dev.headroom.network.Generator;
 import dev.headroom.network.Network;
+import dev.headroom.network.Notice;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -86,12 +86,12 @@ public record Runaway(int node, int generator) {
     }
   }
 
-  /** Why an optimum is no answer, if one of its voltages has reached its stop. */
-  public static Optional<String> at(Study study, OperatingPoint point) {
+  /** The first whose stop an optimum has reached, which makes that no answer. */
+  public static Optional<Runaway> at(Study study, OperatingPoint point) {
     for (Runaway each : in(study)) {
       double vm = point.vmPu(each.node);
       if (each.rises() ? vm > CEILING_PU * (1 - REACHED) : vm < FLOOR_PU * (1 + REACHED)) {
-        return Optional.of(each.describe(study));
+        return Optional.of(each);
       }
     }
     return Optional.empty();
@@ -108,7 +108,15 @@ public record Runaway(int node, int generator) {
     return generator >= 0;
   }
 
-  private String describe(Study study) {
+  /** What else would stop it. */
+  public List<Notice> advice() {
+    return rises()
+        ? List.of()
+        : List.of(Notice.of("ask-margin", "To stop the load before that, ask for a load margin."));
+  }
+
+  /** Why the optimum is no answer. */
+  public String describe(Study study) {
     Network network = study.network();
     String start =
         "no limit holds the voltage of "
@@ -125,6 +133,6 @@ public record Runaway(int node, int generator) {
             + (", which would sink under "
                 + Text.digits(FLOOR_PU, 2)
                 + " p.u. without a collapse, since its load takes less at a lower voltage.")
-            + (" Limit that voltage, or " + Remedy.LOAD_MARGIN);
+            + " Limit that voltage";
   }
 }

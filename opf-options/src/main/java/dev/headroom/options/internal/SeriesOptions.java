@@ -1,6 +1,6 @@
 package dev.headroom.options.internal;
 
-import dev.headroom.internal.Ids;
+import dev.headroom.internal.names.Ids;
 import dev.headroom.network.InputException;
 import dev.headroom.opf.Objective;
 import dev.headroom.options.internal.Options.Value;

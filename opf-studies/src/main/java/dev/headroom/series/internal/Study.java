@@ -2,7 +2,7 @@ package dev.headroom.series.internal;
 
 import dev.headroom.flow.FlowResult;
 import dev.headroom.flow.PowerFlow;
-import dev.headroom.internal.Ids;
+import dev.headroom.internal.names.Ids;
 import dev.headroom.network.Feeder;
 import dev.headroom.network.Network;
 import dev.headroom.opf.Objective;

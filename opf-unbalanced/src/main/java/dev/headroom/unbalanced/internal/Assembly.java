@@ -160,6 +160,9 @@ public final class Assembly {
   /** Adds names, coordinates and warnings. */
   private void describe(Network.Builder builder, double[] bases) {
     for (Wired one : wired) {
+      if (one.device instanceof Transformer) {
+        builder.transformer(one.device.id());
+      }
       String name = plan.names().get(one.device.id());
       if (name != null && one.isLine()) {
         builder.name(ElementKind.LINE, one.device.id(), name);
@@ -174,11 +177,9 @@ public final class Assembly {
         builder.locate(bus, location);
       }
     }
-    for (String warning : plan.warnings()) {
-      builder.warn(warning);
-    }
-    Doubts.aboutBases(builder, plan, nodes.buses(), rated, bases);
-    Doubts.aboutStarPoints(builder, plan, wired, phaseNodes);
+    plan.notices().forEach(builder::warn);
+    ModelNotices.aboutBases(builder, plan, nodes.buses(), rated, bases);
+    ModelNotices.aboutStarPoints(builder, plan, wired, phaseNodes);
   }
 
   private boolean inService(Device device) {

@@ -1,5 +1,6 @@
 package dev.headroom.unbalanced.internal;
 
+import dev.headroom.internal.DisjointSets;
 import dev.headroom.internal.network.Circuit;
 import dev.headroom.unbalanced.Connection;
 import dev.headroom.unbalanced.PhaseLine;
@@ -20,7 +21,7 @@ final class Floating {
   /** For each node of an ungrounded winding or of a load's star point: far too little to matter. */
   private static final double LIVE_MVAR = 1e-7;
 
-  private final Groups groups;
+  private final DisjointSets groups;
   private final int ground;
 
   /** The nodes of windings, and the neutrals of loads and generators. */
@@ -30,7 +31,7 @@ final class Floating {
   private final BitSet stars = new BitSet();
 
   private Floating(int nodes) {
-    groups = new Groups(nodes + 1);
+    groups = new DisjointSets(nodes + 1);
     ground = nodes;
   }
 

@@ -1,5 +1,6 @@
 package dev.headroom.unbalanced.internal;
 
+import dev.headroom.internal.DisjointSets;
 import dev.headroom.internal.network.Circuit;
 import dev.headroom.unbalanced.Connection;
 import dev.headroom.unbalanced.PhaseLine;
@@ -18,13 +19,13 @@ final class Phases {
   private static final int LAST_PHASE_LABEL = 3;
 
   private final Nodes nodes;
-  private final Groups conductors;
+  private final DisjointSets conductors;
   private final BitSet driven = new BitSet();
   private final BitSet grounded = new BitSet();
 
   private Phases(Nodes nodes) {
     this.nodes = nodes;
-    conductors = new Groups(nodes.count());
+    conductors = new DisjointSets(nodes.count());
   }
 
   /** The nodes that are phases. */

@@ -1,6 +1,7 @@
 package dev.headroom.unbalanced.internal;
 
 import dev.headroom.network.Location;
+import dev.headroom.network.Notice;
 import dev.headroom.unbalanced.CapacitorControl;
 import dev.headroom.unbalanced.Device;
 import dev.headroom.unbalanced.Regulator;
@@ -23,4 +24,4 @@ public record Plan(
     Map<String, Double> basesKv,
     Map<String, Location> locations,
     Map<String, String> names,
-    List<String> warnings) {}
+    List<Notice> notices) {}

@@ -1,5 +1,6 @@
 package dev.headroom.unbalanced.internal;
 
+import dev.headroom.internal.DisjointSets;
 import dev.headroom.internal.network.Circuit;
 import dev.headroom.internal.nodal.NodeVoltages;
 import dev.headroom.network.Generator;
@@ -32,7 +33,7 @@ final class VoltageBases {
   /** From the ratings of sources and windings, carried along the lines whether open or closed. */
   static double[] rated(List<Wired> devices, Nodes nodes, BitSet phaseNodes) {
     int count = nodes.buses().size();
-    Groups zones = new Groups(count);
+    DisjointSets zones = new DisjointSets(count);
     for (Wired wired : devices) {
       if (wired.device instanceof Transformer transformer) {
         double first = Part.groundKv(wired, 0, phaseNodes);
@@ -63,7 +64,7 @@ final class VoltageBases {
 
   /** Gives each zone the rating of the first winding that reaches it from a source. */
   private static void spread(
-      List<Wired> devices, Nodes nodes, BitSet phaseNodes, Groups zones, double[] ofZone) {
+      List<Wired> devices, Nodes nodes, BitSet phaseNodes, DisjointSets zones, double[] ofZone) {
     Map<Integer, List<Wired>> touching = new HashMap<>();
     Deque<Wired> fed = new ArrayDeque<>();
     for (Wired wired : devices) {

@@ -1,5 +1,6 @@
 package dev.headroom.internal.opf.branch;
 
+import dev.headroom.internal.DisjointSets;
 import dev.headroom.internal.opf.model.ModelBuilder;
 import dev.headroom.network.Feeder;
 import dev.headroom.network.Generator;
@@ -74,28 +75,18 @@ final class Loops {
 
   /** By node: itself if its line is on no loop, and otherwise an ancestor. It takes about O(n). */
   private static int[] tops(Feeder feeder) {
-    int[] top = new int[feeder.firstTie()];
-    Arrays.setAll(top, j -> j);
+    DisjointSets top = new DisjointSets(feeder.firstTie());
     for (int tie = feeder.firstTie(); tie < feeder.size(); tie++) {
-      int a = highest(top, feeder.parent(tie));
-      int b = highest(top, feeder.joins(tie));
+      int a = top.of(feeder.parent(tie));
+      int b = top.of(feeder.joins(tie));
       while (a != b && Math.max(a, b) >= feeder.roots()) {
         int later = Math.max(a, b);
         b = Math.min(a, b);
-        top[later] = feeder.parent(later);
-        a = highest(top, later);
+        top.join(later, feeder.parent(later));
+        a = top.of(later);
       }
     }
-    return top;
-  }
-
-  private static int highest(int[] top, int node) {
-    int j = node;
-    while (top[j] != j) {
-      top[j] = top[top[j]];
-      j = top[j];
-    }
-    return j;
+    return top.leastMembers();
   }
 
   private void addAngle(int j) {

@@ -1,7 +1,7 @@
 package dev.headroom.internal.opf.branch;
 
-import dev.headroom.internal.Labels;
 import dev.headroom.internal.flow.Allowances;
+import dev.headroom.internal.names.Labels;
 import dev.headroom.internal.opf.model.ModelBuilder;
 import dev.headroom.network.ElementKind;
 import dev.headroom.network.Feeder;

@@ -1,6 +1,6 @@
 package dev.headroom.report.internal.map;
 
-import dev.headroom.internal.Labels;
+import dev.headroom.internal.names.Labels;
 import dev.headroom.network.ElementKind;
 import dev.headroom.report.internal.html.Markup;
 import dev.headroom.report.internal.html.Words;

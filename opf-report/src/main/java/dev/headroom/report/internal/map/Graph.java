@@ -1,6 +1,6 @@
 package dev.headroom.report.internal.map;
 
-import dev.headroom.internal.Labels;
+import dev.headroom.internal.names.Labels;
 import dev.headroom.network.Feeder;
 import dev.headroom.network.Line;
 import dev.headroom.network.Network;

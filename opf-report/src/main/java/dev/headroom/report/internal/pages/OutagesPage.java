@@ -1,7 +1,7 @@
 package dev.headroom.report.internal.pages;
 
 import dev.headroom.flow.Status;
-import dev.headroom.internal.Labels;
+import dev.headroom.internal.names.Labels;
 import dev.headroom.network.ElementKind;
 import dev.headroom.network.Feeder;
 import dev.headroom.network.Network;

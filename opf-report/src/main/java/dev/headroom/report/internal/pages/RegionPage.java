@@ -1,7 +1,7 @@
 package dev.headroom.report.internal.pages;
 
-import dev.headroom.internal.Labels;
 import dev.headroom.internal.Text;
+import dev.headroom.internal.names.Labels;
 import dev.headroom.network.ElementKind;
 import dev.headroom.report.internal.chart.Chart;
 import dev.headroom.report.internal.chart.Chart.Xy;

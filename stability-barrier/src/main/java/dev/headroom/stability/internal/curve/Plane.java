@@ -2,7 +2,7 @@ package dev.headroom.stability.internal.curve;
 
 import dev.headroom.flow.OperatingPoint;
 import dev.headroom.flow.PowerFlow;
-import dev.headroom.internal.Labels;
+import dev.headroom.internal.names.Labels;
 import dev.headroom.network.ElementKind;
 import dev.headroom.network.Feeder;
 import dev.headroom.network.Generator;

@@ -1,12 +1,12 @@
 package dev.headroom.stability.internal.hosting;
 
-import dev.headroom.internal.Labels;
-import dev.headroom.internal.Remedy;
 import dev.headroom.internal.Text;
+import dev.headroom.internal.names.Labels;
 import dev.headroom.network.ElementKind;
 import dev.headroom.network.Generator;
 import dev.headroom.network.Network;
 import dev.headroom.network.NoteKind;
+import dev.headroom.network.Notice;
 import dev.headroom.network.ReactiveLimits;
 import dev.headroom.opf.Limit;
 import dev.headroom.plugin.LimitType;
@@ -46,7 +46,7 @@ final class Remarks {
   private final Network network;
   private final Map<Asset, Broken> broken = new LinkedHashMap<>();
   private final Map<Asset, Broken> brokenSources = new LinkedHashMap<>();
-  private List<String> ofNetwork = List.of();
+  private List<Notice> ofNetwork = List.of();
   private int steps;
   private boolean freeGenerators;
 
@@ -58,7 +58,7 @@ final class Remarks {
 
   void add(String step, Scenario scenario) {
     if (steps++ == 0) {
-      ofNetwork = scenario.feeder().warnings();
+      ofNetwork = scenario.feeder().notices();
     }
     freeGenerators |= Part.hasFreeGenerator(scenario.feeder());
     keepWorst(broken, scenario.brokenLimits(), step);
@@ -149,69 +149,82 @@ final class Remarks {
     return "The addition could grow by " + percent + "% more before the voltage collapses.";
   }
 
-  List<String> warnings(List<Capacity> capacities) {
-    List<String> warnings = new ArrayList<>(ofNetwork);
+  List<Notice> notices(List<Capacity> capacities) {
+    List<Notice> notices = new ArrayList<>(ofNetwork);
     if (rules.limits()) {
-      warnings.addAll(network.notes(NoteKind.LIMIT_WARNING));
+      notices.addAll(network.notices(NoteKind.LIMIT_WARNING));
     }
     if (hasVoltageControl() && network.reactiveLimits() == ReactiveLimits.NEVER) {
-      warnings.add(
-          "The capacities ignore the generators' reactive bounds, so they may not hold for the real"
-              + " network.");
+      notices.add(
+          Notice.of(
+              "margin-does-not-hold",
+              "The capacities ignore the generators' reactive bounds, so they may not hold for the real"
+                  + " network."));
     }
     for (Map<Asset, Broken> byAsset : List.of(broken, brokenSources)) {
       if (!byAsset.isEmpty()) {
-        warnings.add(alreadyBroken(worstFirst(byAsset)));
+        notices.add(alreadyBroken(worstFirst(byAsset)));
       }
     }
     List<Capacity> limited =
         capacities.stream().filter(each -> Double.isFinite(each.capacityMw())).toList();
     warn(
-        warnings,
+        notices,
+        "unstable",
         limited,
         each -> !each.stable(),
         "the capacity is unstable: it lies beyond voltage collapse");
-    warn(warnings, limited, each -> each.loadMarginPercent() < 1, "the load margin is under 1%");
     warn(
-        warnings,
+        notices,
+        "thin-margin",
+        limited,
+        each -> each.loadMarginPercent() < 1,
+        "the load margin is under 1%");
+    warn(
+        notices,
+        "local-optimum",
         limited,
         each -> !each.provenGlobal(),
         "the capacity is only a local optimum: another dispatch may allow more");
-    return warnings;
+    return notices;
   }
 
-  private String alreadyBroken(List<Broken> worstFirst) {
+  private Notice alreadyBroken(List<Broken> worstFirst) {
     Broken worst = worstFirst.get(0);
     Limit limit = worst.limit();
     int others = worstFirst.size() - 1;
-    return ("With nothing added, " + limit.describe(network) + " is already broken, at ")
-        + (Text.digits(limit.value(), 5) + " " + limit.unit())
-        + (worst.step().isEmpty() ? "" : " in step " + worst.step())
-        + (others == 0
-            ? ""
-            : others == 1 ? ", and so is 1 more" : ", and so are " + others + " more")
-        + (freeGenerators && !question.held()
-            ? ". A dispatch mends it if one can. Where none can, or where a bus says that the generators"
-                + " are held, the addition may not make a broken limit worse."
-            : ". An addition may not make a broken limit worse.")
-        + switch (limit.type()) {
-          case RATING -> " If that limit is not yours, " + Remedy.MAX_LOADING + ".";
-          case VOLTAGE -> " If that limit is not yours, " + Remedy.VOLTAGE_LIMITS + ".";
-          default -> "";
-        };
+    String text =
+        ("With nothing added, " + limit.describe(network) + " is already broken, at ")
+            + (Text.digits(limit.value(), 5) + " " + limit.unit())
+            + (worst.step().isEmpty() ? "" : " in step " + worst.step())
+            + (others == 0
+                ? ""
+                : others == 1 ? ", and so is 1 more" : ", and so are " + others + " more")
+            + (freeGenerators && !question.held()
+                ? ". A dispatch mends it if one can. Where none can, or where a bus says that the generators"
+                    + " are held, the addition may not make a broken limit worse."
+                : ". An addition may not make a broken limit worse.");
+    List<String> ids = worstFirst.stream().map(each -> each.limit().id()).toList();
+    String unless = text + " If that limit is not yours, set the ";
+    return switch (limit.type()) {
+      case RATING -> new Notice("other-loading", ids, unless + "permitted loading.");
+      case VOLTAGE -> new Notice("other-voltage-limits", ids, unless + "voltage limits.");
+      default -> new Notice("existing-violation", ids, text);
+    };
   }
 
   private void warn(
-      List<String> warnings, List<Capacity> all, Predicate<Capacity> where, String what) {
-    List<String> buses = new ArrayList<>();
-    for (Capacity each : all) {
-      if (where.test(each)) {
-        buses.add(Labels.bare(network, ElementKind.BUS, each.bus()));
-      }
-    }
-    if (!buses.isEmpty()) {
+      List<Notice> notices,
+      String code,
+      List<Capacity> all,
+      Predicate<Capacity> where,
+      String what) {
+    List<String> ids = all.stream().filter(where).map(Capacity::bus).toList();
+    if (!ids.isEmpty()) {
+      List<String> buses =
+          ids.stream().map(id -> Labels.bare(network, ElementKind.BUS, id)).toList();
       String word = buses.size() == 1 ? "At bus " : "At buses ";
-      warnings.add(word + Text.list(buses, MOST_NAMES) + " " + what + ".");
+      notices.add(new Notice(code, ids, word + Text.list(buses, MOST_NAMES) + " " + what + "."));
     }
   }
 }

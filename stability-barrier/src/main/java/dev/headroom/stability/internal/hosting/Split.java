@@ -2,6 +2,7 @@ package dev.headroom.stability.internal.hosting;
 
 import dev.headroom.flow.OperatingPoint;
 import dev.headroom.flow.OperatingPoint.LineFlow;
+import dev.headroom.internal.DisjointSets;
 import dev.headroom.internal.network.Internals;
 import dev.headroom.network.Bus;
 import dev.headroom.network.Feeder;
@@ -9,7 +10,6 @@ import dev.headroom.network.Line;
 import dev.headroom.network.Load;
 import dev.headroom.network.Network;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.BitSet;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
@@ -37,30 +37,13 @@ final class Split {
     this.base = base;
     feeder = base.feeder();
     network = feeder.network();
-    head = new int[feeder.size()];
-    Arrays.setAll(head, j -> j);
-    for (int j = feeder.roots(); j < head.length; j++) {
-      join(j, feeder.parent(j));
-      join(j, feeder.joins(j));
+    DisjointSets feeders = new DisjointSets(feeder.size());
+    for (int j = feeder.roots(); j < feeder.size(); j++) {
+      for (int other : new int[] {feeder.parent(j), feeder.joins(j)}) {
+        feeders.join(j, other < feeder.roots() ? j : other);
+      }
     }
-    Arrays.setAll(head, this::find);
-  }
-
-  private void join(int j, int other) {
-    if (other >= feeder.roots()) {
-      int first = find(j);
-      int second = find(other);
-      head[Math.max(first, second)] = Math.min(first, second);
-    }
-  }
-
-  private int find(int node) {
-    int j = node;
-    while (head[j] != j) {
-      head[j] = head[head[j]];
-      j = head[j];
-    }
-    return j;
+    head = feeders.leastMembers();
   }
 
   int feederOf(int node) {

@@ -6,6 +6,7 @@ import dev.headroom.internal.attempt.Log;
 import dev.headroom.network.Feeder;
 import dev.headroom.network.InputException;
 import dev.headroom.network.Network;
+import dev.headroom.network.Notice;
 import dev.headroom.stability.Hosting.Capacity;
 import dev.headroom.stability.Hosting.Result;
 import dev.headroom.stability.Hosting.Step;
@@ -69,13 +70,15 @@ public final class Survey {
       }
       capacities.add(found);
     }
+    List<Notice> notices = remarks.notices(capacities);
     return new Result(
         network,
         question.addition(),
         capacities,
         remarks.brokenLimits(),
         remarks.assumptions(),
-        remarks.warnings(capacities));
+        Notice.texts(notices),
+        notices);
   }
 
   /** The positions of the buses in the order of their nodes, in which each feeder is together. */

@@ -1,9 +1,9 @@
 package dev.headroom.stability.internal.hosting;
 
 import dev.headroom.flow.OperatingPoint;
-import dev.headroom.internal.Labels;
 import dev.headroom.internal.Text;
 import dev.headroom.internal.flow.Allowances.Range;
+import dev.headroom.internal.names.Labels;
 import dev.headroom.network.ElementKind;
 import dev.headroom.network.Feeder;
 import dev.headroom.plugin.Label;

@@ -1,6 +1,6 @@
 package dev.headroom.stability.internal.index;
 
-import dev.headroom.internal.Labels;
+import dev.headroom.internal.names.Labels;
 import dev.headroom.network.ElementKind;
 import dev.headroom.network.Feeder;
 import dev.headroom.network.InputException;

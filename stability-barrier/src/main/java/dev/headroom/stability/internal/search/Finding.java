@@ -1,6 +1,7 @@
 package dev.headroom.stability.internal.search;
 
 import dev.headroom.flow.Status;
+import dev.headroom.network.Notice;
 import dev.headroom.opf.OpfResult;
 import dev.headroom.stability.Stability;
 import java.util.List;
@@ -16,13 +17,13 @@ import org.jspecify.annotations.Nullable;
 public record Finding(
     Status status,
     String message,
-    List<String> warnings,
+    List<Notice> notices,
     Trial trial,
     @Nullable Stability stability,
     @Nullable OpfResult unconstrained,
     int iterations,
     double solveMillis) {
   public Finding {
-    warnings = List.copyOf(warnings);
+    notices = List.copyOf(notices);
   }
 }

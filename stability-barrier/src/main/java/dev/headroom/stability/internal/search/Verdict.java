@@ -3,8 +3,8 @@ package dev.headroom.stability.internal.search;
 import dev.headroom.flow.OperatingPoint;
 import dev.headroom.flow.Status;
 import dev.headroom.internal.Deadline;
-import dev.headroom.internal.Remedy;
 import dev.headroom.internal.Text;
+import dev.headroom.network.Notice;
 import dev.headroom.opf.OpfResult;
 import dev.headroom.stability.Barrier.Kind;
 import dev.headroom.stability.Stability;
@@ -16,6 +16,9 @@ import org.jspecify.annotations.Nullable;
 public final class Verdict {
   /** The voltage above which an answer is only mathematics. */
   private static final double UNREAL_VM_PU = 1.5;
+
+  private static final Notice ASK_MARGIN =
+      Notice.of("ask-margin", "To be safe, ask for a load margin.");
 
   private final Request request;
 
@@ -31,11 +34,11 @@ public final class Verdict {
   public static Finding unconstrained(OpfResult result) {
     Trial trial = new Trial(Request.NOTHING, new Lever.Given(), result);
     Stability stability = result.point().map(Stability::of).orElse(null);
-    List<String> warnings = new Verdict(Request.NOTHING, false).warnings(trial, stability);
+    List<Notice> notices = new Verdict(Request.NOTHING, false).notices(trial, stability);
     return new Finding(
         result.status(),
         result.message(),
-        warnings,
+        notices,
         trial,
         stability,
         result,
@@ -73,12 +76,17 @@ public final class Verdict {
       status = Status.UNSTABLE;
       message = beyondCollapse(point);
     }
-    List<String> warnings =
-        point != null && stability == null ? point.feeder().warnings() : warnings(trial, stability);
+    List<Notice> notices =
+        point != null && stability == null
+            ? new ArrayList<>(point.feeder().notices())
+            : notices(trial, stability);
+    if (status == Status.UNSTABLE && !request.asksMargin()) {
+      notices.add(ASK_MARGIN);
+    }
     return new Finding(
         status,
         message,
-        warnings,
+        notices,
         trial,
         stability,
         unconstrained,
@@ -86,36 +94,42 @@ public final class Verdict {
         deadline.elapsedMillis());
   }
 
-  private List<String> warnings(Trial trial, @Nullable Stability stability) {
-    List<String> warnings = new ArrayList<>(trial.result().warnings());
+  private List<Notice> notices(Trial trial, @Nullable Stability stability) {
+    List<Notice> notices = new ArrayList<>(trial.result().notices());
     if (stability == null) {
-      return warnings;
+      return notices;
     }
     if (trial.kind() != request.kind()) {
-      warnings.add(
-          ("The " + name(request.kind()) + " cannot give a load margin of ")
-              + percent(request.marginPercent())
-              + (" here, so the " + name(trial.kind()) + " was used."));
+      notices.add(
+          Notice.of(
+              "other-barrier",
+              ("The " + name(request.kind()) + " cannot give a load margin of ")
+                  + percent(request.marginPercent())
+                  + (" here, so the " + name(trial.kind()) + " was used.")));
     }
     if (trial.capped() && !exactlyCapped(trial)) {
-      warnings.add(
-          "No weight alone gives a load margin of "
-              + percent(request.marginPercent())
-              + ", so the load was capped.");
+      notices.add(
+          Notice.of(
+              "load-capped",
+              "No weight alone gives a load margin of "
+                  + percent(request.marginPercent())
+                  + ", so the load was capped."));
     }
-    if (request.hasFloor() && trial.marginPercent() < Cautions.THIN_PERCENT) {
-      warnings.add(unprotected(stability));
+    if (request.hasFloor() && trial.marginPercent() < MarginCautions.THIN_PERCENT) {
+      notices.add(Notice.of(ASK_MARGIN.code(), unprotected(stability) + " " + ASK_MARGIN.text()));
     }
     OperatingPoint point = trial.result().point().orElseThrow();
     double highest = point.maxVoltagePu();
     if (highest > UNREAL_VM_PU) {
-      warnings.add(
-          "A voltage is "
-              + Text.digits(highest, 3)
-              + " p.u., which no equipment stands. Give voltage limits, or tighter bounds for the generators.");
+      notices.add(
+          Notice.of(
+              "extreme-voltage",
+              "A voltage is "
+                  + Text.digits(highest, 3)
+                  + " p.u., which no equipment stands. Give voltage limits, or tighter bounds for the generators."));
     }
-    warnings.addAll(Cautions.at(point, stability, trial::generationMarginPercent));
-    return warnings;
+    notices.addAll(MarginCautions.at(point, stability, trial::generationMarginPercent));
+    return notices;
   }
 
   private boolean exactlyCapped(Trial trial) {
@@ -127,9 +141,7 @@ public final class Verdict {
       return "No stable point was found within the limits, so there is no load margin.";
     }
     return "The optimum lies beyond voltage collapse, so it is no answer. "
-        + (!request.hasFloor()
-            ? "Raise the weight, or " + Remedy.LOAD_MARGIN + "."
-            : unprotected(Stability.of(point)));
+        + (!request.hasFloor() ? "Raise the weight." : unprotected(Stability.of(point)));
   }
 
   private String unprotected(Stability stability) {
@@ -137,8 +149,6 @@ public final class Verdict {
         + Text.digits(request.floor(), 6)
         + " did not protect this feeder: it reaches collapse with VSIA still at "
         + Text.fixed(stability.vsia(), 3)
-        + ". To be safe, "
-        + Remedy.LOAD_MARGIN
         + ".";
   }
 

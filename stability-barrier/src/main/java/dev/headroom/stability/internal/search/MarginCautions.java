@@ -2,14 +2,15 @@ package dev.headroom.stability.internal.search;
 
 import dev.headroom.flow.OperatingPoint;
 import dev.headroom.internal.Text;
+import dev.headroom.network.Notice;
 import dev.headroom.stability.Stability;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.DoubleUnaryOperator;
 
-/** The warnings on a point that is near collapse. One that is far from it earns none. */
-public final class Cautions {
+/** The notices on a point that is near collapse. One that is far from it earns none. */
+public final class MarginCautions {
   /** The margin under which a point is too close to collapse to be operated. */
   static final double THIN_PERCENT = 1;
 
@@ -25,41 +26,47 @@ public final class Cautions {
   /** Loads as modelled earn a warning if they have less than the default margin. */
   private static final double MODELLED_PERCENT = 5;
 
-  private Cautions() {}
+  private MarginCautions() {}
 
   /**
-   * The warnings.
+   * The notices.
    *
    * @param generationMargin as {@link OperatingPoint#generationMarginPercent}
    */
-  public static List<String> at(
+  public static List<Notice> at(
       OperatingPoint point, Stability stability, DoubleUnaryOperator generationMargin) {
-    List<String> warnings = new ArrayList<>(point.marginWarnings());
+    List<Notice> notices = new ArrayList<>(point.marginNotices());
     double margin = point.loadMarginPercent();
     if (margin >= 0 && margin < THIN_PERCENT) {
-      warnings.add(
-          margin < EDGE_PERCENT
-              ? "The load margin is under 1%: this point is at the edge of voltage collapse."
-              : "The load margin is under 1%: "
-                  + Text.digits(margin, 2)
-                  + "% more load collapses the voltage.");
+      notices.add(
+          Notice.of(
+              "thin-margin",
+              margin < EDGE_PERCENT
+                  ? "The load margin is under 1%: this point is at the edge of voltage collapse."
+                  : "The load margin is under 1%: "
+                      + Text.digits(margin, 2)
+                      + "% more load collapses the voltage."));
     }
-    ofModelledLoads(point).ifPresent(warnings::add);
+    ofModelledLoads(point).ifPresent(text -> notices.add(Notice.of("margin-does-not-hold", text)));
     if (!stability.reverseFlow()) {
-      return List.copyOf(warnings);
+      return List.copyOf(notices);
     }
     double ofGeneration = generationMargin.applyAsDouble(LOOK_AHEAD_PERCENT);
     if (ofGeneration < THIN_PERCENT) {
-      warnings.add(
-          "The generation margin is under 1%: so little more generation collapses the voltage.");
+      notices.add(
+          Notice.of(
+              "thin-margin",
+              "The generation margin is under 1%: so little more generation collapses the voltage."));
     }
     boolean far = margin >= NEAR_PERCENT && ofGeneration >= LOOK_AHEAD_PERCENT;
     if (!far && point.feeder().radial() && !Double.isNaN(stability.vsia())) {
-      warnings.add(
-          "Reverse flows void the proved bounds on VSIA, which may look healthy next to collapse."
-              + " The verdict and the load margin are exact.");
+      notices.add(
+          Notice.of(
+              "reverse-flow",
+              "Reverse flows void the proved bounds on VSIA, which may look healthy next to collapse."
+                  + " The verdict and the load margin are exact."));
     }
-    return List.copyOf(warnings);
+    return List.copyOf(notices);
   }
 
   private static Optional<String> ofModelledLoads(OperatingPoint point) {

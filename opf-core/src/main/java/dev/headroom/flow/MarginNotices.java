@@ -1,6 +1,5 @@
 package dev.headroom.flow;
 
-import dev.headroom.internal.Labels;
 import dev.headroom.internal.Text;
 import dev.headroom.internal.flow.Collapse;
 import dev.headroom.internal.flow.Demand;
@@ -9,21 +8,21 @@ import dev.headroom.internal.flow.Growth;
 import dev.headroom.internal.flow.LoadPath;
 import dev.headroom.internal.flow.Margin;
 import dev.headroom.internal.flow.Solution;
+import dev.headroom.internal.names.Labels;
 import dev.headroom.network.ElementKind;
 import dev.headroom.network.Feeder;
 import dev.headroom.network.Generator;
-import dev.headroom.network.Network;
+import dev.headroom.network.Notice;
 import dev.headroom.network.ReactiveLimits;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.function.BiFunction;
 
 /** What a user must be told about a load margin. */
-final class MarginWords {
-  private static final int MOST_NAMES = 5;
+final class MarginNotices {
+  private static final int MOST_NAMES = 10;
 
   /** An output this near to a bound is at it. */
   private static final double TOLERANCE_MVAR = 1e-6;
@@ -31,7 +30,7 @@ final class MarginWords {
   /** Negative loads under this share of the others move a margin by about as little. */
   private static final double NOTABLE_INFEED = 0.01;
 
-  private MarginWords() {}
+  private MarginNotices() {}
 
   static List<ReactiveEvent> events(Feeder feeder, Margin.Nose nose) {
     Map<Integer, List<Generator>> byNode = new HashMap<>();
@@ -58,29 +57,35 @@ final class MarginWords {
     return List.copyOf(events);
   }
 
-  static List<String> warnings(Solution solution, Margin.Nose nose) {
-    List<String> warnings = new ArrayList<>();
+  static List<Notice> of(Solution solution, Margin.Nose nose) {
+    List<Notice> notices = new ArrayList<>();
     Feeder feeder = solution.feeder();
     List<ReactiveEvent> events = events(feeder, nose);
     if (nose.t() < 0) {
-      warnings.add(negative(solution, nose));
+      notices.add(Notice.of("negative-margin", negative(solution, nose)));
     }
     if (nose.sudden() && !events.isEmpty()) {
       ReactiveEvent last = events.get(events.size() - 1);
-      warnings.add(
-          "Collapse is sudden: it comes at the moment that "
-              + Labels.of(feeder.network(), ElementKind.GENERATOR, last.generator())
-              + (last.kind() == ReactiveEvent.Kind.RELEASED ? " leaves" : " reaches")
-              + " its reactive bound, with no fall of voltage to warn of it.");
+      notices.add(
+          new Notice(
+              "sudden-collapse",
+              List.of(last.generator()),
+              "Collapse is sudden: it comes at the moment that "
+                  + Labels.of(feeder.network(), ElementKind.GENERATOR, last.generator())
+                  + (last.kind() == ReactiveEvent.Kind.RELEASED ? " leaves" : " reaches")
+                  + " its reactive bound, with no fall of voltage to warn of it."));
     }
     if (feeder.network().reactiveLimits() == ReactiveLimits.NEVER
         && Flows.withBounds(feeder, solution.setPoints().held())) {
-      warnings.add(
-          "The load margin ignores the generators' reactive bounds, so it does not hold for the real"
-              + " network.");
+      notices.add(
+          Notice.of(
+              "margin-does-not-hold",
+              "The load margin ignores the generators' reactive bounds, so it does not hold for the real"
+                  + " network."));
     }
-    infeed(solution.growth()).ifPresent(warnings::add);
-    return List.copyOf(warnings);
+    infeed(solution.growth())
+        .ifPresent(text -> notices.add(Notice.of("margin-does-not-hold", text)));
+    return List.copyOf(notices);
   }
 
   /** A negative load grows as a load does, which flatters the margin if it is a generator. */
@@ -108,9 +113,10 @@ final class MarginWords {
     if (solution.balance().totalMw(loads) != loads.totalMw()) {
       causes.add("loads draw less at low voltage, which tap changers and thermostats undo");
     }
-    List<String> beyond = beyondBounds(solution.point());
+    OperatingPoint point = solution.point();
+    List<Integer> beyond = holders(point, TOLERANCE_MVAR);
     if (!beyond.isEmpty()) {
-      causes.add("the reactive bounds are exceeded at bus " + Text.list(beyond, MOST_NAMES));
+      causes.add("the reactive bounds are exceeded at bus " + places(point, beyond));
     }
     return "The load margin is negative: "
         + (nose.t() > -1
@@ -122,38 +128,50 @@ final class MarginWords {
         + Collapse.withoutReturn(solution.feeder());
   }
 
-  /** The buses whose generators hold their voltage beyond their bounds, each with its Mvar. */
-  static List<String> beyondBounds(OperatingPoint point) {
-    return holders(point, (generator, q) -> outside(generator, q) > TOLERANCE_MVAR);
+  /** On the generators that are at a reactive bound or, where a flow ignores those, beyond one. */
+  static Optional<Notice> ofReactiveBounds(OperatingPoint point) {
+    boolean obeyed = point.feeder().network().reactiveLimits() == ReactiveLimits.ALWAYS;
+    List<Integer> found = holders(point, obeyed ? -TOLERANCE_MVAR : TOLERANCE_MVAR);
+    String lead =
+        obeyed
+            ? "The generator is at a reactive bound, and cannot hold its set voltage, at bus "
+            : "Holding the set voltage takes more reactive power than the generator's bounds"
+                + " allow at bus ";
+    return found.isEmpty()
+        ? Optional.empty()
+        : Optional.of(
+            new Notice(
+                obeyed ? "at-reactive-bound" : "beyond-reactive-bound",
+                found.stream().map(k -> point.generators().get(k).id()).toList(),
+                lead + places(point, found) + "."));
   }
 
-  /** Those whose generators are at a bound, and so do not hold their voltage. */
-  static List<String> atBounds(OperatingPoint point) {
-    return holders(point, (generator, q) -> outside(generator, q) > -TOLERANCE_MVAR);
-  }
-
-  private static double outside(Generator generator, double q) {
-    return Math.max(q - generator.capability().maxQMvar(), generator.capability().minQMvar() - q);
-  }
-
-  private static List<String> holders(
-      OperatingPoint point, BiFunction<Generator, Double, Boolean> test) {
-    Network network = point.feeder().network();
-    List<String> found = new ArrayList<>();
-    for (int k = 0; k < network.generators().size(); k++) {
-      Generator generator = network.generators().get(k);
-      if (generator.control() == Generator.Control.VOLTAGE
+  /** The generators that control a voltage, and are more than this far outside their bounds. */
+  private static List<Integer> holders(OperatingPoint point, double mvar) {
+    List<Generator> generators = point.feeder().network().generators();
+    List<Integer> found = new ArrayList<>();
+    for (int k = 0; k < generators.size(); k++) {
+      if (generators.get(k).control() == Generator.Control.VOLTAGE
           && point.feeder().nodeOfGenerator(k) >= 0) {
+        Generator.Capability can = generators.get(k).capability();
         double q = point.generators().get(k).qMvar();
-        if (test.apply(generator, q)) {
-          found.add(
-              Labels.bare(network, ElementKind.BUS, generator.bus())
-                  + " ("
-                  + Text.digits(q, 4)
-                  + " Mvar)");
+        if (Math.max(q - can.maxQMvar(), can.minQMvar() - q) > mvar) {
+          found.add(k);
         }
       }
     }
     return found;
+  }
+
+  /** The buses of some generators, each with its Mvar. */
+  private static String places(OperatingPoint point, List<Integer> generators) {
+    List<String> places = new ArrayList<>();
+    for (int k : generators) {
+      OperatingPoint.GeneratorOutput output = point.generators().get(k);
+      places.add(
+          Labels.bare(point.feeder().network(), ElementKind.BUS, output.bus())
+              + (" (" + Text.digits(output.qMvar(), 4) + " Mvar)"));
+    }
+    return Text.list(places, MOST_NAMES);
   }
 }

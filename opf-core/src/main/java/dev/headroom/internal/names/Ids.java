@@ -1,4 +1,4 @@
-package dev.headroom.internal;
+package dev.headroom.internal.names;
 
 import dev.headroom.network.ElementKind;
 import dev.headroom.network.Network;

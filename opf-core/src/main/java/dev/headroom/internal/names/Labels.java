@@ -1,5 +1,6 @@
-package dev.headroom.internal;
+package dev.headroom.internal.names;
 
+import dev.headroom.internal.Text;
 import dev.headroom.network.ElementKind;
 import dev.headroom.network.Network;
 import java.util.Locale;
@@ -10,13 +11,18 @@ public final class Labels {
 
   /** As in "bus 18", "line:177" or "transformer North (trafo:0)". */
   public static String of(Network network, ElementKind kind, String id) {
-    return of(kind.name().toLowerCase(Locale.ROOT), id, network.nameOf(kind, id).orElse(id));
+    String name = network.nameOf(kind, id).orElse(id);
+    boolean transformer =
+        kind == ElementKind.LINE
+            && !Text.named(id, name).equals(id)
+            && network.isTransformer(network.lineIndex(id));
+    return of(transformer ? "transformer" : kind.name().toLowerCase(Locale.ROOT), id, name);
   }
 
   /** The same from a word for the kind, and a name that is the id if there is none. */
   public static String of(String kind, String id, String name) {
     boolean transformer = kind.equals("line") && isTransformer(id);
-    if (addsNothing(name, id)) {
+    if (Text.named(id, name).equals(id)) {
       return saysItsKind(id) ? id : kind + " " + id;
     }
     String word = transformer ? "transformer" : kind;
@@ -36,11 +42,7 @@ public final class Labels {
 
   /** The same from a name that is the id if there is none. */
   public static String bare(String id, String name) {
-    return addsNothing(name, id) ? id : name + " (" + id + ")";
-  }
-
-  private static boolean addsNothing(String name, String id) {
-    return name.equalsIgnoreCase(id) || name.equalsIgnoreCase(id.substring(id.indexOf(':') + 1));
+    return Text.named(id, name);
   }
 
   /** Readers make such ids from a table's name and a colon. */

@@ -3,18 +3,19 @@ package dev.headroom.unbalanced.internal;
 import dev.headroom.internal.Text;
 import dev.headroom.internal.network.Circuit;
 import dev.headroom.network.Network;
+import dev.headroom.network.Notice;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
 
 /** Warns of what can be solved, but makes a figure in the result meaningless. */
-final class Doubts {
+final class ModelNotices {
   /** How far a base may be from the rated voltage of its bus, as a share of it. */
   private static final double ODD_BASE = 0.25;
 
   private static final int MOST_NAMED = 5;
 
-  private Doubts() {}
+  private ModelNotices() {}
 
   static void aboutBases(
       Network.Builder builder, Plan plan, List<String> buses, double[] rated, double[] bases) {
@@ -27,10 +28,13 @@ final class Doubts {
     }
     if (!odd.isEmpty()) {
       builder.warn(
-          "The voltage base is far from the rated voltage at bus "
-              + Text.list(odd, MOST_NAMED)
-              + ", so per-unit voltages and their limits mean little there. A voltage level may be"
-              + " missing from the list, or that part has no ground.");
+          new Notice(
+              "odd-voltage-base",
+              odd,
+              "The voltage base is far from the rated voltage at bus "
+                  + Text.list(odd, MOST_NAMED)
+                  + ", so per-unit voltages and their limits mean little there. A voltage level may be"
+                  + " missing from the list, or that part has no ground."));
     }
   }
 
@@ -54,9 +58,12 @@ final class Doubts {
       String names = Text.list(floating, MOST_NAMED);
       builder.unmodelled("the floating star point of " + names);
       builder.warn(
-          "The load margin does not hold: nothing is wired to the star point of "
-              + names
-              + ", where constant power has no definite voltage. Ground it, or connect it in delta.");
+          new Notice(
+              "margin-does-not-hold",
+              floating,
+              "The load margin does not hold: nothing is wired to the star point of "
+                  + names
+                  + ", where constant power has no definite voltage. Ground it, or connect it in delta."));
     }
   }
 }
