@@ -1,13 +1,10 @@
 package dev.headroom.cli;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectMapper;
 import java.io.IOException;
-import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
-import java.util.HashMap;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -15,68 +12,58 @@ import java.util.Set;
 import java.util.TreeSet;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
+import org.dhatim.fastexcel.reader.Cell;
+import org.dhatim.fastexcel.reader.ReadableWorkbook;
+import org.dhatim.fastexcel.reader.Sheet;
 
 /**
- * What a program can rely on in a run of the command, as words: its flags, JSON keys and CSV
- * columns. The file {@code release.txt} holds those of the release.
+ * What a program can rely on in a run of the command, as words: its flags, JSON keys and files, and
+ * the sheets, columns and GeoJSON properties in those.
  */
 final class Promises {
   private static final Pattern FLAG =
       Pattern.compile("(?m)^ +(?:(-\\w), )?(--[a-z-]+)(?:=([a-z|-]+)\\s)?");
 
-  /** The width of the record's lines, in letters. */
-  private static final int WIDTH = 100;
-
-  /** A line of arguments, with the exit code and the words that it gave. */
-  record Entry(String line, int exitCode, List<String> words) {
-    String[] arguments(Path folder) {
-      return Stream.of(line.split(" ", -1))
-          .map(word -> word.replace("{tmp}", folder.toString()))
-          .toArray(String[]::new);
-    }
-  }
+  private final Set<String> words = new TreeSet<>();
 
   private Promises() {}
 
-  static List<Entry> parse(String record) {
-    List<Entry> entries = new ArrayList<>();
-    for (String line : record.lines().filter(each -> !each.startsWith("#")).toList()) {
-      if (line.startsWith(" ")) {
-        entries.get(entries.size() - 1).words().addAll(List.of(line.strip().split(" ", -1)));
-      } else {
-        entries.add(new Entry(line.substring(2), line.charAt(0) - '0', new ArrayList<>()));
+  /** The words of a run that wrote its files to a folder of its own. */
+  static Set<String> of(List<String> arguments, Run run, Path outputs) throws IOException {
+    Promises promises = new Promises();
+    if (arguments.contains("--help")) {
+      promises.addFlags(run.out());
+    }
+    if (arguments.contains("--template")) {
+      promises.addColumns("template", run.out());
+    }
+    if (arguments.contains("--json") && run.exitCode() < 2) {
+      JsonNode json = run.json();
+      promises.addKeys("", json);
+      promises.words.add("status=" + json.path("status").asText());
+    }
+    try (Stream<Path> files = Files.walk(outputs)) {
+      for (Path file : files.filter(Files::isRegularFile).toList()) {
+        promises.words.add(file.getFileName().toString());
+        // A case is no table of results: the tests of opf-io keep a sample of each version.
+        if (arguments.contains("--out")) {
+          promises.addContents(file);
+        }
       }
     }
-    return entries;
+    return promises.words;
   }
 
-  /** Writes the files that the entries read. */
-  static void prepare(Path folder) throws IOException {
-    Files.writeString(folder.resolve("day.csv"), "time,load_scale\n1:00,0.5\n2:00,1\n3:00,40\n");
-    Files.writeString(folder.resolve("mill.csv"), "time,Mill\n1:00,100\n2:00,200\n");
-    Files.writeString(
-        folder.resolve("meters.csv"),
-        "time,line,vm_pu,p_mw,q_mvar\n1,Substation-Crossing,1.03,1.7,0.76\n1,Nowhere,1,1,1\n");
+  /** Whether a run keeps a word. A list of plain values, such as the warnings, may be empty. */
+  static boolean keeps(Set<String> found, String word) {
+    String list = word.replaceFirst("\\[]:\\w+$", "");
+    return found.contains(word)
+        || (found.contains(list + ":array")
+            && !list.equals(word)
+            && found.stream().noneMatch(each -> each.startsWith(list + "[]")));
   }
 
-  static Set<String> of(String[] arguments, Run run) throws IOException {
-    Set<String> words = new TreeSet<>();
-    List<String> given = List.of(arguments);
-    if (given.contains("--help")) {
-      addFlags(words, run.out());
-    }
-    if (given.contains("--json") && run.exitCode() < 2) {
-      JsonNode json = run.json();
-      addKeys(words, "", json);
-      words.add("status=" + json.path("status").asText());
-    }
-    if (given.contains("--out")) {
-      addColumns(words, Path.of(given.get(given.indexOf("--out") + 1)));
-    }
-    return words;
-  }
-
-  private static void addFlags(Set<String> words, String help) {
+  private void addFlags(String help) {
     FLAG.matcher(help)
         .results()
         .forEach(
@@ -90,72 +77,65 @@ final class Promises {
   }
 
   /** Each key with its type. A null promises only the key. */
-  private static void addKeys(Set<String> words, String path, JsonNode node) {
+  private void addKeys(String path, JsonNode node) {
     if (node.isArray()) {
-      node.forEach(row -> addKeys(words, path + "[]", row));
+      for (JsonNode item : node) {
+        if (item.isValueNode()) {
+          addType(path + "[]", item);
+        }
+        addKeys(path + "[]", item);
+      }
     }
     for (Map.Entry<String, JsonNode> field : node.properties()) {
-      String key = path + "." + field.getKey();
+      String key = path + "." + unspaced(field.getKey());
       words.add(key);
-      if (!field.getValue().isNull()) {
-        words.add(key + ":" + field.getValue().getNodeType().name().toLowerCase(Locale.ROOT));
-      }
-      addKeys(words, key, field.getValue());
+      addType(key, field.getValue());
+      addKeys(key, field.getValue());
     }
   }
 
-  private static void addColumns(Set<String> words, Path out) throws IOException {
-    try (Stream<Path> files = Files.walk(out)) {
-      for (Path file : files.filter(each -> each.toString().endsWith(".csv")).toList()) {
-        for (String column : Files.readAllLines(file).get(0).split(",", -1)) {
-          words.add(file.getFileName() + "/" + column);
-        }
+  private void addType(String key, JsonNode value) {
+    if (!value.isNull()) {
+      words.add(key + ":" + value.getNodeType().name().toLowerCase(Locale.ROOT));
+    }
+  }
+
+  private void addContents(Path file) throws IOException {
+    String name = file.getFileName().toString();
+    if (name.endsWith(".csv")) {
+      addColumns(name, Files.readString(file));
+    } else if (name.endsWith(".xlsx")) {
+      addSheets(name, file);
+    } else if (name.endsWith(".geojson")) {
+      JsonNode map = new ObjectMapper().readTree(file.toFile());
+      map.fieldNames().forEachRemaining(key -> words.add(name + "/" + key));
+      for (JsonNode feature : map.path("features")) {
+        addKeys(name + "/" + feature.at("/geometry/type").asText(), feature);
       }
     }
   }
 
-  /**
-   * Records a release: runs each entry of a file with a jar, and rewrites the file. A word is
-   * written once for each command and exit code.
-   *
-   * @param args the jar, and the file
-   */
-  public static void main(String[] args) throws IOException, InterruptedException {
-    String before = Files.readString(Path.of(args[1]));
-    StringBuilder record = new StringBuilder();
-    before.lines().filter(line -> line.startsWith("#")).forEach(line -> record.append(line + "\n"));
-    Path folder = Files.createTempDirectory("release");
-    prepare(folder);
-    Map<String, Set<String>> written = new HashMap<>();
-    for (Entry entry : parse(before)) {
-      String[] arguments = entry.arguments(folder);
-      Process process =
-          new ProcessBuilder(
-                  Stream.concat(Stream.of("java", "-jar", args[0]), Stream.of(arguments)).toList())
-              .redirectError(ProcessBuilder.Redirect.DISCARD)
-              .start();
-      String out = new String(process.getInputStream().readAllBytes(), StandardCharsets.UTF_8);
-      Run run = new Run(process.waitFor(), out, "");
-      Set<String> words = of(arguments, run);
-      Set<String> known =
-          written.computeIfAbsent(arguments[0] + run.exitCode(), key -> new HashSet<>());
-      List<String> implied =
-          words.stream()
-              .filter(word -> word.contains(":"))
-              .map(word -> word.replaceFirst(":.*", ""))
-              .toList();
-      known.addAll(implied);
-      record.append(run.exitCode() + " " + entry.line());
-      int width = WIDTH;
-      for (String word : words) {
-        if (known.add(word) || word.startsWith("status=")) {
-          boolean full = width + word.length() >= WIDTH;
-          record.append(full ? "\n  " : " ").append(word);
-          width = (full ? 2 : width + 1) + word.length();
-        }
+  private void addSheets(String name, Path file) throws IOException {
+    try (ReadableWorkbook book = new ReadableWorkbook(file.toFile())) {
+      for (Sheet sheet : book.getSheets().toList()) {
+        List<String> headings = sheet.read().get(0).stream().map(Cell::getText).toList();
+        addColumns(name + "/" + unspaced(sheet.getName()), headings);
       }
-      record.append("\n");
     }
-    Files.writeString(Path.of(args[1]), record);
+  }
+
+  private void addColumns(String table, String csv) {
+    addColumns(table, csv.lines().limit(1).flatMap(Pattern.compile(",")::splitAsStream).toList());
+  }
+
+  /** Each column with its position, since a script may count them. */
+  private void addColumns(String table, List<String> headings) {
+    for (int k = 0; k < headings.size(); k++) {
+      words.add(String.format(Locale.ROOT, "%s/%02d=%s", table, k + 1, unspaced(headings.get(k))));
+    }
+  }
+
+  private static String unspaced(String name) {
+    return name.replace(" ", "%20");
   }
 }

@@ -2,39 +2,50 @@ package dev.headroom.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.headroom.cli.Promises.Entry;
+import dev.headroom.cli.ReleaseRecord.Entry;
 import java.io.IOException;
-import java.io.InputStream;
-import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.Set;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.DynamicTest;
-import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.TestFactory;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.FieldSource;
 
-/** Runs the release's commands, and finds every flag, exit code, JSON key and CSV column. */
+/**
+ * Runs each release's commands, and finds every exit code and all their {@link Promises}.
+ *
+ * <p>To record a release, copy the last record, add entries for what is new, run {@code .ci/record
+ * COMMIT}, and list the commit here and in {@code .ci/promises}.
+ */
 class ReleaseTest {
-  private static List<Entry> entries() throws IOException {
-    try (InputStream in = ReleaseTest.class.getResourceAsStream("release.txt")) {
-      return Promises.parse(new String(in.readAllBytes(), StandardCharsets.UTF_8));
-    }
-  }
+  static final List<String> RELEASES = List.of("b85cec4", "3c2054f");
 
   @TestFactory
-  Stream<DynamicTest> eachRunGivesAllThatItGave(@TempDir Path folder) throws IOException {
-    Promises.prepare(folder);
-    return entries().stream()
-        .map(entry -> DynamicTest.dynamicTest(entry.line(), () -> check(entry, folder)));
+  List<DynamicTest> eachRunGivesAllThatItGave(@TempDir Path folder) throws IOException {
+    List<DynamicTest> tests = new ArrayList<>();
+    for (String release : RELEASES) {
+      Path inputs = Files.createDirectory(folder.resolve(release));
+      ReleaseRecord.writeInputs(inputs);
+      for (Entry entry : ReleaseRecord.of(release)) {
+        tests.add(
+            DynamicTest.dynamicTest(release + " " + entry.line(), () -> check(entry, inputs)));
+      }
+    }
+    return tests;
   }
 
-  private static void check(Entry entry, Path folder) throws IOException {
-    String[] arguments = entry.arguments(folder);
-    Run run = Run.of((Object[]) arguments);
+  private static void check(Entry entry, Path inputs) throws IOException {
+    Path outputs = Files.createTempDirectory(inputs, "out");
+    List<String> arguments = entry.arguments(inputs, outputs);
+    Run run = Run.of(arguments.toArray());
     assertThat(run.exitCode()).as("%s: %s", entry.line(), run.err()).isEqualTo(entry.exitCode());
-    var found = Promises.of(arguments, run);
-    assertThat(entry.words().stream().filter(word -> !found.contains(word)))
+    Set<String> found = Promises.of(arguments, run, outputs);
+    assertThat(entry.words().stream().filter(word -> !Promises.keeps(found, word)))
         .as("what '%s' has lost", entry.line())
         .isEmpty();
     if (entry.exitCode() == 2) {
@@ -42,9 +53,10 @@ class ReleaseTest {
     }
   }
 
-  @Test
-  void everyFlagOfTheReleasesHelpIsAlsoRun() throws IOException {
-    List<Entry> entries = entries();
+  @ParameterizedTest
+  @FieldSource("RELEASES")
+  void everyFlagOfTheReleasesHelpIsAlsoRun(String release) throws IOException {
+    List<Entry> entries = ReleaseRecord.of(release);
     for (Entry help : entries.stream().filter(each -> each.line().endsWith(" --help")).toList()) {
       String command = help.line().replace("--help", "");
       List<String> used =
