@@ -3,6 +3,7 @@ package dev.headroom.io;
 import dev.headroom.io.internal.Content;
 import dev.headroom.io.internal.InputFiles;
 import dev.headroom.io.internal.OutputFiles;
+import dev.headroom.io.internal.Reading;
 import dev.headroom.io.internal.TableFiles;
 import dev.headroom.io.internal.TextReader;
 import dev.headroom.io.internal.Workbook;
@@ -120,7 +121,8 @@ public final class Cases {
         case MAT_FILE -> MatpowerReader.read(name, MatFiles.load(name, bytes))::build;
         case CSV -> done(NetworkCsvReader.read(name, bytes, encoding, constantPower));
         case JSON -> done(fromJson(name, Json.object(name, bytes, encoding), constantPower));
-        case OPENDSS -> done(DssReader.read(name, bytes, path, options));
+        case OPENDSS ->
+            done(DssReader.read(new Reading(name, encoding, constantPower), bytes, path));
       };
     } catch (InputException e) {
       boolean mayBeLoose = format == null || format == Format.MATLAB || format == Format.MAT_FILE;

@@ -8,6 +8,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -182,11 +183,6 @@ public final class CsvRow {
     return "'" + (text.length() > 40 ? text.substring(0, 40) + "..." : text) + "'";
   }
 
-  /** Whether an error already names this row's file. */
-  public boolean isPlaceOf(InputException error) {
-    return String.valueOf(error.getMessage()).startsWith(input.name() + ", ");
-  }
-
   /** The file and the line, or the sheet and the row. */
   public String place() {
     return input.name() + ", " + input.source().place(line);
@@ -198,12 +194,21 @@ public final class CsvRow {
   }
 
   public InputException fault(String cause) {
-    return new InputException(place() + ": " + cause);
+    return new LocatedException(place(), cause);
   }
 
   public InputException fault(int column, String cause) {
     String heading = header == null ? "" : header.shown(column);
-    return new InputException(
-        input.name() + ", " + input.source().place(line, column, heading) + ": " + cause);
+    String cell = input.source().place(line, column, heading);
+    return new LocatedException(input.name() + ", " + cell, cause);
+  }
+
+  /** Makes an element, and adds this row to what its constructor may object. */
+  public <T> T located(Supplier<T> element) {
+    try {
+      return element.get();
+    } catch (InputException e) {
+      throw LocatedException.at(place(), e);
+    }
   }
 }

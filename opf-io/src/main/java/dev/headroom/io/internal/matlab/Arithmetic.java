@@ -1,12 +1,7 @@
 package dev.headroom.io.internal.matlab;
 
 /** Operators, and the functions that work element by element. */
-final class Arithmetic {
-  private final Budget budget;
-
-  Arithmetic(Budget budget) {
-    this.budget = budget;
-  }
+record Arithmetic(Budget budget) {
 
   Matrix binary(String symbol, Matrix a, Matrix b) {
     if (symbol.equals("*") && a.size() != 1 && b.size() != 1) {

@@ -38,11 +38,10 @@ final class Evaluator {
     } else if (expression instanceof Name name) {
       return named(name.name());
     } else if (expression instanceof Expression.Brackets brackets) {
-      List<Value> values = new ArrayList<>();
-      for (Table.Item item : brackets.table().expressions()) {
-        values.add(evaluate(item.expression()));
-      }
-      return brackets.table().join(values);
+      List<Table.Item> items = brackets.table().expressions();
+      return brackets
+          .table()
+          .join(evaluateAll(items.stream().map(Table.Item::expression).toList()));
     } else if (expression instanceof Field field) {
       Value value = fieldOf(evaluate(field.owner()), field.name());
       if (value == null) {
@@ -150,11 +149,11 @@ final class Evaluator {
   void assign(List<Expression> targets, Expression source) {
     String function = functionOf(source);
     if (targets.size() > 1 || function.startsWith("idx_")) {
+      List<Expression> arguments = source instanceof Apply a ? a.arguments() : List.of();
       List<Value> values =
           function.isEmpty()
               ? List.of(evaluate(source))
-              : functions.callForSeveral(
-                  function, source instanceof Apply a ? evaluateAll(a.arguments()) : List.of());
+              : functions.callForSeveral(function, evaluateAll(arguments));
       if (values.size() < targets.size()) {
         throw new Fault("there are " + targets.size() + " names for " + values.size() + " results");
       }

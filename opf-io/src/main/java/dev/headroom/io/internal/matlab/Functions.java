@@ -1,20 +1,12 @@
 package dev.headroom.io.internal.matlab;
 
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 
 /** The built-in functions and constants. */
-final class Functions {
-  private final Budget budget;
-  private final Arithmetic arithmetic;
-
-  Functions(Budget budget, Arithmetic arithmetic) {
-    this.budget = budget;
-    this.arithmetic = arithmetic;
-  }
+record Functions(Budget budget, Arithmetic arithmetic) {
 
   static Fault unknown(String name) {
     return new Fault(
@@ -26,17 +18,13 @@ final class Functions {
 
   /** The results of a call whose results are assigned to several variables. */
   List<Value> callForSeveral(String name, List<Value> arguments) {
-    List<Value> results = new ArrayList<>();
     if (name.equals("size") && arguments.size() == 1) {
       Matrix m = Matrix.from(arguments.get(0));
-      results.add(Matrix.of(m.rows()));
-      results.add(Matrix.of(m.columns()));
+      return List.of(Matrix.of(m.rows()), Matrix.of(m.columns()));
     } else if (name.startsWith("idx_") && arguments.isEmpty()) {
-      results.addAll(ColumnNames.of(name).values());
-    } else {
-      results.add(call(name, arguments));
+      return List.copyOf(ColumnNames.of(name).values());
     }
-    return results;
+    return List.of(call(name, arguments));
   }
 
   Value call(String name, List<Value> arguments) {

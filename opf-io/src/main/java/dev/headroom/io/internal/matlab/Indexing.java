@@ -94,14 +94,8 @@ final class Indexing {
     boolean vectors = isVector(value) && (rows.length == 1 || columns.length == 1);
     if (value.size() != 1
         && (value.size() != count || (count > 0 && !vectors && value.rows() != rows.length))) {
-      throw new Fault(
-          "a "
-              + value.shape()
-              + " matrix does not fit "
-              + rows.length
-              + "x"
-              + columns.length
-              + " places");
+      String places = rows.length + "x" + columns.length;
+      throw new Fault("a " + value.shape() + " matrix does not fit " + places + " places");
     }
     budget.spend((double) count);
     int height = Math.max(m.rows(), extent(rows));

@@ -92,24 +92,20 @@ final class Parser {
     int line = in.line();
     int start = in.position();
     String word = in.word();
-    switch (word) {
-      case "if" -> {
-        return conditional(line);
-      }
-      case "for" -> {
-        return loop(line);
-      }
+    return switch (word) {
+      case "if" -> conditional(line);
+      case "for" -> loop(line);
       case "while", "switch", "try", "global", "persistent", "parfor", "do" ->
           throw new Fault("'" + word + "' is not supported" + Script.WAY_OUT);
       default -> {
         boolean spaced = in.skipSpace();
         if (!word.isEmpty() && (in.atStatementEnd() || (spaced && Lexer.isLetter(in.peek())))) {
-          return new Statement.Command(line, word, in.restOfStatement());
+          yield new Statement.Command(line, word, in.restOfStatement());
         }
         in.rewind(start, line);
-        return assignment(line);
+        yield assignment(line);
       }
-    }
+    };
   }
 
   private Statement assignment(int line) {

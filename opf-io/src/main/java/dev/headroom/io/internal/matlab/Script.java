@@ -2,7 +2,9 @@ package dev.headroom.io.internal.matlab;
 
 import dev.headroom.network.InputException;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
+import java.util.Set;
 
 /** Runs the statements of a file. None is passed over unless all that it does is print. */
 public final class Script {
@@ -15,6 +17,9 @@ public final class Script {
    * @param outputs the names that its function returns; none for a script
    */
   public record Workspace(List<String> outputs, Map<String, Value> variables) {}
+
+  private static final Set<String> ONLY_PRINT =
+      Set.of("disp", "display", "fprintf", "printf", "warning", "clc", "close", "format");
 
   private enum Flow {
     NEXT,
@@ -70,7 +75,7 @@ public final class Script {
         return Flow.NEXT;
       }
       String function = evaluator.functionOf(assignment.value());
-      if (function.equals("define_constants") || onlyPrints(function)) {
+      if (function.equals("define_constants") || ONLY_PRINT.contains(function)) {
         return command(function, "");
       }
       evaluator.evaluate(assignment.value());
@@ -98,14 +103,8 @@ public final class Script {
   private Flow command(String name, String words) {
     Map<String, Value> variables = evaluator.variables();
     switch (name) {
-      case "return" -> {
-        return Flow.RETURN;
-      }
-      case "break" -> {
-        return Flow.BREAK;
-      }
-      case "continue" -> {
-        return Flow.CONTINUE;
+      case "return", "break", "continue" -> {
+        return Flow.valueOf(name.toUpperCase(Locale.ROOT));
       }
       case "define_constants" -> {
         budget.spend(1000);
@@ -123,18 +122,11 @@ public final class Script {
         }
       }
       default -> {
-        if (!onlyPrints(name) && !(words.isEmpty() && variables.containsKey(name))) {
+        if (!ONLY_PRINT.contains(name) && !(words.isEmpty() && variables.containsKey(name))) {
           throw Functions.unknown(name);
         }
       }
     }
     return Flow.NEXT;
-  }
-
-  private static boolean onlyPrints(String function) {
-    return switch (function) {
-      case "disp", "display", "fprintf", "printf", "warning", "clc", "close", "format" -> true;
-      default -> false;
-    };
   }
 }

@@ -7,9 +7,6 @@ import java.util.Set;
 
 /** What capacitors and reactors share: branches to ground, between phases or to a second bus. */
 abstract class Bank extends Element {
-  int phases = 3;
-  double kv = 12.47;
-  Connection connection = Connection.WYE;
 
   Bank(Origin origin) {
     super(origin);
@@ -17,35 +14,16 @@ abstract class Bank extends Element {
 
   @Override
   void set(String property, Value value) {
-    switch (property) {
-      case "phases" -> phases = value.phases();
-      case "kv" -> kv = value.number();
-      case "conn" -> connection = value.connection();
-      case "bus1" -> {
-        // A second terminal at the first one's bus lasts only until that is named again.
-        Terminal first = given(1);
-        Terminal second = given(2);
-        if (first != null && second != null && first.bus().equals(second.bus())) {
-          connect(2, null);
-        }
-        super.set(property, value);
-      }
-      default -> super.set(property, value);
+    // A second terminal at the first one's bus lasts only until that is named again.
+    Terminal first = given(1);
+    Terminal second = given(2);
+    if (property.equals("bus1")
+        && first != null
+        && second != null
+        && first.bus().equals(second.bus())) {
+      connect(2, null);
     }
-  }
-
-  @Override
-  void copy(Definition other) {
-    Bank from = (Bank) other;
-    phases = from.phases;
-    kv = from.kv;
-    connection = from.connection;
-    baseHz = from.baseHz;
-  }
-
-  @Override
-  final int phases() {
-    return phases;
+    super.set(property, value);
   }
 
   @Override

@@ -1,6 +1,8 @@
 package dev.headroom.io.internal.opendss;
 
 import dev.headroom.unbalanced.CapacitorControl;
+import dev.headroom.unbalanced.CapacitorControl.Sensor;
+import dev.headroom.unbalanced.CapacitorControl.Timing;
 import org.jspecify.annotations.Nullable;
 
 /** A CapControl. */
@@ -74,20 +76,15 @@ final class CapacitorControlData extends Settings {
     }
     boolean override = flag("voltoverride") && !type.equals("voltage");
     Element fewer = watched.phases() < capacitor.phases() ? watched : capacitor;
+    int ptPhase = phase("ptphase", watched);
+    Sensor sensor =
+        new Sensor(watched.id(), integer("terminal"), quantity, ptPhase, phase("ctphase", fewer));
+    double least = override ? number("vmin", 115) * volts : 0;
+    double most = override ? number("vmax", 126) * volts : Double.POSITIVE_INFINITY;
+    Timing timing =
+        new Timing(number("delay", 15), number("delayoff", 15), number("deadtime", 300));
     network.add(
         new CapacitorControl(
-            capacitor.id(),
-            new CapacitorControl.Sensor(
-                watched.id(),
-                integer("terminal"),
-                quantity,
-                phase("ptphase", watched),
-                phase("ctphase", fewer)),
-            close * scale,
-            open * scale,
-            override ? number("vmin", 115) * volts : 0,
-            override ? number("vmax", 126) * volts : Double.POSITIVE_INFINITY,
-            new CapacitorControl.Timing(
-                number("delay", 15), number("delayoff", 15), number("deadtime", 300))));
+            capacitor.id(), sensor, close * scale, open * scale, least, most, timing));
   }
 }

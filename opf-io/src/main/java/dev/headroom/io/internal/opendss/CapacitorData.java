@@ -127,12 +127,9 @@ final class CapacitorData extends Bank {
       double ohms = r[k] == 0 ? Math.abs(x) / COIL_QUALITY : r[k];
       // The filter of a delta is in its lines, which is three times as much in its branches.
       double share = connection == Connection.DELTA && phases == 3 ? 3 : 1;
-      steps.add(
-          new Capacitor.Step(
-              b * frequencyRatio(),
-              share * ohms,
-              share * x * frequencyRatio(),
-              states[k] == 1 && !open));
+      double ratio = frequencyRatio();
+      boolean closed = states[k] == 1 && !open;
+      steps.add(new Capacitor.Step(b * ratio, share * ohms, share * x * ratio, closed));
     }
     // A bank that is wholly open is off, and its control may close it.
     Terminal first = open ? terminal(1).withOpen(Set.of()) : terminal(1);

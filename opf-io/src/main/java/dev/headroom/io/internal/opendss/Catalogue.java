@@ -34,22 +34,12 @@ final class Catalogue {
   }
 
   Vocabulary properties(Kind kind) {
-    Vocabulary vocabulary = properties.get(kind);
-    if (vocabulary == null) {
-      vocabulary = new Vocabulary(kind.properties);
-      properties.put(kind, vocabulary);
-    }
-    return vocabulary;
+    return properties.computeIfAbsent(kind, key -> new Vocabulary(key.properties));
   }
 
   /** The objects of a class, by their names in lower case. */
   Map<String, Definition> of(Kind kind) {
-    Map<String, Definition> named = byName.get(kind);
-    if (named == null) {
-      named = new LinkedHashMap<>();
-      byName.put(kind, named);
-    }
-    return named;
+    return byName.computeIfAbsent(kind, key -> new LinkedHashMap<>());
   }
 
   /** Makes an object. Naming a code or a meter again edits it, as in OpenDSS. */

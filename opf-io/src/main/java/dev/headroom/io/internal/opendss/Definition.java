@@ -1,12 +1,32 @@
 package dev.headroom.io.internal.opendss;
 
 import dev.headroom.unbalanced.internal.Check;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Locale;
 
 /** An object of a script. Assignments act from left to right, and some reset others. */
 abstract class Definition {
   /** What an object is made with. Its name is as the script writes it. */
   record Origin(Kind kind, String name, Place place, Catalogue catalogue) {}
+
+  /** A number that is declared once: assignments and like= find it by its property's name. */
+  static final class Numeric {
+    private final String property;
+    private boolean copied = true;
+    double value;
+
+    private Numeric(String property, double initial) {
+      this.property = property;
+      value = initial;
+    }
+
+    /** Marks one that OpenDSS's like= passes over. */
+    Numeric notCopied() {
+      copied = false;
+      return this;
+    }
+  }
 
   final Kind kind;
   final String name;
@@ -16,6 +36,7 @@ abstract class Definition {
   final Place place;
 
   boolean enabled = true;
+  private final List<Numeric> declared = new ArrayList<>();
 
   Definition(Origin origin) {
     kind = origin.kind();
@@ -24,11 +45,30 @@ abstract class Definition {
     catalogue = origin.catalogue();
   }
 
+  /** Declares a property that is a number, with its default. */
+  final Numeric numeric(String property, double initial) {
+    declared.add(new Numeric(property, initial));
+    return declared.get(declared.size() - 1);
+  }
+
   /** Assigns to a property, by its full name. */
-  abstract void set(String property, Value value);
+  void set(String property, Value value) {
+    for (Numeric number : declared) {
+      if (number.property.equals(property)) {
+        number.value = value.number();
+        return;
+      }
+    }
+    throw unread(property);
+  }
 
   /** Takes the data of another object of its class, but not its buses. */
-  abstract void copy(Definition other);
+  void copy(Definition other) {
+    for (int k = 0; k < declared.size(); k++) {
+      Numeric number = declared.get(k);
+      number.value = number.copied ? other.declared.get(k).value : number.value;
+    }
+  }
 
   /** Follows the assignments of each command. */
   void finish() {}
@@ -68,7 +108,7 @@ abstract class Definition {
         throw new Refusal("no property is left for " + Refusal.quote(value.text()));
       }
     } catch (Refusal e) {
-      throw new Refusal(this + ": " + e.getMessage());
+      throw new Refusal(toString(), e);
     }
     String full = properties.name(position);
     try {
@@ -81,7 +121,7 @@ abstract class Definition {
         set(full, value);
       }
     } catch (Refusal | Check.Fault e) {
-      throw new Refusal(this + ", " + full + ": " + e.getMessage());
+      throw new Refusal(this + ", " + full, e);
     }
     return position;
   }

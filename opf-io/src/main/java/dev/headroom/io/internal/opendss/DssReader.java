@@ -1,9 +1,8 @@
 package dev.headroom.io.internal.opendss;
 
-import dev.headroom.io.ReadOptions;
-import dev.headroom.network.InputException;
+import dev.headroom.io.internal.LocatedException;
+import dev.headroom.io.internal.Reading;
 import dev.headroom.network.Network;
-import dev.headroom.unbalanced.ThreePhaseNetwork;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
@@ -50,27 +49,21 @@ public final class DssReader {
    *
    * @param file where it lies; null if nowhere, so that it can name no other file
    */
-  public static Network read(
-      String name, byte[] content, @Nullable Path file, ReadOptions options) {
-    return run(name, content, file, options).network();
+  public static Network read(Reading reading, byte[] content, @Nullable Path file) {
+    return run(reading, content, file).network();
   }
 
-  /** The devices of a script. */
-  static ThreePhaseNetwork model(String name, byte[] content, @Nullable Path file) {
-    return run(name, content, file, ReadOptions.DEFAULT).model();
-  }
-
-  private static Translation run(
-      String name, byte[] content, @Nullable Path file, ReadOptions options) {
-    ScriptFiles files = new ScriptFiles(options.encoding().orElse(null));
+  static Translation run(Reading reading, byte[] content, @Nullable Path file) {
+    String name = reading.name();
+    ScriptFiles files = new ScriptFiles(reading.encoding());
     files.folder = file == null ? null : ScriptFiles.folderOf(file);
     Interpreter interpreter = new Interpreter(name, files);
     try {
       interpreter.run(files.lines(name, file == null ? null : real(file), content));
     } catch (Refusal e) {
-      throw new InputException(name + ": " + e.getMessage(), e);
+      throw LocatedException.at(name, e);
     }
-    return interpreter.finish(options.constantPower());
+    return interpreter.finish(reading.constantPower());
   }
 
   private static Path real(Path file) {

@@ -1,5 +1,6 @@
 package dev.headroom.io.internal.opendss;
 
+import java.util.List;
 import org.apache.commons.numbers.complex.Complex;
 
 /** How the current's return through the earth is reckoned. Lengths are in metres. */
@@ -20,11 +21,8 @@ enum Earth {
   private static final int BESSEL_TERMS = 100;
 
   static Earth of(Value value) {
-    return switch (value.among("carson", "fullcarson", "deri")) {
-      case "carson" -> CARSON;
-      case "fullcarson" -> FULL_CARSON;
-      default -> DERI;
-    };
+    String[] words = {"carson", "fullcarson", "deri"};
+    return values()[List.of(words).indexOf(value.among(words))];
   }
 
   /** Carson's depth of the equivalent return conductor. */

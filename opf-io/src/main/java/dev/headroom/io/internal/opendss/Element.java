@@ -1,5 +1,6 @@
 package dev.headroom.io.internal.opendss;
 
+import dev.headroom.unbalanced.Connection;
 import dev.headroom.unbalanced.Device;
 import dev.headroom.unbalanced.Terminal;
 import java.util.ArrayList;
@@ -20,14 +21,23 @@ abstract class Element extends Definition {
   /** The frequency at which its reactances are given. */
   double baseHz;
 
+  // How it is rated and wired, as far as its class has these properties.
+  int phases = 3;
+  double kv = 12.47;
+  Connection connection = Connection.WYE;
+
   Element(Origin origin) {
     super(origin);
     baseHz = catalogue.options.hz;
   }
 
-  abstract int phases();
+  int phases() {
+    return phases;
+  }
 
-  abstract int terminals();
+  int terminals() {
+    return 1;
+  }
 
   abstract Device device();
 
@@ -37,8 +47,21 @@ abstract class Element extends Definition {
       case "bus1" -> connect(1, value.terminal());
       case "bus2" -> connect(2, value.terminal());
       case "basefreq" -> baseHz = value.number();
-      default -> throw unread(property);
+      case "phases" -> phases = value.phases();
+      case "kv", "basekv" -> kv = value.number();
+      case "conn" -> connection = value.connection();
+      default -> super.set(property, value);
     }
+  }
+
+  @Override
+  void copy(Definition other) {
+    super.copy(other);
+    Element from = (Element) other;
+    phases = from.phases;
+    kv = from.kv;
+    connection = from.connection;
+    baseHz = from.baseHz;
   }
 
   final void connect(int terminal, @Nullable Terminal bus) {
@@ -105,5 +128,10 @@ abstract class Element extends Definition {
   @Override
   void translate(Translation network) {
     network.add(this);
+  }
+
+  /** A rating, of which zero is none. */
+  static double orUnlimited(double rating) {
+    return rating > 0 ? rating : Double.POSITIVE_INFINITY;
   }
 }

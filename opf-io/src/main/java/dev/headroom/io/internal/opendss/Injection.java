@@ -1,15 +1,11 @@
 package dev.headroom.io.internal.opendss;
 
-import dev.headroom.unbalanced.Connection;
 import dev.headroom.unbalanced.Terminal;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** What loads, generators and inverters share. */
 abstract class Injection extends Element {
-  int phases = 3;
-  double kv = 12.47;
-  Connection connection = Connection.WYE;
   int model = 1;
   double minPu = 0.9;
   double maxPu = 1.1;
@@ -23,9 +19,6 @@ abstract class Injection extends Element {
   @Override
   void set(String property, Value value) {
     switch (property) {
-      case "phases" -> phases = value.phases();
-      case "kv" -> kv = value.number();
-      case "conn" -> connection = value.connection();
       case "model" -> model = value.integer(1, 8);
       case "vminpu" -> minPu = value.number();
       case "vmaxpu" -> maxPu = value.number();
@@ -46,24 +39,12 @@ abstract class Injection extends Element {
 
   @Override
   void copy(Definition other) {
+    super.copy(other);
     Injection from = (Injection) other;
-    phases = from.phases;
-    kv = from.kv;
-    connection = from.connection;
     model = from.model;
     minPu = from.minPu;
     maxPu = from.maxPu;
     pf = from.pf;
-  }
-
-  @Override
-  final int phases() {
-    return phases;
-  }
-
-  @Override
-  final int terminals() {
-    return 1;
   }
 
   /** Its terminal. One that is wholly open takes the device out of service. */

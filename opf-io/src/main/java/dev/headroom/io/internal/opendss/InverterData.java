@@ -7,31 +7,31 @@ import org.jspecify.annotations.Nullable;
 
 /** What solar systems and batteries share: an inverter that fits their power into its kVA. */
 abstract class InverterData extends Producer {
-  double kva;
-  double cutInPercent;
-  double cutOutPercent;
+  final Numeric kva;
+  private final Numeric cutInPercent;
+  private final Numeric cutOutPercent;
   @Nullable Curve efficiency;
 
   /** Whether the power has passed the cut-in level, and not fallen below the cut-out since. */
   boolean on = true;
 
   /** NaN while the power factor decides. */
-  private double wantedKvar = Double.NaN;
+  private final Numeric wantedKvar = numeric("kvar", Double.NaN);
 
-  private double maxKvar = Double.NaN;
-  private double maxAbsorbed = Double.NaN;
+  private final Numeric maxKvar = numeric("kvarmax", Double.NaN);
+  private final Numeric maxAbsorbed = numeric("kvarmaxabs", Double.NaN);
+  private final Numeric noVarsPercent = numeric("%pminnovars", 0);
+  private final Numeric allVarsPercent = numeric("%pminkvarmax", 0);
   private boolean varsFollow;
   private boolean wattsFirst;
   private boolean factorFirst;
   private boolean limitCurrent;
-  private double noVarsPercent;
-  private double allVarsPercent;
 
   InverterData(Origin origin, double kva, double cutPercent) {
     super(origin, 1);
-    this.kva = kva;
-    cutInPercent = cutPercent;
-    cutOutPercent = cutPercent;
+    this.kva = numeric("kva", kva);
+    cutInPercent = numeric("%cutin", cutPercent);
+    cutOutPercent = numeric("%cutout", cutPercent);
   }
 
   /** The kW that it would give without the limit of its kVA. */
@@ -43,14 +43,6 @@ abstract class InverterData extends Producer {
   @Override
   void set(String property, Value value) {
     switch (property) {
-      case "kva" -> kva = value.number();
-      case "kvar" -> wantedKvar = value.number();
-      case "kvarmax" -> maxKvar = Math.abs(value.number());
-      case "kvarmaxabs" -> maxAbsorbed = Math.abs(value.number());
-      case "%cutin" -> cutInPercent = value.number();
-      case "%cutout" -> cutOutPercent = value.number();
-      case "%pminnovars" -> noVarsPercent = value.number();
-      case "%pminkvarmax" -> allVarsPercent = value.number();
       case "effcurve" -> efficiency = (Curve) catalogue.find(Kind.XYCURVE, value);
       case "varfollowinverter" -> varsFollow = value.yes();
       case "wattpriority" -> wattsFirst = value.yes();
@@ -63,35 +55,27 @@ abstract class InverterData extends Producer {
       }
       default -> {
         super.set(property, value);
-        wantedKvar = property.equals("pf") ? Double.NaN : wantedKvar;
+        wantedKvar.value = property.equals("pf") ? Double.NaN : wantedKvar.value;
       }
     }
   }
 
   /** Turns on or off at a power. */
   final void cut(double kw) {
-    on = kw >= (on ? cutOutPercent : cutInPercent) * kva / 100;
+    on = kw >= (on ? cutOutPercent : cutInPercent).value * kva.value / 100;
   }
 
   final double efficiencyAt(double kw) {
-    return efficiency == null ? 1 : efficiency.at(kw / kva);
+    return efficiency == null ? 1 : efficiency.at(kw / kva.value);
   }
 
   @Override
   void copy(Definition other) {
     super.copy(other);
     InverterData from = (InverterData) other;
-    kva = from.kva;
-    cutInPercent = from.cutInPercent;
-    cutOutPercent = from.cutOutPercent;
     efficiency = from.efficiency;
-    wantedKvar = from.wantedKvar;
-    maxKvar = from.maxKvar;
-    maxAbsorbed = from.maxAbsorbed;
     varsFollow = from.varsFollow;
     limitCurrent = from.limitCurrent;
-    noVarsPercent = from.noVarsPercent;
-    allVarsPercent = from.allVarsPercent;
   }
 
   @Override
@@ -101,35 +85,36 @@ abstract class InverterData extends Producer {
     }
     double kw = kw();
     double share = varShare(Math.abs(kw));
-    double most = share * (Double.isNaN(maxKvar) ? kva : maxKvar);
-    double least = Double.isNaN(maxAbsorbed) ? -most : -share * maxAbsorbed;
-    double wanted = Double.isNaN(wantedKvar) ? kvarAt(kw) : wantedKvar;
+    double rated = kva.value;
+    double most = share * (Double.isNaN(maxKvar.value) ? rated : Math.abs(maxKvar.value));
+    double least = Double.isNaN(maxAbsorbed.value) ? -most : -share * Math.abs(maxAbsorbed.value);
+    double wanted = Double.isNaN(wantedKvar.value) ? kvarAt(kw) : wantedKvar.value;
     double kvar = Math.max(least, Math.min(most, wanted));
     if (factorFirst && kvar != wanted && share == 1) {
       kw *= kvar / wanted;
     }
-    double excess = Math.hypot(kw, kvar) / kva;
+    double excess = Math.hypot(kw, kvar) / rated;
     if (excess > 1 && factorFirst) {
       kw /= excess;
       kvar /= excess;
     } else if (excess > 1 && wattsFirst) {
-      kw = Math.max(-kva, Math.min(kva, kw));
-      kvar = Math.copySign(Math.sqrt(kva * kva - kw * kw), kvar);
+      kw = Math.max(-rated, Math.min(rated, kw));
+      kvar = Math.copySign(Math.sqrt(rated * rated - kw * kw), kvar);
     }
     // Otherwise the model's own rule holds: the active power gives way.
     VoltageResponse.Kind law =
         model == 2
             ? VoltageResponse.Kind.IMPEDANCE
             : limitCurrent ? VoltageResponse.Kind.CURRENT_LIMITED : VoltageResponse.Kind.GENERATION;
-    return device(kw, kvar, law, new PhaseGenerator.Inverter(kva, least, most));
+    return device(kw, kvar, law, new PhaseGenerator.Inverter(rated, least, most));
   }
 
   /** How much of its reactive range it has at an active power. */
   private double varShare(double kw) {
     double percent = 100 * kw / ratedKw();
-    if (percent < noVarsPercent || (varsFollow && !on)) {
+    if (percent < noVarsPercent.value || (varsFollow && !on)) {
       return 0;
     }
-    return percent < allVarsPercent ? percent / allVarsPercent : 1;
+    return percent < allVarsPercent.value ? percent / allVarsPercent.value : 1;
   }
 }

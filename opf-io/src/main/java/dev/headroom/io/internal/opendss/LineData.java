@@ -9,7 +9,6 @@ final class LineData extends Element {
   private static final double KFT = 304.8;
   private static final double SWITCH_LENGTH = 0.001;
 
-  private int phases = 3;
   private PerLength.Sequence sequence = PerLength.Sequence.DEFAULT;
   private PerLength.EarthReturn earthReturn = PerLength.EarthReturn.DEFAULT;
 
@@ -182,14 +181,13 @@ final class LineData extends Element {
     if (from.geometry != null || from.spaced != null) {
       throw Refusal.notModelled("a line like one that has a geometry");
     }
-    phases = from.phases;
+    super.copy(other);
     sequence = from.sequence;
     matrices = from.matrices;
     bySequence = from.bySequence;
     capacitanceGiven = from.capacitanceGiven;
     length = from.length;
     amps = from.amps;
-    baseHz = from.baseHz;
     if (from.pending || from.conversion != 1) {
       catalogue.note(
           "As in OpenDSS, like= takes neither the units of a line nor sequence values written on it",
@@ -199,11 +197,6 @@ final class LineData extends Element {
               ? PerLength.Sequence.DEFAULT.matrices(phases, baseHz)
               : matrices;
     }
-  }
-
-  @Override
-  int phases() {
-    return phases;
   }
 
   @Override
@@ -224,14 +217,9 @@ final class LineData extends Element {
       constants = (pending ? written() : constants()).at(frequencyRatio(), baseHz, earthReturn);
       units = length / conversion;
     }
+    PerLength all = constants.times(units);
     return new PhaseLine(
-        id(),
-        terminal(1),
-        terminal(2),
-        constants.r().times(units),
-        constants.x().times(units),
-        constants.b().times(units),
-        amps > 0 ? amps : Double.POSITIVE_INFINITY);
+        id(), terminal(1), terminal(2), all.r(), all.x(), all.b(), orUnlimited(amps));
   }
 
   /** From sequence values on the line. Capacitances that were not given are for a thousand feet. */

@@ -14,8 +14,7 @@ final class LoadData extends Injection {
     KW,
     KVAR,
     KVA,
-    TRANSFORMER,
-    ENERGY
+    ALLOCATED
   }
 
   private Given given = Given.KW;
@@ -23,15 +22,15 @@ final class LoadData extends Injection {
   private double kvar;
   private double kva;
   private boolean pfGiven;
-  private double transformerKva;
-  private double allocation = 0.5;
-  private double kwh;
-  private double days = 30;
-  private double peakOverMean = 4;
   private boolean variable = true;
-  private double lowPu = 0.5;
-  private double wattExponent = 1;
-  private double varExponent = 2;
+  private final Numeric transformerKva = numeric("xfkva", 0);
+  private final Numeric allocation = numeric("allocationfactor", 0.5);
+  private final Numeric kwh = numeric("kwh", 0).notCopied();
+  private final Numeric days = numeric("kwhdays", 30).notCopied();
+  private final Numeric peakOverMean = numeric("cfactor", 4).notCopied();
+  private final Numeric lowPu = numeric("vlowpu", 0.5);
+  private final Numeric wattExponent = numeric("cvrwatts", 1);
+  private final Numeric varExponent = numeric("cvrvars", 2);
   private double[] zip = {};
 
   LoadData(Origin origin) {
@@ -56,12 +55,18 @@ final class LoadData extends Injection {
         kva = value.number();
         given = Given.KVA;
       }
-      case "xfkva", "allocationfactor", "kwh", "kwhdays", "cfactor" ->
-          allocate(property, value.number());
+      // These find the kW at once, so that a later power factor changes only the kvar.
+      case "xfkva", "allocationfactor" -> {
+        super.set(property, value);
+        given = Given.ALLOCATED;
+        kw = transformerKva.value > 0 ? transformerKva.value * allocation.value * Math.abs(pf) : kw;
+      }
+      case "kwh", "kwhdays", "cfactor" -> {
+        super.set(property, value);
+        given = Given.ALLOCATED;
+        kw = kwh.value / (24 * days.value) * peakOverMean.value;
+      }
       case "status" -> variable = value.among("variable", "fixed", "exempt").equals("variable");
-      case "vlowpu" -> lowPu = value.number();
-      case "cvrwatts" -> wattExponent = value.number();
-      case "cvrvars" -> varExponent = value.number();
       case "zipv" -> zip = Arrays.copyOf(value.numbers(), ZIP_PARAMETERS);
       case "yearly", "daily", "duty" -> {
         Shape shape = actual(value);
@@ -76,32 +81,6 @@ final class LoadData extends Injection {
         pfGiven |= property.equals("pf");
       }
     }
-  }
-
-  /** Finds the kW at once, so that a later power factor changes only the kvar. */
-  private void allocate(String property, double number) {
-    switch (property) {
-      case "xfkva" -> transformerKva = number;
-      case "allocationfactor" -> allocation = number;
-      case "kwh" -> kwh = number;
-      case "kwhdays" -> days = number;
-      default -> peakOverMean = number;
-    }
-    given =
-        property.equals("xfkva") || property.equals("allocationfactor")
-            ? Given.TRANSFORMER
-            : Given.ENERGY;
-    if (given == Given.ENERGY) {
-      kw = kwh / (24 * days) * peakOverMean;
-    } else if (transformerKva > 0) {
-      kw = transformerKva * allocation * Math.abs(pf);
-    }
-  }
-
-  /** What Set AllocationFactors and Set CFactors do to every load. */
-  void setFactor(boolean ofTransformer, Value factor) {
-    set(ofTransformer ? "allocationfactor" : "cfactor", factor);
-    finish();
   }
 
   @Override
@@ -122,28 +101,16 @@ final class LoadData extends Injection {
     kw = from.kw;
     kvar = from.kvar;
     kva = from.kva;
-    transformerKva = from.transformerKva;
-    allocation = from.allocation;
     variable = from.variable;
-    lowPu = from.lowPu;
-    wattExponent = from.wattExponent;
-    varExponent = from.varExponent;
     zip = from.zip;
   }
 
   @Override
   Device device() {
     double scale = variable ? catalogue.options.loadMult : 1;
-    boolean fixedKvar = model == 6 || model == 7;
+    double reactive = model == 6 || model == 7 ? kvar : kvar * scale;
     return new PhaseLoad(
-        id(),
-        terminal(),
-        phases,
-        connection,
-        kv,
-        kw * scale,
-        fixedKvar ? kvar : kvar * scale,
-        response());
+        id(), terminal(), phases, connection, kv, kw * scale, reactive, response());
   }
 
   private VoltageResponse response() {
@@ -162,13 +129,14 @@ final class LoadData extends Injection {
           case 7 -> VoltageResponse.Kind.FIXED_REACTANCE;
           default -> VoltageResponse.Kind.ZIP;
         };
-    List<Double> parameters = model == 4 ? List.of(wattExponent, varExponent) : List.of();
+    List<Double> parameters =
+        model == 4 ? List.of(wattExponent.value, varExponent.value) : List.of();
     if (law == VoltageResponse.Kind.ZIP) {
       if (zip.length == 0) {
         throw new Refusal("model 8 needs zipv");
       }
       parameters = Arrays.stream(zip).boxed().toList();
     }
-    return new VoltageResponse(law, parameters, minPu, maxPu, lowPu);
+    return new VoltageResponse(law, parameters, minPu, maxPu, lowPu.value);
   }
 }

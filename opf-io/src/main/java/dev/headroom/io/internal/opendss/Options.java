@@ -1,5 +1,6 @@
 package dev.headroom.io.internal.opendss;
 
+import dev.headroom.network.InputException;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.Map;
@@ -51,7 +52,7 @@ final class Options {
   boolean constantPower;
 
   /** The settings that are refused if they still stand at a Solve or at the end, by option. */
-  private final Map<String, Place.Fault> unmodelled = new LinkedHashMap<>();
+  private final Map<String, InputException> unmodelled = new LinkedHashMap<>();
 
   Options(double defaultHz) {
     this.defaultHz = defaultHz;
@@ -101,7 +102,7 @@ final class Options {
     } else {
       String setting = option + "=" + Refusal.quote(value.text());
       String advice = option.equals("mode") ? "; only a snapshot is read, so leave this out" : "";
-      unmodelled.put(option, place.fault(Refusal.notModelled(setting).getMessage() + advice));
+      unmodelled.put(option, place.locate(new Refusal(setting + Refusal.NOT_MODELLED + advice)));
     }
   }
 

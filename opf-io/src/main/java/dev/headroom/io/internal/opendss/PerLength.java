@@ -99,4 +99,9 @@ record PerLength(PhaseMatrix r, PhaseMatrix x, PhaseMatrix b) {
     }
     return new PerLength(z.real(z.order()), z.imaginary(z.order()).times(ratio), b.times(ratio));
   }
+
+  /** The constants of so many units of length. */
+  PerLength times(double units) {
+    return new PerLength(r.times(units), x.times(units), b.times(units));
+  }
 }

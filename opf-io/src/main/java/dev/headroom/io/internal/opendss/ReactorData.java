@@ -17,17 +17,17 @@ final class ReactorData extends Bank {
   }
 
   private Given given = Given.KVAR;
-  private double kvar = 100;
-  private double r;
-  private double x;
-  private double parallelOhms;
+  private final Numeric kvar = numeric("kvar", 100);
+  private final Numeric r = numeric("r", 0);
+  private final Numeric x = numeric("x", 0);
+  private final Numeric parallelOhms = numeric("rp", 0);
   private @Nullable PhaseMatrix rMatrix;
   private @Nullable PhaseMatrix xMatrix;
   private Complex z1 = Complex.ZERO;
   private @Nullable Complex z0;
 
   /** OpenDSS rates a series reactor as a bank of 100 kvar; here it has no rating unless given. */
-  private double amps;
+  private final Numeric amps = numeric("normamps", 0);
 
   ReactorData(Origin origin) {
     super(origin);
@@ -36,15 +36,12 @@ final class ReactorData extends Bank {
   @Override
   void set(String property, Value value) {
     switch (property) {
-      case "kvar" -> {
-        kvar = value.number();
-        given = Given.KVAR;
+      case "kvar", "x" -> {
+        super.set(property, value);
+        given = property.equals("x") ? Given.OHMS : Given.KVAR;
       }
-      case "r" -> r = value.number();
-      case "rp" -> parallelOhms = value.number();
-      case "x" -> setOhms(r, value.number());
       case "z" -> setOhms(value.complex().real(), value.complex().imag());
-      case "lmh" -> setOhms(r, 2e-3 * Math.PI * baseHz * value.number());
+      case "lmh" -> setOhms(r.value, 2e-3 * Math.PI * baseHz * value.number());
       case "rmatrix", "xmatrix" -> {
         rMatrix = property.equals("rmatrix") ? value.matrix(phases) : rMatrix;
         xMatrix = property.equals("xmatrix") ? value.matrix(phases) : xMatrix;
@@ -55,7 +52,6 @@ final class ReactorData extends Bank {
         given = Given.SEQUENCE;
       }
       case "z0" -> z0 = value.complex();
-      case "normamps" -> amps = value.number();
       case "z2", "parallel" -> {
         if (property.equals("z2") ? !value.complex().equals(z1) : value.yes()) {
           throw unread(property);
@@ -66,8 +62,8 @@ final class ReactorData extends Bank {
   }
 
   private void setOhms(double resistance, double reactance) {
-    r = resistance;
-    x = reactance;
+    r.value = resistance;
+    x.value = reactance;
     given = Given.OHMS;
   }
 
@@ -76,15 +72,10 @@ final class ReactorData extends Bank {
     super.copy(other);
     ReactorData from = (ReactorData) other;
     given = from.given;
-    kvar = from.kvar;
-    r = from.r;
-    x = from.x;
-    parallelOhms = from.parallelOhms;
     rMatrix = from.rMatrix;
     xMatrix = from.xMatrix;
     z1 = from.z1;
     z0 = from.z0;
-    amps = from.amps;
   }
 
   @Override
@@ -106,16 +97,15 @@ final class ReactorData extends Bank {
           PhaseMatrix.sequence(phases, z1.real(), zero.real()),
           PhaseMatrix.sequence(phases, z1.imag(), zero.imag()).times(frequencyRatio()));
     }
-    Complex z =
-        Complex.ofCartesian(r, (given == Given.KVAR ? 1 / siemens(kvar) : x) * frequencyRatio());
-    if (parallelOhms != 0) {
-      z = z.multiply(parallelOhms).divide(z.add(parallelOhms));
+    double reactance = given == Given.KVAR ? 1 / siemens(kvar.value) : x.value;
+    Complex z = Complex.ofCartesian(r.value, reactance * frequencyRatio());
+    if (parallelOhms.value != 0) {
+      z = z.multiply(parallelOhms.value).divide(z.add(parallelOhms.value));
     }
     return device(PhaseMatrix.diagonal(phases, z.real()), PhaseMatrix.diagonal(phases, z.imag()));
   }
 
   private Device device(PhaseMatrix rOhm, PhaseMatrix xOhm) {
-    return new Reactor(
-        id(), terminal(1), second(), rOhm, xOhm, amps > 0 ? amps : Double.POSITIVE_INFINITY);
+    return new Reactor(id(), terminal(1), second(), rOhm, xOhm, orUnlimited(amps.value));
   }
 }

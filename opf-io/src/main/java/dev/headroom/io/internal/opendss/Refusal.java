@@ -9,13 +9,20 @@ final class Refusal extends InputException {
   /** A script can name any file, so a message quotes no more than this of it. */
   private static final int MOST_QUOTED = 40;
 
+  static final String NOT_MODELLED = " would change the answer and is not modelled";
+
   Refusal(String cause) {
     super(cause);
   }
 
+  /** Says which object, or which of its properties, a fault is about. */
+  Refusal(String subject, InputException fault) {
+    super(subject + ": " + fault.getMessage(), fault);
+  }
+
   /** For what OpenDSS does and Headroom does not. */
   static Refusal notModelled(String what) {
-    return new Refusal(what + " would change the answer and is not modelled");
+    return new Refusal(what + NOT_MODELLED);
   }
 
   static String quote(String text) {

@@ -62,48 +62,39 @@ final class RegulatorData extends Settings {
 
   @Override
   void translate(Translation network) {
-    if (!enabled || !transformer().enabled) {
-      return;
+    if (enabled && transformer().enabled) {
+      Regulator.Setting forward = setting("", "ldc_z");
+      int mostSteps = (int) Math.max(0, number("maxtapchange", 16));
+      Regulator.Timing timing =
+          new Regulator.Timing(number("delay", 15), flag("inversetime"), mostSteps);
+      Regulator.Reversal reversal = flag("reversible") || flag("cogen") ? reversal() : null;
+      String id = transformer().id();
+      network.add(
+          this,
+          new Regulator(id, integer("winding"), tapWinding(), forward, sensor(), timing, reversal));
     }
+  }
+
+  /** The properties for reverse power are those for forward power behind a prefix. */
+  private Regulator.Setting setting(String prefix, String impedance) {
+    double r = number(prefix + "r", 0);
+    double x = number(prefix + "x", 0);
+    return new Regulator.Setting(
+        number(prefix + "vreg", 120), number(prefix + "band", 3), r, x, number(impedance, 0));
+  }
+
+  private Regulator.Sensor sensor() {
     double ptRatio = number("ptratio", 60);
-    double limit = number("vlimit", 0) > 0 ? number("vlimit", 0) : Double.POSITIVE_INFINITY;
-    Regulator.Setting back =
-        new Regulator.Setting(
-            number("revvreg", 120),
-            number("revband", 3),
-            number("revr", 0),
-            number("revx", 0),
-            number("rev_z", 0));
-    network.add(
-        this,
-        new Regulator(
-            transformer().id(),
-            integer("winding"),
-            tapWinding(),
-            new Regulator.Setting(
-                number("vreg", 120),
-                number("band", 3),
-                number("r", 0),
-                number("x", 0),
-                number("ldc_z", 0)),
-            new Regulator.Sensor(
-                ptRatio,
-                number("ctprim", 300),
-                phase("ptphase", transformer()),
-                limit,
-                remote,
-                number("remoteptratio", ptRatio)),
-            new Regulator.Timing(
-                number("delay", 15),
-                flag("inversetime"),
-                (int) Math.max(0, number("maxtapchange", 16))),
-            flag("reversible") || flag("cogen")
-                ? new Regulator.Reversal(
-                    back,
-                    number("revthreshold", 100),
-                    number("revdelay", 60),
-                    flag("cogen"),
-                    flag("revneutral") ? number("tapdelay", 2) : Double.NaN)
-                : null));
+    int phase = phase("ptphase", transformer());
+    double limit = Element.orUnlimited(number("vlimit", 0));
+    return new Regulator.Sensor(
+        ptRatio, number("ctprim", 300), phase, limit, remote, number("remoteptratio", ptRatio));
+  }
+
+  private Regulator.Reversal reversal() {
+    Regulator.Setting back = setting("rev", "rev_z");
+    double toNeutral = flag("revneutral") ? number("tapdelay", 2) : Double.NaN;
+    return new Regulator.Reversal(
+        back, number("revthreshold", 100), number("revdelay", 60), flag("cogen"), toNeutral);
   }
 }

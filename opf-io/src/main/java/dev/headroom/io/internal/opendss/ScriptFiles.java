@@ -13,7 +13,6 @@ import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.HashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -140,11 +139,7 @@ final class ScriptFiles {
       budget.spend(Limit.BYTES, size);
       budget.spend(Limit.BYTES, -size);
       try (InputStream in = Files.newInputStream(file)) {
-        byte[] content = new byte[(int) size];
-        return lines(
-            file.toString(),
-            file.toRealPath(),
-            Arrays.copyOf(content, in.readNBytes(content, 0, content.length)));
+        return lines(file.toString(), file.toRealPath(), in.readNBytes((int) size));
       }
     } catch (IOException e) {
       throw InputFiles.unreadable(file.toString(), e);
@@ -206,7 +201,8 @@ final class ScriptFiles {
       budget.spend(Limit.WORK, STEPS_OF_A_LOOK_UP);
       Path next = at.resolve(part);
       if (!Files.exists(next)) {
-        List<Path> alike = listing(at).getOrDefault(part.toLowerCase(Locale.ROOT), List.of());
+        Map<String, List<Path>> entries = listings.computeIfAbsent(at, ScriptFiles::listing);
+        List<Path> alike = entries.getOrDefault(part.toLowerCase(Locale.ROOT), List.of());
         if (alike.size() > 1) {
           throw new Refusal(
               "several files differ from " + Refusal.quote(part) + " only in letter case");
@@ -221,20 +217,15 @@ final class ScriptFiles {
   }
 
   /** The entries of a folder by their names in lower case; none if it cannot be listed. */
-  private Map<String, List<Path>> listing(Path of) {
-    return listings.computeIfAbsent(
-        of,
-        key -> {
-          if (!Files.isDirectory(key)) {
-            return Map.of();
-          }
-          try (Stream<Path> entries = Files.list(key)) {
-            return entries.collect(
-                Collectors.groupingBy(
-                    entry -> String.valueOf(entry.getFileName()).toLowerCase(Locale.ROOT)));
-          } catch (IOException | UncheckedIOException e) {
-            return Map.of();
-          }
-        });
+  private static Map<String, List<Path>> listing(Path of) {
+    if (!Files.isDirectory(of)) {
+      return Map.of();
+    }
+    try (Stream<Path> entries = Files.list(of)) {
+      return entries.collect(
+          Collectors.groupingBy(e -> String.valueOf(e.getFileName()).toLowerCase(Locale.ROOT)));
+    } catch (IOException | UncheckedIOException e) {
+      return Map.of();
+    }
   }
 }

@@ -148,7 +148,8 @@ final class Session {
         beforeChange(Kind.LOAD);
         for (Definition load : catalogue.of(Kind.LOAD).values()) {
           budget.spend(Limit.WORK, option.length());
-          ((LoadData) load).setFactor(option.startsWith("a"), value);
+          load.set(option.startsWith("a") ? "allocationfactor" : "cfactor", value);
+          load.finish();
         }
       }
       default -> {

@@ -4,10 +4,10 @@ import org.jspecify.annotations.Nullable;
 
 /** A PVSystem. */
 final class SolarData extends InverterData {
-  private double pmpp = 500;
-  private double limitPercent = 100;
-  private double irradiance = 1;
-  private double temperature = 25;
+  private final Numeric pmpp = numeric("pmpp", 500);
+  private final Numeric limitPercent = numeric("%pmpp", 100);
+  private final Numeric irradiance = numeric("irradiance", 1);
+  private final Numeric temperature = numeric("temperature", 25);
   private @Nullable Curve byTemperature;
 
   SolarData(Origin origin) {
@@ -16,13 +16,10 @@ final class SolarData extends InverterData {
 
   @Override
   void set(String property, Value value) {
-    switch (property) {
-      case "pmpp" -> pmpp = value.number();
-      case "%pmpp" -> limitPercent = value.number();
-      case "irradiance" -> irradiance = value.number();
-      case "temperature" -> temperature = value.number();
-      case "p-tcurve" -> byTemperature = (Curve) catalogue.find(Kind.XYCURVE, value);
-      default -> super.set(property, value);
+    if (property.equals("p-tcurve")) {
+      byTemperature = (Curve) catalogue.find(Kind.XYCURVE, value);
+    } else {
+      super.set(property, value);
     }
   }
 
@@ -34,25 +31,22 @@ final class SolarData extends InverterData {
   @Override
   void copy(Definition other) {
     super.copy(other);
-    SolarData from = (SolarData) other;
-    pmpp = from.pmpp;
-    limitPercent = from.limitPercent;
-    irradiance = from.irradiance;
-    temperature = from.temperature;
-    byTemperature = from.byTemperature;
+    byTemperature = ((SolarData) other).byTemperature;
   }
 
   private double panelKw() {
-    return pmpp * irradiance * (byTemperature == null ? 1 : byTemperature.at(temperature));
+    double derating = byTemperature == null ? 1 : byTemperature.at(temperature.value);
+    return pmpp.value * irradiance.value * derating;
   }
 
   @Override
   double kw() {
-    return on ? Math.min(panelKw() * efficiencyAt(panelKw()), pmpp * limitPercent / 100) : 0;
+    double most = pmpp.value * limitPercent.value / 100;
+    return on ? Math.min(panelKw() * efficiencyAt(panelKw()), most) : 0;
   }
 
   @Override
   double ratedKw() {
-    return pmpp;
+    return pmpp.value;
   }
 }

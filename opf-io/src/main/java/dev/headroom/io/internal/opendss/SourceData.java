@@ -17,18 +17,16 @@ final class SourceData extends Element {
   }
 
   private Given given = Given.MVA;
-  private int phases = 3;
-  private double kv = 115;
-  private double pu = 1;
-  private double angle;
-  private double hz;
-  private double mva3 = 2000;
-  private double mva1 = 2100;
-  private double amps3;
-  private double amps1;
-  private double x1r1 = 4;
-  private double x0r0 = 3;
-  private double baseMva = 100;
+  private final Numeric pu = numeric("pu", 1);
+  private final Numeric angle = numeric("angle", 0);
+  private final Numeric hz = numeric("frequency", baseHz);
+  private final Numeric mva3 = numeric("mvasc3", 2000);
+  private final Numeric mva1 = numeric("mvasc1", 2100);
+  private final Numeric amps3 = numeric("isc3", 0);
+  private final Numeric amps1 = numeric("isc1", 0);
+  private final Numeric x1r1 = numeric("x1r1", 4);
+  private final Numeric x0r0 = numeric("x0r0", 3);
+  private final Numeric baseMva = numeric("basemva", 100);
   private Complex z1 = Complex.ZERO;
   private Complex z0 = Complex.ZERO;
   private @Nullable Complex puZ1;
@@ -39,24 +37,19 @@ final class SourceData extends Element {
 
   SourceData(Origin origin) {
     super(origin);
-    hz = baseHz;
+    kv = 115;
     finish();
   }
 
   @Override
   void set(String property, Value value) {
     switch (property) {
-      case "basekv" -> kv = value.number();
-      case "pu" -> pu = value.number();
-      case "angle" -> angle = value.number();
-      case "frequency" -> hz = value.number();
-      case "phases" -> phases = value.phases();
-      case "x1r1" -> x1r1 = value.number();
-      case "x0r0" -> x0r0 = value.number();
-      case "basemva" -> baseMva = value.number();
       case "model" -> ideal = value.among("thevenin", "ideal").equals("ideal");
       case "puzideal" -> puIdeal = value.complex();
-      case "mvasc3", "mvasc1", "isc3", "isc1" -> setLevel(property, value.number());
+      case "mvasc3", "mvasc1", "isc3", "isc1" -> {
+        super.set(property, value);
+        given = property.startsWith("mva") ? Given.MVA : Given.AMPERES;
+      }
       case "r1", "x1", "r0", "x0", "z1", "z0", "z2", "puz1", "puz0", "puz2" ->
           setOhms(property, value);
       case "sequence" -> {
@@ -66,16 +59,6 @@ final class SourceData extends Element {
       }
       default -> super.set(property, value);
     }
-  }
-
-  private void setLevel(String property, double level) {
-    switch (property) {
-      case "mvasc3" -> mva3 = level;
-      case "mvasc1" -> mva1 = level;
-      case "isc3" -> amps3 = level;
-      default -> amps1 = level;
-    }
-    given = property.startsWith("mva") ? Given.MVA : Given.AMPERES;
   }
 
   private void setOhms(String property, Value value) {
@@ -110,49 +93,41 @@ final class SourceData extends Element {
     double factor = phases == 1 ? 1 : root3;
     if (given == Given.OHMS) {
       if (puZ1 != null) {
-        z1 = puZ1.multiply(kv * kv / baseMva);
-        z0 = puZ0 == null ? z1 : puZ0.multiply(kv * kv / baseMva);
+        z1 = ohms(puZ1);
+        z0 = puZ0 == null ? z1 : ohms(puZ0);
       }
       z0 = phases == 1 ? z1 : z0;
-      mva3 = kv * kv / z1.abs();
-      mva1 = 3 * kv * kv / z1.multiply(2).add(z0).abs();
+      mva3.value = kv * kv / z1.abs();
+      mva1.value = 3 * kv * kv / z1.multiply(2).add(z0).abs();
     } else {
       if (given == Given.AMPERES) {
-        mva3 = root3 * kv * amps3 / 1000;
-        mva1 = factor * kv * amps1 / 1000;
+        mva3.value = root3 * kv * amps3.value / 1000;
+        mva1.value = factor * kv * amps1.value / 1000;
       }
-      double x1 = kv * kv / mva3 / Math.sqrt(1 + 1 / (x1r1 * x1r1));
-      double r1 = x1 / x1r1;
+      double x1 = kv * kv / mva3.value / Math.sqrt(1 + 1 / (x1r1.value * x1r1.value));
+      double r1 = x1 / x1r1.value;
       // |2 Z1 + Z0| = 3 kV² / MVA, a quadratic in R0.
-      double loop = 3 * kv * kv / mva1;
-      double a = 1 + x0r0 * x0r0;
-      double b = 4 * (r1 + x1 * x0r0);
+      double loop = 3 * kv * kv / mva1.value;
+      double a = 1 + x0r0.value * x0r0.value;
+      double b = 4 * (r1 + x1 * x0r0.value);
       double c = 4 * (r1 * r1 + x1 * x1) - loop * loop;
       double r0 = (Math.sqrt(b * b - 4 * a * c) - b) / (2 * a);
       z1 = Complex.ofCartesian(r1, x1);
-      z0 = Complex.ofCartesian(r0, r0 * x0r0);
+      z0 = Complex.ofCartesian(r0, r0 * x0r0.value);
     }
-    amps3 = 1000 * mva3 / (root3 * kv);
-    amps1 = 1000 * mva1 / (factor * kv);
+    amps3.value = 1000 * mva3.value / (root3 * kv);
+    amps1.value = 1000 * mva1.value / (factor * kv);
+  }
+
+  private Complex ohms(Complex perUnit) {
+    return perUnit.multiply(kv * kv / baseMva.value);
   }
 
   @Override
   void copy(Definition other) {
+    super.copy(other);
     SourceData from = (SourceData) other;
     given = from.given;
-    phases = from.phases;
-    kv = from.kv;
-    pu = from.pu;
-    angle = from.angle;
-    hz = from.hz;
-    baseHz = from.baseHz;
-    mva3 = from.mva3;
-    mva1 = from.mva1;
-    amps3 = from.amps3;
-    amps1 = from.amps1;
-    x1r1 = from.x1r1;
-    x0r0 = from.x0r0;
-    baseMva = from.baseMva;
     z1 = from.z1;
     z0 = from.z0;
     puZ1 = from.puZ1;
@@ -163,23 +138,11 @@ final class SourceData extends Element {
   }
 
   @Override
-  int phases() {
-    return phases;
-  }
-
-  @Override
-  int terminals() {
-    return 1;
-  }
-
-  @Override
   Device device() {
-    if (hz != catalogue.options.hz) {
+    if (hz.value != catalogue.options.hz) {
+      String circuit = Text.digits(catalogue.options.hz, 6);
       throw new Refusal(
-          ("it gives "
-                  + Text.digits(hz, 6)
-                  + " Hz to a circuit of "
-                  + Text.digits(catalogue.options.hz, 6))
+          ("it gives " + Text.digits(hz.value, 6) + " Hz to a circuit of " + circuit)
               + " Hz, which is no voltage in OpenDSS; set DefaultBaseFrequency before New Circuit");
     }
     Terminal far = given(2);
@@ -188,19 +151,14 @@ final class SourceData extends Element {
         throw Refusal.notModelled("a source whose second terminal is not ground");
       }
     }
-    Complex positive = ideal ? puIdeal.multiply(kv * kv / baseMva) : z1;
+    Complex positive = ideal ? ohms(puIdeal) : z1;
     Complex zero = ideal ? positive : z0;
     if (!zero.isFinite()) {
       throw new Refusal("no impedance has these short-circuit levels");
     }
+    PhaseMatrix r = PhaseMatrix.sequence(phases, positive.real(), zero.real());
+    PhaseMatrix x = PhaseMatrix.sequence(phases, positive.imag(), zero.imag());
     return new Source(
-        id(),
-        terminal(1),
-        kv,
-        pu,
-        angle,
-        PhaseMatrix.sequence(phases, positive.real(), zero.real()),
-        PhaseMatrix.sequence(phases, positive.imag(), zero.imag())
-            .times(ideal ? 1 : frequencyRatio()));
+        id(), terminal(1), kv, pu.value, angle.value, r, x.times(ideal ? 1 : frequencyRatio()));
   }
 }

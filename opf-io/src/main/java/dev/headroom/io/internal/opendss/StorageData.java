@@ -4,17 +4,19 @@ import java.util.List;
 
 /** A Storage: it charges or discharges as its state says while it can, and otherwise idles. */
 final class StorageData extends InverterData {
+  private static final String[] STATES = {"charging", "idling", "discharging"};
+
   /** 1 to discharge, -1 to charge, 0 to idle. */
   private int state;
 
-  private double ratedKw = 25;
-  private double limitPercent = 100;
-  private double ratedKwh = 50;
-  private double storedKwh = 50;
-  private double reservePercent = 20;
-  private double outPercent = 100;
-  private double inPercent = 100;
-  private double idlePercent = 1;
+  private final Numeric ratedKw = numeric("kwrated", 25);
+  private final Numeric limitPercent = numeric("%kwrated", 100).notCopied();
+  private final Numeric ratedKwh = numeric("kwhrated", 50);
+  private final Numeric storedKwh = numeric("kwhstored", 50);
+  private final Numeric reservePercent = numeric("%reserve", 20);
+  private final Numeric outPercent = numeric("%discharge", 100);
+  private final Numeric inPercent = numeric("%charge", 100);
+  private final Numeric idlePercent = numeric("%idlingkw", 1);
   private boolean kvaGiven;
 
   StorageData(Origin origin) {
@@ -26,29 +28,12 @@ final class StorageData extends InverterData {
     switch (property) {
       case "kw" -> {
         state = (int) Math.signum(value.number());
-        outPercent = state > 0 ? 100 * value.number() / ratedKw : outPercent;
-        inPercent = state < 0 ? -100 * value.number() / ratedKw : inPercent;
+        if (state != 0) {
+          percent().value = 100 * Math.abs(value.number()) / ratedKw();
+        }
       }
-      case "state" ->
-          state =
-              List.of("charging", "idling", "discharging")
-                      .indexOf(value.among("charging", "idling", "discharging"))
-                  - 1;
-      case "kwrated" -> {
-        ratedKw = value.number();
-        kva = kvaGiven ? kva : ratedKw;
-      }
-      case "kwhrated" -> {
-        ratedKwh = value.number();
-        storedKwh = ratedKwh;
-      }
-      case "kwhstored" -> storedKwh = value.number();
-      case "%stored" -> storedKwh = value.number() * ratedKwh / 100;
-      case "%kwrated" -> limitPercent = value.number();
-      case "%reserve" -> reservePercent = value.number();
-      case "%discharge" -> outPercent = value.number();
-      case "%charge" -> inPercent = value.number();
-      case "%idlingkw" -> idlePercent = value.number();
+      case "state" -> state = List.of(STATES).indexOf(value.among(STATES)) - 1;
+      case "%stored" -> storedKwh.value = value.number() * ratedKwh.value / 100;
       case "dispmode" -> {
         String mode = value.among("default", "external", "follow", "loadlevel", "price");
         if (!mode.equals("default") && !mode.equals("external")) {
@@ -58,13 +43,21 @@ final class StorageData extends InverterData {
       default -> {
         super.set(property, value);
         kvaGiven |= property.equals("kva");
+        kva.value = property.equals("kwrated") && !kvaGiven ? ratedKw() : kva.value;
+        storedKwh.value = property.equals("kwhrated") ? ratedKwh.value : storedKwh.value;
       }
     }
   }
 
+  /** The share of its rated power at which it charges or discharges. */
+  private Numeric percent() {
+    return state > 0 ? outPercent : inPercent;
+  }
+
   @Override
   void finish() {
-    boolean able = state < 0 ? storedKwh < ratedKwh : storedKwh > ratedKwh * reservePercent / 100;
+    double reserve = ratedKwh.value * reservePercent.value / 100;
+    boolean able = state < 0 ? storedKwh.value < ratedKwh.value : storedKwh.value > reserve;
     state = able ? state : 0;
     cut(Math.abs(kw()));
     state = on ? state : 0;
@@ -73,27 +66,19 @@ final class StorageData extends InverterData {
   @Override
   void copy(Definition other) {
     super.copy(other);
-    StorageData from = (StorageData) other;
-    state = from.state;
-    ratedKw = from.ratedKw;
-    ratedKwh = from.ratedKwh;
-    storedKwh = from.storedKwh;
-    reservePercent = from.reservePercent;
-    outPercent = from.outPercent;
-    inPercent = from.inPercent;
-    idlePercent = from.idlePercent;
+    state = ((StorageData) other).state;
   }
 
   @Override
   double kw() {
-    double idleKw = ratedKw * idlePercent / 100;
+    double idleKw = ratedKw() * idlePercent.value / 100;
     return state == 0
         ? -idleKw / efficiencyAt(idleKw)
-        : state * ratedKw * Math.min(state > 0 ? outPercent : inPercent, limitPercent) / 100;
+        : state * ratedKw() * Math.min(percent().value, limitPercent.value) / 100;
   }
 
   @Override
   double ratedKw() {
-    return ratedKw;
+    return ratedKw.value;
   }
 }

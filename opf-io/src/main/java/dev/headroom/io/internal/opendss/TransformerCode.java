@@ -4,6 +4,7 @@ import dev.headroom.unbalanced.Connection;
 import dev.headroom.unbalanced.Terminal;
 import dev.headroom.unbalanced.Transformer;
 import dev.headroom.unbalanced.Winding;
+import dev.headroom.unbalanced.Winding.Tap;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -24,7 +25,7 @@ final class TransformerCode extends Definition {
     double r = 0.2;
     double rNeutral = -1;
     double xNeutral;
-    Winding.Tap tap = Winding.Tap.NEUTRAL;
+    Tap tap = Tap.NEUTRAL;
 
     Coil copy() {
       Coil copy = new Coil();
@@ -49,9 +50,9 @@ final class TransformerCode extends Definition {
   private boolean namedChanged;
   private double[] reactances = {DEFAULT_X[0]};
   private double noLoadLoss;
-  private double magnetising;
-  private double ppm = 1;
   private double normalKva = NORMAL_OVER_RATED * coils[0].kva;
+  private final Numeric magnetising = numeric("%imag", 0);
+  private final Numeric ppm = numeric("ppm_antifloat", 1);
 
   TransformerCode(Origin origin) {
     super(origin);
@@ -61,7 +62,7 @@ final class TransformerCode extends Definition {
     return coils.length;
   }
 
-  Winding.Tap tap(int winding) {
+  Tap tap(int winding) {
     return coils[winding].tap;
   }
 
@@ -80,8 +81,6 @@ final class TransformerCode extends Definition {
       case "xlt", "x23" -> setReactance(2, value.number());
       case "xscarray" -> reactances = Arrays.copyOf(value.numbers(), reactances.length);
       case "%noloadloss" -> noLoadLoss = value.number();
-      case "%imag" -> magnetising = value.number();
-      case "ppm_antifloat" -> ppm = value.number();
       case "normhkva" -> normalKva = value.number();
       case "%loadloss" -> {
         coils[0].r = value.number() / 2;
@@ -107,7 +106,7 @@ final class TransformerCode extends Definition {
   }
 
   private void setCoil(Coil coil, String property, Value value) {
-    Winding.Tap tap = coil.tap;
+    Tap tap = coil.tap;
     switch (property) {
       case "conn" -> coil.connection = value.connection();
       case "kv" -> coil.kv = value.number();
@@ -116,15 +115,12 @@ final class TransformerCode extends Definition {
       case "rneut" -> coil.rNeutral = value.number();
       case "xneut" -> coil.xNeutral = value.number();
       case "tap" -> coil.tap = tap.at(value.number());
-      case "mintap" ->
-          coil.tap = new Winding.Tap(tap.pu(), value.number(), tap.maxPu(), tap.steps());
-      case "maxtap" ->
-          coil.tap = new Winding.Tap(tap.pu(), tap.minPu(), value.number(), tap.steps());
+      case "mintap" -> coil.tap = new Tap(tap.pu(), value.number(), tap.maxPu(), tap.steps());
+      case "maxtap" -> coil.tap = new Tap(tap.pu(), tap.minPu(), value.number(), tap.steps());
       case "numtaps" ->
           coil.tap =
-              new Winding.Tap(
-                  tap.pu(), tap.minPu(), tap.maxPu(), value.integer(0, Integer.MAX_VALUE));
-      default -> throw unread(property);
+              new Tap(tap.pu(), tap.minPu(), tap.maxPu(), value.integer(0, Integer.MAX_VALUE));
+      default -> super.set(property, value);
     }
   }
 
@@ -139,14 +135,10 @@ final class TransformerCode extends Definition {
 
   private void resize(int count) {
     coils = new Coil[count];
-    for (int w = 0; w < count; w++) {
-      coils[w] = new Coil();
-    }
+    Arrays.setAll(coils, w -> new Coil());
     int before = reactances.length;
     reactances = Arrays.copyOf(reactances, count * (count - 1) / 2);
-    for (int pair = before; pair < reactances.length; pair++) {
-      reactances[pair] = DEFAULT_X[2];
-    }
+    Arrays.fill(reactances, Math.min(before, reactances.length), reactances.length, DEFAULT_X[2]);
     selected = Math.min(selected, count - 1);
   }
 
@@ -160,20 +152,14 @@ final class TransformerCode extends Definition {
 
   @Override
   void copy(Definition other) {
-    TransformerCode from = (TransformerCode) other;
-    copyWindings(from);
-    magnetising = from.magnetising;
-    ppm = from.ppm;
+    super.copy(other);
+    copyWindings((TransformerCode) other);
   }
 
   /** All but the magnetising current and the reactance to ground, as like= has it. */
   void copyWindings(TransformerCode from) {
-    Coil[] originals = from.coils;
     phases = from.phases;
-    coils = new Coil[originals.length];
-    for (int w = 0; w < coils.length; w++) {
-      coils[w] = originals[w].copy();
-    }
+    coils = Arrays.stream(from.coils).map(Coil::copy).toArray(Coil[]::new);
     named = from.named.clone();
     reactances = from.reactances.clone();
     noLoadLoss = from.noLoadLoss;
@@ -191,18 +177,10 @@ final class TransformerCode extends Definition {
       Terminal terminal = element.terminal(windings.size() + 1);
       windings.add(new Winding(terminal, coil.connection, coil.kv, coil.r, coil.tap, grounding));
     }
-    List<Double> x = new ArrayList<>(reactances.length);
-    for (double percent : reactances) {
-      x.add(percent * ratio);
-    }
+    List<Double> x = Arrays.stream(reactances).mapToObj(percent -> percent * ratio).toList();
+    Transformer.Core core = new Transformer.Core(noLoadLoss, magnetising.value / ratio, ppm.value);
+    double rating = Element.orUnlimited(normalKva);
     return new Transformer(
-        element.id(),
-        phases,
-        windings,
-        coils[0].kva,
-        x,
-        new Transformer.Core(noLoadLoss, magnetising / ratio, ppm),
-        lowSideLeads,
-        normalKva > 0 ? normalKva : Double.POSITIVE_INFINITY);
+        element.id(), phases, windings, coils[0].kva, x, core, lowSideLeads, rating);
   }
 }

@@ -1,7 +1,7 @@
 package dev.headroom.io.internal.opendss;
 
+import dev.headroom.io.internal.LocatedException;
 import dev.headroom.network.InputException;
-import dev.headroom.network.Location;
 import dev.headroom.network.Network;
 import dev.headroom.unbalanced.CapacitorControl;
 import dev.headroom.unbalanced.Device;
@@ -12,7 +12,6 @@ import dev.headroom.unbalanced.internal.Check;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
-import java.util.Map;
 import java.util.Set;
 
 /** Makes a network of the objects as they stand. A fault names the line that made its object. */
@@ -80,12 +79,8 @@ final class Translation {
     for (double kv : levelsKv) {
       builder.level(kv);
     }
-    for (Map.Entry<String, Double> base : catalogue.basesKv.entrySet()) {
-      builder.base(base.getKey(), base.getValue());
-    }
-    for (Map.Entry<String, Location> bus : catalogue.locations.entrySet()) {
-      builder.locate(bus.getKey(), bus.getValue());
-    }
+    catalogue.basesKv.forEach(builder::base);
+    catalogue.locations.forEach(builder::locate);
     for (String path : catalogue.files.moved) {
       catalogue.note("Files that are not where the script says were taken from beside it", path);
     }
@@ -133,12 +128,13 @@ final class Translation {
     }
   }
 
-  private static Place.Fault fault(Definition definition, InputException e) {
+  private static InputException fault(Definition definition, InputException e) {
     String cause = String.valueOf(e.getMessage());
     String own = definition.id() + ": ";
-    return e instanceof Place.Fault placed
-        ? placed
-        : definition.place.fault(
-            definition + ": " + (cause.startsWith(own) ? cause.substring(own.length()) : cause));
+    String reason =
+        definition + ": " + (cause.startsWith(own) ? cause.substring(own.length()) : cause);
+    return e instanceof LocatedException
+        ? e
+        : LocatedException.at(definition.place.toString(), reason, e);
   }
 }

@@ -26,9 +26,6 @@ final class Unread extends Definition {
   }
 
   @Override
-  void copy(Definition other) {}
-
-  @Override
   void translate(Translation network) {
     if (enabled && !kind.inert) {
       throw Refusal.notModelled("this class");

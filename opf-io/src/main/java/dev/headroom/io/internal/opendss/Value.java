@@ -129,9 +129,7 @@ record Value(String text, boolean quoted) {
   double[] numbers() {
     List<Value> items = items();
     double[] numbers = new double[items.size()];
-    for (int k = 0; k < numbers.length; k++) {
-      numbers[k] = items.get(k).number();
-    }
+    Arrays.setAll(numbers, k -> items.get(k).number());
     return numbers;
   }
 

@@ -4,7 +4,6 @@ import dev.headroom.io.internal.CsvInput;
 import dev.headroom.io.internal.CsvRow;
 import dev.headroom.io.internal.Range;
 import dev.headroom.io.internal.Salvage;
-import dev.headroom.network.InputException;
 import dev.headroom.network.Line;
 import dev.headroom.network.VoltageDependence;
 import java.util.List;
@@ -129,10 +128,6 @@ record Cells(CsvRow header, CsvRow row, int version) {
 
   /** Makes an element, and adds this line to what its constructor may object. */
   <T> T located(Supplier<T> element) {
-    try {
-      return element.get();
-    } catch (InputException e) {
-      throw row.isPlaceOf(e) ? e : row.fault(String.valueOf(e.getMessage()));
-    }
+    return row.located(element);
   }
 }

@@ -2,6 +2,7 @@ package dev.headroom.io.internal.opendss;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.headroom.io.Cases;
 import dev.headroom.io.ReadOptions;
 import dev.headroom.network.InputException;
 import dev.headroom.network.Network;
@@ -56,8 +57,7 @@ class DamagedScriptsTest {
   private static void read(String script) {
     try {
       Network network =
-          DssReader.read(
-              "x.dss", script.getBytes(StandardCharsets.UTF_8), null, ReadOptions.DEFAULT);
+          Cases.read("x.dss", script.getBytes(StandardCharsets.UTF_8), ReadOptions.DEFAULT);
       assertThat(network.byPhase()).isTrue();
     } catch (InputException e) {
       assertThat(e.getMessage()).as(script).matches("(?s)x\\.dss(, line \\d+)?: .+");
@@ -67,7 +67,7 @@ class DamagedScriptsTest {
   @Test
   void theSampleItselfSolves() {
     Network network =
-        DssReader.read("x.dss", SAMPLE.getBytes(StandardCharsets.UTF_8), null, ReadOptions.DEFAULT);
+        Cases.read("x.dss", SAMPLE.getBytes(StandardCharsets.UTF_8), ReadOptions.DEFAULT);
     assertThat(Scripts.solved(network).loadMarginPercent()).isPositive();
   }
 

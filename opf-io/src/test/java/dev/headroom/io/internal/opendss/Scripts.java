@@ -3,7 +3,9 @@ package dev.headroom.io.internal.opendss;
 import dev.headroom.flow.FlowResult;
 import dev.headroom.flow.OperatingPoint;
 import dev.headroom.flow.PowerFlow;
+import dev.headroom.io.Cases;
 import dev.headroom.io.ReadOptions;
+import dev.headroom.io.internal.Reading;
 import dev.headroom.network.Network;
 import dev.headroom.unbalanced.Device;
 import dev.headroom.unbalanced.ThreePhaseNetwork;
@@ -22,12 +24,13 @@ final class Scripts {
   private Scripts() {}
 
   static Network network(String script) {
-    return DssReader.read(
-        "test.dss", (HEAD + script).getBytes(StandardCharsets.UTF_8), null, ReadOptions.DEFAULT);
+    return Cases.read(
+        "test.dss", (HEAD + script).getBytes(StandardCharsets.UTF_8), ReadOptions.DEFAULT);
   }
 
   static ThreePhaseNetwork model(String script) {
-    return DssReader.model("test.dss", (HEAD + script).getBytes(StandardCharsets.UTF_8), null);
+    byte[] content = (HEAD + script).getBytes(StandardCharsets.UTF_8);
+    return DssReader.run(new Reading("test.dss", null, false), content, null).model();
   }
 
   /** The device that a script defines last. */
