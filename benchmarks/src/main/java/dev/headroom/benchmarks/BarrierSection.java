@@ -17,36 +17,30 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.BiConsumer;
-import java.util.function.Supplier;
+import java.util.function.DoubleFunction;
 
 /** What each way of keeping an OPF from collapse costs, and what it buys. */
 final class BarrierSection implements Section {
   private enum Method {
-    NONE("unconstrained"),
-    PENALTY("VSIA penalty"),
-    FLOOR("VSIA ≥ −0.8"),
-    EXACT("exact barrier"),
-    DEFAULT("default"),
-    STRESS("stressed state");
+    NONE("unconstrained", weight -> Barrier.none()),
+    PENALTY("VSIA penalty", weight -> Barrier.vsia().withWeight(weight)),
+    FLOOR("VSIA ≥ −0.8", weight -> Barrier.vsia().withMinVsia(-0.8)),
+    EXACT("exact barrier", weight -> Barrier.exact().withWeight(weight)),
+    DEFAULT("default", weight -> Barrier.vsia()),
+    STRESS("stressed state", weight -> Barrier.stress());
 
     final String label;
 
-    Method(String label) {
+    @SuppressWarnings("ImmutableEnumChecker") // The functions have no state.
+    private final DoubleFunction<Barrier> barrier;
+
+    Method(String label, DoubleFunction<Barrier> barrier) {
       this.label = label;
+      this.barrier = barrier;
     }
 
-    Answer solve(Workload workload) {
-      double weight = 1.0 / workload.lines();
-      Barrier barrier =
-          switch (this) {
-            case NONE -> Barrier.none();
-            case PENALTY -> Barrier.vsia().withWeight(weight);
-            case FLOOR -> Barrier.vsia().withMinVsia(-0.8);
-            case EXACT -> Barrier.exact().withWeight(weight);
-            case DEFAULT -> Barrier.vsia();
-            case STRESS -> Barrier.stress();
-          };
-      return barrier.solve(workload.opf());
+    Contender<Answer> on(Workload workload) {
+      return workload.timed(fresh -> barrier.apply(1.0 / fresh.lines()).solve(fresh.opf()));
     }
   }
 
@@ -54,27 +48,16 @@ final class BarrierSection implements Section {
   private static final double MOST_MARGIN = 30;
 
   @Override
-  public String name() {
-    return "barrier";
-  }
-
-  @Override
   public void measure(Settings settings, Block block) throws IOException {
     List<Workload> workloads =
         Workload.shared(settings, "matpower", "opf", "support", "pandapower");
     workloads.removeIf(workload -> !workload.radial());
-    for (Shape shape : Shape.values()) {
-      if (settings.covers(shape.label())) {
-        workloads.add(Workload.generated(shape, 1000, Question.LOADABILITY));
-        workloads.add(Workload.generated(shape, 1000, Question.COST));
-      }
+    for (Shape shape : settings.covered("", Shape.values())) {
+      workloads.add(Workload.generated(shape, 1000, Question.LOADABILITY));
+      workloads.add(Workload.generated(shape, 1000, Question.COST));
     }
-    List<Supplier<?>> tasks = new ArrayList<>();
-    for (Workload workload : workloads) {
-      for (Method method : Method.values()) {
-        tasks.add(() -> method.solve(workload));
-      }
-    }
+    List<Contender<Answer>> tasks = new ArrayList<>();
+    workloads.forEach(workload -> tasks.addAll(contenders(workload).values()));
     Race.warmUp(12, tasks);
 
     Map<Method, Measure> costs = new EnumMap<>(Method.class);
@@ -90,7 +73,8 @@ final class BarrierSection implements Section {
             "case study buses method status load_mw objective margin_percent min_voltage_pu stable"
                 + " iterations seconds over_unconstrained");
     for (Workload workload : workloads) {
-      Map<Method, Contender<Answer>> runs = race(workload, settings);
+      Map<Method, Contender<Answer>> runs = contenders(workload);
+      Race.run(settings.seconds(0.6), 3, List.copyOf(runs.values()));
       double base = requireNonNull(runs.get(Method.NONE)).seconds();
       runs.forEach((method, run) -> addRow(rows, workload, method, run, base));
       costs.forEach(
@@ -105,12 +89,11 @@ final class BarrierSection implements Section {
     block.chart("tradeoff", "Load against margin as the weight rises", tradeOff(workloads));
   }
 
-  private static Map<Method, Contender<Answer>> race(Workload workload, Settings settings) {
+  private static Map<Method, Contender<Answer>> contenders(Workload workload) {
     Map<Method, Contender<Answer>> runs = new EnumMap<>(Method.class);
     for (Method method : Method.values()) {
-      runs.put(method, new Contender<>(() -> method.solve(workload)));
+      runs.put(method, method.on(workload));
     }
-    Race.run(settings.seconds(0.6), 3, List.copyOf(runs.values()));
     return runs;
   }
 

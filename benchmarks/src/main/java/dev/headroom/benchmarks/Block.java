@@ -84,13 +84,13 @@ final class Block {
 
   String markdown() {
     List<String> parts = new ArrayList<>();
-    List<Measure> taken = measures.stream().filter(measure -> !measure.isEmpty()).toList();
-    if (!taken.isEmpty()) {
-      parts.add(
-          taken.stream()
-              .map(measure -> "\n|" + String.join("|", measure.summary()) + "|")
-              .collect(
-                  Collectors.joining("", "|Figure|Result|Target|Met|\n|---|--:|--:|---|", "")));
+    String summary =
+        measures.stream()
+            .filter(measure -> !measure.isEmpty())
+            .map(measure -> "\n|" + String.join("|", measure.summary()) + "|")
+            .collect(Collectors.joining());
+    if (!summary.isEmpty()) {
+      parts.add("|Figure|Result|Target|Met|\n|---|--:|--:|---|" + summary);
     }
     if (!tables.isEmpty()) {
       parts.add(

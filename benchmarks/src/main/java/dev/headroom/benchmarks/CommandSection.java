@@ -17,11 +17,6 @@ final class CommandSection implements Section {
   private static final double MIB_IN_A_GIB = 1024;
 
   @Override
-  public String name() {
-    return "command";
-  }
-
-  @Override
   public void measure(Settings settings, Block block) throws IOException {
     Command loadability = Command.headroom(settings.root()).with("loadability");
     Block.Rows rows = block.rows("command", "run buses heap_mib exit_code seconds");

@@ -46,7 +46,7 @@ final class Duel {
       all.add(small);
     }
     Race.warmUp(settings.seconds(3), theirs);
-    Race.warmUp(8, all.stream().<Supplier<?>>map(workload -> workload::solve).toList());
+    Race.warmUp(8, all.stream().map(workload -> workload.timed(Workload::solve)).toList());
   }
 
   /** Tunes Ipopt on the case itself, and compares. */
@@ -57,7 +57,7 @@ final class Duel {
 
   Outcome compare(Workload workload, Tuning tuning, double seconds, int rounds) {
     Ipopt ipopt = new Ipopt(new Nlp(workload.problem()));
-    Contender<OpfResult> ours = new Contender<>(workload::solve);
+    Contender<OpfResult> ours = workload.timed(Workload::solve);
     Contender<Ipopt.Result> theirs = new Contender<>(() -> ipopt.solve(tuning, MOST_SECONDS));
     Race.run(seconds, rounds, List.of(ours, ours, theirs, ours));
     Ipopt.Result peer = theirs.result();

@@ -22,11 +22,6 @@ final class Figures {
     return String.format(Locale.ROOT, "%,." + Math.max(0, rounded.scale()) + "f", rounded);
   }
 
-  /** A bound, with no needless digit. */
-  static String exact(double value) {
-    return BigDecimal.valueOf(value).stripTrailingZeros().toPlainString();
-  }
-
   /** A value in a CSV file, where a number that does not exist is empty. */
   static String cell(Object value) {
     if (value instanceof Double number) {

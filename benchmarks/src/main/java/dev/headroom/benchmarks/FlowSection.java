@@ -8,7 +8,6 @@ import dev.headroom.flow.OperatingPoint;
 import dev.headroom.flow.OperatingPoint.BusVoltage;
 import dev.headroom.flow.OperatingPoint.LineFlow;
 import dev.headroom.flow.PowerFlow;
-import dev.headroom.network.Network;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
@@ -23,21 +22,13 @@ final class FlowSection implements Section {
   private record Tables(List<BusVoltage> buses, List<LineFlow> lines) {}
 
   @Override
-  public String name() {
-    return "flow";
-  }
-
-  @Override
   public void measure(Settings settings, Block block) throws IOException {
     List<Workload> workloads = Workload.shared(settings, "matpower", "loops");
     // The peer has one slack bus in each connected part.
     workloads.removeIf(workload -> !workload.radial() && workload.sources() > 1);
-    for (Shape shape : List.of(Shape.DEEP, Shape.BUSHY)) {
-      if (settings.covers(shape.label())) {
-        int buses = settings.buses(40_000);
-        workloads.add(Workload.generated(shape, buses, Question.LOADABILITY));
-        workloads.add(Workload.looped(shape, buses, Question.LOADABILITY));
-      }
+    for (Shape shape : settings.covered("", Shape.DEEP, Shape.BUSHY)) {
+      workloads.add(Workload.generated(shape, settings.buses(40_000), Question.LOADABILITY, false));
+      workloads.add(Workload.generated(shape, settings.buses(40_000), Question.LOADABILITY, true));
     }
     List<OpenLoadFlow> peers = new ArrayList<>();
     List<Supplier<?>> ourTasks = new ArrayList<>();
@@ -46,7 +37,7 @@ final class FlowSection implements Section {
       OpenLoadFlow peer = new OpenLoadFlow(workload.network());
       peers.add(peer);
       if (workload.buses() < 1000) {
-        ourTasks.add(() -> solve(workload.network()));
+        ourTasks.add(workload.timed(FlowSection::solve));
         theirTasks.add(peer::solve);
       }
     }
@@ -61,7 +52,7 @@ final class FlowSection implements Section {
     for (int k = 0; k < workloads.size(); k++) {
       Workload workload = workloads.get(k);
       try (OpenLoadFlow peer = peers.get(k)) {
-        Contender<Tables> ours = new Contender<>(() -> solve(workload.network()));
+        Contender<Tables> ours = workload.timed(FlowSection::solve);
         Contender<LoadFlowResult> theirs = new Contender<>(peer::solve);
         Race.run(settings.seconds(0.4), 2, List.of(ours, theirs));
         double difference = theirs.result().isFullyConverged() ? 0 : Double.NaN;
@@ -69,22 +60,17 @@ final class FlowSection implements Section {
           difference = Math.max(difference, Math.abs(bus.vmPu() - peer.vmPu(bus.id())));
         }
         double ratio = difference <= AGREEMENT ? theirs.seconds() / ours.seconds() : Double.NaN;
-        (workload.radial() ? radial : looped).add(workload.name(), ratio);
-        rows.add(
-            workload.name(),
-            workload.buses(),
-            workload.radial(),
-            ours.seconds(),
-            theirs.seconds(),
-            difference,
-            ratio);
+        boolean tree = workload.radial();
+        String name = workload.name();
+        (tree ? radial : looped).add(name, ratio);
+        rows.add(name, workload.buses(), tree, ours.seconds(), theirs.seconds(), difference, ratio);
       }
     }
     block.text("Against Open Load Flow " + OpenLoadFlow.version() + ".");
   }
 
-  private static Tables solve(Network network) {
-    OperatingPoint point = PowerFlow.solve(network).point().orElseThrow();
+  private static Tables solve(Workload workload) {
+    OperatingPoint point = PowerFlow.solve(workload.network()).point().orElseThrow();
     return new Tables(List.copyOf(point.buses()), List.copyOf(point.lines()));
   }
 }

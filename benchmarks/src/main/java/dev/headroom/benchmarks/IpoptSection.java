@@ -23,11 +23,6 @@ final class IpoptSection implements Section {
   private final Traces ratios = new Traces();
 
   @Override
-  public String name() {
-    return "ipopt";
-  }
-
-  @Override
   public void measure(Settings settings, Block block) throws IOException {
     Duel duel = new Duel(settings, block, "ipopt");
     List<Workload> shared = Workload.shared(settings, "matpower", "opf");
@@ -41,18 +36,15 @@ final class IpoptSection implements Section {
     }
     Block.Rows rows = block.rows("first-solve", "case study buses seconds ipopt_seconds ratio");
     for (Question question : List.of(Question.LOADABILITY, Question.COST)) {
-      for (Shape shape : List.of(Shape.DEEP, Shape.BUSHY)) {
-        if (settings.covers(shape.label())) {
-          int buses = settings.buses(LARGE_BUSES);
-          Workload large = Workload.generated(shape, buses, question);
-          Duel.Outcome outcome = duel.compare(large, tune(duel, shape, question, settings), 0, 1);
-          add(warm, large, outcome);
-          double first = FirstSolve.seconds(shape, buses, question);
-          double ratio =
-              Double.isNaN(outcome.ratio()) ? Double.NaN : outcome.ipoptSeconds() / first;
-          fresh.add(large.title(), ratio);
-          rows.add(large.name(), question.label, buses, first, outcome.ipoptSeconds(), ratio);
-        }
+      for (Shape shape : settings.covered(question.label, Shape.DEEP, Shape.BUSHY)) {
+        int buses = settings.buses(LARGE_BUSES);
+        Workload large = Workload.generated(shape, buses, question);
+        Duel.Outcome outcome = duel.compare(large, tune(duel, shape, question, settings), 0, 1);
+        add(warm, large, outcome);
+        double first = FirstSolve.seconds(shape, buses, question);
+        double ratio = Double.isNaN(outcome.ratio()) ? Double.NaN : outcome.ipoptSeconds() / first;
+        fresh.add(large.title(), ratio);
+        rows.add(large.name(), question.label, buses, first, outcome.ipoptSeconds(), ratio);
       }
     }
     median.add("all", warm.median());

@@ -2,19 +2,19 @@ package dev.headroom.benchmarks;
 
 import com.sun.management.OperatingSystemMXBean;
 import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.lang.management.ManagementFactory;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
-import java.util.concurrent.TimeUnit;
 
 /** The hardware and the software that a figure was measured on. */
 final class Machine {
   private Machine() {}
 
-  static String describe() throws IOException, InterruptedException {
+  static String describe() throws IOException {
     OperatingSystemMXBean system = ManagementFactory.getPlatformMXBean(OperatingSystemMXBean.class);
     return String.format(
         Locale.ROOT,
@@ -29,20 +29,12 @@ final class Machine {
   }
 
   /** The upstream version of the Debian package that a pattern names. */
-  private static String packageVersion(String pattern) throws InterruptedException {
+  private static String packageVersion(String pattern) {
     try {
-      Process query =
-          new ProcessBuilder("dpkg-query", "--show", "--showformat=${Version}\n", pattern).start();
-      query.waitFor(10, TimeUnit.SECONDS);
-      try (var output = query.inputReader()) {
-        return output
-            .lines()
-            .filter(line -> !line.isEmpty())
-            .map(line -> line.replaceFirst("[-+].*", ""))
-            .findFirst()
-            .orElse("of unknown version");
-      }
-    } catch (IOException notDebian) {
+      Command query = Command.of("dpkg-query", "--show", "--showformat=${Version}\n", pattern);
+      String version = query.run().output().strip().replaceFirst("(?s)[-+\n].*", "");
+      return version.isEmpty() ? "of unknown version" : version;
+    } catch (UncheckedIOException notDebian) {
       return "of unknown version";
     }
   }

@@ -22,11 +22,10 @@ public final class Main {
           new PhasesSection(),
           new CommandSection(),
           new SeriesSection(),
-          new KernelSection(),
-          new HostingSection(),
+          new KernelsSection(),
           new SparkSection());
 
-  /** A section that takes longer hangs: the longest takes four minutes. */
+  /** A section that takes longer hangs: the longest takes six minutes. */
   private static final int MOST_MINUTES = 10;
 
   /** The heap is touched beforehand, so that no contender pays for fresh pages. */
@@ -34,11 +33,13 @@ public final class Main {
 
   private static final String USAGE =
       """
-      Usage: benchmarks/run [--quick] [--only=TEXT] [SECTION...]
-        --quick      fewer samples, and without the largest feeders
-        --only=TEXT  only the cases or kernels whose name contains TEXT
+      Usage: benchmarks/run [--quick] [--only=REGEX] [SECTION...]
+        --quick       fewer samples, and without the largest feeders
+        --only=REGEX  only the cases or kernels in whose name it is found; for the
+                      section release, a name is "case, study"
       With neither option, the results replace those in docs/benchmarks.md and docs/benchmarks/.
       BENCH_OPTS adds options to the measuring JVMs.
+      BENCH_RELEASE_JAR names a headroom.jar of the release, which saves building it.
       Sections:\s""";
 
   private static final String FORKED = "headroom.forked";
@@ -87,8 +88,7 @@ public final class Main {
     return process.waitFor() == 0;
   }
 
-  private static void measure(Section section, Settings settings)
-      throws IOException, InterruptedException {
+  private static void measure(Section section, Settings settings) throws IOException {
     System.out.println("## " + section.name() + "\n");
     long start = System.nanoTime();
     Block block = new Block(System.out::println);
@@ -103,8 +103,7 @@ public final class Main {
     write(section.name(), block, settings);
   }
 
-  private static void write(String section, Block block, Settings settings)
-      throws IOException, InterruptedException {
+  private static void write(String section, Block block, Settings settings) throws IOException {
     Path folder = settings.root().resolve(settings.complete() ? "docs" : "benchmarks/target");
     for (Map.Entry<String, String> file : block.files().entrySet()) {
       Path path = folder.resolve(file.getKey());

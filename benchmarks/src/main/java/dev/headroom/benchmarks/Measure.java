@@ -1,29 +1,20 @@
 package dev.headroom.benchmarks;
 
+import java.math.BigDecimal;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
+import java.util.function.DoublePredicate;
 
 /** One figure, taken on one case or several, and the target that it is held against. */
 final class Measure {
-  /** The side of a bound on which a figure has to be. */
-  private enum Side {
-    AT_LEAST("≥ "),
-    AT_MOST("≤ "),
-    ANY("");
-
-    final String sign;
-
-    Side(String sign) {
-      this.sign = sign;
-    }
-  }
-
   private record Sample(String name, double value) {}
 
   private final String title;
   private final List<Sample> samples = new ArrayList<>();
-  private Side side = Side.ANY;
+  private DoublePredicate meets = value -> !Double.isNaN(value);
+  private String target = "";
   private double bound = Double.NaN;
 
   Measure(String title) {
@@ -31,14 +22,17 @@ final class Measure {
   }
 
   Measure atLeast(double least) {
-    side = Side.AT_LEAST;
-    bound = least;
-    return this;
+    return held("≥ ", least, value -> value >= least);
   }
 
   Measure atMost(double most) {
-    side = Side.AT_MOST;
-    bound = most;
+    return held("≤ ", most, value -> value <= most);
+  }
+
+  private Measure held(String sign, double bound, DoublePredicate meets) {
+    this.bound = bound;
+    this.meets = meets;
+    target = sign + BigDecimal.valueOf(bound).stripTrailingZeros().toPlainString();
     return this;
   }
 
@@ -62,44 +56,27 @@ final class Measure {
   /** The title, the median with the range, the target, and how often it is met. */
   List<String> summary() {
     double[] values = values();
-    String range =
-        values.length < 2
-            ? ""
-            : " ("
-                + Figures.digits(values[0])
-                + "–"
-                + Figures.digits(values[values.length - 1])
-                + ")";
-    String target = side == Side.ANY ? "" : side.sign + Figures.exact(bound);
-    return List.of(title, Figures.digits(median()) + range, target, verdict());
+    String result = Figures.digits(median());
+    if (values.length > 1) {
+      String most = Figures.digits(values[values.length - 1]);
+      result += " (" + Figures.digits(values[0]) + "–" + most + ")";
+    }
+    return List.of(title, result, target, verdict());
   }
 
   private String verdict() {
-    List<Sample> missed = samples.stream().filter(sample -> !meets(sample.value())).toList();
+    List<Sample> missed = samples.stream().filter(each -> !meets.test(each.value())).toList();
     if (missed.isEmpty()) {
-      return side == Side.ANY ? "" : samples.size() == 1 ? "yes" : "all " + samples.size();
+      return target.isEmpty() ? "" : samples.size() == 1 ? "yes" : "all " + samples.size();
     } else if (samples.size() == 1) {
       return "**no**";
     }
     // NaN is greater than any number.
     Sample worst =
-        missed.stream()
-            .max(Comparator.comparingDouble(sample -> Math.abs(sample.value() - bound)))
-            .orElseThrow();
-    return "**%d of %d**; %s `%s`"
-        .formatted(
-            samples.size() - missed.size(),
-            samples.size(),
-            Double.isNaN(worst.value()) ? "no figure for" : "worst",
-            worst.name());
-  }
-
-  private boolean meets(double value) {
-    return switch (side) {
-      case AT_LEAST -> value >= bound;
-      case AT_MOST -> value <= bound;
-      case ANY -> !Double.isNaN(value);
-    };
+        Collections.max(missed, Comparator.comparing(each -> Math.abs(each.value() - bound)));
+    String why = Double.isNaN(worst.value()) ? "no figure for" : "worst";
+    int met = samples.size() - missed.size();
+    return "**%d of %d**; %s `%s`".formatted(met, samples.size(), why, worst.name());
   }
 
   private double[] values() {

@@ -9,11 +9,6 @@ import java.util.List;
 /** One OPF against Ipopt on the public networks with loops. */
 final class MeshedSection implements Section {
   @Override
-  public String name() {
-    return "meshed";
-  }
-
-  @Override
   public void measure(Settings settings, Block block) throws IOException {
     settings.requireShared();
     Duel duel = new Duel(settings, block, "ipopt-loops");

@@ -10,6 +10,7 @@ import dev.headroom.internal.flow.State;
 import dev.headroom.network.Feeder;
 import dev.headroom.network.Network;
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.function.Supplier;
@@ -22,42 +23,31 @@ final class PhasesSection implements Section {
   private static final String HEAP = "1g";
 
   @Override
-  public String name() {
-    return "phases";
-  }
-
-  @Override
   public void measure(Settings settings, Block block) throws IOException {
     if (settings.covers(Shape.BUSHY.label())) {
       iterations(settings, block);
     }
-    for (Path master : settings.shared(List.of("opendss/ieee8500/Master.dss"))) {
+    Path master = settings.sharedCases().resolve("opendss/ieee8500/Master.dss");
+    if (settings.covers("ieee8500") && Files.exists(master)) {
       commands(master, settings, block);
     }
   }
 
   private static void iterations(Settings settings, Block block) {
     Measure cost = block.measure("Iteration: time a node over the balanced tree's").atMost(10);
-    Measure growth = block.measure("Ten times the nodes: time").atMost(ScalingSection.MOST_GROWTH);
+    Ladder time = new Ladder(block, "Ten times the nodes: time");
     Block.Rows rows = block.rows("phases", "nodes seconds balanced_seconds ratio growth");
-    double previous = Double.NaN;
     for (int nodes = LEAST_NODES; nodes <= settings.buses(MOST_NODES); nodes *= 10) {
       Network byPhase = Unbalanced.of(Feeders.passive(Shape.BUSHY, nodes / Unbalanced.PHASES));
       int count = Feeder.of(byPhase).size();
-      Supplier<Integer> phases = newton(byPhase);
-      Supplier<Integer> tree = newton(Feeders.passive(Shape.BUSHY, count));
-      Race.warmUp(nodes == LEAST_NODES ? 4 : 0, List.of(phases, tree));
-      Contender<Integer> ours = new Contender<>(phases);
-      Contender<Integer> balanced = new Contender<>(tree);
+      Contender<Integer> ours = new Contender<>(newton(byPhase));
+      Contender<Integer> balanced = new Contender<>(newton(Feeders.passive(Shape.BUSHY, count)));
+      Race.warmUp(nodes == LEAST_NODES ? 4 : 0, List.of(ours, balanced));
       Race.run(settings.seconds(1.5), 3, List.of(ours, balanced));
       double seconds = ours.seconds() / ours.result();
       double yardstick = balanced.seconds() / balanced.result();
-      String name = count + " nodes";
-      if (nodes > LEAST_NODES) {
-        growth.add(name, seconds / previous);
-      }
-      rows.add(count, seconds, yardstick, cost.add(name, seconds / yardstick), seconds / previous);
-      previous = seconds;
+      double ratio = cost.add(count + " nodes", seconds / yardstick);
+      rows.add(count, seconds, yardstick, ratio, time.add("nodes", count, seconds));
     }
   }
 
@@ -78,26 +68,20 @@ final class PhasesSection implements Section {
   }
 
   private static void commands(Path master, Settings settings, Block block) throws IOException {
-    record Study(String command, List<String> flags, double mostRatio) {}
     Command headroom = Command.headroom(settings.root()).inHeap(HEAP);
     Block.Rows rows = block.rows("ieee8500", "command seconds balanced_seconds ratio");
     try (Scratch scratch = new Scratch()) {
       Path balanced = scratch.write("balanced", Feeders.passive(Shape.BUSHY, BALANCED_BUSES));
-      for (Study study :
-          List.of(
-              new Study("flow", List.of(), 5),
-              new Study("loadability", List.of("--limits=none"), 20))) {
-        Command command = headroom.with(study.command()).with(study.flags().toArray());
+      for (String study : List.of("flow", "loadability")) {
+        boolean flow = study.equals("flow");
+        Command command = flow ? headroom.with(study) : headroom.with(study, "--limits=none");
         Contender<Command.Run> ours = new Contender<>(command.with(master)::run);
         Contender<Command.Run> yardstick = new Contender<>(command.with(balanced)::require);
         Race.run(settings.seconds(10), 1, List.of(ours, yardstick));
         double seconds = ours.result().exitCode() == 0 ? ours.seconds() : Double.NaN;
-        double ratio =
-            block
-                .measure("`" + study.command() + "` on `ieee8500` over a balanced file")
-                .atMost(study.mostRatio())
-                .add("ieee8500", seconds / yardstick.seconds());
-        rows.add(study.command(), seconds, yardstick.seconds(), ratio);
+        Measure measure = block.measure("`" + study + "` on `ieee8500` over a balanced file");
+        double ratio = measure.atMost(flow ? 5 : 20).add("ieee8500", seconds / yardstick.seconds());
+        rows.add(study, seconds, yardstick.seconds(), ratio);
       }
     }
   }

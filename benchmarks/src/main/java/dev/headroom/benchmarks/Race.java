@@ -6,6 +6,8 @@ import java.lang.management.ManagementFactory;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Objects;
+import java.util.function.Function;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
@@ -30,14 +32,29 @@ final class Race {
   }
 
   /** A task, its times and its last result. */
-  static final class Contender<T> {
-    private final Supplier<T> task;
+  static final class Contender<T> implements Supplier<T> {
+    private final Supplier<Supplier<T>> preparation;
     private final List<Long> nanos = new ArrayList<>();
     private @Nullable T result;
     private long bytes;
 
     Contender(Supplier<T> task) {
-      this.task = task;
+      preparation = () -> task;
+    }
+
+    /** A task that gets a new input for each run. Making that is not timed. */
+    <I> Contender(Supplier<I> inputs, Function<I, T> task) {
+      preparation =
+          () -> {
+            I input = inputs.get();
+            return () -> task.apply(input);
+          };
+    }
+
+    /** Runs the task without timing it. */
+    @Override
+    public T get() {
+      return preparation.get().get();
     }
 
     /** The median time. */
@@ -52,10 +69,7 @@ final class Race {
     }
 
     T result() {
-      if (result == null) {
-        throw new IllegalStateException("the contender has not run");
-      }
-      return result;
+      return Objects.requireNonNull(result, "the contender has not run");
     }
 
     private void turn() {
@@ -64,6 +78,7 @@ final class Race {
       do {
         // Two results of a large task need not fit the heap together.
         result = null;
+        Supplier<T> task = preparation.get();
         long before = THREADS.getCurrentThreadAllocatedBytes();
         long start = System.nanoTime();
         result = task.get();
@@ -78,14 +93,12 @@ final class Race {
   static void run(double seconds, int rounds, List<? extends Contender<?>> contenders) {
     long end = System.nanoTime() + (long) (seconds * 1e9);
     for (int round = 0; round < rounds || System.nanoTime() < end; round++) {
-      for (Contender<?> contender : contenders) {
-        contender.turn();
-      }
+      contenders.forEach(Contender::turn);
     }
   }
 
   /** Runs tasks in turns for so long, and somewhat longer while the JIT is at work. */
-  static void warmUp(double seconds, List<Supplier<?>> tasks) {
+  static void warmUp(double seconds, List<? extends Supplier<?>> tasks) {
     if (tasks.isEmpty()) {
       return;
     }

@@ -1,110 +1,148 @@
 package dev.headroom.benchmarks;
 
-import static java.util.Objects.requireNonNull;
-
 import dev.headroom.benchmarks.Feeders.Shape;
 import dev.headroom.benchmarks.Race.Contender;
 import java.io.IOException;
+import java.io.InputStream;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
-import java.util.function.DoubleSupplier;
-import java.util.function.Function;
+import java.util.function.IntPredicate;
 import java.util.function.Supplier;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
-/** This checkout against the release, in one JVM and as a command. */
+/** This checkout against the release, in one JVM and as a command, on the rows of release.txt. */
 final class ReleaseSection implements Section {
-  /** Radial cases without voltage-controlled generators, which the release gets right. */
-  private static final List<String> CASES =
-      List.of(
-          "matpower/case33bw.m",
-          "matpower/case141.m",
-          "matpower/case1197.m",
-          "pandapower/mv_oberrhein.json",
-          "opf/case33bw_der.m",
-          "opf/case141_der.m",
-          "opf/case1197_der.m");
-
   private static final int GENERATED_BUSES = 10_000;
+  private static final int SERIES_HOURS = 500;
   private static final double MOST_RATIO = 1.05;
+
+  /** Each pass times every row, so that a busy moment spoils only some of a row's samples. */
+  private static final int PASSES = 4;
+
+  /** Until then, the rows that look slower get more passes. No sample is dropped. */
+  private static final double LAST_SECOND = 300;
 
   /** Two searches for a margin of 5% to 5.05% may end this far apart. */
   private static final double AGREEMENT = 5e-4;
 
-  private record Pair(String name, String study, DoubleSupplier ours, DoubleSupplier theirs) {}
+  private record Pair(
+      String name, String study, Contender<double[]> ours, Contender<double[]> theirs) {
+    boolean cold() {
+      return study.startsWith("headroom ");
+    }
 
-  @Override
-  public String name() {
-    return "release";
+    /** The builds take turns to go first. */
+    void race(int pass, double seconds) {
+      Race.run(seconds, 1, pass % 2 == 0 ? List.of(ours, theirs) : List.of(theirs, ours));
+    }
+
+    /** NaN unless there is an answer, and both builds give it. */
+    double ratio() {
+      double[] mine = ours.result();
+      double[] other = theirs.result();
+      IntPredicate agree =
+          k ->
+              Double.compare(mine[k], other[k]) == 0
+                  || Math.abs(mine[k] / other[k] - 1) <= AGREEMENT;
+      boolean same = mine.length == other.length && IntStream.range(0, mine.length).allMatch(agree);
+      boolean answered = Arrays.stream(mine).anyMatch(Double::isFinite);
+      return same && answered ? ours.seconds() / theirs.seconds() : Double.NaN;
+    }
   }
 
   @Override
   public void measure(Settings settings, Block block) throws IOException {
-    Release release = Release.of(settings);
+    Measure library = block.measure("Library: time over the release's").atMost(MOST_RATIO);
+    Measure cold = block.measure("Command, cold: time over the release's").atMost(MOST_RATIO);
+    Measure controlled = block.measure("`ieee8500` with its controllers: times faster").atLeast(3);
     Block.Rows rows = block.rows("release", "case study seconds release_seconds ratio");
     try (Scratch scratch = new Scratch()) {
-      List<Path> files = settings.shared(CASES);
-      List<Pair> pairs = pairs(files, release, settings, scratch);
-      warmUp(pairs, settings);
-      Measure library = block.measure("Library: time over the release's").atMost(MOST_RATIO);
-      for (Pair pair : pairs) {
-        Contender<Double> ours = new Contender<>(pair.ours()::getAsDouble);
-        Contender<Double> theirs = new Contender<>(pair.theirs()::getAsDouble);
-        Race.run(settings.seconds(0.5), 5, List.of(ours, theirs));
-        boolean same = Math.abs(ours.result() / theirs.result() - 1) <= AGREEMENT;
-        double ratio = same ? ours.seconds() / theirs.seconds() : Double.NaN;
-        library.add(pair.name() + ", " + pair.study(), ratio);
-        rows.add(pair.name(), pair.study(), ours.seconds(), theirs.seconds(), ratio);
+      for (Pair pair : race(pairs(settings, scratch), settings)) {
+        double ratio =
+            (pair.cold() ? cold : library).add(pair.name + ", " + pair.study, pair.ratio());
+        rows.add(pair.name, pair.study, pair.ours.seconds(), pair.theirs.seconds(), ratio);
+        if (pair.name.equals("ieee8500") && pair.study.matches("(repeated )?flow")) {
+          controlled.add(pair.study, 1 / ratio);
+        }
       }
     }
-    commands(settings, release, block, rows);
   }
 
-  private static List<Pair> pairs(
-      List<Path> shared, Release release, Settings settings, Scratch scratch) throws IOException {
-    List<Path> files = new ArrayList<>(shared);
-    if (settings.covers(Shape.BUSHY.label())) {
-      files.add(scratch.write("bushy", Feeders.passive(Shape.BUSHY, GENERATED_BUSES)));
-      files.add(scratch.write("bushy_der", Feeders.active(Shape.BUSHY, GENERATED_BUSES)));
-    }
-    Function<Path, Map<String, DoubleSupplier>> released = release.studies();
-    List<Pair> pairs = new ArrayList<>();
-    for (Path file : files) {
-      Map<String, DoubleSupplier> theirs = released.apply(file);
-      new Studies()
-          .apply(file)
-          .forEach(
-              (study, ours) ->
-                  pairs.add(
-                      new Pair(
-                          Settings.nameOf(file), study, ours, requireNonNull(theirs.get(study)))));
+  private static List<Pair> race(List<Pair> pairs, Settings settings) {
+    long start = System.nanoTime();
+    List<Pair> warm = pairs.stream().filter(pair -> !pair.cold()).toList();
+    Race.warmUp(
+        settings.seconds(Math.min(40, 10 + warm.size())),
+        warm.stream().flatMap(pair -> Stream.of(pair.ours, pair.theirs)).toList());
+    for (int pass = 0; pass < 4 * PASSES; pass++) {
+      for (Pair pair : pairs) {
+        if (pass < PASSES
+            || (pair.ratio() > MOST_RATIO && Race.secondsSince(start) < LAST_SECOND)) {
+          pair.race(pass, settings.seconds(pair.cold() ? 1 : 0.15));
+        }
+      }
     }
     return pairs;
   }
 
-  private static void warmUp(List<Pair> pairs, Settings settings) {
-    List<Supplier<?>> tasks = new ArrayList<>();
-    for (Pair pair : pairs) {
-      tasks.add(pair.ours()::getAsDouble);
-      tasks.add(pair.theirs()::getAsDouble);
+  private static List<Pair> pairs(Settings settings, Scratch scratch) throws IOException {
+    Release release = Release.of(settings);
+    var released = release.studies();
+    Command headroom = Command.headroom(settings.root());
+    Year year = new Year(settings, scratch);
+    Path profile = year.write(year.factors(false).subList(0, SERIES_HOURS));
+    Map<String, Path> files =
+        Map.of(
+            "PROFILE", profile,
+            "ROWS", scratch.folder.resolve("rows.csv"),
+            "bushy", scratch.write("bushy", Feeders.passive(Shape.BUSHY, GENERATED_BUSES)),
+            "bushy_der", scratch.write("bushy_der", Feeders.active(Shape.BUSHY, GENERATED_BUSES)));
+    List<Pair> pairs = new ArrayList<>();
+    for (String[] line : plan()) {
+      boolean shared = line[0].contains("/");
+      Path file = shared ? settings.sharedCases().resolve(line[0]) : path(line[0], files);
+      String name = Settings.nameOf(file);
+      for (String study : line[1].split(", ", -1)) {
+        if (!settings.covers(name + ", " + study) || (shared && !Files.exists(file))) {
+          continue;
+        } else if (study.startsWith("headroom ")) {
+          Object[] words =
+              Stream.of(study.split(" ")).skip(1).map(word -> path(word, files)).toArray();
+          Contender<double[]> theirs = exitCode(release.command().with(words).with(file));
+          pairs.add(new Pair(name, study, exitCode(headroom.with(words).with(file)), theirs));
+        } else {
+          Contender<double[]> ours =
+              new Contender<>(new Studies().apply(file, study), Supplier::get);
+          Contender<double[]> theirs = new Contender<>(released.apply(file, study), Supplier::get);
+          pairs.add(new Pair(name, study, ours, theirs));
+        }
+      }
     }
-    Race.warmUp(settings.seconds(22), tasks);
+    return pairs;
   }
 
-  private static void commands(Settings settings, Release release, Block block, Block.Rows rows) {
-    Command headroom = Command.headroom(settings.root());
-    Measure cold = block.measure("Command, cold: time over the release's").atMost(MOST_RATIO);
-    for (String line : List.of("flow valley", "loadability valley", "opf town")) {
-      if (settings.covers(line)) {
-        String[] words = line.split(" ", -1);
-        Contender<Command.Run> ours = new Contender<>(headroom.with((Object[]) words)::require);
-        Contender<Command.Run> theirs =
-            new Contender<>(release.command().with((Object[]) words)::require);
-        Race.run(settings.seconds(4), 3, List.of(ours, theirs));
-        double ratio = cold.add(line, ours.seconds() / theirs.seconds());
-        rows.add(words[1], "headroom " + words[0], ours.seconds(), theirs.seconds(), ratio);
-      }
+  private static Path path(String word, Map<String, Path> files) {
+    return files.getOrDefault(word, Path.of(word));
+  }
+
+  private static Contender<double[]> exitCode(Command command) {
+    return new Contender<>(() -> new double[] {command.require().exitCode()});
+  }
+
+  /** Each case with its studies. */
+  private static List<String[]> plan() throws IOException {
+    try (InputStream in = ReleaseSection.class.getResourceAsStream("release.txt")) {
+      String text = new String(in.readAllBytes(), StandardCharsets.UTF_8);
+      return text.lines()
+          .filter(line -> line.matches("\\w.*"))
+          .map(line -> line.split(": "))
+          .toList();
     }
   }
 }

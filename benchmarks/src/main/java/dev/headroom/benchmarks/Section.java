@@ -1,6 +1,7 @@
 package dev.headroom.benchmarks;
 
 import java.io.IOException;
+import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -8,15 +9,17 @@ import org.jspecify.annotations.Nullable;
  * docs/benchmarks.md}.
  */
 interface Section {
-  /** The name on the command line and in the markers. */
-  String name();
+  /** The name on the command line and in the markers: that of the class, as in "flow". */
+  default String name() {
+    return getClass().getSimpleName().replace("Section", "").toLowerCase(Locale.ROOT);
+  }
 
   /**
    * Measures, in a JVM of its own, and adds the results to the block.
    *
    * @throws Unavailable if something that it needs is not installed
    */
-  void measure(Settings settings, Block block) throws IOException, InterruptedException;
+  void measure(Settings settings, Block block) throws IOException;
 
   /** Skips a section and keeps its old block. The message says what to install. */
   final class Unavailable extends RuntimeException {

@@ -1,16 +1,19 @@
 package dev.headroom.benchmarks;
 
+import dev.headroom.benchmarks.Feeders.Shape;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
 
 /**
  * What a run was asked for.
  *
  * @param root the repository
  * @param quick whether to take fewer samples and leave out the largest feeders
- * @param only text that the name of a case must contain
+ * @param only a regular expression that is found in the name of a case
  * @param sections the names of the sections; none means all
  */
 record Settings(Path root, boolean quick, String only, List<String> sections) {
@@ -18,19 +21,11 @@ record Settings(Path root, boolean quick, String only, List<String> sections) {
 
   /** Reads a command line. Whatever is no option is taken for the name of a section. */
   static Settings parse(Path root, List<String> arguments) {
-    boolean quick = false;
-    String only = "";
-    List<String> sections = new ArrayList<>();
-    for (String argument : arguments) {
-      if (argument.equals("--quick")) {
-        quick = true;
-      } else if (argument.startsWith(ONLY)) {
-        only = argument.substring(ONLY.length());
-      } else {
-        sections.add(argument);
-      }
-    }
-    return new Settings(root, quick, only, List.copyOf(sections));
+    List<String> sections = new ArrayList<>(arguments);
+    boolean quick = sections.removeIf("--quick"::equals);
+    String only = arguments.stream().filter(each -> each.startsWith(ONLY)).findAny().orElse(ONLY);
+    sections.remove(only);
+    return new Settings(root, quick, only.substring(ONLY.length()), List.copyOf(sections));
   }
 
   /** The options that give these settings again. */
@@ -44,7 +39,12 @@ record Settings(Path root, boolean quick, String only, List<String> sections) {
   }
 
   boolean covers(String name) {
-    return name.contains(only);
+    return Pattern.compile(only).matcher(name).find();
+  }
+
+  /** Those of some generated feeders that are asked for, as in "deep cost". */
+  List<Shape> covered(String study, Shape... shapes) {
+    return Stream.of(shapes).filter(shape -> covers(shape.label() + " " + study)).toList();
   }
 
   /** The time to spend on what takes that long in a full run. */
@@ -61,23 +61,15 @@ record Settings(Path root, boolean quick, String only, List<String> sections) {
     return root.resolve("../shared/cases").normalize();
   }
 
-  /** Those of some public cases that are there and asked for. */
-  List<Path> shared(List<String> files) {
-    return files.stream()
-        .filter(this::covers)
-        .map(sharedCases()::resolve)
-        .filter(Files::exists)
-        .toList();
-  }
-
   void requireShared() {
     if (!Files.isDirectory(sharedCases())) {
       throw new Section.Unavailable("it needs the public cases in " + sharedCases(), null);
     }
   }
 
-  /** The name of a case: that of its file, without the ending. */
+  /** The name of a case: that of its file without the ending, or of a master file's folder. */
   static String nameOf(Path file) {
-    return file.getFileName().toString().replaceFirst("\\.\\w+$", "");
+    Path named = file.endsWith("Master.dss") ? file.resolveSibling("") : file;
+    return named.getFileName().toString().replaceFirst("\\.\\w+$", "");
   }
 }

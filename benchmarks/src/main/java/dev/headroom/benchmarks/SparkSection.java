@@ -28,11 +28,6 @@ final class SparkSection implements Section {
   }
 
   @Override
-  public String name() {
-    return "spark";
-  }
-
-  @Override
   public void measure(Settings settings, Block block) throws IOException {
     try (Scratch scratch = new Scratch()) {
       Year year = new Year(settings, scratch);

@@ -1,5 +1,7 @@
 package dev.headroom.benchmarks;
 
+import dev.headroom.benchmarks.Feeders.Shape;
+import dev.headroom.benchmarks.Race.Contender;
 import dev.headroom.internal.flow.Allowances;
 import dev.headroom.internal.opf.Formulation;
 import dev.headroom.internal.opf.LeastCost;
@@ -23,6 +25,8 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.function.Function;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
 
 /**
@@ -50,17 +54,11 @@ record Workload(String name, Network network, Question question, int lines) {
     return new Workload(name, network, question, Diagonal.count(Feeder.of(network)));
   }
 
-  static Workload generated(Feeders.Shape shape, int buses, Question question) {
+  static Workload generated(Shape shape, int buses, Question question) {
     return generated(shape, buses, question, false);
   }
 
-  /** The same feeder with ties. */
-  static Workload looped(Feeders.Shape shape, int buses, Question question) {
-    return generated(shape, buses, question, true);
-  }
-
-  private static Workload generated(
-      Feeders.Shape shape, int buses, Question question, boolean ties) {
+  static Workload generated(Shape shape, int buses, Question question, boolean ties) {
     Network network = Feeders.build(shape, buses, question != Question.LOADABILITY, ties);
     return new Workload(shape.label(), network, question, buses - 1);
   }
@@ -72,16 +70,14 @@ record Workload(String name, Network network, Question question, int lines) {
       return all;
     }
     for (String folder : folders) {
-      List<Workload> found = new ArrayList<>();
       try (Stream<Path> files = Files.list(settings.sharedCases().resolve(folder))) {
         files
             .filter(file -> file.toString().matches(".*\\.(m|json)"))
             .filter(file -> settings.covers(Settings.nameOf(file)))
-            .sorted()
-            .forEach(file -> found.addAll(read(file, folder)));
+            .flatMap(file -> read(file, folder).stream())
+            .sorted(Comparator.comparingInt(Workload::buses).thenComparing(Workload::name))
+            .forEachOrdered(all::add);
       }
-      found.sort(Comparator.comparingInt(Workload::buses));
-      all.addAll(found);
     }
     return all;
   }
@@ -119,7 +115,14 @@ record Workload(String name, Network network, Question question, int lines) {
     return network.buses().size();
   }
 
-  /** The study without a barrier. Nothing of it is compiled yet. */
+  /** A study of this workload, whose every run has to compile the network. */
+  <T> Contender<T> timed(Function<Workload, T> study) {
+    Supplier<Workload> copies =
+        () -> new Workload(name, Studies.uncompiled(network), question, lines);
+    return new Contender<>(copies, study);
+  }
+
+  /** The study without a barrier. */
   Opf opf() {
     return switch (question) {
       case LOADABILITY -> Opf.loadability(network).withoutLimits();
@@ -133,7 +136,7 @@ record Workload(String name, Network network, Question question, int lines) {
     return question == Question.COST ? 0 : 1.0 / lines;
   }
 
-  /** One solve from the network, with all its set-up. */
+  /** One solve from the network. */
   OpfResult solve() {
     Opf opf = opf();
     for (Plugin plugin : plugins()) {

@@ -45,7 +45,7 @@ class FeedersTest {
 
   @Test
   void oneLineInAHundredIsATie() {
-    Workload looped = Workload.looped(Shape.BUSHY, 1000, Question.COST);
+    Workload looped = Workload.generated(Shape.BUSHY, 1000, Question.COST, true);
     assertThat(Feeder.of(looped.network()).loops()).isEqualTo(10);
     assertThat(looped.network().lines()).containsAll(Feeders.active(Shape.BUSHY, 1000).lines());
   }

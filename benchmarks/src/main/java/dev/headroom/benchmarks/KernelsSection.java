@@ -15,7 +15,7 @@ import org.openjdk.jmh.runner.options.TimeValue;
 import org.openjdk.jmh.runner.options.VerboseMode;
 
 /** Runs {@link Kernels} under JMH, with its allocation profiler. */
-final class KernelSection implements Section {
+final class KernelsSection implements Section {
   private record Kernel(String method, String label) {}
 
   private static final List<Kernel> KERNELS =
@@ -26,11 +26,6 @@ final class KernelSection implements Section {
           new Kernel("vsiaDerivatives", "VSIA barrier derivatives"),
           new Kernel("exactDerivatives", "Exact barrier derivatives"),
           new Kernel("interiorPoint", "Interior-point solve, already analysed"));
-
-  @Override
-  public String name() {
-    return "kernels";
-  }
 
   @Override
   public void measure(Settings settings, Block block) throws IOException {
