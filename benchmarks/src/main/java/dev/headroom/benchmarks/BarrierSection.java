@@ -1,7 +1,5 @@
 package dev.headroom.benchmarks;
 
-import static java.util.Objects.requireNonNull;
-
 import dev.headroom.benchmarks.Feeders.Shape;
 import dev.headroom.benchmarks.Race.Contender;
 import dev.headroom.benchmarks.Workload.Question;
@@ -18,6 +16,8 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.BiConsumer;
 import java.util.function.DoubleFunction;
+import java.util.function.Function;
+import java.util.stream.Stream;
 
 /** What each way of keeping an OPF from collapse costs, and what it buys. */
 final class BarrierSection implements Section {
@@ -57,7 +57,7 @@ final class BarrierSection implements Section {
       workloads.add(Workload.generated(shape, 1000, Question.COST));
     }
     List<Contender<Answer>> tasks = new ArrayList<>();
-    workloads.forEach(workload -> tasks.addAll(contenders(workload).values()));
+    workloads.forEach(workload -> tasks.addAll(contenders(workload)));
     Race.warmUp(12, tasks);
 
     Map<Method, Measure> costs = new EnumMap<>(Method.class);
@@ -73,28 +73,25 @@ final class BarrierSection implements Section {
             "case study buses method status load_mw objective margin_percent min_voltage_pu stable"
                 + " iterations seconds over_unconstrained");
     for (Workload workload : workloads) {
-      Map<Method, Contender<Answer>> runs = contenders(workload);
-      Race.run(settings.seconds(0.6), 3, List.copyOf(runs.values()));
-      double base = requireNonNull(runs.get(Method.NONE)).seconds();
-      runs.forEach((method, run) -> addRow(rows, workload, method, run, base));
+      List<Contender<Answer>> runs = contenders(workload);
+      Race.run(settings.seconds(0.6), 3, runs);
+      Function<Method, Contender<Answer>> of = method -> runs.get(method.ordinal());
+      double base = of.apply(Method.NONE).seconds();
+      Stream.of(Method.values())
+          .forEach(each -> addRow(rows, workload, each, of.apply(each), base));
       costs.forEach(
-          (method, cost) ->
-              cost.add(workload.title(), requireNonNull(runs.get(method)).seconds() / base));
+          (method, cost) -> cost.add(workload.title(), of.apply(method).seconds() / base));
       if (workload.question() == Question.SUPPORT) {
-        double most = requireNonNull(runs.get(Method.STRESS)).result().loadScale();
-        double served = requireNonNull(runs.get(Method.DEFAULT)).result().loadScale();
+        double most = of.apply(Method.STRESS).result().loadScale();
+        double served = of.apply(Method.DEFAULT).result().loadScale();
         givenUp.add(workload.name(), Math.rint(1e4 * (1 - served / most)) / 100);
       }
     }
     block.chart("tradeoff", "Load against margin as the weight rises", tradeOff(workloads));
   }
 
-  private static Map<Method, Contender<Answer>> contenders(Workload workload) {
-    Map<Method, Contender<Answer>> runs = new EnumMap<>(Method.class);
-    for (Method method : Method.values()) {
-      runs.put(method, method.on(workload));
-    }
-    return runs;
+  private static List<Contender<Answer>> contenders(Workload workload) {
+    return Stream.of(Method.values()).map(method -> method.on(workload)).toList();
   }
 
   private static void addRow(

@@ -3,7 +3,6 @@ package dev.headroom.benchmarks;
 import de.siegmar.fastcsv.writer.CsvWriter;
 import de.siegmar.fastcsv.writer.LineDelimiter;
 import dev.headroom.report.internal.chart.Chart;
-import java.io.IOException;
 import java.io.StringWriter;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -23,23 +22,23 @@ final class Block {
 
   /** The rows of one file. They are echoed as they are added. */
   final class Rows {
-    private final List<List<String>> lines = new ArrayList<>();
+    private final StringWriter text = new StringWriter();
+    private final CsvWriter csv =
+        CsvWriter.builder().lineDelimiter(LineDelimiter.LF).bufferSize(0).build(text);
+    private final List<String> headings;
+
+    private Rows(String... headings) {
+      this.headings = List.of(headings);
+      add((Object[]) headings);
+    }
 
     void add(Object... cells) {
       List<String> line = Arrays.stream(cells).map(Figures::cell).toList();
-      if (!lines.isEmpty() && line.size() != lines.get(0).size()) {
-        throw new IllegalArgumentException(line + " does not fit " + lines.get(0));
+      if (line.size() != headings.size()) {
+        throw new IllegalArgumentException(line + " does not fit " + headings);
       }
-      lines.add(line);
+      csv.writeRecord(line);
       echo.accept(String.join(",", line));
-    }
-
-    private String csv() throws IOException {
-      StringWriter text = new StringWriter();
-      try (CsvWriter out = CsvWriter.builder().lineDelimiter(LineDelimiter.LF).build(text)) {
-        lines.forEach(out::writeRecord);
-      }
-      return text.toString();
     }
   }
 
@@ -56,9 +55,8 @@ final class Block {
 
   /** Starts a CSV file, whose headings are separated by spaces here. */
   Rows rows(String name, String headings) {
-    Rows rows = new Rows();
-    rows.add((Object[]) headings.split(" "));
-    tables.put("benchmarks/" + name + ".csv", rows);
+    Rows rows = new Rows(headings.split(" "));
+    tables.put(name + ".csv", rows);
     return rows;
   }
 
@@ -74,11 +72,9 @@ final class Block {
   }
 
   /** The text of each file, by its path from the page. */
-  Map<String, String> files() throws IOException {
+  Map<String, String> files() {
     Map<String, String> files = new LinkedHashMap<>(images);
-    for (Map.Entry<String, Rows> table : tables.entrySet()) {
-      files.put(table.getKey(), table.getValue().csv());
-    }
+    tables.forEach((name, rows) -> files.put("benchmarks/" + name, rows.text.toString()));
     return files;
   }
 
@@ -93,10 +89,9 @@ final class Block {
       parts.add("|Figure|Result|Target|Met|\n|---|--:|--:|---|" + summary);
     }
     if (!tables.isEmpty()) {
-      parts.add(
-          tables.keySet().stream()
-              .map(file -> "[" + file.substring(file.indexOf('/') + 1) + "](" + file + ")")
-              .collect(Collectors.joining(", ", "Rows: ", ".")));
+      List<String> links =
+          tables.keySet().stream().map(name -> "[" + name + "](benchmarks/" + name + ")").toList();
+      parts.add("Rows: " + String.join(", ", links) + ".");
     }
     parts.addAll(paragraphs);
     return String.join("\n\n", parts) + "\n";

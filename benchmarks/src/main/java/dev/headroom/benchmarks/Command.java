@@ -6,7 +6,6 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
-import java.util.concurrent.CancellationException;
 import java.util.stream.Stream;
 
 /** A program to run, with the {@code JAVA_OPTS} that it gets. */
@@ -25,11 +24,12 @@ record Command(List<String> words, String javaOptions) {
     return command;
   }
 
-  /** A class of the benchmarks in a JVM like this one. */
-  static Command java(Class<?> main, String classPath, List<String> options) {
-    return of(Path.of(System.getProperty("java.home"), "bin", "java"))
-        .with(options.toArray())
-        .with("-cp", classPath, main.getName());
+  /** A class of the benchmarks in a JVM like this one. The options may name another class path. */
+  static Command java(Class<?> main, Object... options) {
+    Path java = Path.of(System.getProperty("java.home"), "bin", "java");
+    return of(java, "-cp", System.getProperty("java.class.path"))
+        .with(options)
+        .with(main.getName());
   }
 
   Command with(Object... more) {
@@ -49,14 +49,11 @@ record Command(List<String> words, String javaOptions) {
           new ProcessBuilder(words).redirectOutput(output.toFile()).redirectError(errors.toFile());
       builder.environment().put("JAVA_OPTS", javaOptions);
       long start = System.nanoTime();
-      int exitCode = builder.start().waitFor();
+      int exitCode = builder.start().onExit().join().exitValue();
       double seconds = Race.secondsSince(start);
       return new Run(exitCode, seconds, Files.readString(output), Files.readString(errors));
     } catch (IOException e) {
       throw new UncheckedIOException(e);
-    } catch (InterruptedException e) {
-      Thread.currentThread().interrupt();
-      throw new CancellationException("interrupted");
     }
   }
 

@@ -11,10 +11,8 @@ final class CommandSection implements Section {
   private static final int SMALL_BUSES = 33;
   private static final int LARGE_BUSES = 1_000_000;
 
-  /** The heaps that are tried for the large file, in MiB. The first is far too small. */
-  private static final List<Integer> HEAPS = List.of(1024, 2048, 3072, 4096);
-
-  private static final double MIB_IN_A_GIB = 1024;
+  /** The largest heap that is tried for the large file. One GiB is far too small. */
+  private static final int MOST_GIB = 4;
 
   @Override
   public void measure(Settings settings, Block block) throws IOException {
@@ -32,10 +30,10 @@ final class CommandSection implements Section {
   }
 
   private static void coldStart(Command command, Settings settings, Block block, Block.Rows rows) {
-    String classes = settings.root().resolve("benchmarks/target/measure/classes").toString();
+    Path classes = settings.root().resolve("benchmarks/target/measure/classes");
     Contender<Command.Run> ours = new Contender<>(command::require);
     Contender<Command.Run> line =
-        new Contender<>(Command.java(PrintLine.class, classes, List.of())::require);
+        new Contender<>(Command.java(PrintLine.class, "-cp", classes)::require);
     Race.run(settings.seconds(5), 5, List.of(ours, line));
     block
         .measure("33 buses: time over a Java program that prints a line")
@@ -50,16 +48,16 @@ final class CommandSection implements Section {
     Measure heap = block.measure("A million buses: GiB of heap for an answer").atMost(2);
     Measure answer = block.measure("Seconds to that answer");
     Measure refusal = block.measure("Seconds until a smaller heap is told").atMost(10);
-    for (int mib : HEAPS) {
-      long scaled = (long) mib * buses / LARGE_BUSES;
+    for (int gib = 1; gib <= MOST_GIB; gib++) {
+      long scaled = 1024L * gib * buses / LARGE_BUSES;
       Command.Run run = command.inHeap(scaled + "m").run();
       rows.add("loadability", buses, scaled, run.exitCode(), run.seconds());
       if (run.exitCode() == 0) {
-        heap.add("bushy", mib / MIB_IN_A_GIB);
+        heap.add("bushy", gib);
         answer.add("bushy", run.seconds());
         return;
       }
-      refusal.add(mib + " MiB", run.errors().contains("memory") ? run.seconds() : Double.NaN);
+      refusal.add(gib + " GiB", run.errors().contains("memory") ? run.seconds() : Double.NaN);
     }
     heap.add("bushy", Double.NaN);
   }

@@ -2,19 +2,14 @@ package dev.headroom.benchmarks;
 
 import dev.headroom.benchmarks.Feeders.Shape;
 import dev.headroom.benchmarks.Workload.Question;
-import java.util.List;
 
 /** The first solve of a generated feeder in a fresh JVM. */
 public final class FirstSolve {
-  /** What the launcher gives the JVM, but for its archive of classes. */
-  private static final List<String> OPTIONS =
-      List.of("-XX:-UsePerfData", "-XX:MaxRAMPercentage=75");
-
   private FirstSolve() {}
 
   static double seconds(Shape shape, int buses, Question question) {
-    Command command =
-        Command.java(FirstSolve.class, System.getProperty("java.class.path"), OPTIONS);
+    // What the launcher gives the JVM, but for its archive of classes.
+    Command command = Command.java(FirstSolve.class, "-XX:-UsePerfData", "-XX:MaxRAMPercentage=75");
     return Double.parseDouble(command.with(shape, buses, question).require().output());
   }
 

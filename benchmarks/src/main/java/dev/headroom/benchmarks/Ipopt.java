@@ -1,7 +1,6 @@
 package dev.headroom.benchmarks;
 
 import com.sun.jna.Callback;
-import com.sun.jna.Function;
 import com.sun.jna.NativeLibrary;
 import com.sun.jna.Pointer;
 import dev.headroom.internal.solver.InteriorPoint;
@@ -9,9 +8,7 @@ import java.lang.management.ManagementFactory;
 import java.lang.management.ThreadMXBean;
 import java.lang.ref.Reference;
 import java.util.ArrayList;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
@@ -175,7 +172,7 @@ final class Ipopt {
     arguments.addAll(functions);
     Pointer problem = library.getFunction("CreateIpoptProblem").invokePointer(arguments.toArray());
     try {
-      options(tuning, mostSeconds).forEach((name, value) -> set(problem, name, value));
+      setOptions(problem, tuning, mostSeconds);
       if (tuning.ourScaling()) {
         // Ipopt's tolerances hold for each entry, so each variable gets a gradient of order 1.
         double ofObjective = point.length / nlp.objectiveSize;
@@ -195,20 +192,18 @@ final class Ipopt {
     }
   }
 
-  private static Map<String, Object> options(Tuning tuning, double mostSeconds) {
-    Map<String, Object> options = new LinkedHashMap<>();
-    options.put("print_level", 0);
-    options.put("sb", "yes");
-    options.put("tol", InteriorPoint.TOLERANCE);
-    options.put("max_cpu_time", mostSeconds);
-    options.put("linear_solver", "mumps");
-    options.put("mu_strategy", tuning.muStrategy());
-    options.put("nlp_scaling_method", tuning.ourScaling() ? "user-scaling" : "gradient-based");
-    options.put("mumps_pivot_order", tuning.amd() ? 0 : 7);
+  private void setOptions(Pointer problem, Tuning tuning, double mostSeconds) {
+    set(problem, "print_level", 0);
+    set(problem, "sb", "yes");
+    set(problem, "tol", InteriorPoint.TOLERANCE);
+    set(problem, "max_cpu_time", mostSeconds);
+    set(problem, "linear_solver", "mumps");
+    set(problem, "mu_strategy", tuning.muStrategy());
+    set(problem, "nlp_scaling_method", tuning.ourScaling() ? "user-scaling" : "gradient-based");
+    set(problem, "mumps_pivot_order", tuning.amd() ? 0 : 7);
     // Faster on these problems than the defaults: less spare memory, and no refinement.
-    options.put("mumps_mem_percent", 50);
-    options.put("fast_step_computation", "yes");
-    return options;
+    set(problem, "mumps_mem_percent", 50);
+    set(problem, "fast_step_computation", "yes");
   }
 
   private void set(Pointer problem, String name, Object value) {
@@ -219,8 +214,7 @@ final class Ipopt {
   }
 
   private int call(String name, @Nullable Object... arguments) {
-    Function function = library.getFunction(name);
-    return function.invokeInt(arguments);
+    return library.getFunction(name).invokeInt(arguments);
   }
 
   /** Writes values at x, and tells Ipopt whether they exist. */

@@ -1,11 +1,13 @@
 package dev.headroom.benchmarks;
 
+import static java.util.Objects.requireNonNull;
+
 import java.io.IOException;
 import java.util.List;
-import java.util.Objects;
 import java.util.concurrent.TimeUnit;
 import org.openjdk.jmh.annotations.Mode;
 import org.openjdk.jmh.profile.GCProfiler;
+import org.openjdk.jmh.results.Result;
 import org.openjdk.jmh.results.RunResult;
 import org.openjdk.jmh.runner.Runner;
 import org.openjdk.jmh.runner.RunnerException;
@@ -30,20 +32,15 @@ final class KernelsSection implements Section {
   @Override
   public void measure(Settings settings, Block block) throws IOException {
     Block.Rows rows = block.rows("kernels", "kernel buses seconds bytes");
-    for (Kernel kernel : KERNELS) {
-      if (!settings.covers(kernel.method())) {
-        continue;
-      }
+    for (Kernel kernel : KERNELS.stream().filter(each -> settings.covers(each.method())).toList()) {
       Measure perBus = block.measure(kernel.label());
       try {
         for (RunResult result : new Runner(options(kernel, settings)).run()) {
           int buses = Integer.parseInt(result.getParams().getParam("buses"));
           double nanos = result.getPrimaryResult().getStatistics().getPercentile(50);
-          double bytes =
-              Objects.requireNonNull(result.getSecondaryResults().get("gc.alloc.rate.norm"))
-                  .getScore();
+          Result<?> bytes = requireNonNull(result.getSecondaryResults().get("gc.alloc.rate.norm"));
           perBus.add(buses + " buses", nanos / buses);
-          rows.add(kernel.label(), buses, nanos / 1e9, Math.round(bytes));
+          rows.add(kernel.label(), buses, nanos / 1e9, Math.round(bytes.getScore()));
         }
       } catch (RunnerException e) {
         throw new IOException("JMH could not run " + kernel.method(), e);

@@ -6,9 +6,9 @@ import java.io.UncheckedIOException;
 import java.lang.management.ManagementFactory;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.List;
 import java.util.Locale;
-import java.util.Optional;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 
 /** The hardware and the software that a figure was measured on. */
 final class Machine {
@@ -19,7 +19,7 @@ final class Machine {
     return String.format(
         Locale.ROOT,
         "Measured on %s, %d cores, %.0f GiB, %s, Java %s, with Ipopt %s and MUMPS %s.",
-        processor().orElse(system.getArch()),
+        processor(system.getArch()),
         system.getAvailableProcessors(),
         system.getTotalMemorySize() / 0x1p30,
         system.getName(),
@@ -39,12 +39,11 @@ final class Machine {
     }
   }
 
-  private static Optional<String> processor() throws IOException {
+  private static String processor(String otherwise) throws IOException {
     Path info = Path.of("/proc/cpuinfo");
-    return (Files.isReadable(info) ? Files.readAllLines(info) : List.<String>of())
-        .stream()
-            .filter(line -> line.startsWith("model name"))
-            .map(line -> line.substring(line.indexOf(':') + 1).strip())
-            .findFirst();
+    Matcher model =
+        Pattern.compile("model name\\s*: (.*)")
+            .matcher(Files.isReadable(info) ? Files.readString(info) : "");
+    return model.find() ? model.group(1).strip() : otherwise;
   }
 }

@@ -76,11 +76,8 @@ public final class Main {
     List<String> all = new ArrayList<>(List.of(options.strip().split("\\s+")));
     all.addAll(List.of("-D" + FORKED + "=true", "-Dheadroom.root=" + settings.root()));
     all.addAll(List.of("-Dfile.encoding=UTF-8", "-Dstdout.encoding=UTF-8"));
-    Command command =
-        Command.java(Main.class, System.getProperty("java.class.path"), all)
-            .with(settings.options().toArray())
-            .with(section);
-    Process process = new ProcessBuilder(command.words()).inheritIO().start();
+    Command command = Command.java(Main.class, all.toArray()).with(settings.options().toArray());
+    Process process = new ProcessBuilder(command.with(section).words()).inheritIO().start();
     if (!process.waitFor(MOST_MINUTES, TimeUnit.MINUTES)) {
       process.descendants().forEach(ProcessHandle::destroy);
       process.destroyForcibly();

@@ -3,6 +3,7 @@ package dev.headroom.benchmarks;
 import dev.headroom.benchmarks.Workload.Question;
 import dev.headroom.internal.solver.Problem;
 import java.io.IOException;
+import java.nio.file.Files;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -10,7 +11,9 @@ import java.util.List;
 final class MeshedSection implements Section {
   @Override
   public void measure(Settings settings, Block block) throws IOException {
-    settings.requireShared();
+    if (!Files.isDirectory(settings.sharedCases())) {
+      throw new Unavailable("it needs the public cases in " + settings.sharedCases(), null);
+    }
     Duel duel = new Duel(settings, block, "ipopt-loops");
     List<Workload> workloads = new ArrayList<>();
     for (Workload workload : Workload.shared(settings, "loops")) {

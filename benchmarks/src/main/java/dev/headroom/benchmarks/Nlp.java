@@ -22,15 +22,13 @@ final class Nlp {
     final double[] scale;
 
     private final int[] original;
+
+    /** Where each of all stands among the kept: negative if it is not kept. */
     private final int[] position;
 
     private Kept(Quantities all, IntPredicate keep) {
       original = IntStream.range(0, all.count).filter(keep).toArray();
-      position = new int[all.count];
-      Arrays.fill(position, -1);
-      for (int k = 0; k < original.length; k++) {
-        position[original[k]] = k;
-      }
+      position = IntStream.range(0, all.count).map(k -> Arrays.binarySearch(original, k)).toArray();
       lower = gather(all.lower);
       upper = gather(all.upper);
       scale = Arrays.stream(gather(all.size)).map(size -> 1 / size).toArray();

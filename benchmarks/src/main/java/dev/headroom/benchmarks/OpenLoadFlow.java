@@ -37,8 +37,6 @@ final class OpenLoadFlow implements AutoCloseable {
   /** Runs on the caller's thread, so that no hand-over is timed. */
   private final ComputationManager direct = new LocalComputationManager(Runnable::run);
 
-  private int elements;
-
   OpenLoadFlow(Network network) throws IOException {
     ours = network;
     theirs = NetworkFactory.findDefault().createNetwork("feeder", "headroom");
@@ -107,7 +105,7 @@ final class OpenLoadFlow implements AutoCloseable {
     if (ratedFrom == ratedTo && line.ratio() == 1) {
       theirs
           .newLine()
-          .setId(nextId())
+          .setId("line " + line.id())
           .setBus1(line.from())
           .setBus2(line.to())
           .setR(line.rOhm())
@@ -121,7 +119,7 @@ final class OpenLoadFlow implements AutoCloseable {
       // The peer's transformer has only the leg at its from end. A shift moves no magnitude.
       substation
           .newTwoWindingsTransformer()
-          .setId(nextId())
+          .setId("transformer " + line.id())
           .setBus1(line.from())
           .setBus2(line.to())
           .setRatedU1(ratedFrom)
@@ -131,14 +129,15 @@ final class OpenLoadFlow implements AutoCloseable {
           .setG(line.fromShunt().gSiemens())
           .setB(line.fromShunt().bSiemens())
           .add();
-      addAdmittance(line.to(), line.toShunt().gSiemens(), line.toShunt().bSiemens());
+      addAdmittance(
+          "leg " + line.id(), line.to(), line.toShunt().gSiemens(), line.toShunt().bSiemens());
     }
   }
 
   private void add(Load load) {
     level(load.bus())
         .newLoad()
-        .setId(nextId())
+        .setId("load " + load.id())
         .setBus(load.bus())
         .setP0(load.pMw())
         .setQ0(load.qMvar())
@@ -147,14 +146,15 @@ final class OpenLoadFlow implements AutoCloseable {
 
   private void add(Shunt shunt) {
     double squared = kv(shunt.bus()) * kv(shunt.bus());
-    addAdmittance(shunt.bus(), shunt.pMw() / squared, -shunt.qMvar() / squared);
+    addAdmittance(
+        "shunt " + shunt.id(), shunt.bus(), shunt.pMw() / squared, -shunt.qMvar() / squared);
   }
 
-  private void addAdmittance(String bus, double gSiemens, double bSiemens) {
+  private void addAdmittance(String id, String bus, double gSiemens, double bSiemens) {
     if (gSiemens != 0 || bSiemens != 0) {
       level(bus)
           .newShuntCompensator()
-          .setId(nextId())
+          .setId(id)
           .setBus(bus)
           .setSectionCount(1)
           .newLinearModel()
@@ -170,7 +170,7 @@ final class OpenLoadFlow implements AutoCloseable {
     var added =
         level(generator.bus())
             .newGenerator()
-            .setId(nextId())
+            .setId("generator " + generator.id())
             .setBus(generator.bus())
             .setMinP(-1000)
             .setMaxP(1000)
@@ -190,9 +190,5 @@ final class OpenLoadFlow implements AutoCloseable {
 
   private double kv(String bus) {
     return ours.buses().get(ours.busIndex(bus)).baseKv();
-  }
-
-  private String nextId() {
-    return "element " + elements++;
   }
 }

@@ -59,8 +59,14 @@ final class Race {
 
     /** The median time. */
     double seconds() {
+      return seconds(0.5);
+    }
+
+    /** The time within which a share of the runs ended. */
+    double seconds(double share) {
       nanos.sort(Comparator.naturalOrder());
-      return (nanos.get((nanos.size() - 1) / 2) + nanos.get(nanos.size() / 2)) / 2e9;
+      double rank = share * (nanos.size() - 1);
+      return (nanos.get((int) rank) + nanos.get((int) Math.ceil(rank))) / 2e9;
     }
 
     /** What the last run allocated, which bounds the memory that it needs. */

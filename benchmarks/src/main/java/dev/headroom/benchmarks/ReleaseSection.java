@@ -1,32 +1,33 @@
 package dev.headroom.benchmarks;
 
+import static java.lang.Math.abs;
+
 import dev.headroom.benchmarks.Feeders.Shape;
 import dev.headroom.benchmarks.Race.Contender;
 import java.io.IOException;
-import java.io.InputStream;
-import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
-import java.util.function.IntPredicate;
 import java.util.function.Supplier;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** This checkout against the release, in one JVM and as a command, on the rows of release.txt. */
 final class ReleaseSection implements Section {
   private static final int GENERATED_BUSES = 10_000;
-  private static final int SERIES_HOURS = 500;
+  private static final int SERIES_HOURS = 300;
   private static final double MOST_RATIO = 1.05;
 
   /** Each pass times every row, so that a busy moment spoils only some of a row's samples. */
   private static final int PASSES = 4;
 
+  /** Noise only adds time, so the lower quartiles are compared. */
+  private static final double QUARTILE = 0.25;
+
   /** Until then, the rows that look slower get more passes. No sample is dropped. */
-  private static final double LAST_SECOND = 300;
+  private static final double LAST_SECOND = 290;
 
   /** Two searches for a margin of 5% to 5.05% may end this far apart. */
   private static final double AGREEMENT = 5e-4;
@@ -46,13 +47,12 @@ final class ReleaseSection implements Section {
     double ratio() {
       double[] mine = ours.result();
       double[] other = theirs.result();
-      IntPredicate agree =
-          k ->
-              Double.compare(mine[k], other[k]) == 0
-                  || Math.abs(mine[k] / other[k] - 1) <= AGREEMENT;
-      boolean same = mine.length == other.length && IntStream.range(0, mine.length).allMatch(agree);
+      boolean same = mine.length == other.length;
+      for (int k = 0; same && k < mine.length; k++) {
+        same = Double.compare(mine[k], other[k]) == 0 || abs(mine[k] / other[k] - 1) <= AGREEMENT;
+      }
       boolean answered = Arrays.stream(mine).anyMatch(Double::isFinite);
-      return same && answered ? ours.seconds() / theirs.seconds() : Double.NaN;
+      return same && answered ? ours.seconds(QUARTILE) / theirs.seconds(QUARTILE) : Double.NaN;
     }
   }
 
@@ -64,9 +64,10 @@ final class ReleaseSection implements Section {
     Block.Rows rows = block.rows("release", "case study seconds release_seconds ratio");
     try (Scratch scratch = new Scratch()) {
       for (Pair pair : race(pairs(settings, scratch), settings)) {
-        double ratio =
-            (pair.cold() ? cold : library).add(pair.name + ", " + pair.study, pair.ratio());
-        rows.add(pair.name, pair.study, pair.ours.seconds(), pair.theirs.seconds(), ratio);
+        double ratio = pair.ratio();
+        double theirs = pair.theirs.seconds(QUARTILE);
+        (pair.cold() ? cold : library).add(pair.name + ", " + pair.study, ratio);
+        rows.add(pair.name, pair.study, pair.ours.seconds(QUARTILE), theirs, ratio);
         if (pair.name.equals("ieee8500") && pair.study.matches("(repeated )?flow")) {
           controlled.add(pair.study, 1 / ratio);
         }
@@ -76,14 +77,18 @@ final class ReleaseSection implements Section {
 
   private static List<Pair> race(List<Pair> pairs, Settings settings) {
     long start = System.nanoTime();
-    List<Pair> warm = pairs.stream().filter(pair -> !pair.cold()).toList();
-    Race.warmUp(
-        settings.seconds(Math.min(40, 10 + warm.size())),
-        warm.stream().flatMap(pair -> Stream.of(pair.ours, pair.theirs)).toList());
-    for (int pass = 0; pass < 4 * PASSES; pass++) {
+    pairs.forEach(pair -> pair.race(0, 0));
+    // Hosting warms itself, and would leave the others few turns.
+    List<Contender<double[]>> brief =
+        pairs.stream()
+            .filter(pair -> !pair.cold() && !pair.study.startsWith("hosting"))
+            .flatMap(pair -> Stream.of(pair.ours, pair.theirs))
+            .toList();
+    Race.warmUp(settings.seconds(Math.min(40, 10 + brief.size())), brief);
+    for (int pass = 1; pass < 5 * PASSES; pass++) {
       for (Pair pair : pairs) {
-        if (pass < PASSES
-            || (pair.ratio() > MOST_RATIO && Race.secondsSince(start) < LAST_SECOND)) {
+        boolean again = pair.ratio() > MOST_RATIO && Race.secondsSince(start) < LAST_SECOND;
+        if (pass < PASSES || again) {
           pair.race(pass, settings.seconds(pair.cold() ? 1 : 0.15));
         }
       }
@@ -104,7 +109,9 @@ final class ReleaseSection implements Section {
             "bushy", scratch.write("bushy", Feeders.passive(Shape.BUSHY, GENERATED_BUSES)),
             "bushy_der", scratch.write("bushy_der", Feeders.active(Shape.BUSHY, GENERATED_BUSES)));
     List<Pair> pairs = new ArrayList<>();
-    for (String[] line : plan()) {
+    List<String> plan = Files.readAllLines(settings.root().resolve("benchmarks/release.txt"));
+    for (String entry : plan.stream().filter(each -> each.matches("\\w.*")).toList()) {
+      String[] line = entry.split(": ", 2);
       boolean shared = line[0].contains("/");
       Path file = shared ? settings.sharedCases().resolve(line[0]) : path(line[0], files);
       String name = Settings.nameOf(file);
@@ -117,9 +124,8 @@ final class ReleaseSection implements Section {
           Contender<double[]> theirs = exitCode(release.command().with(words).with(file));
           pairs.add(new Pair(name, study, exitCode(headroom.with(words).with(file)), theirs));
         } else {
-          Contender<double[]> ours =
-              new Contender<>(new Studies().apply(file, study), Supplier::get);
-          Contender<double[]> theirs = new Contender<>(released.apply(file, study), Supplier::get);
+          var ours = new Contender<>(new Studies().apply(file, study), Supplier::get);
+          var theirs = new Contender<>(released.apply(file, study), Supplier::get);
           pairs.add(new Pair(name, study, ours, theirs));
         }
       }
@@ -133,16 +139,5 @@ final class ReleaseSection implements Section {
 
   private static Contender<double[]> exitCode(Command command) {
     return new Contender<>(() -> new double[] {command.require().exitCode()});
-  }
-
-  /** Each case with its studies. */
-  private static List<String[]> plan() throws IOException {
-    try (InputStream in = ReleaseSection.class.getResourceAsStream("release.txt")) {
-      String text = new String(in.readAllBytes(), StandardCharsets.UTF_8);
-      return text.lines()
-          .filter(line -> line.matches("\\w.*"))
-          .map(line -> line.split(": "))
-          .toList();
-    }
   }
 }

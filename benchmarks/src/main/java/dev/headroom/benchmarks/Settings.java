@@ -1,7 +1,6 @@
 package dev.headroom.benchmarks;
 
 import dev.headroom.benchmarks.Feeders.Shape;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -59,12 +58,6 @@ record Settings(Path root, boolean quick, String only, List<String> sections) {
 
   Path sharedCases() {
     return root.resolve("../shared/cases").normalize();
-  }
-
-  void requireShared() {
-    if (!Files.isDirectory(sharedCases())) {
-      throw new Section.Unavailable("it needs the public cases in " + sharedCases(), null);
-    }
   }
 
   /** The name of a case: that of its file without the ending, or of a master file's folder. */

@@ -41,13 +41,12 @@ final class SparkSection implements Section {
       Cost local = Cost.of("headroom series", command, year, profile, rows);
       Cost spark = Cost.of("Spark", submit, year, profile, rows);
       double saved = local.secondsForARow() - spark.secondsForARow() * CORES / CLUSTER_CORES;
-      double breakEven = Math.max(0, spark.fixedSeconds() - local.fixedSeconds()) / saved;
+      double extra = Math.max(0, spark.fixedSeconds() - local.fixedSeconds());
+      double breakEven = saved > 0 ? extra / saved : Double.NaN;
       block.measure("Command: rows a second").add("", 1 / local.secondsForARow());
       block.measure("Spark: rows a second").add("", 1 / spark.secondsForARow());
       block.measure("Spark: fixed seconds").add("", spark.fixedSeconds());
-      block
-          .measure("Rows from which eight Spark cores beat two local ones")
-          .add("", saved > 0 ? breakEven : Double.NaN);
+      block.measure("Rows from which eight Spark cores beat two local ones").add("", breakEven);
     }
   }
 }

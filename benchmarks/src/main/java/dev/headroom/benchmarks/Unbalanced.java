@@ -7,6 +7,7 @@ import dev.headroom.network.Line;
 import dev.headroom.network.Load;
 import dev.headroom.network.Network;
 import java.nio.charset.StandardCharsets;
+import java.util.Formatter;
 import java.util.Locale;
 
 /** A generated feeder by phase: coupled three-phase lines, with the loads on the phases in turn. */
@@ -19,29 +20,25 @@ final class Unbalanced {
   private Unbalanced() {}
 
   static Network of(Network balanced) {
-    StringBuilder script = new StringBuilder();
+    Formatter script = new Formatter(Locale.ROOT);
     Generator source = balanced.generators().get(0);
     double kv = balanced.buses().get(0).baseKv();
-    add(script, "New Circuit.feeder bus1=%s basekv=%s", source.bus(), kv);
-    add(script, "~ pu=%s mvasc3=1e7 mvasc1=1e7", source.vmPu());
+    script.format("New Circuit.feeder bus1=%s basekv=%s%n", source.bus(), kv);
+    script.format("~ pu=%s mvasc3=1e7 mvasc1=1e7%n", source.vmPu());
     for (Line line : balanced.lines()) {
-      add(script, "New Line.%s bus1=%s bus2=%s", line.id(), line.from(), line.to());
-      add(script, "~ r1=%s x1=%s c1=0 c0=0", line.rOhm(), line.xOhm());
-      add(script, "~ r0=%s x0=%s", ZERO_SEQUENCE * line.rOhm(), ZERO_SEQUENCE * line.xOhm());
+      script.format("New Line.%s bus1=%s bus2=%s%n", line.id(), line.from(), line.to());
+      script.format("~ r1=%s x1=%s c1=0 c0=0%n", line.rOhm(), line.xOhm());
+      script.format("~ r0=%s x0=%s%n", ZERO_SEQUENCE * line.rOhm(), ZERO_SEQUENCE * line.xOhm());
     }
     int count = 0;
     for (Load load : balanced.loads()) {
-      add(script, "New Load.%s bus1=%s.%d phases=1", load.id(), load.bus(), 1 + count++ % PHASES);
-      add(script, "~ kv=%s vminpu=0.7", kv / Math.sqrt(PHASES));
-      add(script, "~ kw=%s kvar=%s", 1e3 * load.pMw(), 1e3 * load.qMvar());
+      script.format(
+          "New Load.%s bus1=%s.%d phases=1%n", load.id(), load.bus(), 1 + count++ % PHASES);
+      script.format("~ kv=%s vminpu=0.7%n", kv / Math.sqrt(PHASES));
+      script.format("~ kw=%s kvar=%s%n", 1e3 * load.pMw(), 1e3 * load.qMvar());
     }
-    add(script, "Set VoltageBases=[%s]\nCalcVoltageBases", kv);
+    script.format("Set VoltageBases=[%s]%nCalcVoltageBases%n", kv);
     byte[] content = script.toString().getBytes(StandardCharsets.UTF_8);
     return Cases.read("feeder.dss", content, ReadOptions.DEFAULT);
-  }
-
-  @SuppressWarnings("AnnotateFormatMethod") // The annotation is not among the dependencies.
-  private static void add(StringBuilder script, String line, Object... values) {
-    script.append(String.format(Locale.ROOT, line, values)).append('\n');
   }
 }

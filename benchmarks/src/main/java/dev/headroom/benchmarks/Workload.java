@@ -138,16 +138,12 @@ record Workload(String name, Network network, Question question, int lines) {
 
   /** One solve from the network. */
   OpfResult solve() {
-    Opf opf = opf();
-    for (Plugin plugin : plugins()) {
-      opf = opf.with(plugin);
-    }
-    return opf.solve();
+    return (weight() == 0 ? opf() : opf().with(penalty())).solve();
   }
 
   /** The problem and the start that {@link #solve} gives to its engine. */
   Problem problem() {
-    return problem(plugins());
+    return problem(weight() == 0 ? List.of() : List.of(penalty()));
   }
 
   Problem problem(List<Plugin> plugins) {
@@ -160,7 +156,7 @@ record Workload(String name, Network network, Question question, int lines) {
     return Formulation.cold(plain.with(limits, plain.mostScale(), plugins)).problem;
   }
 
-  private List<Plugin> plugins() {
-    return weight() == 0 ? List.of() : List.of(Barrier.penalty(Barrier.Kind.VSIA, weight()));
+  private Plugin penalty() {
+    return Barrier.penalty(Barrier.Kind.VSIA, weight());
   }
 }
