@@ -2,7 +2,7 @@ package dev.headroom.benchmarks;
 
 import dev.headroom.benchmarks.Feeders.Shape;
 import dev.headroom.benchmarks.Race.Contender;
-import dev.headroom.internal.flow.Allowances;
+import dev.headroom.internal.limits.OperatingLimits;
 import dev.headroom.internal.opf.Formulation;
 import dev.headroom.internal.opf.LeastCost;
 import dev.headroom.internal.opf.LoadRange;
@@ -151,7 +151,7 @@ record Workload(String name, Network network, Question question, int lines) {
         Study.of(
             network,
             question == Question.COST ? new LeastCost() : new MostLoad(LoadRange.TOGETHER));
-    Allowances limits =
+    OperatingLimits limits =
         question == Question.LOADABILITY ? plain.allowed().lifted() : plain.allowed();
     return Formulation.cold(plain.with(limits, plain.mostScale(), plugins)).problem;
   }

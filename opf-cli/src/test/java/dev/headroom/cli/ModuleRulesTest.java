@@ -22,7 +22,11 @@ class ModuleRulesTest {
 
   /** The compiled network and its power flow, but not the formulation or the engines. */
   private static final Predicate<String> FLOW =
-      under("dev.headroom.internal.flow", "dev.headroom.internal.network");
+      under(
+          "dev.headroom.internal.flow",
+          "dev.headroom.internal.grid",
+          "dev.headroom.internal.device",
+          "dev.headroom.internal.limits");
 
   /** Files, tables and workbooks, but not the readers of each format. */
   private static final Predicate<String> FILES =
@@ -51,7 +55,7 @@ class ModuleRulesTest {
                           "com.google.re2j",
                           "org.apache.commons.numbers",
                           "dev.headroom.internal.network")),
-          "opf-studies", LIBRARIES.or(under("dev.headroom.internal.network")),
+          "opf-studies", LIBRARIES.or(under("dev.headroom.internal.grid")),
           "opf-report", STUDIES.or(JSON),
           "opf-options", STUDIES.or(under("picocli")),
           "opf-cli",

@@ -113,7 +113,7 @@ final class MarginNotices {
     if (solution.balance().totalMw(loads) != loads.totalMw()) {
       causes.add("loads draw less at low voltage, which tap changers and thermostats undo");
     }
-    OperatingPoint point = solution.point();
+    OperatingPoint point = OperatingPoint.of(solution);
     List<Integer> beyond = holders(point, TOLERANCE_MVAR);
     if (!beyond.isEmpty()) {
       causes.add("the reactive bounds are exceeded at bus " + places(point, beyond));

@@ -1,12 +1,10 @@
 package dev.headroom.flow;
 
-import dev.headroom.internal.control.Regulation;
+import dev.headroom.internal.Internal;
 import dev.headroom.internal.flow.Margin;
 import dev.headroom.internal.flow.Solution;
 import dev.headroom.internal.flow.State;
-import dev.headroom.internal.network.Conductors;
-import dev.headroom.internal.network.Controller;
-import dev.headroom.internal.network.Internals;
+import dev.headroom.internal.grid.Conductors;
 import dev.headroom.network.Feeder;
 import dev.headroom.network.Network;
 import dev.headroom.network.Notice;
@@ -73,10 +71,6 @@ public final class OperatingPoint {
   /** A point of the lower branch, with its factor on the growing loads. */
   public record Beyond(double loadFactor, OperatingPoint point) {}
 
-  static {
-    Solution.grant(point -> point.solution);
-  }
-
   private final Solution solution;
   private final Feeder feeder;
   private final State state;
@@ -98,6 +92,18 @@ public final class OperatingPoint {
     this.solution = solution;
     feeder = solution.feeder();
     state = solution.state();
+  }
+
+  /** The public face of a solution. */
+  @Internal
+  public static OperatingPoint of(Solution solution) {
+    return new OperatingPoint(solution);
+  }
+
+  /** What stands behind this point. */
+  @Internal
+  public Solution solution() {
+    return solution;
   }
 
   /** The compiled network as it was given, before a study moved its loads and generators. */
@@ -149,7 +155,7 @@ public final class OperatingPoint {
 
   /** Where each tap changer and each switched capacitor stands. */
   public List<ControlState> controls() {
-    return Regulation.controllers(feeder.network()).stream().map(Controller::state).toList();
+    return Regulation.controls(feeder.network());
   }
 
   /**
@@ -161,7 +167,7 @@ public final class OperatingPoint {
   }
 
   private <T> T byPhase(Function<PhaseTables, T> table, Supplier<T> balanced) {
-    Conductors conductors = Internals.get().conductors(feeder);
+    Conductors conductors = feeder.conductors();
     return conductors == null ? balanced.get() : table.apply(new PhaseTables(solution, conductors));
   }
 
@@ -256,7 +262,7 @@ public final class OperatingPoint {
    * voltage-dependent loads or reactive bounds even a factor of 1 may give another point.
    */
   public Optional<OperatingPoint> scaled(double factor) {
-    return Optional.ofNullable(path().at(factor)).map(Solution::point);
+    return Optional.ofNullable(path().at(factor)).map(OperatingPoint::of);
   }
 
   /**
@@ -265,7 +271,7 @@ public final class OperatingPoint {
    */
   public List<Beyond> lowerBranch(int steps) {
     return path().lowerBranch(steps).stream()
-        .map(each -> new Beyond(each.getKey(), each.getValue().point()))
+        .map(each -> new Beyond(each.getKey(), of(each.getValue())))
         .toList();
   }
 

@@ -2,17 +2,15 @@ package dev.headroom.flow;
 
 import dev.headroom.internal.flow.Balance;
 import dev.headroom.internal.flow.Solution;
-import dev.headroom.internal.network.Circuit;
-import dev.headroom.internal.network.Conductors;
-import dev.headroom.internal.network.Ports;
-import dev.headroom.internal.nodal.Grid;
+import dev.headroom.internal.grid.Circuit;
+import dev.headroom.internal.grid.Conductors;
+import dev.headroom.internal.grid.Ports;
 import dev.headroom.internal.nodal.NodeVoltages;
 import dev.headroom.network.Bus;
 import dev.headroom.network.Feeder;
 import dev.headroom.network.Generator;
 import dev.headroom.network.Line;
 import dev.headroom.network.Network;
-import dev.headroom.network.Rating;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
@@ -25,15 +23,11 @@ final class PhaseTables {
   private final Conductors conductors;
   private final NodeVoltages kv;
 
-  // The current into a stamp at one conductor, in kA.
-  private double re;
-  private double im;
-
   PhaseTables(Solution solution, Conductors conductors) {
     this.solution = solution;
     this.conductors = conductors;
     feeder = solution.feeder();
-    kv = new NodeVoltages(Grid.of(feeder), solution.state().u);
+    kv = solution.voltages();
   }
 
   List<OperatingPoint.NodeVoltage> nodes() {
@@ -109,14 +103,13 @@ final class PhaseTables {
     double[] loading = new double[network.lines().size()];
     for (Circuit.Stamp stamp : conductors.circuit.stamps()) {
       for (int c = 0; stamp.line >= 0 && c < stamp.nodes.length; c++) {
-        current(stamp, c);
+        NodeVoltages.Inflow flow = kv.into(stamp, c);
         boolean atFrom = c < stamp.fromCount;
-        powers[4 * stamp.line + (atFrom ? 0 : 2)] += activeAt(stamp.nodes[c]);
-        powers[4 * stamp.line + (atFrom ? 1 : 3)] += reactiveAt(stamp.nodes[c]);
-        Rating full = network.rating(stamp.line);
-        double mva = stamp.mvaPerKa[c] * Math.sqrt(re * re + im * im);
+        powers[4 * stamp.line + (atFrom ? 0 : 2)] += flow.pMw();
+        powers[4 * stamp.line + (atFrom ? 1 : 3)] += flow.qMvar();
+        double mva = stamp.mvaPerKa[c] * flow.ka();
         loading[stamp.line] =
-            Math.max(loading[stamp.line], 100 * mva / (atFrom ? full.fromMva() : full.toMva()));
+            Math.max(loading[stamp.line], 100 * mva / network.rating(stamp.line).leastMva());
       }
     }
     List<OperatingPoint.LineFlow> rows = new ArrayList<>();
@@ -139,23 +132,20 @@ final class PhaseTables {
   List<OperatingPoint.PhaseFlow> phases(int line) {
     Circuit.Stamp stamp = conductors.stampOfLine(line);
     List<OperatingPoint.PhaseFlow> rows = new ArrayList<>();
-    Network network = feeder.network();
-    Rating full = network.rating(line);
+    double full = feeder.network().rating(line).leastMva();
     for (int c = 0; stamp != null && c < stamp.fromCount; c++) {
-      int node = stamp.nodes[c];
-      if (node != Circuit.GROUND) {
-        double far = network.isTransformer(line) ? 0 : current(stamp, stamp.fromCount + c);
-        double near = current(stamp, c);
-        double loading =
-            100 * stamp.mvaPerKa[c] * Math.max(near / full.fromMva(), far / full.toMva());
-        boolean rated = stamp.mvaPerKa[c] > 0 && Double.isFinite(full.leastMva());
+      if (stamp.nodes[c] != Circuit.GROUND) {
+        NodeVoltages.Inflow near = kv.into(stamp, c);
+        double far =
+            feeder.network().isTransformer(line) ? 0 : kv.into(stamp, stamp.fromCount + c).ka();
+        boolean rated = stamp.mvaPerKa[c] > 0 && Double.isFinite(full);
         rows.add(
             new OperatingPoint.PhaseFlow(
-                conductors.circuit.nodes().get(node).label(),
-                1000 * Math.max(near, far),
-                activeAt(node),
-                reactiveAt(node),
-                rated ? loading : Double.NaN));
+                conductors.circuit.nodes().get(stamp.nodes[c]).label(),
+                1000 * Math.max(near.ka(), far),
+                near.pMw(),
+                near.qMvar(),
+                rated ? 100 * kv.ratedMva(stamp, c) / full : Double.NaN));
       }
     }
     return List.copyOf(rows);
@@ -165,8 +155,7 @@ final class PhaseTables {
     double sum = 0;
     for (Circuit.Stamp stamp : conductors.circuit.stamps()) {
       for (int c = 0; stamp.loss && c < stamp.nodes.length; c++) {
-        current(stamp, c);
-        sum += activeAt(stamp.nodes[c]);
+        sum += kv.into(stamp, c).pMw();
       }
     }
     return sum;
@@ -181,9 +170,8 @@ final class PhaseTables {
       int source = conductors.sourceOf(stamp);
       for (int c = 0; source >= 0 && c < stamp.nodes.length; c++) {
         if (!conductors.inner(stamp.nodes[c])) {
-          current(stamp, c);
-          p[source] -= activeAt(stamp.nodes[c]);
-          q[source] -= reactiveAt(stamp.nodes[c]);
+          p[source] -= kv.into(stamp, c).pMw();
+          q[source] -= kv.into(stamp, c).qMvar();
         }
       }
     }
@@ -191,7 +179,7 @@ final class PhaseTables {
     List<OperatingPoint.GeneratorOutput> rows = new ArrayList<>();
     for (int k = 0; k < p.length; k++) {
       Generator each = generators.get(k);
-      Ports.Span span = Ports.of(feeder).ofGenerator(k);
+      Ports.Span span = feeder.ports().ofGenerator(k);
       rows.add(
           new OperatingPoint.GeneratorOutput(
               each.id(),
@@ -200,24 +188,5 @@ final class PhaseTables {
               q[k] + each.qMvar() * balance.share(span, false)));
     }
     return List.copyOf(rows);
-  }
-
-  /** Finds the current at a conductor, and gives its size. */
-  private double current(Circuit.Stamp stamp, int conductor) {
-    re = 0;
-    im = 0;
-    for (int c = 0, at = conductor * stamp.nodes.length; c < stamp.nodes.length; c++, at++) {
-      re += stamp.g[at] * kv.re(stamp.nodes[c]) - stamp.b[at] * kv.im(stamp.nodes[c]);
-      im += stamp.g[at] * kv.im(stamp.nodes[c]) + stamp.b[at] * kv.re(stamp.nodes[c]);
-    }
-    return Math.sqrt(re * re + im * im);
-  }
-
-  private double activeAt(int node) {
-    return kv.re(node) * re + kv.im(node) * im;
-  }
-
-  private double reactiveAt(int node) {
-    return kv.im(node) * re - kv.re(node) * im;
   }
 }

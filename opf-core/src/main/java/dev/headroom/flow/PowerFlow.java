@@ -1,10 +1,8 @@
 package dev.headroom.flow;
 
-import dev.headroom.internal.control.Regulation;
 import dev.headroom.internal.flow.Growth;
 import dev.headroom.internal.flow.Solution;
-import dev.headroom.internal.network.Internals;
-import dev.headroom.internal.network.Law;
+import dev.headroom.internal.grid.Law;
 import dev.headroom.network.Feeder;
 import dev.headroom.network.Network;
 import dev.headroom.network.Notice;
@@ -62,7 +60,7 @@ public final class PowerFlow {
                 .feeder()
                 .network()
             : network;
-    return still.byPhase() ? Internals.get().withLaws(still, Law.Form.IN_BAND) : still;
+    return still.byPhase() ? still.withLaws(Law.Form.IN_BAND) : still;
   }
 
   private static FlowResult solveGrowing(Network network, Function<Feeder, Growth> growing) {
@@ -70,7 +68,7 @@ public final class PowerFlow {
     Regulation flow = Regulation.solve(network, growing);
     List<Notice> notices = new ArrayList<>(flow.feeder().notices());
     Solution solution = flow.solution();
-    OperatingPoint point = solution == null ? null : solution.point();
+    OperatingPoint point = solution == null ? null : OperatingPoint.of(solution);
     Shortfall shortfall =
         point == null
             ? Shortfall.of(flow)

@@ -1,7 +1,6 @@
 package dev.headroom.flow;
 
 import dev.headroom.internal.Text;
-import dev.headroom.internal.control.Regulation;
 import dev.headroom.internal.flow.Collapse;
 import dev.headroom.internal.flow.Demand;
 import dev.headroom.internal.flow.Flows;

@@ -8,7 +8,7 @@ import dev.headroom.internal.flow.Demand;
 import dev.headroom.internal.flow.Growth;
 import dev.headroom.internal.flow.Solution;
 import dev.headroom.internal.flow.State;
-import dev.headroom.internal.network.Ports;
+import dev.headroom.internal.grid.Ports;
 import dev.headroom.network.Feeder;
 import dev.headroom.network.Generator;
 import dev.headroom.network.Line;
@@ -134,7 +134,7 @@ final class Tables {
     for (int k = 0; k < generators.size(); k++) {
       Generator generator = generators.get(k);
       int j = feeder.nodeOfGenerator(k);
-      Ports.Span span = Ports.of(feeder).ofGenerator(k);
+      Ports.Span span = feeder.ports().ofGenerator(k);
       double p = j < 0 ? 0 : generator.pMw() * balance.share(span, true);
       double q = j < 0 ? 0 : generator.qMvar() * balance.share(span, false);
       if (j >= 0 && generator.control() == Generator.Control.SOURCE) {

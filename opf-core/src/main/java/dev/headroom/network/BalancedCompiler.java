@@ -1,40 +1,54 @@
 package dev.headroom.network;
 
+import dev.headroom.internal.grid.Trees;
+
 /** Lays a balanced network out: its trees, then a leaf for each line that closes a loop. */
 final class BalancedCompiler {
   private final Network network;
   private final Topology topology;
-  private final Layout layout;
+  private final Trees trees;
 
-  private BalancedCompiler(Network network) {
+  private BalancedCompiler(Network network, Topology topology) {
     this.network = network;
-    topology = new Topology(network);
+    this.topology = topology;
     int size = topology.nodes + topology.ties.size();
-    layout = new Layout(network, topology.roots, topology.nodes, size);
+    trees =
+        new Trees(
+            network.buses().size(),
+            network.lines().size(),
+            topology.roots,
+            topology.nodes,
+            size,
+            null);
   }
 
-  static Layout compile(Network network) {
-    BalancedCompiler compiler = new BalancedCompiler(network);
+  static CompiledGrid.Compiler of(Network given) {
+    Topology topology = new Topology(given);
+    return network -> topology.holdsFor(network) ? compile(network, topology) : null;
+  }
+
+  private static Trees compile(Network network, Topology topology) {
+    BalancedCompiler compiler = new BalancedCompiler(network, topology);
     compiler.addNodes();
     compiler.addLines();
     compiler.addTies();
     compiler.absorbRatios();
     compiler.addLegs();
     compiler.addShunts();
-    return compiler.layout;
+    return compiler.trees;
   }
 
   private void addNodes() {
-    for (int bus = 0; bus < layout.nodeOfBus.length; bus++) {
-      layout.nodeOfBus[bus] = topology.nodeOfGroup[topology.groupOfBus[bus]];
+    for (int bus = 0; bus < trees.nodeOfBus.length; bus++) {
+      trees.nodeOfBus[bus] = topology.nodeOfGroup[topology.groupOfBus[bus]];
     }
-    System.arraycopy(topology.groupOfNode, 0, layout.bus, 0, topology.nodes);
+    System.arraycopy(topology.groupOfNode, 0, trees.bus, 0, topology.nodes);
   }
 
   // The elements are read in the network's order, and only arrays in the tree's: on a large
   // network, objects fetched out of order cost more than the power flow.
   private void addLines() {
-    for (int k = 0; k < layout.nodeOfLine.length; k++) {
+    for (int k = 0; k < trees.nodeOfLine.length; k++) {
       addLine(k);
     }
   }
@@ -42,26 +56,26 @@ final class BalancedCompiler {
   private void addLine(int k) {
     int from = topology.nodeOfGroup[topology.fromGroup(k)];
     int to = topology.nodeOfGroup[topology.toGroup(k)];
-    layout.fromNode[k] = topology.fromOpen[k] ? -1 : from;
-    layout.toNode[k] = topology.toOpen[k] ? -1 : to;
+    trees.fromNode[k] = topology.fromOpen[k] ? -1 : from;
+    trees.toNode[k] = topology.toOpen[k] ? -1 : to;
     int group = topology.groupOfLine[k];
     if (group >= 0) {
       int j = topology.nodeOfGroup[group];
-      layout.line[j] = topology.feedingLine[group];
-      layout.copies[j] = topology.copies[group];
+      trees.line[j] = topology.feedingLine[group];
+      trees.copies[j] = topology.copies[group];
       addSeriesBranch(k, j);
     }
   }
 
   private void addTies() {
-    for (int tie = 0; tie < layout.joins.length; tie++) {
+    for (int tie = 0; tie < trees.joins.length; tie++) {
       int k = topology.ties.get(tie);
-      int j = layout.firstTie + tie;
-      layout.joins[tie] = layout.toNode[k];
-      layout.bus[j] = layout.bus[layout.toNode[k]];
-      layout.toNode[k] = j;
-      layout.line[j] = k;
-      layout.copies[j] = 1;
+      int j = trees.firstTie + tie;
+      trees.joins[tie] = trees.toNode[k];
+      trees.bus[j] = trees.bus[trees.toNode[k]];
+      trees.toNode[k] = j;
+      trees.line[j] = k;
+      trees.copies[j] = 1;
       addSeriesBranch(k, j);
     }
   }
@@ -69,44 +83,44 @@ final class BalancedCompiler {
   /** Enters line k at the node that it feeds, with all values as yet relative to the parent's. */
   private void addSeriesBranch(int k, int j) {
     Line line = network.lines().get(k);
-    boolean forward = layout.toNode[k] == j;
-    layout.nodeOfLine[k] = j;
-    layout.parent[j] = forward ? layout.fromNode[k] : layout.toNode[k];
-    layout.voltageBase[j] = forward ? 1 / line.ratio() : line.ratio();
-    layout.shiftDeg[j] = forward ? -line.shiftDeg() : line.shiftDeg();
-    double kv = topology.toKv(k) * (forward ? layout.voltageBase[j] : 1);
-    double ohms = kv * kv * layout.copies[j];
-    layout.r[j] = line.rOhm() / ohms;
-    layout.x[j] = line.xOhm() / ohms;
+    boolean forward = trees.toNode[k] == j;
+    trees.nodeOfLine[k] = j;
+    trees.parent[j] = forward ? trees.fromNode[k] : trees.toNode[k];
+    trees.voltageBase[j] = forward ? 1 / line.ratio() : line.ratio();
+    trees.shiftDeg[j] = forward ? -line.shiftDeg() : line.shiftDeg();
+    double kv = topology.toKv(k) * (forward ? trees.voltageBase[j] : 1);
+    double ohms = kv * kv * trees.copies[j];
+    trees.r[j] = line.rOhm() / ohms;
+    trees.x[j] = line.xOhm() / ohms;
   }
 
   private void absorbRatios() {
-    for (int j = layout.roots; j < layout.parent.length; j++) {
-      double above = layout.voltageBase[layout.parent[j]];
-      layout.voltageBase[j] *= above;
-      layout.shiftDeg[j] += layout.shiftDeg[layout.parent[j]];
-      layout.r[j] /= above * above;
-      layout.x[j] /= above * above;
+    for (int j = trees.roots; j < trees.parent.length; j++) {
+      double above = trees.voltageBase[trees.parent[j]];
+      trees.voltageBase[j] *= above;
+      trees.shiftDeg[j] += trees.shiftDeg[trees.parent[j]];
+      trees.r[j] /= above * above;
+      trees.x[j] /= above * above;
     }
   }
 
   private void addLegs() {
-    for (int k = 0; k < layout.nodeOfLine.length; k++) {
+    for (int k = 0; k < trees.nodeOfLine.length; k++) {
       if (hasLegs(network.lines().get(k))) {
-        Feeder.Legs legs = legs(network, layout, k);
-        addShunt(layout.fromNode[k], legs.gFrom(), legs.bFrom());
-        addShunt(layout.toNode[k], legs.gTo(), legs.bTo());
+        Feeder.Legs legs = legs(network, trees, k);
+        addShunt(trees.fromNode[k], legs.gFrom(), legs.bFrom());
+        addShunt(trees.toNode[k], legs.gTo(), legs.bTo());
       }
     }
-    System.arraycopy(layout.g, 0, layout.lineG, 0, layout.g.length);
+    System.arraycopy(trees.g, 0, trees.lineG, 0, trees.g.length);
   }
 
   private void addShunts() {
     for (int k = 0; k < network.shunts().size(); k++) {
       Shunt shunt = network.shunts().get(k);
-      int j = layout.nodeOfBus[network.placement.shuntBus[k]];
+      int j = trees.nodeOfBus[network.placement.shuntBus[k]];
       if (shunt.inService() && j >= 0) {
-        double square = layout.voltageBase[j] * layout.voltageBase[j];
+        double square = trees.voltageBase[j] * trees.voltageBase[j];
         addShunt(j, shunt.pMw() * square, -shunt.qMvar() * square);
       }
     }
@@ -114,8 +128,8 @@ final class BalancedCompiler {
 
   private void addShunt(int j, double conductance, double susceptance) {
     if (j >= 0) {
-      layout.g[j] += conductance;
-      layout.b[j] += susceptance;
+      trees.g[j] += conductance;
+      trees.b[j] += susceptance;
     }
   }
 
@@ -127,13 +141,13 @@ final class BalancedCompiler {
   }
 
   /** See {@link Feeder#legs}. */
-  static Feeder.Legs legs(Network network, Layout layout, int line) {
+  static Feeder.Legs legs(Network network, Trees trees, int line) {
     Line element = network.lines().get(line);
-    int from = layout.fromNode[line];
-    int to = layout.toNode[line];
+    int from = trees.fromNode[line];
+    int to = trees.toNode[line];
     Line.Admittance atFrom = element.fromShunt();
     Line.Admittance atTo = element.toShunt();
-    if ((from < 0 && to < 0) || layout.conductors != null) {
+    if ((from < 0 && to < 0) || trees.conductors != null) {
       return new Feeder.Legs(0, 0, 0, 0);
     } else if (to < 0) {
       atFrom = seenThrough(element, atFrom, atTo);
@@ -142,7 +156,7 @@ final class BalancedCompiler {
       atTo = seenThrough(element, atTo, atFrom);
       atFrom = Line.Admittance.ZERO;
     }
-    double base = to < 0 ? layout.voltageBase[from] / element.ratio() : layout.voltageBase[to];
+    double base = to < 0 ? trees.voltageBase[from] / element.ratio() : trees.voltageBase[to];
     double kv = network.buses().get(network.placement.lineTo[line]).baseKv() * base;
     double ohms = kv * kv;
     return new Feeder.Legs(

@@ -1,8 +1,12 @@
 package dev.headroom.network;
 
-import dev.headroom.internal.network.Ports;
-import dev.headroom.internal.network.Wiring;
+import dev.headroom.internal.Internal;
+import dev.headroom.internal.grid.Conductors;
+import dev.headroom.internal.grid.Ports;
+import dev.headroom.internal.grid.Trees;
+import dev.headroom.internal.nodal.Ybus;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -28,7 +32,8 @@ public final class Feeder {
   public record Legs(double gFrom, double bFrom, double gTo, double bTo) {}
 
   private final Network network;
-  final Layout layout;
+  private final CompiledGrid.Stamped grid;
+  private final Trees trees;
 
   // The kernels read these in their inner loops.
   private final int[] parent;
@@ -40,30 +45,28 @@ public final class Feeder {
   /** Made on first use. Threads that race make equal ones. */
   private volatile @Nullable Ports ports;
 
-  Feeder(Network network, Layout layout) {
+  private Feeder(Network network, CompiledGrid.Stamped grid) {
     this.network = network;
-    this.layout = layout;
-    parent = layout.parent;
-    r = layout.r;
-    x = layout.x;
-    g = layout.g;
-    b = layout.b;
+    this.grid = grid;
+    trees = grid.trees;
+    parent = trees.parent;
+    r = trees.r;
+    x = trees.x;
+    g = trees.g;
+    b = trees.b;
   }
 
   /**
-   * Compiles a network, a radial one in O(n).
+   * Compiles a network, a radial one in O(n). Networks that differ only in their loads, generators,
+   * taps and capacitor steps share that work.
    *
    * @throws InputException if it has no source
    */
   public static Feeder of(Network network) {
-    Wiring wiring = network.operation.wiring();
-    return new Feeder(
-        network,
-        wiring == null
-            ? BalancedCompiler.compile(network)
-            : PhaseCompiler.compile(network, wiring.circuit(network)));
+    return new Feeder(network, CompiledGrid.of(network));
   }
 
+  /** The network that was compiled. */
   public Network network() {
     return network;
   }
@@ -75,7 +78,7 @@ public final class Feeder {
 
   /** The number of sources, which is also the index of the first line. */
   public int roots() {
-    return layout.roots;
+    return trees.roots;
   }
 
   /** The number of lines, ties included. */
@@ -85,17 +88,17 @@ public final class Feeder {
 
   /** The first tie, or {@link #size} if there is none. The stability indices end before it. */
   public int firstTie() {
-    return layout.firstTie;
+    return trees.firstTie;
   }
 
   /** The number of ties. */
   public int loops() {
-    return layout.joins.length;
+    return trees.joins.length;
   }
 
   /** Whether the trees are the whole network: it is balanced and has no loop. */
   public boolean radial() {
-    return loops() == 0 && layout.conductors == null;
+    return loops() == 0 && trees.conductors == null;
   }
 
   /**
@@ -103,7 +106,7 @@ public final class Feeder {
    * voltage, though their bases and shifts may differ, and what reaches the leaf goes to that node.
    */
   public int joins(int j) {
-    return j < layout.firstTie ? -1 : layout.joins[j - layout.firstTie];
+    return j < trees.firstTie ? -1 : trees.joins[j - trees.firstTie];
   }
 
   /** The node that feeds node j, or -1 at a source. */
@@ -133,49 +136,65 @@ public final class Feeder {
 
   /** The part of {@link #g} that belongs to lines, and so counts as loss. */
   public double lossConductance(int j) {
-    return layout.lineG[j];
+    return trees.lineG[j];
   }
 
   /** The per-unit voltage of the buses at node j when the node's is 1. */
   public double voltageBase(int j) {
-    return layout.voltageBase[j];
+    return trees.voltageBase[j];
   }
 
   /** The angle of node j against its source when no current flows. */
   public double shiftDeg(int j) {
-    return layout.shiftDeg[j];
+    return trees.shiftDeg[j];
   }
 
   /** The first bus of node j. */
   public Bus bus(int j) {
-    return network.buses().get(layout.bus[j]);
+    return network.buses().get(trees.bus[j]);
   }
 
   /** The position of that bus in the network. */
   public int busOfNode(int j) {
-    return layout.bus[j];
+    return trees.bus[j];
   }
 
   /** The first of the network's lines that make up line j, or a stand-in if there is none. */
   public Line line(int j) {
-    return layout.line[j] >= 0
-        ? network.lines().get(layout.line[j])
+    return trees.line[j] >= 0
+        ? network.lines().get(trees.line[j])
         : Line.of("source:" + bus(j).id(), bus(j).id(), bus(j).id(), 0, 0);
   }
 
   /** The position of that line in the network; -1 at a source, and for a source's own impedance. */
   public int lineOfNode(int j) {
-    return layout.line[j];
+    return trees.line[j];
   }
 
   /** How many identical parallel lines make up line j. */
   public int copies(int j) {
-    return layout.copies[j];
+    return trees.copies[j];
   }
 
   /** The (first) node of the bus at this position in the network, or -1 if it is not supplied. */
   public int nodeOfBus(int bus) {
-    return layout.nodeOfBus[bus];
+    return trees.nodeOfBus[bus];
+  }
+
+  /**
+   * The nodes of the bus at this position: one for each supplied phase, or one if it is balanced.
+   */
+  public List<Integer> nodesOfBus(int bus) {
+    Conductors on = trees.conductors;
+    return IntStream.iterate(nodeOfBus(bus), j -> j >= 0, j -> on == null ? -1 : on.nextOfBus(j))
+        .boxed()
+        .toList();
+  }
+
+  /** The number that node j has at its bus, as in {@code house.2}; 0 if the network is balanced. */
+  public int phase(int j) {
+    Conductors on = trees.conductors;
+    return on == null ? 0 : Math.abs(on.circuit.nodes().get(on.circuitNode(j)).label());
   }
 
   /** The node of the load at this position, or -1 if it is out of service or not supplied. */
@@ -189,7 +208,7 @@ public final class Feeder {
    */
   public int nodeOfGenerator(int generator) {
     boolean inService = network.generators().get(generator).inService();
-    int root = layout.conductors == null ? -1 : layout.conductors.rootOf(generator);
+    int root = trees.conductors == null ? -1 : trees.conductors.rootOf(generator);
     return !inService
         ? -1
         : root >= 0 ? root : nodeOfBus(network.placement.generatorBus[generator]);
@@ -197,22 +216,22 @@ public final class Feeder {
 
   /** The (first) node that the line at this position feeds, or -1 if it feeds none. */
   public int nodeOfLine(int line) {
-    return layout.nodeOfLine[line];
+    return trees.nodeOfLine[line];
   }
 
   /** The node at the from end of the line at this position, or -1 if that end is open or dead. */
   public int fromNode(int line) {
-    return layout.fromNode[line];
+    return trees.fromNode[line];
   }
 
   /** The same for the to end, which for a tie is its leaf. */
   public int toNode(int line) {
-    return layout.toNode[line];
+    return trees.toNode[line];
   }
 
   /** The legs of the line at this position. A line open at one end is one leg at the other. */
   public Legs legs(int line) {
-    return BalancedCompiler.legs(network, layout, line);
+    return BalancedCompiler.legs(network, trees, line);
   }
 
   /** The active power of the loads in service that have no path to a source. */
@@ -241,12 +260,40 @@ public final class Feeder {
     return Notice.texts(notices());
   }
 
-  Ports ports() {
+  /** The arrays behind this feeder. */
+  @Internal
+  public Trees trees() {
+    return trees;
+  }
+
+  /** Its conductors; null if it is balanced. */
+  @Internal
+  public @Nullable Conductors conductors() {
+    return trees.conductors;
+  }
+
+  /** Its admittance matrix. */
+  @Internal
+  public Ybus ybus() {
+    return grid.ybus();
+  }
+
+  /** Where its power is drawn. */
+  @Internal
+  public Ports ports() {
     Ports known = ports;
     if (known == null) {
-      known = PortCompiler.compile(this);
+      known = grid.ports(this);
       ports = known;
     }
     return known;
+  }
+
+  /** This feeder with {@link Ports#betweenPhases spare ports}, which take a while to find. */
+  @Internal
+  public Feeder withSparePorts() {
+    Feeder spared = new Feeder(network, grid);
+    spared.ports = network.byPhase() ? grid.portsWithSpares(this) : ports();
+    return spared;
   }
 }

@@ -1,7 +1,7 @@
 package dev.headroom.network;
 
 import dev.headroom.internal.Text;
-import dev.headroom.internal.network.Law;
+import dev.headroom.internal.grid.Law;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -48,8 +48,7 @@ final class FeederNotices {
               Text.digits(feeder.unsuppliedMw(), 4)
                   + " MW of load is left out, on phases with no path to a source."));
     }
-    if (network.operation.controls() == Operation.Controls.OFF
-        && !network.tapChangers().isEmpty()) {
+    if (network.state.controls() == NetworkState.Controls.OFF && !network.tapChangers().isEmpty()) {
       List<String> idle = network.tapChangers().stream().map(TapChanger::line).toList();
       notices.add(
           new Notice(
@@ -58,7 +57,7 @@ final class FeederNotices {
               ("The taps of " + Text.list(idle, 5) + " stay as they are given.")
                   + " To move them, let the controllers act."));
     }
-    if (network.operation.laws() == Law.Form.SMOOTHED) {
+    if (network.state.laws() == Law.Form.SMOOTHED) {
       notices.add(
           Notice.of(
               "smoothed-loads",

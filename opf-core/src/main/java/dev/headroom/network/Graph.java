@@ -1,6 +1,6 @@
 package dev.headroom.network;
 
-import java.util.Arrays;
+import dev.headroom.internal.grid.Trees;
 import java.util.function.IntUnaryOperator;
 
 /** The edges at each vertex, as linked lists of their ends, in the order of the edges. */
@@ -11,7 +11,7 @@ final class Graph {
 
   /** An edge whose from vertex is negative is left out. */
   Graph(int vertices, int edges, IntUnaryOperator from, IntUnaryOperator to) {
-    first = filled(vertices);
+    first = Trees.none(vertices);
     next = new int[2 * edges];
     vertexOfEnd = new int[2 * edges];
     for (int k = edges - 1; k >= 0; k--) {
@@ -50,12 +50,5 @@ final class Graph {
 
   static int edgeOf(int end) {
     return end / 2;
-  }
-
-  /** An array of -1. */
-  static int[] filled(int length) {
-    int[] array = new int[length];
-    Arrays.fill(array, -1);
-    return array;
   }
 }

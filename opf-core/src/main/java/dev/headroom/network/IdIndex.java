@@ -1,5 +1,6 @@
 package dev.headroom.network;
 
+import dev.headroom.internal.grid.Trees;
 import java.util.List;
 import java.util.function.Function;
 
@@ -23,7 +24,7 @@ final class IdIndex<T> {
     this.elements = elements;
     this.id = id;
     shift = Integer.numberOfLeadingZeros(2 * elements.size() + 1);
-    positions = Graph.filled(1 << (Integer.SIZE - shift));
+    positions = Trees.none(1 << (Integer.SIZE - shift));
   }
 
   /** Enters the element at a position, and tells whether its id is new. */

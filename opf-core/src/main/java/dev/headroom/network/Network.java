@@ -1,13 +1,20 @@
 package dev.headroom.network;
 
+import dev.headroom.internal.Internal;
 import dev.headroom.internal.Remedy;
-import dev.headroom.internal.network.Internals;
+import dev.headroom.internal.device.PhaseDevices;
+import dev.headroom.internal.device.Positions;
+import dev.headroom.internal.grid.Law;
+import dev.headroom.network.NetworkState.Controls;
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.Collection;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
 
 /**
  * An immutable network. Elements keep the order in which they were added, and ids are unique among
@@ -15,50 +22,33 @@ import java.util.Optional;
  * and stay when loads or generators are replaced.
  */
 public final class Network {
-  private record Note(NoteKind kind, Notice notice) {}
-
-  private final String name;
-  private final List<Bus> buses;
-  private final List<Line> lines;
-  private final List<Switch> switches;
-  private final List<Shunt> shunts;
-  private final List<Load> loads;
-  private final List<Generator> generators;
-  private final List<Note> notes;
-  final Details details;
-  final Operation operation;
+  final Equipment equipment;
+  final NetworkState state;
   final Placement placement;
 
-  static {
-    Internals.grant(new Access());
+  // The equipment's, as the taps of a balanced network leave them.
+  private final List<Line> lines;
+  private final List<TapChanger> tapChangers;
+
+  private Network(Equipment equipment, NetworkState state) {
+    this.equipment = equipment;
+    this.state = state;
+    lines = equipment.lines;
+    tapChangers = equipment.tapChangers;
+    placement = new Placement(equipment, state);
   }
 
-  private Network(Builder builder) {
-    name = builder.name;
-    buses = List.copyOf(builder.buses);
-    lines = List.copyOf(builder.lines);
-    switches = List.copyOf(builder.switches);
-    shunts = List.copyOf(builder.shunts);
-    loads = List.copyOf(builder.loads);
-    generators = List.copyOf(builder.generators);
-    notes = List.copyOf(builder.notes);
-    details = builder.details;
-    operation = builder.operation;
-    placement = new Placement(this);
-  }
-
-  private Network(Network base, List<Load> newLoads, List<Generator> newGenerators, Operation how) {
-    name = base.name;
-    buses = base.buses;
-    lines = base.lines;
-    switches = base.switches;
-    shunts = base.shunts;
-    loads = List.copyOf(newLoads);
-    generators = List.copyOf(newGenerators);
-    notes = base.notes;
-    details = base.details;
-    operation = how;
-    placement = new Placement(base, loads, generators);
+  private Network(Network base, NetworkState state) {
+    equipment = base.equipment;
+    this.state = state;
+    placement = base.placement.after(base.state, state);
+    boolean tapped = !base.tapChangers.isEmpty() && !state.positions().sameAs(base.positions());
+    tapChangers =
+        tapped ? TapChanger.at(equipment.tapChangers, state.positions()) : base.tapChangers;
+    lines = tapped ? TapChanger.applied(tapChangers, equipment, placement) : base.lines;
+    if (equipment.devices != null && placement != base.placement) {
+      PhaseEdits.checkInjections(this, equipment.devices);
+    }
   }
 
   /** Starts a network. Messages about it begin with its name; a reader gives the file's. */
@@ -66,32 +56,39 @@ public final class Network {
     return new Builder(name);
   }
 
+  /** The name with which messages about it begin. */
   public String name() {
-    return name;
+    return equipment.name;
   }
 
+  /** Its buses; by phase, those that its devices name. */
   public List<Bus> buses() {
-    return buses;
+    return equipment.buses;
   }
 
+  /** Its lines and transformers; if it is balanced, at their present taps. */
   public List<Line> lines() {
     return lines;
   }
 
+  /** Its switches. By phase there are none, as a switch is a line. */
   public List<Switch> switches() {
-    return switches;
+    return equipment.switches;
   }
 
+  /** Its shunts. By phase there are none, as a capacitor is a device. */
   public List<Shunt> shunts() {
-    return shunts;
+    return equipment.shunts;
   }
 
+  /** Its loads, at their nominal power. */
   public List<Load> loads() {
-    return loads;
+    return state.loads();
   }
 
+  /** Its sources, generators and controllable loads. */
   public List<Generator> generators() {
-    return generators;
+    return state.generators();
   }
 
   /** What the reader of the file wants the user to know. Every result repeats these. */
@@ -114,9 +111,14 @@ public final class Network {
 
   /** What the reader of the file has to say to the studies that this kind of note concerns. */
   public List<Notice> notices(NoteKind kind) {
-    return notes.isEmpty()
-        ? List.of()
-        : notes.stream().filter(note -> note.kind() == kind).map(Note::notice).toList();
+    List<Notice> found = new ArrayList<>();
+    for (Equipment.Note note : equipment.notes) {
+      if (note.kind() == kind) {
+        found.add(note.notice());
+      }
+    }
+    found.addAll(kind == NoteKind.WARNING ? state.notices() : List.of());
+    return List.copyOf(found);
   }
 
   /** The texts of the {@link #notices(NoteKind)}. */
@@ -142,12 +144,12 @@ public final class Network {
 
   /** Whether the line at this position is a transformer, or a winding of one. */
   public boolean isTransformer(int line) {
-    return details.transformers.contains(lines.get(line).id());
+    return equipment.details.transformers.contains(lines.get(line).id());
   }
 
   /** Whether the bus at this position lies inside a transformer, where no voltage limit is set. */
   public boolean isStarPoint(int bus) {
-    return details.starPoints.contains(buses.get(bus).id());
+    return equipment.details.starPoints.contains(buses().get(bus).id());
   }
 
   /**
@@ -163,24 +165,25 @@ public final class Network {
 
   /** The name that an element has beside its id. */
   public Optional<String> nameOf(ElementKind kind, String id) {
-    return Optional.ofNullable(details.names.getOrDefault(kind, Map.of()).get(id));
+    return Optional.ofNullable(equipment.details.names.getOrDefault(kind, Map.of()).get(id));
   }
 
   /** The coordinates of a bus, by its id. */
   public Optional<Location> location(String bus) {
-    return Optional.ofNullable(details.locations.get(bus));
+    return Optional.ofNullable(equipment.details.locations.get(bus));
   }
 
   /** How the load at this position varies with its voltage. */
   public VoltageDependence loadDependence(int load) {
-    return details.loadDependence.getOrDefault(loads.get(load).id(), VoltageDependence.NONE);
+    return equipment.details.loadDependence.getOrDefault(
+        loads().get(load).id(), VoltageDependence.NONE);
   }
 
   /** How the generator at this position varies with its voltage, if it controls its power. */
   public VoltageDependence generatorDependence(int generator) {
-    Generator element = generators.get(generator);
+    Generator element = generators().get(generator);
     return element.control() == Generator.Control.POWER
-        ? details.generatorDependence.getOrDefault(element.id(), VoltageDependence.NONE)
+        ? equipment.details.generatorDependence.getOrDefault(element.id(), VoltageDependence.NONE)
         : VoltageDependence.NONE;
   }
 
@@ -189,70 +192,85 @@ public final class Network {
    * bounds. To every other study, and to every load margin, it is a load.
    */
   public boolean consumes(int generator) {
-    Generator element = generators.get(generator);
+    Generator element = generators().get(generator);
     return element.control() == Generator.Control.POWER
-        && (element.capability().constantPowerFactor() || details.consumers.contains(element.id()));
+        && (element.capability().constantPowerFactor()
+            || equipment.details.consumers.contains(element.id()));
   }
 
   /**
    * The full rating of the line at this position. Unless one was given, it is the permitted one.
    */
   public Rating rating(int line) {
-    Rating full = details.ratings.get(lines.get(line).id());
+    Rating full = equipment.details.ratings.get(lines.get(line).id());
     double permitted = lines.get(line).limits().ratingMva();
     return full != null ? full : new Rating(permitted, permitted);
   }
 
   /** What one end of the line at this position may carry: infinite if there is no limit. */
   public double permittedMva(int line, boolean fromEnd) {
-    Rating full = details.ratings.get(lines.get(line).id());
+    Rating full = equipment.details.ratings.get(lines.get(line).id());
     double permitted = lines.get(line).limits().ratingMva();
     return full == null || Double.isInfinite(full.leastMva())
         ? permitted
         : permitted * ((fromEnd ? full.fromMva() : full.toMva()) / full.leastMva());
   }
 
+  /** The tap changers of a balanced network, each at its present position. */
   public List<TapChanger> tapChangers() {
-    return operation.tapChangers();
+    return tapChangers;
   }
 
   /** Whether tap and capacitor controllers act in a power flow. */
   public boolean controls() {
-    return operation.controls() == Operation.Controls.ACTING;
+    return state.controls() == Controls.ACTING;
   }
 
+  /** Where generators keep to their reactive bounds. */
   public ReactiveLimits reactiveLimits() {
-    return operation.reactiveLimits();
+    return state.reactiveLimits();
   }
 
   /**
-   * Whether the network is modelled conductor by conductor. Its elements then give ids, limits and
-   * total powers, but not its impedances.
+   * Whether the network is modelled conductor by conductor. Its elements are then views of its
+   * devices. An edit of their limits, their powers or what is in service takes effect, and so does
+   * a new load or generator. Any other edit throws an {@link InputException} that says how to make
+   * it.
    */
   public boolean byPhase() {
-    return operation.wiring() != null;
+    return equipment.devices != null;
   }
 
+  /** This network with other buses. */
   public Network withBuses(List<Bus> others) {
+    if (byPhase()) {
+      PhaseEdits.checkBuses(this, others);
+    }
     Builder copy = toBuilder();
     copy.buses.clear();
     copy.buses.addAll(others);
     return copy.build();
   }
 
+  /** This network with other lines. */
   public Network withLines(List<Line> others) {
+    if (byPhase()) {
+      PhaseEdits.checkLines(this, others);
+    }
     Builder copy = toBuilder();
     copy.lines.clear();
     copy.lines.addAll(others);
     return copy.build();
   }
 
+  /** This network with other loads. It shares the compiled grid. */
   public Network withLoads(List<Load> loads) {
-    return new Network(this, loads, generators, operation);
+    return new Network(this, state.withInjections(loads, generators()));
   }
 
+  /** This network with other generators. It shares the compiled grid if the sources stay. */
   public Network withGenerators(List<Generator> generators) {
-    return new Network(this, loads, generators, operation);
+    return new Network(this, state.withInjections(loads(), generators));
   }
 
   /**
@@ -292,52 +310,104 @@ public final class Network {
     return Scenarios.maxLoading(this, percent);
   }
 
+  /** This network with its tap and capacitor controllers acting, or not. */
   public Network withControls(boolean on) {
-    return with(operation.withControls(on ? Operation.Controls.ACTING : Operation.Controls.OFF));
+    return new Network(
+        this,
+        state.withControls(on ? Controls.ACTING : Controls.OFF, on ? List.of() : state.notices()));
   }
 
+  /** This network with its generators keeping to their reactive bounds there. */
   public Network withReactiveLimits(ReactiveLimits where) {
-    return with(operation.withReactiveLimits(where));
+    return new Network(this, state.withRules(where, state.laws()));
   }
 
-  Network with(Operation other) {
-    return new Network(this, loads, generators, other);
+  /** The devices of a network by phase; null for a balanced one. */
+  @Internal
+  public @Nullable PhaseDevices devices() {
+    return equipment.devices;
+  }
+
+  /** Where its taps and capacitors stand. */
+  @Internal
+  public Positions positions() {
+    return state.positions();
+  }
+
+  /** This network at other taps and steps. It shares the compiled grid. */
+  @Internal
+  public Network withPositions(Positions positions) {
+    return new Network(this, state.withPositions(positions));
+  }
+
+  /** This network with its controllers staying where they are, and what there is to say of that. */
+  @Internal
+  public Network settled(List<Notice> notices) {
+    return new Network(this, state.withControls(Controls.SETTLED, notices));
+  }
+
+  /** This network with every load and generator by phase under this form of its law. */
+  @Internal
+  public Network withLaws(Law.Form form) {
+    return new Network(this, state.withRules(state.reactiveLimits(), form));
+  }
+
+  /** This network with one line or switch, by its id, closed or open. */
+  @Internal
+  public Network withSwitched(ElementKind kind, String id, boolean closed) {
+    return Scenarios.switched(this, Set.of(new Lookup.Found(kind, id)), closed);
+  }
+
+  /** These buses of a balanced network, with the elements that lie on them and no controllers. */
+  @Internal
+  public Network part(BitSet buses) {
+    return Scenarios.part(this, buses);
+  }
+
+  /** A generator whose power was changed, within the kVA of its inverter again. */
+  @Internal
+  public Generator withinRating(Generator generator) {
+    return Scenarios.withinRating(
+        generator, equipment.devices == null ? null : equipment.devices.inverter(generator.id()));
   }
 
   Builder toBuilder() {
     Builder builder = emptied();
-    builder.buses.addAll(buses);
+    builder.buses.addAll(buses());
     builder.lines.addAll(lines);
-    builder.switches.addAll(switches);
-    builder.shunts.addAll(shunts);
-    builder.loads.addAll(loads);
-    builder.generators.addAll(generators);
+    builder.switches.addAll(switches());
+    builder.shunts.addAll(shunts());
+    builder.loads.addAll(loads());
+    builder.generators.addAll(generators());
+    builder.tapChangers.addAll(tapChangers);
     return builder;
   }
 
   /** A builder with all of this network but its elements. */
   Builder emptied() {
-    Builder builder = new Builder(name);
-    builder.notes.addAll(notes);
-    builder.details = details;
+    Builder builder = new Builder(name());
+    builder.notes.addAll(equipment.notes);
+    builder.details = equipment.details;
     builder.detailsShared = true;
-    builder.operation = operation;
+    builder.devices = equipment.devices;
+    builder.state = state;
     return builder;
   }
 
   /** Collects elements in any order. */
   public static final class Builder {
-    private final String name;
+    final String name;
     final List<Bus> buses = new ArrayList<>();
     final List<Line> lines = new ArrayList<>();
     final List<Switch> switches = new ArrayList<>();
-    private final List<Shunt> shunts = new ArrayList<>();
+    final List<Shunt> shunts = new ArrayList<>();
+    final List<TapChanger> tapChangers = new ArrayList<>();
+    final List<Equipment.Note> notes = new ArrayList<>();
+    Details details = new Details();
+    @Nullable PhaseDevices devices;
     private final List<Load> loads = new ArrayList<>();
     private final List<Generator> generators = new ArrayList<>();
-    private final List<Note> notes = new ArrayList<>();
-
-    Operation operation = Operation.PLAIN;
-    private Details details = new Details();
+    private NetworkState state = NetworkState.EMPTY;
 
     /** Whether a network has these details too, so that a change needs a copy. */
     private boolean detailsShared;
@@ -377,9 +447,15 @@ public final class Network {
     }
 
     public Builder add(TapChanger changer) {
-      List<TapChanger> changers = new ArrayList<>(operation.tapChangers());
-      changers.add(changer);
-      operation = operation.withTapChangers(changers);
+      tapChangers.add(changer);
+      return this;
+    }
+
+    /** Makes the elements views of these devices. */
+    @Internal
+    public Builder byPhase(PhaseDevices truth) {
+      devices = truth;
+      state = state.withPositions(truth.positions());
       return this;
     }
 
@@ -468,7 +544,7 @@ public final class Network {
 
     /** Adds to {@link Network#notices(NoteKind)}. */
     public Builder note(NoteKind kind, Notice notice) {
-      notes.add(new Note(kind, notice));
+      notes.add(new Equipment.Note(kind, notice));
       return this;
     }
 
@@ -484,7 +560,10 @@ public final class Network {
      */
     public Network build() {
       detailsShared = true;
-      return new Network(this);
+      Equipment equipment = new Equipment(this);
+      NetworkState given = state.withInjections(loads, generators);
+      return new Network(
+          equipment, devices != null ? given : given.withPositions(equipment.positions));
     }
   }
 }

@@ -1,6 +1,7 @@
 package dev.headroom.network;
 
 import java.util.List;
+import java.util.function.BiPredicate;
 import java.util.function.Function;
 
 /** The position of the bus at which each element stands, found once and checked on the way. */
@@ -19,33 +20,31 @@ final class Placement {
   final int[] generatorBus;
   private final String name;
 
-  Placement(Network network) {
-    name = network.name();
-    busIndex = index("bus", network.buses(), Bus::id);
-    index("switch", network.switches(), Switch::id);
-    index("shunt", network.shunts(), Shunt::id);
-    index("load", network.loads(), Load::id);
-    index("generator", network.generators(), Generator::id);
-    lineFrom = locate("line", network.lines(), Line::id, Line::from);
-    lineTo = locate("line", network.lines(), Line::id, Line::to);
-    switchBus = locate("switch", network.switches(), Switch::id, Switch::bus);
-    shuntBus = locate("shunt", network.shunts(), Shunt::id, Shunt::bus);
-    loadBus = locate("load", network.loads(), Load::id, Load::bus);
-    generatorBus = locate("generator", network.generators(), Generator::id, Generator::bus);
-    lineIndex = index("line", network.lines(), Line::id);
-    switchElement = locateSwitched(network.switches());
-    index("tap changer", network.tapChangers(), TapChanger::id);
-    locate("tap changer", network.tapChangers(), TapChanger::id, TapChanger::bus);
-    for (TapChanger changer : network.tapChangers()) {
+  Placement(Equipment own, NetworkState state) {
+    name = own.name;
+    busIndex = index("bus", own.buses, Bus::id);
+    index("switch", own.switches, Switch::id);
+    index("shunt", own.shunts, Shunt::id);
+    index("load", state.loads(), Load::id);
+    index("generator", state.generators(), Generator::id);
+    lineFrom = locate("line", own.lines, Line::id, Line::from);
+    lineTo = locate("line", own.lines, Line::id, Line::to);
+    switchBus = locate("switch", own.switches, Switch::id, Switch::bus);
+    shuntBus = locate("shunt", own.shunts, Shunt::id, Shunt::bus);
+    loadBus = locate("load", state.loads(), Load::id, Load::bus);
+    generatorBus = locate("generator", state.generators(), Generator::id, Generator::bus);
+    lineIndex = index("line", own.lines, Line::id);
+    switchElement = locateSwitched(own.switches);
+    index("tap changer", own.tapChangers, TapChanger::id);
+    locate("tap changer", own.tapChangers, TapChanger::id, TapChanger::bus);
+    for (TapChanger changer : own.tapChangers) {
       if (lineIndex.of(changer.line()) == IdIndex.NONE) {
         throw fault("tap changer", changer.id(), "there is no line " + changer.line());
       }
     }
   }
 
-  /** That of a network with other loads and generators. */
-  Placement(Network base, List<Load> loads, List<Generator> generators) {
-    Placement was = base.placement;
+  private Placement(Placement was, int[] loadBus, int[] generatorBus) {
     name = was.name;
     busIndex = was.busIndex;
     lineIndex = was.lineIndex;
@@ -54,15 +53,44 @@ final class Placement {
     switchBus = was.switchBus;
     switchElement = was.switchElement;
     shuntBus = was.shuntBus;
-    loadBus = relocate("load", loads, base.loads(), was.loadBus, Load::id, Load::bus);
-    generatorBus =
-        relocate(
-            "generator",
-            generators,
-            base.generators(),
-            was.generatorBus,
-            Generator::id,
-            Generator::bus);
+    this.loadBus = loadBus;
+    this.generatorBus = generatorBus;
+  }
+
+  /** That of another state: this very one if only powers, bounds and costs differ. */
+  Placement after(NetworkState was, NetworkState now) {
+    boolean loads =
+        alike(
+            was.loads(),
+            now.loads(),
+            (a, b) ->
+                a.id().equals(b.id()) && a.bus().equals(b.bus()) && a.inService() == b.inService());
+    boolean generators = alike(was.generators(), now.generators(), Placement::alike);
+    return loads && generators
+        ? this
+        : new Placement(
+            this,
+            loads ? loadBus : relocate("load", now.loads(), Load::id, Load::bus),
+            generators
+                ? generatorBus
+                : relocate("generator", now.generators(), Generator::id, Generator::bus));
+  }
+
+  private static boolean alike(Generator a, Generator b) {
+    return a.id().equals(b.id())
+        && a.bus().equals(b.bus())
+        && a.inService() == b.inService()
+        && a.control() == b.control()
+        && a.capability().constantPowerFactor() == b.capability().constantPowerFactor();
+  }
+
+  @SuppressWarnings("ReferenceEquality") // A list that was not replaced needs no look.
+  private static <T> boolean alike(List<T> before, List<T> after, BiPredicate<T, T> test) {
+    boolean same = before.size() == after.size();
+    for (int k = 0; same && before != after && k < before.size(); k++) {
+      same = test.test(before.get(k), after.get(k));
+    }
+    return same;
   }
 
   private <T> IdIndex<T> index(String kind, List<T> elements, Function<T, String> id) {
@@ -89,24 +117,8 @@ final class Placement {
     return located;
   }
 
-  /** Locates replaced elements, without look-ups where only their values differ. */
-  @SuppressWarnings("ReferenceEquality")
   private <T> int[] relocate(
-      String kind,
-      List<T> elements,
-      List<T> before,
-      int[] located,
-      Function<T, String> id,
-      Function<T, String> bus) {
-    boolean same = elements.size() == before.size();
-    for (int k = 0; same && elements != before && k < located.length; k++) {
-      same =
-          id.apply(elements.get(k)).equals(id.apply(before.get(k)))
-              && bus.apply(elements.get(k)).equals(bus.apply(before.get(k)));
-    }
-    if (same) {
-      return located;
-    }
+      String kind, List<T> elements, Function<T, String> id, Function<T, String> bus) {
     index(kind, elements, id);
     return locate(kind, elements, id, bus);
   }

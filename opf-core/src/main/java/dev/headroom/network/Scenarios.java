@@ -1,19 +1,18 @@
 package dev.headroom.network;
 
+import dev.headroom.internal.device.PhaseDevices;
 import dev.headroom.internal.network.InnerBuses;
-import dev.headroom.internal.network.Wiring;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.Collection;
-import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
-import java.util.Map;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.IntPredicate;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /** The changes that a study makes to a network before it starts. */
 final class Scenarios {
@@ -44,15 +43,31 @@ final class Scenarios {
     if (scale == 1) {
       return network;
     }
-    Wiring wiring = network.operation.wiring();
+
     List<Generator> generators = new ArrayList<>(network.generators());
     for (int k = 0; k < generators.size(); k++) {
       if (generators.get(k).control() != Generator.Control.SOURCE && !network.consumes(k)) {
-        Generator scaled = generators.get(k).scaled(scale);
-        generators.set(k, wiring == null ? scaled : wiring.withinRating(scaled));
+        generators.set(k, network.withinRating(generators.get(k).scaled(scale)));
       }
     }
     return network.withGenerators(generators);
+  }
+
+  /** As in OpenDSS, the reactive power stays and the active power gives way. */
+  static Generator withinRating(Generator generator, PhaseDevices.@Nullable Inverter inverter) {
+    if (inverter == null) {
+      return generator;
+    }
+    double mva = inverter.mva();
+    double minQ = Math.max(inverter.minMvar(), -mva);
+    double maxQ = Math.min(inverter.maxMvar(), mva);
+    double q = Math.max(minQ, Math.min(maxQ, generator.qMvar()));
+    double mostP = Math.sqrt(mva * mva - q * q);
+    double p = Math.max(-mostP, Math.min(mostP, generator.pMw()));
+    double room = Math.max(Math.abs(q), Math.sqrt(mva * mva - p * p));
+    return generator
+        .withSetPoints(generator.control(), p, q, generator.vmPu())
+        .withBounds(p, p, Math.max(minQ, -room), Math.min(maxQ, room));
   }
 
   private static void requireScale(String of, double scale) {
@@ -99,7 +114,7 @@ final class Scenarios {
         bus ->
             sources.contains(bus.id())
                     || InnerBuses.include(bus)
-                    || network.details.starPoints.contains(bus.id())
+                    || network.equipment.details.starPoints.contains(bus.id())
                 ? bus
                 : bus.withLimits(
                     Double.isNaN(minVmPu) ? bus.minVmPu() : minVmPu,
@@ -139,30 +154,11 @@ final class Scenarios {
     keep(network.shunts(), k -> buses.get(at.shuntBus[k]), part::add);
     keep(network.loads(), k -> buses.get(at.loadBus[k]), part::add);
     keep(network.generators(), k -> buses.get(at.generatorBus[k]), part::add);
-    part.operation = part.operation.withTapChangers(List.of());
+
     return part.build();
   }
 
   private static <T> void keep(List<T> elements, IntPredicate wanted, Consumer<T> into) {
     IntStream.range(0, elements.size()).filter(wanted).mapToObj(elements::get).forEach(into);
-  }
-
-  /** The network with its tap changers, by their positions in the list, at these taps. */
-  static Network taps(Network network, Map<Integer, Double> positions) {
-    List<TapChanger> changers = new ArrayList<>(network.tapChangers());
-    Map<String, TapChanger> byLine = new HashMap<>();
-    positions.forEach(
-        (k, position) -> {
-          changers.set(k, changers.get(k).at(position));
-          byLine.put(changers.get(k).line(), changers.get(k));
-        });
-    Network.Builder copy = network.toBuilder();
-    copy.lines.replaceAll(
-        line -> {
-          TapChanger changer = byLine.get(line.id());
-          return changer == null ? line : changer.applyTo(line);
-        });
-    copy.operation = copy.operation.withTapChangers(changers);
-    return copy.build();
   }
 }

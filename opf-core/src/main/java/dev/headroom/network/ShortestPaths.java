@@ -1,5 +1,6 @@
 package dev.headroom.network;
 
+import dev.headroom.internal.grid.Trees;
 import java.util.Arrays;
 import java.util.PriorityQueue;
 import java.util.function.IntToDoubleFunction;
@@ -21,7 +22,7 @@ final class ShortestPaths {
   }
 
   ShortestPaths(Graph graph, int[] roots, IntToDoubleFunction length) {
-    edge = Graph.filled(graph.vertices());
+    edge = Trees.none(graph.vertices());
     double[] distance = new double[edge.length];
     Arrays.fill(distance, Double.POSITIVE_INFINITY);
     int[] reached = Arrays.copyOf(roots, edge.length);

@@ -1,6 +1,9 @@
 package dev.headroom.network;
 
+import dev.headroom.internal.device.Positions;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.IntStream;
 
 /**
  * A controller that moves the tap of a transformer until a voltage lies in a band. It acts in a
@@ -45,13 +48,33 @@ public record TapChanger(
     }
   }
 
-  TapChanger at(double newPosition) {
+  /** These changers at other positions. */
+  static List<TapChanger> at(List<TapChanger> changers, Positions positions) {
+    return IntStream.range(0, changers.size())
+        .mapToObj(k -> changers.get(k).at(positions.get(k)))
+        .toList();
+  }
+
+  /** The lines of some equipment, with its tap changers standing as these do. */
+  static List<Line> applied(List<TapChanger> changers, Equipment given, Placement placement) {
+    List<Line> lines = new ArrayList<>(given.lines);
+    for (int k = 0; k < changers.size(); k++) {
+      TapChanger changer = changers.get(k);
+      int line = placement.lineIndex.of(changer.line);
+      if (changer.position != given.positions.get(k)) {
+        lines.set(line, changer.applyTo(lines.get(line)));
+      }
+    }
+    return List.copyOf(lines);
+  }
+
+  private TapChanger at(double newPosition) {
     return new TapChanger(
         id, line, newPosition, steps, continuous, bus, minVmPu, maxVmPu, rOhm, xOhm);
   }
 
   /** The transformer at this position, interpolated between the two nearest steps. */
-  Line applyTo(Line own) {
+  private Line applyTo(Line own) {
     int k = 0;
     while (k + 2 < steps.size() && position > steps.get(k + 1).position()) {
       k++;

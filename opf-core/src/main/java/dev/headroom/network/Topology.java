@@ -1,6 +1,7 @@
 package dev.headroom.network;
 
 import dev.headroom.internal.DisjointSets;
+import dev.headroom.internal.grid.Trees;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
@@ -36,6 +37,9 @@ final class Topology {
   /** The lines that close loops. */
   final List<Integer> ties = new ArrayList<>();
 
+  /** Those, and the lines that are identical and parallel to one of the trees. */
+  private final List<Integer> left = new ArrayList<>();
+
   private final boolean[] reached;
 
   Topology(Network network) {
@@ -45,17 +49,19 @@ final class Topology {
 
     fromOpen = new boolean[lines];
     toOpen = new boolean[lines];
-    parentGroup = Graph.filled(buses);
-    feedingLine = Graph.filled(buses);
+    parentGroup = Trees.none(buses);
+    feedingLine = Trees.none(buses);
     copies = new int[buses];
-    nodeOfGroup = Graph.filled(buses);
-    groupOfLine = Graph.filled(lines);
+    nodeOfGroup = Trees.none(buses);
+    groupOfLine = Trees.none(lines);
     groupOfNode = new int[buses];
     reached = new boolean[buses];
     groupOfBus = applySwitches();
     addSources();
     roots = nodes;
-    Graph graph = new Graph(buses, lines, k -> conducts(k) ? fromGroup(k) : -1, this::toGroup);
+    Graph graph =
+        new Graph(
+            buses, lines, k -> conducts(k, network.lines()) ? fromGroup(k) : -1, this::toGroup);
     search(graph, null);
     if (!ties.isEmpty()) {
       forgetTrees();
@@ -73,10 +79,17 @@ final class Topology {
   }
 
   /** Whether a line joins two groups. One that closed switches bypass carries only its charging. */
-  private boolean conducts(int k) {
-    return !fromOpen[k]
-        && !toOpen[k]
-        && (fromGroup(k) != toGroup(k) || hasTap(network.lines().get(k)));
+  private boolean conducts(int k, List<Line> lines) {
+    return !fromOpen[k] && !toOpen[k] && (fromGroup(k) != toGroup(k) || hasTap(lines.get(k)));
+  }
+
+  /** Whether these are the trees of the same network at other taps too. */
+  boolean holdsFor(Network tapped) {
+    List<Line> lines = tapped.lines();
+    return left.stream().allMatch(k -> copied(k, lines) == groupOfLine[k])
+        && tapped.tapChangers().stream()
+            .map(changer -> tapped.lineIndex(changer.line()))
+            .allMatch(k -> conducts(k, lines) == conducts(k, network.lines()));
   }
 
   private static boolean hasTap(Line line) {
@@ -119,7 +132,7 @@ final class Topology {
       }
     }
     if (nodes == 0) {
-      throw Layout.noSource(network);
+      throw CompiledGrid.noSource(network);
     }
   }
 
@@ -136,7 +149,7 @@ final class Topology {
     for (int root = roots - 1; root >= 0; root--) {
       stack[top++] = groupOfNode[root];
     }
-    List<Integer> left = new ArrayList<>();
+    left.clear();
     while (top > 0) {
       int group = stack[--top];
       if (nodeOfGroup[group] < 0) {
@@ -165,14 +178,20 @@ final class Topology {
   }
 
   private void addAsCopyOrTie(int k) {
-    boolean forward = parentGroup[toGroup(k)] == fromGroup(k);
-    int child = forward ? toGroup(k) : fromGroup(k);
-    if ((forward || parentGroup[child] == toGroup(k)) && identical(feedingLine[child], k)) {
-      groupOfLine[k] = child;
-      copies[child]++;
+    groupOfLine[k] = copied(k, network.lines());
+    if (groupOfLine[k] >= 0) {
+      copies[groupOfLine[k]]++;
     } else {
       ties.add(k);
     }
+  }
+
+  /** The group that a line feeds beside an identical one, or -1. */
+  private int copied(int k, List<Line> lines) {
+    boolean forward = parentGroup[toGroup(k)] == fromGroup(k);
+    int child = forward ? toGroup(k) : fromGroup(k);
+    boolean parallel = forward || parentGroup[child] == toGroup(k);
+    return parallel && identical(feedingLine[child], k, lines) ? child : -1;
   }
 
   private void forgetTrees() {
@@ -190,9 +209,9 @@ final class Topology {
   }
 
   /** Whether two lines between the same groups share every flow equally. */
-  private boolean identical(int first, int second) {
-    Line a = network.lines().get(first);
-    Line b = network.lines().get(second);
+  private boolean identical(int first, int second, List<Line> lines) {
+    Line a = lines.get(first);
+    Line b = lines.get(second);
     if (a.rOhm() != b.rOhm() || a.xOhm() != b.xOhm() || toKv(first) != toKv(second)) {
       return false;
     }

@@ -1,8 +1,8 @@
 package dev.headroom.opf;
 
 import dev.headroom.flow.OperatingPoint;
-import dev.headroom.internal.flow.Allowances;
-import dev.headroom.internal.flow.Allowances.Range;
+import dev.headroom.internal.limits.OperatingLimits;
+import dev.headroom.internal.limits.OperatingLimits.Range;
 import dev.headroom.network.Feeder;
 import dev.headroom.network.Line;
 import dev.headroom.opf.Limits.Ranked;
@@ -23,13 +23,13 @@ final class BrokenLimits {
 
   private final OperatingPoint point;
   private final Feeder feeder;
-  private final Allowances allowed;
+  private final OperatingLimits allowed;
   private final List<Ranked> found = new ArrayList<>();
 
   private BrokenLimits(OperatingPoint point) {
     this.point = point;
     feeder = point.feeder();
-    allowed = Allowances.of(feeder);
+    allowed = OperatingLimits.of(feeder);
   }
 
   static List<Limit> at(OperatingPoint point) {
@@ -59,7 +59,7 @@ final class BrokenLimits {
   }
 
   private void checkRating(int k) {
-    double use = Allowances.use(point, k);
+    double use = OperatingLimits.use(point, k);
     if (use - 1 > ROUNDING) {
       Line line = feeder.network().lines().get(k);
       double most = line.limits().ratingMva();
@@ -83,7 +83,7 @@ final class BrokenLimits {
     if (range.free()) {
       return;
     }
-    double angle = Allowances.angleDeg(point, k);
+    double angle = OperatingLimits.angleDeg(point, k);
     boolean upper = angle > range.most();
     double bound = upper ? range.most() : range.least();
     double excess = (upper ? angle - bound : bound - angle) / GROSS_DEG;

@@ -5,7 +5,6 @@ import dev.headroom.flow.Status;
 import dev.headroom.internal.Text;
 import dev.headroom.internal.flow.Collapse;
 import dev.headroom.internal.flow.Growth;
-import dev.headroom.internal.flow.Solution;
 import dev.headroom.internal.names.Labels;
 import dev.headroom.internal.opf.ColdStart;
 import dev.headroom.internal.opf.Formulation;
@@ -98,8 +97,7 @@ final class Diagnosis {
                 + "% of the load ("
                 + Text.digits(scale * most.growth().all().totalMw(), 5)
                 + " MW)."
-                + Collapse.describe(
-                    most.feeder(), most.growth(), Solution.of(nose.point).state())));
+                + Collapse.describe(most.feeder(), most.growth(), nose.point.solution().state())));
   }
 
   /** Heavy export may have a power flow with more load than there is, and none with less. */

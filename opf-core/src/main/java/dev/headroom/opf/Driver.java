@@ -16,7 +16,6 @@ import dev.headroom.internal.opf.WarmStarts;
 import dev.headroom.internal.solver.Outcome;
 import dev.headroom.internal.solver.Outcome.End;
 import dev.headroom.internal.solver.Workspace;
-import dev.headroom.network.Feeder;
 import dev.headroom.network.NoteKind;
 import dev.headroom.network.Notice;
 import dev.headroom.opf.Engines.Pace;
@@ -53,18 +52,14 @@ final class Driver {
   /** That the loads collapse the network, where varying them might yet have prevented it. */
   private Optional<Refusal> collapse = Optional.empty();
 
-  Driver(Opf opf, Workspace workspace, @Nullable Feeder similar) {
+  Driver(Opf opf, Workspace workspace) {
     deadline = new Deadline(opf.timeLimit());
     engines = new Engines(workspace, deadline);
-    study = opf.study(similar);
+    study = opf.study();
     asked = opf.notices();
     chosen = opf.engine();
     otherStarts = opf.triesOtherStarts();
     rescues = opf.rescues();
-  }
-
-  Feeder feeder() {
-    return study.feeder();
   }
 
   /** Settles the study, from an earlier answer if that serves. */

@@ -2,8 +2,8 @@ package dev.headroom.opf;
 
 import dev.headroom.flow.OperatingPoint;
 import dev.headroom.flow.PowerFlow;
-import dev.headroom.internal.flow.Allowances;
 import dev.headroom.internal.flow.Growth;
+import dev.headroom.internal.limits.OperatingLimits;
 import dev.headroom.internal.opf.Goal;
 import dev.headroom.internal.opf.LeastCost;
 import dev.headroom.internal.opf.LeastLosses;
@@ -204,7 +204,7 @@ public final class Opf {
 
   /** The compiled network, which the variants of a study share. */
   public Feeder feeder() {
-    return question.compiled(null).feeder();
+    return question.compiled().feeder();
   }
 
   /** Whether the limits on voltages, lines and sources hold. */
@@ -223,7 +223,7 @@ public final class Opf {
 
   /** Whether one factor on the loads is all that the study can choose, plugins' variables apart. */
   public boolean choosesOnlyTheLoadScale() {
-    return question.goal.loads().shared() && !question.compiled(null).movesGenerators();
+    return question.goal.loads().shared() && !question.compiled().movesGenerators();
   }
 
   /** Whether the study chooses how much load is served. */
@@ -262,9 +262,8 @@ public final class Opf {
     return question.notices;
   }
 
-  /** The study, compiled with the help of a feeder that may be of the same lines. */
-  Study study(@Nullable Feeder similar) {
-    Study plain = question.compiled(similar);
+  Study study() {
+    Study plain = question.compiled();
     if (options.engine == Engine.SQP && plain.feeder().size() > MOST_FOR_SQP) {
       throw new InputException(
           plain.network().name()
@@ -274,7 +273,7 @@ public final class Opf {
               + plain.feeder().size()
               + ". Use the interior-point engine");
     }
-    Allowances allowed =
+    OperatingLimits allowed =
         !options.limits
             ? plain.allowed().lifted()
             : options.tolerated == null

@@ -2,7 +2,6 @@ package dev.headroom.opf;
 
 import dev.headroom.flow.PowerFlow;
 import dev.headroom.internal.flow.Growth;
-import dev.headroom.internal.network.Internals;
 import dev.headroom.internal.opf.Goal;
 import dev.headroom.internal.opf.Study;
 import dev.headroom.network.Feeder;
@@ -75,16 +74,10 @@ final class Question {
         : Capability.of(p, p, generator.qMvar(), generator.qMvar());
   }
 
-  /**
-   * The study within the network's limits.
-   *
-   * @param similar a feeder whose compiled form may serve again
-   */
-  synchronized Study compiled(@Nullable Feeder similar) {
+  /** The study within the network's limits. */
+  synchronized Study compiled() {
     if (compiled == null) {
-      Network settled = PowerFlow.settle(network);
-      Feeder feeder =
-          similar == null ? Feeder.of(settled) : Internals.get().recompile(similar, settled);
+      Feeder feeder = Feeder.of(PowerFlow.settle(network)).withSparePorts();
       compiled = Study.of(feeder, goal, growing.apply(feeder));
     }
     return compiled;

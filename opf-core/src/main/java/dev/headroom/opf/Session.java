@@ -2,25 +2,21 @@ package dev.headroom.opf;
 
 import dev.headroom.internal.opf.WarmStarts;
 import dev.headroom.internal.solver.Workspace;
-import dev.headroom.network.Feeder;
-import org.jspecify.annotations.Nullable;
 
 /**
  * Solves similar studies one after another. Each starts from the most similar of the recent stable
- * answers, and reuses the compiled lines, the symbolic analysis and the matrices where the pattern
- * is the same. A warm start that fails is followed by a cold one.
+ * answers, and reuses the symbolic analysis and the matrices where the pattern is the same. A warm
+ * start that fails is followed by a cold one.
  *
  * <p>A session belongs to one thread at a time.
  */
 public final class Session {
   private final Workspace workspace = new Workspace();
   private final WarmStarts earlier = new WarmStarts();
-  private @Nullable Feeder feeder;
 
   /** As {@link Opf#solve}. */
   public OpfResult solve(Opf opf) {
-    Driver driver = new Driver(opf, workspace, feeder);
-    feeder = driver.feeder();
+    Driver driver = new Driver(opf, workspace);
     Finding finding = driver.solve(earlier);
     if (finding instanceof Finding.Found found && found.optimum().point.stable()) {
       earlier.add(found.optimum());

@@ -5,7 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 
 import dev.headroom.flow.OperatingPoint;
-import dev.headroom.internal.network.Internals;
+import dev.headroom.internal.device.Positions;
 import dev.headroom.io.internal.json.Json;
 import dev.headroom.io.internal.pgm.PgmReader;
 import dev.headroom.network.Network;
@@ -14,7 +14,6 @@ import dev.headroom.network.TapChanger;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import org.apache.commons.numbers.complex.Complex;
@@ -65,11 +64,11 @@ record PgmValidation(Path input) {
       return;
     }
     // Any tap in the band is right, so the voltages are compared at the taps that were recorded.
-    Map<Integer, Double> taps = new HashMap<>();
-    for (Object row : (List<?>) output.get("transformer_tap_regulator")) {
-      taps.put(taps.size(), (Double) ((Map<?, ?>) row).get("tap_pos"));
-    }
-    compareNodes(solve(Internals.get().withTaps(network, taps)), output);
+    Positions taps =
+        Positions.of(
+            ((List<?>) output.get("transformer_tap_regulator"))
+                .stream().mapToDouble(row -> (Double) ((Map<?, ?>) row).get("tap_pos")));
+    compareNodes(solve(network.withPositions(taps)), output);
     OperatingPoint regulated = solve(network.withControls(true));
     regulated.network().tapChangers().forEach(changer -> assertContent(regulated, changer));
   }

@@ -6,7 +6,6 @@ import dev.headroom.flow.PowerFlow;
 import dev.headroom.flow.Status;
 import dev.headroom.internal.Text;
 import dev.headroom.internal.attempt.Log;
-import dev.headroom.internal.network.Internals;
 import dev.headroom.network.ElementKind;
 import dev.headroom.network.Feeder;
 import dev.headroom.network.Generator;
@@ -44,7 +43,7 @@ final class Restoration {
   }
 
   Outage after(String line) {
-    Network out = Internals.get().switched(intact.network(), ElementKind.LINE, line, false);
+    Network out = intact.network().withSwitched(ElementKind.LINE, line, false);
     Feeder left = Feeder.of(out);
     double cutOffMw = lostMw(left);
     Outage best = null;
@@ -64,7 +63,7 @@ final class Restoration {
   }
 
   private Outage closing(Tie tie, Network out, String line, double cutOffMw) {
-    Network closed = Internals.get().switched(out, tie.kind(), tie.id(), true);
+    Network closed = out.withSwitched(tie.kind(), tie.id(), true);
     try {
       return study(line, cutOffMw, tie.id(), Feeder.of(closed));
     } catch (InputException e) {

@@ -7,12 +7,14 @@ import dev.headroom.network.Notice;
 import dev.headroom.unbalanced.internal.Assembly;
 import dev.headroom.unbalanced.internal.Check;
 import dev.headroom.unbalanced.internal.Plan;
+import dev.headroom.unbalanced.internal.Revision;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import org.jspecify.annotations.Nullable;
 
 /**
  * An immutable network of devices and their controls. A bus exists because a terminal names it.
@@ -21,8 +23,38 @@ import java.util.Set;
 public final class ThreePhaseNetwork {
   private final Plan plan;
 
-  private ThreePhaseNetwork(Plan plan) {
+  /** Null unless it came from a network. */
+  private final @Nullable Revision revision;
+
+  private ThreePhaseNetwork(Plan plan, @Nullable Revision revision) {
     this.plan = plan;
+    this.revision = revision;
+  }
+
+  /**
+   * The devices of a network by phase, such as one from an OpenDSS file, with the powers, taps and
+   * steps that they have in it. {@link #toNetwork} keeps its limits, its costs and its switching.
+   *
+   * @throws InputException if the network is balanced
+   */
+  public static ThreePhaseNetwork of(Network network) {
+    return new ThreePhaseNetwork(Revision.plan(network), new Revision(network, Set.of()));
+  }
+
+  /** This network with a device in service, in place of any that has its id. */
+  public ThreePhaseNetwork with(Device device) {
+    List<Device> devices = new ArrayList<>(plan.devices());
+    devices.replaceAll(each -> each.id().equals(device.id()) ? device : each);
+    if (!devices.contains(device)) {
+      devices.add(device);
+    }
+    Set<String> spare = new HashSet<>(plan.spare());
+    spare.remove(device.id());
+    Set<String> changed = new HashSet<>(revision == null ? Set.of() : revision.changed());
+    changed.add(device.id());
+    return new ThreePhaseNetwork(
+        plan.with(devices, spare),
+        revision == null ? null : new Revision(revision.origin(), changed));
   }
 
   /** Starts a network. Messages about it begin with its name. */
@@ -52,7 +84,8 @@ public final class ThreePhaseNetwork {
    *     impedance is zero
    */
   public Network toNetwork() {
-    return Assembly.network(plan);
+    Network made = Assembly.network(plan);
+    return revision == null ? made : revision.carriedTo(made);
   }
 
   /** Collects devices and controls in any order. */
@@ -145,7 +178,8 @@ public final class ThreePhaseNetwork {
               new HashMap<>(basesKv),
               new HashMap<>(locations),
               new HashMap<>(names),
-              List.copyOf(notices)));
+              List.copyOf(notices)),
+          null);
     }
   }
 }

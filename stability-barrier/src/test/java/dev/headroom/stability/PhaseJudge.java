@@ -3,8 +3,8 @@ package dev.headroom.stability;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.headroom.flow.OperatingPoint;
-import dev.headroom.internal.network.Circuit;
-import dev.headroom.internal.network.Internals;
+import dev.headroom.internal.grid.Circuit;
+import dev.headroom.network.Feeder;
 import dev.headroom.network.Generator;
 import dev.headroom.network.Network;
 import java.util.ArrayList;
@@ -33,7 +33,7 @@ final class PhaseJudge {
   /** With the taps, the loads and the dispatch of a point, but none of its voltages. */
   PhaseJudge(OperatingPoint point) {
     Network network = point.network();
-    circuit = Internals.get().wiring(network).circuit(network);
+    circuit = Feeder.of(network).conductors().circuit;
     size = circuit.nodes().size();
     y = new DMatrixRMaj(2 * size, 2 * size);
     for (Circuit.Stamp stamp : circuit.stamps()) {

@@ -1,9 +1,8 @@
 package dev.headroom.internal.flow;
 
-import dev.headroom.internal.network.Circuit;
-import dev.headroom.internal.network.Law;
-import dev.headroom.internal.network.Ports;
-import dev.headroom.internal.nodal.Grid;
+import dev.headroom.internal.grid.Circuit;
+import dev.headroom.internal.grid.Law;
+import dev.headroom.internal.grid.Ports;
 import dev.headroom.internal.nodal.NodeVoltages;
 import dev.headroom.network.Feeder;
 
@@ -18,7 +17,7 @@ public final class Balance {
     this.feeder = feeder;
     this.state = state;
     this.restored = restored;
-    ports = Ports.of(feeder);
+    ports = feeder.ports();
   }
 
   /** The share of its nominal active, or else reactive, power that an element draws. */
@@ -65,7 +64,7 @@ public final class Balance {
     if (branch == null) {
       return port.unit() * Math.sqrt(state.v[port.node()]);
     }
-    NodeVoltages kv = new NodeVoltages(Grid.of(feeder), state.u);
+    NodeVoltages kv = new NodeVoltages(feeder.ybus(), state.u);
     double re = kv.re(branch.from()) - kv.re(branch.to());
     double im = kv.im(branch.from()) - kv.im(branch.to());
     return Math.sqrt(re * re + im * im) / branch.kv();

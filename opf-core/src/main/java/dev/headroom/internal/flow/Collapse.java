@@ -1,13 +1,12 @@
 package dev.headroom.internal.flow;
 
 import dev.headroom.internal.Text;
+import dev.headroom.internal.grid.Conductors;
+import dev.headroom.internal.grid.Ports;
 import dev.headroom.internal.names.Labels;
-import dev.headroom.internal.network.Conductors;
-import dev.headroom.internal.network.Internals;
-import dev.headroom.internal.network.Ports;
-import dev.headroom.internal.nodal.Grid;
 import dev.headroom.internal.nodal.Terminals;
 import dev.headroom.internal.nodal.Ungrounded;
+import dev.headroom.internal.nodal.Ybus;
 import dev.headroom.network.ElementKind;
 import dev.headroom.network.Feeder;
 import dev.headroom.network.Load;
@@ -44,14 +43,14 @@ public final class Collapse {
    * ground and the rest, so that its current cannot return. Empty if there is none.
    */
   public static String withoutReturn(Feeder feeder) {
-    Conductors conductors = Internals.get().conductors(feeder);
+    Conductors conductors = feeder.conductors();
     if (conductors == null) {
       return "";
     }
-    Grid grid = Grid.of(feeder);
-    Ungrounded afloat = grid.ungrounded(feeder, conductors);
-    Terminals ends = new Terminals(feeder, grid);
-    Ports ports = Ports.of(feeder);
+    Ybus grid = feeder.ybus();
+    Ungrounded afloat = grid.ungrounded(feeder.trees());
+    Terminals ends = new Terminals(feeder.ports(), grid);
+    Ports ports = feeder.ports();
     List<String> buses =
         IntStream.range(feeder.size(), ports.count())
             .filter(port -> afloat.contains(ends.from[port]) != afloat.contains(ends.to[port]))

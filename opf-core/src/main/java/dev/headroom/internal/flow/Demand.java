@@ -1,6 +1,6 @@
 package dev.headroom.internal.flow;
 
-import dev.headroom.internal.network.Ports;
+import dev.headroom.internal.grid.Ports;
 import dev.headroom.network.Feeder;
 
 /** The nominal power drawn at each of the {@link Ports}, in MW and Mvar. */
@@ -19,7 +19,7 @@ public final class Demand {
 
   /** No power, at every port of a feeder. */
   public Demand(Feeder feeder) {
-    this(Ports.of(feeder).count());
+    this(feeder.ports().count());
   }
 
   /** This demand with each port's power at its node. It is this very one if they are the same. */
@@ -27,7 +27,7 @@ public final class Demand {
     if (p.length == feeder.size()) {
       return this;
     }
-    Ports ports = Ports.of(feeder);
+    Ports ports = feeder.ports();
     Demand folded = new Demand(feeder.size());
     for (int port = 0; port < p.length; port++) {
       folded.add(ports.node(port), p[port], q[port]);

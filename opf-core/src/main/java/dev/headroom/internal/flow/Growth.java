@@ -1,7 +1,7 @@
 package dev.headroom.internal.flow;
 
+import dev.headroom.internal.grid.Ports;
 import dev.headroom.internal.names.Labels;
-import dev.headroom.internal.network.Ports;
 import dev.headroom.network.ElementKind;
 import dev.headroom.network.Feeder;
 import dev.headroom.network.Generator;
@@ -159,7 +159,7 @@ public final class Growth {
 
   public Ports.Span ports(int entry) {
     int generator = generator(entry);
-    Ports ports = Ports.of(feeder);
+    Ports ports = feeder.ports();
     return generator < 0 ? ports.ofLoad(entry) : ports.ofGenerator(generator);
   }
 

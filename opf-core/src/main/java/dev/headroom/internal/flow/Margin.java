@@ -1,6 +1,5 @@
 package dev.headroom.internal.flow;
 
-import dev.headroom.internal.network.Ports;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
@@ -44,7 +43,7 @@ public final class Margin {
   }
 
   private @Nullable Start findStart(Flows flows) {
-    boolean laws = Ports.of(solution.feeder()).count() > solution.feeder().size();
+    boolean laws = solution.feeder().ports().count() > solution.feeder().size();
     if (solution.setPoints().restored() || (!flows.bounded() && !laws)) {
       return new Start(flows.known(solution.state()), 0);
     }

@@ -61,6 +61,14 @@ public final class Newton {
         && (verdict == Equations.Verdict.STABLE || reachable(s, base.plus(t, direction)));
   }
 
+  /**
+   * Moves a state that is near a solution to within about {@link #TOLERANCE} of it. That is enough
+   * to read it, but its stability is known only of the iterate before.
+   */
+  public boolean approach(State s, Demand demand) {
+    return iterate(s, Drawn.of(demand), Math.sqrt(TOLERANCE));
+  }
+
   /** Whether the stable branch leads from the empty network to this solution. */
   private boolean reachable(State s, Demand demand) {
     Continuation path = demand.flows(0) ? Homotopy.fromEmpty(this, demand) : null;
@@ -84,6 +92,10 @@ public final class Newton {
 
   /** Solves from a state that lies near the stable branch, and leaves the solution factored. */
   boolean follow(State s, Drawn demand, double tolerance) {
+    return iterate(s, demand, tolerance) && factor(s);
+  }
+
+  private boolean iterate(State s, Drawn demand, double tolerance) {
     equations.begin(s, demand);
     double previous = Double.POSITIVE_INFINITY;
     for (int iteration = 0; iteration < MOST_ITERATIONS; iteration++) {
@@ -96,7 +108,7 @@ public final class Newton {
       double size = equations.norm(step, s);
       if (size < tolerance) {
         equations.finish(s);
-        return factor(s);
+        return true;
       }
       if (!(size < previous) && iteration > 2) {
         return false;

@@ -1,11 +1,11 @@
 package dev.headroom.internal.flow;
 
-import dev.headroom.internal.network.Law;
-import dev.headroom.internal.network.Ports;
+import dev.headroom.internal.grid.Law;
+import dev.headroom.internal.grid.Ports;
 import dev.headroom.internal.nodal.BlockLu;
-import dev.headroom.internal.nodal.Grid;
 import dev.headroom.internal.nodal.PortCurrent;
 import dev.headroom.internal.nodal.Terminals;
+import dev.headroom.internal.nodal.Ybus;
 import dev.headroom.network.Feeder;
 import java.util.Arrays;
 import java.util.stream.IntStream;
@@ -23,7 +23,7 @@ import java.util.stream.IntStream;
 final class NodalEquations implements Equations {
   private final Feeder feeder;
   private final SetPoints.Voltages held;
-  private final Grid grid;
+  private final Ybus grid;
   private final Ports ports;
   private final boolean restored;
   private final Terminals terminals;
@@ -49,9 +49,9 @@ final class NodalEquations implements Equations {
     this.feeder = feeder;
     this.held = held;
     this.restored = restored;
-    grid = Grid.of(feeder);
-    ports = Ports.of(feeder);
-    terminals = new Terminals(feeder, grid);
+    grid = feeder.ybus();
+    ports = feeder.ports();
+    terminals = new Terminals(feeder.ports(), grid);
     jacobian = new BlockLu(grid);
     holders = IntStream.range(feeder.roots(), feeder.firstTie()).filter(held::at).toArray();
     holds = new boolean[grid.ground + 1];

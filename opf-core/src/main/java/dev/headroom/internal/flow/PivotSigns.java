@@ -1,7 +1,7 @@
 package dev.headroom.internal.flow;
 
 import dev.headroom.internal.nodal.BlockLu;
-import dev.headroom.internal.nodal.Grid;
+import dev.headroom.internal.nodal.Ybus;
 import java.util.Arrays;
 
 /**
@@ -16,7 +16,7 @@ final class PivotSigns {
   private final int[] atRest;
   private final int[] count;
 
-  PivotSigns(Grid grid, boolean[] holds) {
+  PivotSigns(Ybus grid, boolean[] holds) {
     boolean[] controlled = holds.clone();
     for (int slot = 0; slot < grid.free; slot++) {
       if (controlled[slot] && grid.pattern.parent(slot) >= 0) {

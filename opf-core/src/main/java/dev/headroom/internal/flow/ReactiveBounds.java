@@ -1,6 +1,5 @@
 package dev.headroom.internal.flow;
 
-import dev.headroom.internal.network.Paths;
 import dev.headroom.network.Feeder;
 import dev.headroom.network.Generator;
 import java.util.ArrayList;
@@ -78,7 +77,7 @@ public final class ReactiveBounds {
       }
     }
     ranges.values().removeIf(range -> Double.isInfinite(range[0]) && Double.isInfinite(range[1]));
-    double[] path = ranges.isEmpty() ? new double[0] : Paths.impedances(feeder);
+    double[] path = ranges.isEmpty() ? new double[0] : feeder.trees().pathImpedances();
     List<Holder> holders = new ArrayList<>();
     ranges.forEach(
         (j, range) -> {

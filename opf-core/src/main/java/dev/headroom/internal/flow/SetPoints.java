@@ -1,9 +1,8 @@
 package dev.headroom.internal.flow;
 
-import dev.headroom.internal.network.Circuit;
-import dev.headroom.internal.network.Conductors;
-import dev.headroom.internal.network.Internals;
-import dev.headroom.internal.network.Ports;
+import dev.headroom.internal.grid.Circuit;
+import dev.headroom.internal.grid.Conductors;
+import dev.headroom.internal.grid.Ports;
 import dev.headroom.network.Feeder;
 import dev.headroom.network.Generator;
 import dev.headroom.network.InputException;
@@ -60,10 +59,10 @@ public record SetPoints(Demand demand, Voltages held, boolean restored) {
    */
   public static SetPoints of(Feeder feeder, Demand loads, List<Generator> generators) {
     Demand demand = loads.copy();
-    Ports ports = Ports.of(feeder);
+    Ports ports = feeder.ports();
     Voltages held = new Voltages(new double[feeder.size()], new double[feeder.roots()]);
     Arrays.fill(held.v, Double.NaN);
-    Conductors conductors = Internals.get().conductors(feeder);
+    Conductors conductors = feeder.conductors();
     for (int k = generators.size() - 1; k >= 0; k--) {
       Generator generator = generators.get(k);
       int j = feeder.nodeOfGenerator(k);

@@ -1,12 +1,9 @@
 package dev.headroom.internal.flow;
 
-import dev.headroom.flow.OperatingPoint;
+import dev.headroom.internal.nodal.NodeVoltages;
 import dev.headroom.network.Feeder;
 import dev.headroom.network.Generator;
 import java.util.List;
-import java.util.Objects;
-import java.util.function.Function;
-import org.jspecify.annotations.Nullable;
 
 /**
  * A state that solves the power flow equations, with what it was solved for. Nothing in it changes
@@ -21,26 +18,14 @@ public record Solution(
     List<Generator> generators,
     Growth growth,
     boolean stable) {
-  private static @Nullable Function<OperatingPoint, Solution> opener;
 
   public Solution {
     generators = growth.generators(generators);
   }
 
-  /** Called once, by {@link OperatingPoint}. */
-  public static void grant(Function<OperatingPoint, Solution> granted) {
-    opener = opener == null ? granted : opener;
-  }
-
-  /** What stands behind a point. */
-  public static Solution of(OperatingPoint point) {
-    return Objects.requireNonNull(opener).apply(point);
-  }
-
-  /** The public face of this solution. */
-  @SuppressWarnings("deprecation") // It is deprecated for others.
-  public OperatingPoint point() {
-    return new OperatingPoint(this);
+  /** The voltage of each conductor of a network by phase. */
+  public NodeVoltages voltages() {
+    return new NodeVoltages(feeder.ybus(), state.u);
   }
 
   public Balance balance() {

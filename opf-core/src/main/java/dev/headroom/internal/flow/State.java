@@ -1,6 +1,6 @@
 package dev.headroom.internal.flow;
 
-import dev.headroom.internal.nodal.Grid;
+import dev.headroom.internal.nodal.Ybus;
 import dev.headroom.network.Feeder;
 
 /**
@@ -20,7 +20,7 @@ public final class State {
   /** Squared voltage. */
   public final double[] v;
 
-  /** The voltages by slot of the {@link Grid}; empty until the nodal equations have had it. */
+  /** The voltages by slot of the {@link Ybus}; empty until the nodal equations have had it. */
   public double[] u;
 
   public State(int size) {
@@ -77,7 +77,7 @@ public final class State {
   }
 
   /** Sets the branch-flow variables to those of the node voltages. */
-  public void followVoltages(Feeder feeder, Grid grid) {
+  public void followVoltages(Feeder feeder, Ybus grid) {
     for (int j = 0; j < v.length; j++) {
       double e = grid.voltages.re(j, u);
       double f = grid.voltages.im(j, u);

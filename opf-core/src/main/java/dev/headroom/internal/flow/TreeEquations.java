@@ -1,7 +1,7 @@
 package dev.headroom.internal.flow;
 
-import dev.headroom.internal.network.Law;
-import dev.headroom.internal.network.Ports;
+import dev.headroom.internal.grid.Law;
+import dev.headroom.internal.grid.Ports;
 import dev.headroom.network.Feeder;
 
 /**
@@ -28,7 +28,7 @@ final class TreeEquations implements Equations {
     this.feeder = feeder;
     this.held = held;
     this.restored = restored;
-    ports = Ports.of(feeder);
+    ports = feeder.ports();
     jacobian = new TreeJacobian(feeder, held);
     alongPath = new double[feeder.size()];
     impedance = new double[feeder.size()];

@@ -13,7 +13,7 @@ public final class BlockLu {
   private final int[] placeOfColumn;
   private final boolean[] negative;
 
-  public BlockLu(Grid grid) {
+  public BlockLu(Ybus grid) {
     admittance = grid.admittance;
     pattern = grid.pattern;
     a = new double[4 * pattern.column.length];

@@ -1,5 +1,6 @@
 package dev.headroom.internal.nodal;
 
+import dev.headroom.internal.DisjointSets;
 import java.util.Arrays;
 import java.util.function.IntUnaryOperator;
 
@@ -36,6 +37,31 @@ public final class Forms {
     return sum;
   }
 
+  /** Forms of this pattern, whose values may be changed. */
+  Forms copy() {
+    return new Forms(start, slot, g.clone(), b.clone());
+  }
+
+  /** Multiplies each entry of a row by this factor, and by that of its slot. */
+  void scale(int row, double factor, double[] bySlot) {
+    for (int k = start[row]; k < start[row + 1]; k++) {
+      g[k] *= factor * bySlot[slot[k]];
+      b[k] *= factor * bySlot[slot[k]];
+    }
+  }
+
+  /** Adds to an entry of the pattern, unless its row or its slot is negative. */
+  void add(int row, int atSlot, double re, double im) {
+    if (row >= 0 && atSlot >= 0) {
+      int k = start[row];
+      while (slot[k] != atSlot) {
+        k++;
+      }
+      g[k] += re;
+      b[k] += im;
+    }
+  }
+
   /** The matrix with rows and columns exchanged. */
   public Forms transposed(int columns) {
     Builder turned = new Builder();
@@ -66,6 +92,17 @@ public final class Forms {
       column[count] = atColumn;
       g[count] = re;
       b[count++] = im;
+    }
+
+    /** The rows and columns that the entries so far connect. */
+    DisjointSets joined(int size) {
+      DisjointSets sets = new DisjointSets(size);
+      for (int k = 0; k < count; k++) {
+        if (row[k] < column[k]) {
+          sets.join(row[k], column[k]);
+        }
+      }
+      return sets;
     }
 
     int[] rows() {

@@ -1,129 +1,149 @@
 package dev.headroom.internal.nodal;
 
 import dev.headroom.internal.DisjointSets;
-import dev.headroom.internal.network.Circuit;
-import dev.headroom.internal.network.Conductors;
-import dev.headroom.network.Feeder;
+import dev.headroom.internal.grid.Circuit;
+import dev.headroom.internal.grid.Conductors;
+import dev.headroom.internal.grid.Trees;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
 
-/** Writes the stamps of a circuit as a grid. Nodes that no stamp joins to a source are left out. */
-final class FromCircuit {
-  private final Grid.Parts parts;
-
-  private FromCircuit(Circuit circuit) {
-    int[] roots = circuit.emfs().stream().mapToInt(Circuit.Emf::node).toArray();
-    parts = new Grid.Parts(circuit.nodes().size(), roots);
-    Arrays.setAll(parts.kv, node -> circuit.nodes().get(node).baseKv());
+/**
+ * Writes the stamps of a circuit as a matrix. Nodes that no stamp joins to a source are left out.
+ *
+ * @param trees whose bases it is in; null for the bare matrix, in the nodes' own bases
+ */
+record FromCircuit(Circuit circuit, @Nullable Trees trees) implements Ybus.Assembler {
+  @Override
+  public int vertices() {
+    return circuit.nodes().size();
   }
 
-  /** The bare matrix, in the nodes' own bases. */
-  static Grid.Parts parts(Circuit circuit) {
-    FromCircuit writer = new FromCircuit(circuit);
-    writer.addStamps(circuit, branch -> false);
-    return writer.parts;
+  @Override
+  public int[] roots() {
+    return circuit.emfs().stream().mapToInt(Circuit.Emf::node).toArray();
   }
 
-  static Grid.Parts parts(Feeder feeder, Conductors conductors) {
-    FromCircuit writer = new FromCircuit(conductors.circuit);
-    Grid.Parts parts = writer.parts;
-    for (int j = 0; j < feeder.size(); j++) {
-      parts.kv[conductors.circuitNode(j)] *= feeder.voltageBase(j);
-      parts.voltages.add(j, conductors.circuitNode(j), 1, 0);
+  @Override
+  public void write(Ybus.Parts parts) {
+    Arrays.setAll(parts.kv(), node -> circuit.nodes().get(node).baseKv());
+    if (trees != null && trees.conductors != null) {
+      addTrees(parts, trees, trees.conductors);
     }
-    for (int j = feeder.roots(); j < feeder.size(); j++) {
-      writer.addCurrent(j, conductors.phase(j), conductors.circuitNode(j));
-    }
-    writer.addStamps(conductors.circuit, conductors::supplies);
-    return parts;
+    circuit.stamps().forEach(stamp -> addStamp(parts, stamp, 1));
   }
 
-  private void addCurrent(int j, Circuit.Phase phase, int fed) {
-    double base = (phase.to == fed ? 1 : -1) * parts.kv[phase.to];
+  /** Takes out each element that has moved, and puts it in as it is now. */
+  @SuppressWarnings("ReferenceEquality") // The others are the same objects.
+  static void writeChange(Ybus.Parts parts, Conductors was, Conductors now) {
+    for (int k = 0; k < was.circuit.stamps().size(); k++) {
+      if (was.circuit.stamps().get(k) != now.circuit.stamps().get(k)) {
+        addStamp(parts, was.circuit.stamps().get(k), -1);
+        addStamp(parts, now.circuit.stamps().get(k), 1);
+      }
+    }
+    for (int j : now.moved().stream().toArray()) {
+      addCurrent(parts, was, j, -1);
+      addCurrent(parts, now, j, 1);
+    }
+  }
+
+  private static void addTrees(Ybus.Parts parts, Trees trees, Conductors conductors) {
+    for (int j = 0; j < trees.size(); j++) {
+      parts.kv()[conductors.circuitNode(j)] *= trees.voltageBase[j];
+      parts.voltages().add(j, conductors.circuitNode(j), 1, 0);
+    }
+    for (int j = trees.roots; j < trees.size(); j++) {
+      addCurrent(parts, conductors, j, 1);
+    }
+  }
+
+  private static void addCurrent(Ybus.Parts parts, Conductors conductors, int j, double sign) {
+    Circuit.Phase phase = conductors.phase(j);
+    double base = (conductors.forward(j) ? sign : -sign) * parts.kv()[phase.to];
     for (int k = 0; k < phase.nodes.length; k++) {
       if (phase.nodes[k] != Circuit.GROUND) {
-        double scale = base * parts.kv[phase.nodes[k]];
-        parts.currents.add(j, phase.nodes[k], scale * phase.g[k], scale * phase.b[k]);
+        double scale = base * parts.kv()[phase.nodes[k]];
+        parts.currents().add(j, phase.nodes[k], scale * phase.g[k], scale * phase.b[k]);
       }
     }
   }
 
-  private void addStamps(Circuit circuit, Predicate<Circuit.Branch> supplied) {
-    DisjointSets group = new DisjointSets(parts.free.length);
-    for (Circuit.Stamp stamp : circuit.stamps()) {
-      for (int row = 0; row < stamp.nodes.length; row++) {
-        if (stamp.nodes[row] != Circuit.GROUND) {
-          addRow(stamp, row, group);
-        }
+  private static void addStamp(Ybus.Parts parts, Circuit.Stamp stamp, double sign) {
+    for (int row = 0; row < stamp.nodes.length; row++) {
+      if (stamp.nodes[row] != Circuit.GROUND) {
+        addRow(parts, stamp, row, sign);
       }
     }
+  }
+
+  private static void addRow(Ybus.Parts parts, Circuit.Stamp stamp, int row, double sign) {
+    int size = stamp.nodes.length;
+    int node = stamp.nodes[row];
+    double sumG = 0;
+    double sumB = 0;
+    for (int column = 0, at = size * row; column < size; column++, at++) {
+      int other = stamp.nodes[column];
+      if (other != Circuit.GROUND && stamp.couples(row, column)) {
+        double scale = sign * parts.kv()[node] * parts.kv()[other];
+        parts.admittance().add(node, other, scale * stamp.g[at], scale * stamp.b[at]);
+        sumG += scale * stamp.g[at];
+        sumB += scale * stamp.b[at];
+      }
+    }
+    parts.rowSum()[2 * node] += sumG;
+    parts.rowSum()[2 * node + 1] += sumB;
+  }
+
+  @Override
+  public boolean[] complete(Forms.Builder admittance) {
+    if (trees != null && trees.conductors != null) {
+      reserveBranches(admittance, trees.conductors);
+    }
+    DisjointSets joined = admittance.joined(vertices());
+    reserveBetweenPhases(admittance);
+    int[] roots = roots();
+    Arrays.stream(roots).forEach(root -> joined.join(root, roots[0]));
+    boolean[] free = new boolean[vertices()];
+    for (int node = 0; node < free.length; node++) {
+      free[node] = joined.of(node) == joined.of(roots[0]);
+    }
+    Arrays.stream(roots).forEach(root -> free[root] = false);
+    return free;
+  }
+
+  private void reserveBranches(Forms.Builder admittance, Conductors conductors) {
     for (Map<String, List<Circuit.Branch>> elements :
         List.of(circuit.loads(), circuit.generators())) {
       for (List<Circuit.Branch> branches : elements.values()) {
         for (Circuit.Branch branch : branches) {
           if (branch.from() != Circuit.GROUND
               && branch.to() != Circuit.GROUND
-              && supplied.test(branch)) {
-            group.join(branch.from(), branch.to());
-            parts.admittance.add(branch.from(), branch.to(), 0, 0);
-            parts.admittance.add(branch.to(), branch.from(), 0, 0);
+              && conductors.supplies(branch)) {
+            admittance.add(branch.from(), branch.to(), 0, 0);
+            admittance.add(branch.to(), branch.from(), 0, 0);
           }
         }
       }
     }
-    reserveBetweenPhases(circuit);
-    for (int root : parts.roots) {
-      group.join(root, parts.roots[0]);
-    }
-    int live = group.of(parts.roots[0]);
-    for (int node = 0; node < parts.free.length; node++) {
-      parts.free[node] = group.of(node) == live;
-    }
-    for (int root : parts.roots) {
-      parts.free[root] = false;
-    }
   }
 
-  /** Makes room in the pattern for a new load between the phases of any bus. */
-  private void reserveBetweenPhases(Circuit circuit) {
+  /** Makes room in the pattern for a new load, or a bank, between the phases of any bus. */
+  private void reserveBetweenPhases(Forms.Builder admittance) {
     Map<Integer, List<Integer>> byBus = new HashMap<>();
     for (int k = 0; k < circuit.nodes().size(); k++) {
       Circuit.Node node = circuit.nodes().get(k);
       if (node.phase() && node.label() >= 0) {
         List<Integer> earlier = byBus.computeIfAbsent(node.bus(), bus -> new ArrayList<>());
         for (int other : earlier) {
-          parts.admittance.add(k, other, 0, 0);
-          parts.admittance.add(other, k, 0, 0);
+          admittance.add(k, other, 0, 0);
+          admittance.add(other, k, 0, 0);
         }
         earlier.add(k);
       }
     }
-  }
-
-  private void addRow(Circuit.Stamp stamp, int row, DisjointSets group) {
-    int size = stamp.nodes.length;
-    int node = stamp.nodes[row];
-    double sumG = 0;
-    double sumB = 0;
-    for (int column = 0; column < size; column++) {
-      int other = stamp.nodes[column];
-      int at = size * row + column;
-      int mirror = size * column + row;
-      boolean coupled =
-          stamp.g[at] != 0 || stamp.b[at] != 0 || stamp.g[mirror] != 0 || stamp.b[mirror] != 0;
-      if (other != Circuit.GROUND && coupled) {
-        double scale = parts.kv[node] * parts.kv[other];
-        parts.admittance.add(node, other, scale * stamp.g[at], scale * stamp.b[at]);
-        sumG += scale * stamp.g[at];
-        sumB += scale * stamp.b[at];
-        group.join(node, other);
-      }
-    }
-    parts.rowSum[2 * node] += sumG;
-    parts.rowSum[2 * node + 1] += sumB;
   }
 }

@@ -1,16 +1,22 @@
 package dev.headroom.internal.nodal;
 
-import dev.headroom.internal.network.Circuit;
-import dev.headroom.network.Generator;
+import dev.headroom.internal.grid.Circuit;
 import java.util.Arrays;
-import java.util.List;
+import java.util.function.IntToDoubleFunction;
 
 /** The voltage of each node of a {@link Circuit}, in kV to ground. */
 public final class NodeVoltages {
-  private final Grid grid;
+  /** What enters an element at one conductor: the kA as a phasor, and the MW and Mvar. */
+  public record Inflow(double re, double im, double pMw, double qMvar) {
+    public double ka() {
+      return Math.sqrt(re * re + im * im);
+    }
+  }
+
+  private final Ybus grid;
   private final double[] u;
 
-  public NodeVoltages(Grid grid, double[] u) {
+  public NodeVoltages(Ybus grid, double[] u) {
     this.grid = grid;
     this.u = u;
   }
@@ -18,16 +24,17 @@ public final class NodeVoltages {
   /**
    * The voltages with no load or generation.
    *
-   * @param generators the network's, for the set voltages of the sources
+   * @param vmPu with {@code vaDeg}, the set voltage of each source by its position
    */
-  public static NodeVoltages unloaded(Circuit circuit, List<Generator> generators) {
-    Grid grid = new Grid(FromCircuit.parts(circuit), 0);
+  public static NodeVoltages unloaded(
+      Circuit circuit, IntToDoubleFunction vmPu, IntToDoubleFunction vaDeg) {
+    Ybus grid = new Ybus(new FromCircuit(circuit, null), 0, null);
     double[] u = new double[grid.length()];
     for (Circuit.Emf emf : circuit.emfs()) {
-      Generator source = generators.get(emf.generator());
-      double angle = Math.toRadians(source.vaDeg() + emf.angleDeg());
-      u[2 * grid.slotOfConductor(emf.node())] = source.vmPu() * Math.cos(angle);
-      u[2 * grid.slotOfConductor(emf.node()) + 1] = source.vmPu() * Math.sin(angle);
+      double size = vmPu.applyAsDouble(emf.generator());
+      double angle = Math.toRadians(vaDeg.applyAsDouble(emf.generator()) + emf.angleDeg());
+      u[2 * grid.slotOfConductor(emf.node())] = size * Math.cos(angle);
+      u[2 * grid.slotOfConductor(emf.node()) + 1] = size * Math.sin(angle);
     }
     double[] currents = new double[u.length];
     grid.addCurrents(u, currents);
@@ -51,5 +58,26 @@ public final class NodeVoltages {
   /** Whether a node has a path to a source. */
   public boolean live(int node) {
     return grid.slotOfConductor(node) != grid.ground;
+  }
+
+  public Inflow into(Circuit.Stamp stamp, int conductor) {
+    double re = 0;
+    double im = 0;
+    for (int c = 0, at = conductor * stamp.nodes.length; c < stamp.nodes.length; c++, at++) {
+      double e = re(stamp.nodes[c]);
+      double f = im(stamp.nodes[c]);
+      re += stamp.g[at] * e - stamp.b[at] * f;
+      im += stamp.g[at] * f + stamp.b[at] * e;
+    }
+    double e = re(stamp.nodes[conductor]);
+    double f = im(stamp.nodes[conductor]);
+    return new Inflow(re, im, e * re + f * im, f * re - e * im);
+  }
+
+  /** The MVA of its line's rating that a conductor of the from end uses, at either of its ends. */
+  public double ratedMva(Circuit.Stamp stamp, int conductor) {
+    int far = stamp.fromCount + conductor;
+    double atFar = stamp.mvaPerKa[far] > 0 ? stamp.mvaPerKa[far] * into(stamp, far).ka() : 0;
+    return Math.max(stamp.mvaPerKa[conductor] * into(stamp, conductor).ka(), atFar);
   }
 }

@@ -1,6 +1,6 @@
 package dev.headroom.internal.nodal;
 
-import dev.headroom.internal.network.Law;
+import dev.headroom.internal.grid.Law;
 
 /**
  * The current that a port draws at its voltage U, and its derivatives. With m = |U|, it is W(m) · U

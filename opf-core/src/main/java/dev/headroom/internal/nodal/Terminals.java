@@ -1,8 +1,7 @@
 package dev.headroom.internal.nodal;
 
-import dev.headroom.internal.network.Circuit;
-import dev.headroom.internal.network.Ports;
-import dev.headroom.network.Feeder;
+import dev.headroom.internal.grid.Circuit;
+import dev.headroom.internal.grid.Ports;
 
 /**
  * Where the {@link Ports} of a feeder lie on its grid. Port k has the voltage U = wFrom · u[from] −
@@ -15,18 +14,17 @@ public final class Terminals {
   public final double[] wFrom;
   public final double[] wTo;
 
-  public Terminals(Feeder feeder, Grid grid) {
-    Ports ports = Ports.of(feeder);
+  public Terminals(Ports ports, Ybus grid) {
     from = new int[ports.count()];
     to = new int[from.length];
     wFrom = new double[from.length];
     wTo = new double[from.length];
     for (int k = 0; k < from.length; k++) {
-      Circuit.Branch branch = k < feeder.size() ? null : ports.get(k).branch();
+      Circuit.Branch branch = ports.isNode(k) ? null : ports.get(k).branch();
       if (branch == null) {
         from[k] = grid.slotOfNode(ports.node(k));
         to[k] = grid.ground;
-        wFrom[k] = k < feeder.size() ? 1 : ports.get(k).unit();
+        wFrom[k] = ports.isNode(k) ? 1 : ports.get(k).unit();
       } else {
         from[k] = grid.slotOfConductor(branch.from());
         to[k] = grid.slotOfConductor(branch.to());

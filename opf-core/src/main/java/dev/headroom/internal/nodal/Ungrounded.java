@@ -1,8 +1,6 @@
 package dev.headroom.internal.nodal;
 
-import dev.headroom.internal.network.Conductors;
-import dev.headroom.internal.network.Paths;
-import dev.headroom.network.Feeder;
+import dev.headroom.internal.grid.Trees;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.stream.IntStream;
@@ -32,13 +30,13 @@ public final class Ungrounded {
 
   private final BitSet slots = new BitSet();
 
-  Ungrounded(Grid grid, Feeder feeder, Conductors conductors) {
+  Ungrounded(Ybus grid, Trees trees) {
     BlockLu factors = new BlockLu(grid);
     factors.reset();
     factors.factor();
-    double[] path = Paths.impedances(feeder);
+    double[] path = trees.pathImpedances();
     double typical = Arrays.stream(path).average().orElse(0);
-    int[] node = grid.nodesOfSlots(feeder, conductors);
+    int[] node = grid.nodesOfSlots(trees);
     IntStream.Builder afloat = IntStream.builder();
     Forms.Builder found = new Forms.Builder();
     int sections = 0;

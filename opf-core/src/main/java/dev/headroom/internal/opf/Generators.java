@@ -1,7 +1,7 @@
 package dev.headroom.internal.opf;
 
-import dev.headroom.internal.flow.Allowances.Range;
-import dev.headroom.internal.network.Ports;
+import dev.headroom.internal.grid.Ports;
+import dev.headroom.internal.limits.OperatingLimits.Range;
 import dev.headroom.internal.opf.model.Equations;
 import dev.headroom.internal.opf.model.ModelBuilder;
 import dev.headroom.internal.solver.Quantities.Namer;
@@ -32,7 +32,7 @@ final class Generators {
     this.model = model;
     this.study = study;
     feeder = study.feeder();
-    ports = Ports.of(feeder);
+    ports = feeder.ports();
     generators = feeder.network().generators();
     variable = new int[generators.size()];
     balances = new boolean[generators.size()];

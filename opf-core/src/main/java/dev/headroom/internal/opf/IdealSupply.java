@@ -1,10 +1,9 @@
 package dev.headroom.internal.opf;
 
 import dev.headroom.flow.OperatingPoint;
-import dev.headroom.internal.flow.Allowances.Range;
 import dev.headroom.internal.flow.Demand;
+import dev.headroom.internal.limits.OperatingLimits.Range;
 import dev.headroom.internal.names.Labels;
-import dev.headroom.internal.network.Paths;
 import dev.headroom.network.ElementKind;
 import dev.headroom.network.Feeder;
 import dev.headroom.network.Generator;
@@ -73,7 +72,7 @@ public final class IdealSupply {
     if (feeder.radial() || !study.growsLoad()) {
       return Optional.empty();
     }
-    double longest = Arrays.stream(Paths.impedances(feeder)).max().orElse(0);
+    double longest = Arrays.stream(feeder.trees().pathImpedances()).max().orElse(0);
     for (int j = feeder.roots(); j < feeder.size(); j++) {
       double z = Math.abs(feeder.r(j)) + Math.abs(feeder.x(j));
       if (z < UNRESOLVED * longest && z * Math.sqrt(point.l(j)) > NEGLIGIBLE_PU) {

@@ -1,10 +1,10 @@
 package dev.headroom.internal.opf;
 
 import dev.headroom.flow.OperatingPoint;
-import dev.headroom.internal.flow.Allowances;
 import dev.headroom.internal.flow.Demand;
 import dev.headroom.internal.flow.Growth;
 import dev.headroom.internal.flow.State;
+import dev.headroom.internal.limits.OperatingLimits;
 import dev.headroom.internal.solver.Outcome;
 import dev.headroom.network.Feeder;
 import dev.headroom.network.Generator;
@@ -119,7 +119,7 @@ public final class Optimum {
     Feeder feeder = study.feeder();
     boolean within = true;
     for (int j = feeder.roots(); within && j < feeder.firstTie(); j++) {
-      Allowances.Range range = study.allowed().voltagePu(j);
+      OperatingLimits.Range range = study.allowed().voltagePu(j);
       double was = feeder.voltageBase(j) * Math.sqrt(reached.state().v[j]);
       double vm = moved.vmPu(j);
       within =
@@ -128,7 +128,8 @@ public final class Optimum {
     }
     for (int k = 0; within && study.allowed().apply() && k < feeder.network().lines().size(); k++) {
       double allowed = study.allowed().mva(k, true) / feeder.network().permittedMva(k, true);
-      within = !(Allowances.use(moved, k) > (Double.isNaN(allowed) ? 1 : allowed) + PAST_LIMIT);
+      within =
+          !(OperatingLimits.use(moved, k) > (Double.isNaN(allowed) ? 1 : allowed) + PAST_LIMIT);
     }
     return within;
   }

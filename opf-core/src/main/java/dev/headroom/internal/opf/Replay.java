@@ -67,7 +67,8 @@ final class Replay {
   }
 
   OperatingPoint point(State state, boolean stable) {
-    return new Solution(feeder, state, setPoints, generators, consumption, stable).point();
+    return OperatingPoint.of(
+        new Solution(feeder, state, setPoints, generators, consumption, stable));
   }
 
   /** Whether the generator at this position holds the voltage of a node that is no source. */

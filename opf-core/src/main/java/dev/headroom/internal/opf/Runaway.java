@@ -2,12 +2,11 @@ package dev.headroom.internal.opf;
 
 import dev.headroom.flow.OperatingPoint;
 import dev.headroom.internal.Text;
-import dev.headroom.internal.flow.Allowances.Range;
 import dev.headroom.internal.flow.Growth;
+import dev.headroom.internal.grid.Law;
+import dev.headroom.internal.grid.Ports;
+import dev.headroom.internal.limits.OperatingLimits.Range;
 import dev.headroom.internal.names.Labels;
-import dev.headroom.internal.network.Law;
-import dev.headroom.internal.network.Paths;
-import dev.headroom.internal.network.Ports;
 import dev.headroom.network.ElementKind;
 import dev.headroom.network.Feeder;
 import dev.headroom.network.Generator;
@@ -41,7 +40,7 @@ public record Runaway(int node, int generator) {
   static List<Runaway> in(Study study) {
     List<Runaway> found = new ArrayList<>();
     addRising(study, found);
-    if (study.growsLoad() && Ports.of(study.feeder()).count() > study.feeder().size()) {
+    if (study.growsLoad() && study.feeder().ports().count() > study.feeder().size()) {
       addSinking(study, found);
     }
     return found;
@@ -58,7 +57,7 @@ public record Runaway(int node, int generator) {
           || Double.isFinite(study.allowed().voltagePu(j).most())) {
         continue;
       }
-      impedance = impedance == null ? Paths.impedances(feeder) : impedance;
+      impedance = impedance == null ? feeder.trees().pathImpedances() : impedance;
       Generator.Capability can = generators.get(k).capability();
       double range = Math.max(can.maxPMw() - can.minPMw(), can.maxQMvar() - can.minQMvar());
       double most = Math.min(range, Math.max(can.maxPMw(), can.maxQMvar()));
@@ -70,7 +69,7 @@ public record Runaway(int node, int generator) {
   }
 
   private static void addSinking(Study study, List<Runaway> found) {
-    Ports ports = Ports.of(study.feeder());
+    Ports ports = study.feeder().ports();
     Growth growth = study.growth();
     for (int k = 0; k < growth.count(); k++) {
       Ports.Span span = growth.ports(k);

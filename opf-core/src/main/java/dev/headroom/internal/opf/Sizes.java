@@ -2,7 +2,6 @@ package dev.headroom.internal.opf;
 
 import dev.headroom.internal.flow.Demand;
 import dev.headroom.internal.flow.State;
-import dev.headroom.internal.network.Paths;
 import dev.headroom.network.Feeder;
 import dev.headroom.network.Generator;
 import java.util.Arrays;
@@ -179,7 +178,7 @@ final class Sizes {
 
   private double[] room() {
     double[] most = study.allowed().mvaByNode();
-    double[] impedance = Paths.impedances(feeder);
+    double[] impedance = feeder.trees().pathImpedances();
     double supply = 0;
     for (int k = 0; k < feeder.network().generators().size(); k++) {
       Generator each = feeder.network().generators().get(k);
@@ -202,7 +201,7 @@ final class Sizes {
     for (int j = 0; j < feeder.size(); j++) {
       total += Math.abs(loads.p[j]) + Math.abs(loads.q[j]);
     }
-    double[] reach = Paths.impedances(feeder);
+    double[] reach = feeder.trees().pathImpedances();
     for (int j = 0; j < reach.length; j++) {
       reach[j] =
           Math.min(REACH_PU / reach[j], total > NOTHING ? REACH_LOADS * total : REACH_UNLOADED);

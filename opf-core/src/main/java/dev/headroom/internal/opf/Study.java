@@ -1,8 +1,8 @@
 package dev.headroom.internal.opf;
 
-import dev.headroom.internal.flow.Allowances;
 import dev.headroom.internal.flow.Demand;
 import dev.headroom.internal.flow.Growth;
+import dev.headroom.internal.limits.OperatingLimits;
 import dev.headroom.internal.opf.branch.BranchEquations;
 import dev.headroom.internal.opf.model.Equations;
 import dev.headroom.internal.opf.nodal.NodeEquations;
@@ -25,14 +25,14 @@ public record Study(
     Feeder feeder,
     Goal goal,
     Growth growth,
-    Allowances allowed,
+    OperatingLimits allowed,
     double mostScale,
     List<Plugin> plugins) {
 
   /** A study within the network's limits, with no cap and no plugin. */
   public static Study of(Feeder feeder, Goal goal, Growth growth) {
     return new Study(
-        feeder, goal, growth, Allowances.of(feeder), Double.POSITIVE_INFINITY, List.of());
+        feeder, goal, growth, OperatingLimits.of(feeder), Double.POSITIVE_INFINITY, List.of());
   }
 
   /** The same, in which all loads grow. */
@@ -41,7 +41,7 @@ public record Study(
     return of(feeder, goal, Growth.ofBuses(feeder, List.of()));
   }
 
-  public Study with(Allowances limits, double cap, List<Plugin> extensions) {
+  public Study with(OperatingLimits limits, double cap, List<Plugin> extensions) {
     return new Study(feeder, goal, growth, limits, cap, extensions);
   }
 
@@ -85,7 +85,7 @@ public record Study(
     int sources = 0;
     for (int k = 0; k < generators.size(); k++) {
       if (dispatches(k) && generators.get(k).control() == Generator.Control.SOURCE) {
-        Allowances.Range voltage = allowed.voltagePu(feeder.nodeOfGenerator(k));
+        OperatingLimits.Range voltage = allowed.voltagePu(feeder.nodeOfGenerator(k));
         if (!holdsVoltage(k) && voltage.least() < voltage.most()) {
           return false;
         }

@@ -2,7 +2,7 @@ package dev.headroom.internal.opf;
 
 import static dev.headroom.internal.opf.model.ModelBuilder.INFINITY;
 
-import dev.headroom.internal.flow.Allowances.Range;
+import dev.headroom.internal.limits.OperatingLimits.Range;
 import dev.headroom.internal.opf.model.Equations;
 import dev.headroom.internal.opf.model.ModelBuilder;
 import dev.headroom.internal.solver.Quantities.Namer;

@@ -1,9 +1,9 @@
 package dev.headroom.series.internal;
 
 import dev.headroom.flow.PowerFlow;
-import dev.headroom.internal.network.Circuit;
-import dev.headroom.internal.network.Internals;
-import dev.headroom.internal.network.Wiring;
+import dev.headroom.internal.grid.Circuit;
+import dev.headroom.internal.grid.Conductors;
+import dev.headroom.network.Feeder;
 import dev.headroom.network.Network;
 import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;
@@ -65,9 +65,9 @@ final class Fingerprint {
     for (int k = 0; k < network.generators().size(); k++) {
       add(network.generatorDependence(k)).add(network.consumes(k));
     }
-    Wiring wiring = Internals.get().wiring(network);
-    if (wiring != null) {
-      addCircuit(wiring.circuit(network));
+    Conductors conductors = network.byPhase() ? Feeder.of(network).conductors() : null;
+    if (conductors != null) {
+      addCircuit(conductors.circuit);
       // Its controllers are known by what they do.
       PowerFlow.solve(network).point().ifPresent(point -> add(point.controls()));
     }

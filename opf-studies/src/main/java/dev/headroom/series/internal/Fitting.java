@@ -1,7 +1,5 @@
 package dev.headroom.series.internal;
 
-import dev.headroom.internal.network.Internals;
-import dev.headroom.internal.network.Wiring;
 import dev.headroom.io.internal.Names;
 import dev.headroom.network.Generator;
 import dev.headroom.network.Generator.Capability;
@@ -134,7 +132,7 @@ final class Fitting {
 
   /** The network at a step. The scales of all loads and all generators apply last. */
   Network at(double[] values) {
-    Wiring wiring = Internals.get().wiring(network);
+
     List<Load> loads = new ArrayList<>(network.loads());
     List<Generator> generators = new ArrayList<>(network.generators());
     for (int e = 0; e < loads.size(); e++) {
@@ -146,7 +144,7 @@ final class Fitting {
             network.consumes(g)
                 ? setConsumer(generators.get(g), active[e], reactive[e], values)
                 : set(generators.get(g), active[e], reactive[e], values);
-        generators.set(g, wiring == null ? changed : wiring.withinRating(changed));
+        generators.set(g, network.withinRating(changed));
       }
     }
     return new Scales(

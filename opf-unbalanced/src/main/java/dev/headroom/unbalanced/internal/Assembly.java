@@ -1,9 +1,7 @@
 package dev.headroom.unbalanced.internal;
 
-import dev.headroom.internal.network.Circuit;
-import dev.headroom.internal.network.Internals;
-import dev.headroom.internal.network.Law;
-import dev.headroom.internal.network.Wiring;
+import dev.headroom.internal.grid.Circuit;
+import dev.headroom.internal.grid.Law;
 import dev.headroom.network.Bus;
 import dev.headroom.network.ElementKind;
 import dev.headroom.network.Generator;
@@ -29,7 +27,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 
-/** Makes the core's {@link Network} from a plan, with its wiring attached. */
+/** Makes the core's {@link Network} from a plan: the devices, and a view of each. */
 public final class Assembly {
   /** Range A of ANSI C84.1, which OpenDSS also takes as normal. */
   private static final double MIN_VM_PU = 0.95;
@@ -79,10 +77,10 @@ public final class Assembly {
   }
 
   private Network network() {
-    Layout layout = layout();
+    Inventory inventory = inventory();
     double[] bases = rated.clone();
     if (!plan.levelsKv().isEmpty()) {
-      Circuit unloaded = new PhaseWiring(layout).unloaded(lines, generators);
+      Circuit unloaded = unloaded(inventory);
       bases = VoltageBases.chosen(plan.levelsKv(), rated, unloaded, generators);
     }
     for (int bus = 0; bus < bases.length; bus++) {
@@ -91,30 +89,42 @@ public final class Assembly {
     }
     Network.Builder builder = elements(bases);
     describe(builder, bases);
-    Wiring wiring = new PhaseWiring(layout.withNodes(circuitNodes(bases)));
-    Network network = builder.build();
-    return Internals.get().withWiring(network, wiring).withControls(true);
+    Network network =
+        builder.byPhase(new DeviceModel(inventory.withNodes(circuitNodes(bases)))).build();
+    return network
+        .withGenerators(generators.stream().map(network::withinRating).toList())
+        .withControls(true);
   }
 
-  private Layout layout() {
+  private Circuit unloaded(Inventory inventory) {
+    BitSet inService = new BitSet();
+    for (int k = 0; k < lines.size(); k++) {
+      inService.set(k, lines.get(k).inService());
+    }
+    Map<String, Integer> sources = new HashMap<>();
+    for (int k = 0; k < generators.size(); k++) {
+      if (generators.get(k).inService()) {
+        sources.put(generators.get(k).id(), k);
+      }
+    }
+    return new Circuits(new DeviceModel(inventory), inService, sources, true).unloaded();
+  }
+
+  private Inventory inventory() {
     List<List<Integer>> remotes = new ArrayList<>();
     for (Regulator regulator : plan.regulators()) {
-      remotes.add(TapController.attach(regulator, byId.get(regulator.transformer()), nodes));
+      remotes.add(RegulatorRelay.attach(regulator, byId.get(regulator.transformer()), nodes));
     }
     for (CapacitorControl control : plan.capacitorControls()) {
       BankController.attach(control, byId, plan.spare());
     }
-    List<String> lineIds = new ArrayList<>(lines.size());
-    for (Line line : lines) {
-      lineIds.add(line.id());
-    }
-    return new Layout(
+
+    return new Inventory(
         plan,
         circuitNodes(rated),
         byId,
         parts,
         partIndex,
-        lineIds,
         loadBranches,
         generatorBranches,
         remotes);
@@ -197,7 +207,7 @@ public final class Assembly {
           id, branches(one, load.connection().branchKv(load.kv(), load.phases()), load.response()));
     } else if (device instanceof PhaseGenerator unit) {
       Generator fixed = Generator.of(id, bus, unit.kw() / 1000, unit.kvar() / 1000);
-      generators.add(PhaseWiring.withinRating(placed(fixed, 0, on), unit.inverter()));
+      generators.add(placed(fixed, 0, on));
       generatorBranches.put(
           id, branches(one, unit.connection().branchKv(unit.kv(), unit.phases()), unit.response()));
     } else if (one.isLine()) {

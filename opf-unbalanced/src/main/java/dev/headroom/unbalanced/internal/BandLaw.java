@@ -1,6 +1,6 @@
 package dev.headroom.unbalanced.internal;
 
-import dev.headroom.internal.network.Law;
+import dev.headroom.internal.grid.Law;
 import dev.headroom.unbalanced.VoltageResponse;
 import java.util.List;
 

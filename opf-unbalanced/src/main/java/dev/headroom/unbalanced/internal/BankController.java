@@ -1,8 +1,9 @@
 package dev.headroom.unbalanced.internal;
 
-import dev.headroom.flow.ControlState;
-import dev.headroom.internal.network.Circuit;
-import dev.headroom.internal.network.Controller;
+import dev.headroom.internal.device.Controller;
+import dev.headroom.internal.device.Positions;
+import dev.headroom.internal.grid.Circuit;
+import dev.headroom.internal.nodal.NodeVoltages;
 import dev.headroom.unbalanced.Capacitor;
 import dev.headroom.unbalanced.CapacitorControl;
 import dev.headroom.unbalanced.Source;
@@ -16,18 +17,8 @@ import java.util.stream.IntStream;
 import org.apache.commons.numbers.complex.Complex;
 
 /** A capacitor with the {@link CapacitorControl}s that switch it, which may be none. */
-final class BankController implements Controller {
-  private final PhaseWiring wiring;
-  private final Capacitor bank;
-  private final List<CapacitorControl> controls;
-  private final int closed;
-
-  BankController(PhaseWiring wiring, Capacitor bank, List<CapacitorControl> controls) {
-    this.wiring = wiring;
-    this.bank = bank;
-    this.controls = controls;
-    closed = closedSteps(bank);
-  }
+record BankController(DeviceModel model, Capacitor bank, List<CapacitorControl> controls, int place)
+    implements Controller<NodeVoltages> {
 
   /** The steps up to the last one that is on. */
   static int closedSteps(Capacitor bank) {
@@ -38,34 +29,45 @@ final class BankController implements Controller {
     return count;
   }
 
+  @Override
+  public String id() {
+    return bank.id();
+  }
+
   /** A bank of several steps gives those that are on as its tap. */
   @Override
-  public ControlState state() {
-    return new ControlState(bank.id(), bank.steps().size() > 1 ? closed : Double.NaN, closed > 0);
+  public double tap(Positions at) {
+    return bank.steps().size() > 1 ? at.get(place) : Double.NaN;
   }
 
   @Override
-  public Optional<Action> sample(Reading flow) {
-    Action first = null;
+  public Boolean closed(Positions at) {
+    return at.get(place) > 0;
+  }
+
+  @Override
+  public Optional<Move> sample(NodeVoltages flow, Positions at) {
+    Move first = null;
+    boolean opened = at.flagged(place);
     for (CapacitorControl control : controls) {
-      int step = wanted(control, flow);
+      int step = wanted(control, flow, at);
       CapacitorControl.Timing timing = control.timing();
-      boolean opened = wiring.marked(bank.id());
       double delay =
           step < 0
               ? timing.openSeconds()
               : timing.closeSeconds() + (opened ? timing.deadSeconds() : 0);
       if (step != 0 && (first == null || delay < first.delay())) {
         boolean opens = step < 0 && bank.steps().size() == 1;
-        first = PhaseWiring.change(delay, bank.withClosedSteps(closed + step), opened || opens);
+        first = new Move(place, at.get(place) + step, opened || opens, delay);
       }
     }
     return Optional.ofNullable(first);
   }
 
   /** 1 to close a step, -1 to open one, or 0. */
-  private int wanted(CapacitorControl control, Reading flow) {
+  private int wanted(CapacitorControl control, NodeVoltages flow, Positions at) {
     CapacitorControl.Sensor sensor = control.sensor();
+    int closed = (int) at.get(place);
     double volts = volts(sensor, flow);
     if (volts == 0) {
       return 0;
@@ -76,27 +78,28 @@ final class BankController implements Controller {
     double openAt = control.openAt();
     int terminal = sensor.terminal() - 1;
     return switch (sensor.quantity()) {
-      case VOLTAGE -> step(volts < closeAt, volts > openAt);
+      case VOLTAGE -> step(closed, volts < closeAt, volts > openAt);
       case CURRENT -> {
-        Part part = wiring.part(sensor.device());
+        Part part = model.part(sensor.device(), at);
         int phases = Math.min(bank.phases(), part.wired.device.phases());
         double amps =
             1000 * read(sensor.currentPhase(), phases, k -> part.current(terminal, k, flow).abs());
-        yield step(amps > closeAt, amps < openAt);
+        yield step(closed, amps > closeAt, amps < openAt);
       }
       case REACTIVE_POWER -> {
-        double kvar = wiring.part(sensor.device()).power(terminal, flow).imag();
-        yield step(kvar > closeAt, kvar < openAt);
+        double kvar = model.part(sensor.device(), at).power(terminal, flow).imag();
+        yield step(closed, kvar > closeAt, kvar < openAt);
       }
       case POWER_FACTOR -> {
-        Complex kva = wiring.part(sensor.device()).power(terminal, flow);
+        Complex kva = model.part(sensor.device(), at).power(terminal, flow);
         double lead = kva.abs() == 0 ? 1 : lead(Math.copySign(kva.real() / kva.abs(), kva.imag()));
-        yield step(lead < lead(closeAt) && kva.imag() > stepKvar() / 2, lead > lead(openAt));
+        yield step(
+            closed, lead < lead(closeAt) && kva.imag() > stepKvar(closed) / 2, lead > lead(openAt));
       }
     };
   }
 
-  private int step(boolean close, boolean open) {
+  private int step(int closed, boolean close, boolean open) {
     return open && closed > 0 ? -1 : close && closed < bank.steps().size() ? 1 : 0;
   }
 
@@ -106,21 +109,21 @@ final class BankController implements Controller {
   }
 
   /** The kvar of the whole bank if it is off, and of one step if not, at the base voltage. */
-  private double stepKvar() {
-    int node = wiring.part(bank.id()).wired.node(0, 0);
-    double kv = node == Circuit.GROUND ? 0 : wiring.layout().nodes().get(node).baseKv();
+  private double stepKvar(int closed) {
+    int node = model.inventory.device(bank.id()).node(0, 0);
+    double kv = node == Circuit.GROUND ? 0 : model.inventory.nodes().get(node).baseKv();
     double kvar =
         1000 * bank.steps().get(0).bSiemens() * kv * kv * bank.phases() * (delta() ? 3 : 1);
     return closed == 0 ? kvar * bank.steps().size() : kvar;
   }
 
   private boolean delta() {
-    Wired wired = wiring.part(bank.id()).wired;
+    Wired wired = model.inventory.device(bank.id());
     return bank.phases() > 1 && wired.node(1, 0) == wired.node(0, 1);
   }
 
-  private double volts(CapacitorControl.Sensor sensor, Reading flow) {
-    Wired wired = wiring.layout().device(sensor.device());
+  private double volts(CapacitorControl.Sensor sensor, NodeVoltages flow) {
+    Wired wired = model.inventory.device(sensor.device());
     int terminal = sensor.terminal() - (wired.device instanceof Source ? 0 : 1);
     int phase = sensor.voltagePhase();
     int phases = wired.device.phases();

@@ -1,7 +1,7 @@
 package dev.headroom.unbalanced.internal;
 
 import dev.headroom.internal.DisjointSets;
-import dev.headroom.internal.network.Circuit;
+import dev.headroom.internal.grid.Circuit;
 import dev.headroom.unbalanced.Connection;
 import dev.headroom.unbalanced.PhaseLine;
 import dev.headroom.unbalanced.Source;
@@ -35,8 +35,8 @@ final class Floating {
     ground = nodes;
   }
 
-  static List<Circuit.Stamp> ties(List<Part> parts, Layout layout) {
-    Floating floating = new Floating(layout.nodes().size());
+  static List<Circuit.Stamp> ties(List<Part> parts, Inventory inventory) {
+    Floating floating = new Floating(inventory.nodes().size());
     for (Part part : parts) {
       if (part.wired.device instanceof Transformer transformer) {
         floating.joinCoils(part, transformer);
@@ -44,15 +44,15 @@ final class Floating {
         floating.joinEnds(part);
       }
     }
-    for (Wired device : layout.devices().values()) {
+    for (Wired device : inventory.devices().values()) {
       for (int k = 0; device.injects() && k < device.nodes.length; k++) {
         int node = device.nodes[k];
-        if (node != Circuit.GROUND && !layout.nodes().get(node).phase()) {
+        if (node != Circuit.GROUND && !inventory.nodes().get(node).phase()) {
           floating.live.set(node);
         }
       }
     }
-    return floating.ties(layout.nodes());
+    return floating.ties(inventory.nodes());
   }
 
   private void joinEnds(Part part) {

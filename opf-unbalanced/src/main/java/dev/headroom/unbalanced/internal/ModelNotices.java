@@ -1,7 +1,7 @@
 package dev.headroom.unbalanced.internal;
 
 import dev.headroom.internal.Text;
-import dev.headroom.internal.network.Circuit;
+import dev.headroom.internal.grid.Circuit;
 import dev.headroom.network.Network;
 import dev.headroom.network.Notice;
 import java.util.ArrayList;

@@ -1,6 +1,6 @@
 package dev.headroom.unbalanced.internal;
 
-import dev.headroom.internal.network.Circuit;
+import dev.headroom.internal.grid.Circuit;
 import dev.headroom.unbalanced.Connection;
 import dev.headroom.unbalanced.Device;
 import dev.headroom.unbalanced.PhaseGenerator;

@@ -1,7 +1,7 @@
 package dev.headroom.unbalanced.internal;
 
-import dev.headroom.internal.network.Circuit;
-import dev.headroom.internal.network.Controller;
+import dev.headroom.internal.grid.Circuit;
+import dev.headroom.internal.nodal.NodeVoltages;
 import dev.headroom.unbalanced.Capacitor;
 import dev.headroom.unbalanced.Connection;
 import dev.headroom.unbalanced.Device;
@@ -207,27 +207,19 @@ final class Part {
   }
 
   /** The kV to ground at a conductor of a terminal, both counted from 0. */
-  static Complex voltage(Wired wired, int terminal, int conductor, Controller.Reading flow) {
+  static Complex voltage(Wired wired, int terminal, int conductor, NodeVoltages flow) {
     int node = wired.node(terminal, conductor);
     return Complex.ofCartesian(flow.re(node), flow.im(node));
   }
 
   /** The kA that enter at a conductor of a terminal. */
-  Complex current(int terminal, int conductor, Controller.Reading flow) {
-    ComplexMatrix y = admittance.whole();
-    int row = terminal * wired.width + conductor;
-    double re = 0;
-    double im = 0;
-    for (int k = 0; k < stamp.nodes.length; k++) {
-      int node = stamp.nodes[k];
-      re += y.re(row, k) * flow.re(node) - y.im(row, k) * flow.im(node);
-      im += y.re(row, k) * flow.im(node) + y.im(row, k) * flow.re(node);
-    }
-    return Complex.ofCartesian(re, im);
+  Complex current(int terminal, int conductor, NodeVoltages flow) {
+    NodeVoltages.Inflow current = flow.into(stamp, terminal * wired.width + conductor);
+    return Complex.ofCartesian(current.re(), current.im());
   }
 
   /** The kW and kvar that enter at a terminal. */
-  Complex power(int terminal, Controller.Reading flow) {
+  Complex power(int terminal, NodeVoltages flow) {
     Complex mva = Complex.ZERO;
     for (int k = 0; k < wired.width; k++) {
       mva = mva.add(voltage(wired, terminal, k, flow).multiply(current(terminal, k, flow).conj()));

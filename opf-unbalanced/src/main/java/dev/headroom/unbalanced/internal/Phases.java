@@ -1,7 +1,7 @@
 package dev.headroom.unbalanced.internal;
 
 import dev.headroom.internal.DisjointSets;
-import dev.headroom.internal.network.Circuit;
+import dev.headroom.internal.grid.Circuit;
 import dev.headroom.unbalanced.Connection;
 import dev.headroom.unbalanced.PhaseLine;
 import dev.headroom.unbalanced.Source;

@@ -24,4 +24,19 @@ public record Plan(
     Map<String, Double> basesKv,
     Map<String, Location> locations,
     Map<String, String> names,
-    List<Notice> notices) {}
+    List<Notice> notices) {
+  /** This plan with other devices. */
+  public Plan with(List<Device> others, Set<String> outOfService) {
+    return new Plan(
+        name,
+        others,
+        outOfService,
+        regulators,
+        capacitorControls,
+        levelsKv,
+        basesKv,
+        locations,
+        names,
+        notices);
+  }
+}

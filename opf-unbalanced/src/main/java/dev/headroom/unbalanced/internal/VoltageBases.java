@@ -1,7 +1,7 @@
 package dev.headroom.unbalanced.internal;
 
 import dev.headroom.internal.DisjointSets;
-import dev.headroom.internal.network.Circuit;
+import dev.headroom.internal.grid.Circuit;
 import dev.headroom.internal.nodal.NodeVoltages;
 import dev.headroom.network.Generator;
 import dev.headroom.unbalanced.Device;
@@ -15,7 +15,6 @@ import java.util.Deque;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
 
 /** Finds the base of each bus, in kV to ground. */
 final class VoltageBases {
@@ -104,8 +103,8 @@ final class VoltageBases {
     return phases == 1 ? source.kv() : source.kv() / (2 * Math.sin(Math.PI / phases));
   }
 
-  /** A part as it is in the solve with no load: in series only. Null for a shunt bank. */
-  static Circuit.@Nullable Stamp unloaded(Part part) {
+  /** A part as it is in the solve with no load: in series only. */
+  static Circuit.Stamp unloaded(Part part) {
     Device device = part.wired.device;
     ComplexMatrix y = part.admittance.series();
     if (device instanceof PhaseLine) {
@@ -114,7 +113,7 @@ final class VoltageBases {
         y.add(k, k, 0, LINE_END_SIEMENS);
       }
     }
-    return part.place.line() >= 0 || device instanceof Source ? part.stamp(y) : null;
+    return part.stamp(y);
   }
 
   /**
@@ -123,7 +122,9 @@ final class VoltageBases {
    */
   static double[] chosen(
       List<Double> levelsKv, double[] rated, Circuit unloaded, List<Generator> generators) {
-    NodeVoltages voltages = NodeVoltages.unloaded(unloaded, generators);
+    NodeVoltages voltages =
+        NodeVoltages.unloaded(
+            unloaded, k -> generators.get(k).vmPu(), k -> generators.get(k).vaDeg());
     List<Circuit.Node> nodes = unloaded.nodes();
     double[] bases = new double[rated.length];
     for (int k = 0; k < nodes.size(); k++) {

@@ -3,7 +3,7 @@ package dev.headroom.unbalanced.internal;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
-import dev.headroom.internal.network.Law;
+import dev.headroom.internal.grid.Law;
 import dev.headroom.unbalanced.VoltageResponse;
 import java.util.List;
 import org.junit.jupiter.params.ParameterizedTest;

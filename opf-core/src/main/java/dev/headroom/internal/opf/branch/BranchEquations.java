@@ -3,12 +3,12 @@ package dev.headroom.internal.opf.branch;
 import static dev.headroom.internal.opf.model.ModelBuilder.INFINITY;
 import static dev.headroom.internal.opf.model.ModelBuilder.NO_PARTNER;
 
-import dev.headroom.internal.flow.Allowances;
-import dev.headroom.internal.flow.Allowances.Range;
 import dev.headroom.internal.flow.Demand;
 import dev.headroom.internal.flow.State;
-import dev.headroom.internal.network.Law;
-import dev.headroom.internal.network.Ports;
+import dev.headroom.internal.grid.Law;
+import dev.headroom.internal.grid.Ports;
+import dev.headroom.internal.limits.OperatingLimits;
+import dev.headroom.internal.limits.OperatingLimits.Range;
 import dev.headroom.internal.opf.model.Equations;
 import dev.headroom.internal.opf.model.LinearTerms;
 import dev.headroom.internal.opf.model.ModelBuilder;
@@ -31,7 +31,7 @@ public final class BranchEquations implements Equations {
   private final Feeder feeder;
   private final Ports ports;
   private final boolean restored;
-  private final Layout at;
+  private final Offsets at;
   private final BranchFlow flows;
   private final LinearTerms draws = new LinearTerms();
   private final DependentDraws dependentDraws;
@@ -43,8 +43,8 @@ public final class BranchEquations implements Equations {
     this.restored = restored;
     problem = model.problem;
     feeder = model.feeder();
-    ports = Ports.of(feeder);
-    at = new Layout(problem.variables.count, problem.rows.count);
+    ports = feeder.ports();
+    at = new Offsets(problem.variables.count, problem.rows.count);
     flows = new BranchFlow(feeder, at);
     dependentDraws = new DependentDraws(at);
     angles = new LineAngles(feeder, at);
@@ -159,7 +159,7 @@ public final class BranchEquations implements Equations {
   }
 
   @Override
-  public void addLineLimits(Allowances allowed) {
+  public void addLineLimits(OperatingLimits allowed) {
     Ratings.add(model, at, allowed);
     List<Line> lines = feeder.network().lines();
     for (int k = 0; k < lines.size(); k++) {

@@ -19,9 +19,9 @@ import dev.headroom.plugin.Term;
  */
 final class BranchFlow implements Term {
   private final Feeder feeder;
-  private final Layout at;
+  private final Offsets at;
 
-  BranchFlow(Feeder feeder, Layout layout) {
+  BranchFlow(Feeder feeder, Offsets layout) {
     this.feeder = feeder;
     at = layout;
   }

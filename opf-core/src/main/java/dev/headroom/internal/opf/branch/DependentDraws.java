@@ -1,6 +1,6 @@
 package dev.headroom.internal.opf.branch;
 
-import dev.headroom.internal.network.Law;
+import dev.headroom.internal.grid.Law;
 import dev.headroom.plugin.Derivatives;
 import dev.headroom.plugin.Term;
 import java.util.ArrayList;
@@ -20,10 +20,10 @@ final class DependentDraws implements Term {
 
   private record Draw(int j, Law law, double unit, int variable, double pMw, double qMvar) {}
 
-  private final Layout at;
+  private final Offsets at;
   private final List<Draw> draws = new ArrayList<>();
 
-  DependentDraws(Layout layout) {
+  DependentDraws(Offsets layout) {
     at = layout;
   }
 
@@ -75,8 +75,8 @@ final class DependentDraws implements Term {
     for (Draw draw : draws) {
       if (draw.variable != FIXED
           || !(draw.law instanceof Law.Polynomial polynomial)
-          || polynomial.shares().currentP() != 0
-          || polynomial.shares().currentQ() != 0) {
+          || polynomial.currentP() != 0
+          || polynomial.currentQ() != 0) {
         return false;
       }
     }

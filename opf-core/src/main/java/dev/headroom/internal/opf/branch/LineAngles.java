@@ -14,10 +14,10 @@ final class LineAngles implements Term {
   private record Entry(int row, int j, double factor, double offset) {}
 
   private final Feeder feeder;
-  private final Layout at;
+  private final Offsets at;
   private final List<Entry> entries = new ArrayList<>();
 
-  LineAngles(Feeder feeder, Layout layout) {
+  LineAngles(Feeder feeder, Offsets layout) {
     this.feeder = feeder;
     at = layout;
   }

@@ -30,7 +30,7 @@ final class Loops {
 
   private final ModelBuilder model;
   private final Feeder feeder;
-  private final Layout at;
+  private final Offsets at;
   private final LineAngles angles;
 
   /** The variable θ of each node, or NONE. */
@@ -39,7 +39,7 @@ final class Loops {
   /** The start of θ, and its value where it is no variable. */
   private final double[] angle;
 
-  private Loops(ModelBuilder model, Layout layout, LineAngles angles) {
+  private Loops(ModelBuilder model, Offsets layout, LineAngles angles) {
     this.model = model;
     this.angles = angles;
     feeder = model.feeder();
@@ -56,7 +56,7 @@ final class Loops {
     }
   }
 
-  static void add(ModelBuilder model, Layout layout, LineAngles angles) {
+  static void add(ModelBuilder model, Offsets layout, LineAngles angles) {
     Feeder feeder = model.feeder();
     if (feeder.firstTie() == feeder.size()) {
       return;

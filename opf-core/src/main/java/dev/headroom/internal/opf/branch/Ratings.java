@@ -1,6 +1,6 @@
 package dev.headroom.internal.opf.branch;
 
-import dev.headroom.internal.flow.Allowances;
+import dev.headroom.internal.limits.OperatingLimits;
 import dev.headroom.internal.names.Labels;
 import dev.headroom.internal.opf.model.ModelBuilder;
 import dev.headroom.network.ElementKind;
@@ -28,15 +28,15 @@ final class Ratings implements Term {
   private record End(
       int row, int j, int v, double pl, double ql, double pv, double qv, boolean onCurrent) {}
 
-  private final Layout layout;
+  private final Offsets layout;
   private final End[] ends;
 
-  private Ratings(Layout layout, List<End> ends) {
+  private Ratings(Offsets layout, List<End> ends) {
     this.layout = layout;
     this.ends = ends.toArray(End[]::new);
   }
 
-  static void add(ModelBuilder model, Layout layout, Allowances allowed) {
+  static void add(ModelBuilder model, Offsets layout, OperatingLimits allowed) {
     Feeder feeder = model.feeder();
     List<Line> lines = feeder.network().lines();
     List<End> ends = new ArrayList<>();
@@ -55,7 +55,7 @@ final class Ratings implements Term {
     }
   }
 
-  private static End end(ModelBuilder model, Layout layout, int k, boolean from, double mva) {
+  private static End end(ModelBuilder model, Offsets layout, int k, boolean from, double mva) {
     Feeder feeder = model.feeder();
     Line line = feeder.network().lines().get(k);
     int j = feeder.nodeOfLine(k);

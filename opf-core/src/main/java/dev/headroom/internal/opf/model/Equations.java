@@ -1,9 +1,9 @@
 package dev.headroom.internal.opf.model;
 
-import dev.headroom.internal.flow.Allowances;
 import dev.headroom.internal.flow.Demand;
 import dev.headroom.internal.flow.State;
-import dev.headroom.internal.network.Ports;
+import dev.headroom.internal.grid.Ports;
+import dev.headroom.internal.limits.OperatingLimits;
 import dev.headroom.internal.solver.Outcome;
 
 /**
@@ -67,7 +67,7 @@ public interface Equations {
   void addLosses(int row);
 
   /** Adds the ratings and the angle limits. Rows of one line have one label id. */
-  void addLineLimits(Allowances allowed);
+  void addLineLimits(OperatingLimits allowed);
 
   /** The state that these variables hold. */
   State state(double[] x);

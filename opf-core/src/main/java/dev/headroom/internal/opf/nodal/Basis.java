@@ -1,12 +1,11 @@
 package dev.headroom.internal.opf.nodal;
 
-import dev.headroom.internal.network.Circuit;
-import dev.headroom.internal.network.Conductors;
-import dev.headroom.internal.network.Paths;
+import dev.headroom.internal.grid.Circuit;
+import dev.headroom.internal.grid.Conductors;
 import dev.headroom.internal.nodal.Forms;
-import dev.headroom.internal.nodal.Grid;
 import dev.headroom.internal.nodal.Terminals;
 import dev.headroom.internal.nodal.Ungrounded;
+import dev.headroom.internal.nodal.Ybus;
 import dev.headroom.network.Feeder;
 import java.util.Arrays;
 import java.util.HashSet;
@@ -16,7 +15,7 @@ import java.util.TreeMap;
 import java.util.stream.IntStream;
 
 /**
- * Unknowns and rows that are equivalent to a {@link Grid}'s, but of sizes that an engine's
+ * Unknowns and rows that are equivalent to a {@link Ybus}'s, but of sizes that an engine's
  * tolerances can hold. Real files span fifteen orders of admittance, at both ends of which the
  * plain ones fail:
  *
@@ -52,7 +51,7 @@ final class Basis {
   /** Whether a slot's row is that of an ungrounded section, in units of voltage. */
   final boolean[] floating;
 
-  private final Grid grid;
+  private final Ybus grid;
   private final Linear.Sum sum;
 
   /** The weights on the slots' currents by row, and the same by slot. */
@@ -60,17 +59,17 @@ final class Basis {
 
   private final Forms bySlot;
 
-  Basis(Feeder feeder, Grid grid, Conductors conductors) {
+  Basis(Feeder feeder, Ybus grid, Conductors conductors) {
     this.grid = grid;
     sum = new Linear.Sum(grid.ground);
-    node = grid.nodesOfSlots(feeder, conductors);
+    node = grid.nodesOfSlots(feeder.trees());
     anchor = new int[grid.ground];
     Arrays.fill(anchor, -1);
     impedance = new double[grid.ground];
     addSwitches(feeder, conductors);
     floating = new boolean[grid.free];
     Forms.Builder weights = new Forms.Builder();
-    addUngrounded(grid.ungrounded(feeder, conductors), weights);
+    addUngrounded(grid.ungrounded(feeder.trees()), weights);
     for (int slot = 0; slot < grid.free; slot++) {
       for (int row = slot; row >= 0 && row < grid.free && !floating[row]; row = anchor[row]) {
         weights.add(row, slot, 1, 0);
@@ -82,7 +81,7 @@ final class Basis {
 
   /** Hangs each node behind a switch from the one before it, be that switch in a tree or a loop. */
   private void addSwitches(Feeder feeder, Conductors conductors) {
-    double[] path = Paths.impedances(feeder);
+    double[] path = feeder.trees().pathImpedances();
     Arrays.sort(path);
     Map<Integer, Map<Integer, Double>> switches = new TreeMap<>();
     for (Circuit.Phase phase : conductors.circuit.phases()) {

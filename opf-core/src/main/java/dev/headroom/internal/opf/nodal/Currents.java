@@ -1,6 +1,6 @@
 package dev.headroom.internal.opf.nodal;
 
-import dev.headroom.internal.network.Law;
+import dev.headroom.internal.grid.Law;
 import dev.headroom.internal.nodal.PortCurrent;
 import dev.headroom.plugin.Derivatives;
 import dev.headroom.plugin.Term;

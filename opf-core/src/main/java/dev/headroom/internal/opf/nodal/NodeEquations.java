@@ -1,15 +1,13 @@
 package dev.headroom.internal.opf.nodal;
 
-import dev.headroom.internal.flow.Allowances;
 import dev.headroom.internal.flow.Demand;
 import dev.headroom.internal.flow.State;
-import dev.headroom.internal.network.Circuit;
-import dev.headroom.internal.network.Conductors;
-import dev.headroom.internal.network.Internals;
-import dev.headroom.internal.network.Law;
-import dev.headroom.internal.network.Ports;
-import dev.headroom.internal.nodal.Grid;
+import dev.headroom.internal.grid.Circuit;
+import dev.headroom.internal.grid.Conductors;
+import dev.headroom.internal.grid.Law;
+import dev.headroom.internal.limits.OperatingLimits;
 import dev.headroom.internal.nodal.Terminals;
+import dev.headroom.internal.nodal.Ybus;
 import dev.headroom.internal.opf.model.Equations;
 import dev.headroom.internal.opf.model.ModelBuilder;
 import dev.headroom.internal.solver.Outcome;
@@ -46,7 +44,7 @@ public final class NodeEquations implements Equations {
   private final ModelBuilder model;
   private final Feeder feeder;
   private final Conductors conductors;
-  private final Grid grid;
+  private final Ybus grid;
   private final Terminals terminals;
   private final Basis basis;
   private final boolean restored;
@@ -69,9 +67,9 @@ public final class NodeEquations implements Equations {
     this.flow = Arrays.stream(flow).map(own -> Math.max(own, least)).toArray();
     this.restored = restored;
     feeder = model.feeder();
-    conductors = Objects.requireNonNull(Internals.get().conductors(feeder));
-    grid = Grid.of(feeder);
-    terminals = new Terminals(feeder, grid);
+    conductors = Objects.requireNonNull(feeder.conductors());
+    grid = feeder.ybus();
+    terminals = new Terminals(feeder.ports(), grid);
     basis = new Basis(feeder, grid, conductors);
     firstSquare = model.problem.variables.count;
     addSquares(start);
@@ -194,7 +192,7 @@ public final class NodeEquations implements Equations {
   }
 
   private Currents.Draw drawAt(int port, int variable, double pMw, double qMvar) {
-    Law law = port < feeder.size() ? Law.Polynomial.CONSTANT : Ports.of(feeder).law(port, restored);
+    Law law = port < feeder.size() ? Law.Polynomial.CONSTANT : feeder.ports().law(port, restored);
     return new Currents.Draw(
         basis.voltage(terminals, port), basis.rows(terminals, port), law, variable, pMw, qMvar);
   }
@@ -252,7 +250,7 @@ public final class NodeEquations implements Equations {
   }
 
   @Override
-  public void addLineLimits(Allowances allowed) {
+  public void addLineLimits(OperatingLimits allowed) {
     for (Circuit.Stamp stamp : conductors.circuit.stamps()) {
       int j =
           stamp.line < 0 ? -1 : Math.max(feeder.nodeOfLine(stamp.line), feeder.toNode(stamp.line));

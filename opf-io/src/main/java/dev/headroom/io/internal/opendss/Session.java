@@ -1,16 +1,14 @@
 package dev.headroom.io.internal.opendss;
 
 import dev.headroom.flow.ControlState;
+import dev.headroom.flow.OperatingPoint;
 import dev.headroom.flow.PowerFlow;
-import dev.headroom.internal.network.Controller;
-import dev.headroom.internal.network.Internals;
 import dev.headroom.network.InputException;
 import dev.headroom.network.Network;
 import dev.headroom.unbalanced.internal.Check;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Locale;
-import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /** One circuit, from Clear to Clear, and the commands that change it. */
@@ -207,12 +205,7 @@ final class Session {
     Network network = translation.network();
     List<ControlState> states;
     try {
-      states =
-          Objects.requireNonNull(Internals.get().wiring(PowerFlow.settle(network)))
-              .controllers()
-              .stream()
-              .map(Controller::state)
-              .toList();
+      states = PowerFlow.solve(network).point().map(OperatingPoint::controls).orElse(List.of());
     } catch (InputException e) {
       throw place.locate(e);
     }

@@ -1,7 +1,7 @@
 package dev.headroom.stability.internal.curve;
 
 import dev.headroom.flow.OperatingPoint;
-import dev.headroom.internal.flow.Allowances;
+import dev.headroom.internal.limits.OperatingLimits;
 import dev.headroom.network.Feeder;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
@@ -12,7 +12,7 @@ public final class Slacks {
   private static final double TOLERANCE = 1e-9;
 
   private final OperatingPoint origin;
-  private final Allowances allowed;
+  private final OperatingLimits allowed;
 
   /** The positions of the lines that carry power and have a limit. */
   private final int[] rated;
@@ -22,7 +22,7 @@ public final class Slacks {
   public Slacks(OperatingPoint origin) {
     this.origin = origin;
     Feeder feeder = origin.feeder();
-    allowed = Allowances.of(feeder);
+    allowed = OperatingLimits.of(feeder);
     overloadedAtOrigin = new boolean[feeder.network().lines().size()];
     rated =
         IntStream.range(0, overloadedAtOrigin.length)
@@ -38,7 +38,7 @@ public final class Slacks {
     Feeder feeder = point.feeder();
     double least = Double.POSITIVE_INFINITY;
     for (int j = feeder.roots(); j < feeder.firstTie(); j++) {
-      Allowances.Range range = allowed.voltagePu(j);
+      OperatingLimits.Range range = allowed.voltagePu(j);
       least = Math.min(least, upper ? range.most() - point.vmPu(j) : point.vmPu(j) - range.least());
     }
     return least + TOLERANCE;
@@ -72,6 +72,6 @@ public final class Slacks {
   }
 
   private static double slack(OperatingPoint point, int line) {
-    return 1 - Allowances.use(point, line) + TOLERANCE;
+    return 1 - OperatingLimits.use(point, line) + TOLERANCE;
   }
 }

@@ -7,7 +7,6 @@ import dev.headroom.internal.flow.Growth;
 import dev.headroom.internal.flow.SetPoints;
 import dev.headroom.internal.flow.Solution;
 import dev.headroom.internal.flow.State;
-import dev.headroom.internal.network.Internals;
 import dev.headroom.network.Feeder;
 import dev.headroom.network.Network;
 import org.jspecify.annotations.Nullable;
@@ -36,12 +35,12 @@ final class Connection {
    * @param extended that network with one more load, the last, which stands for a MW of addition
    */
   Connection(OperatingPoint base, Network extended) {
-    feeder = Internals.get().recompile(base.feeder(), extended);
+    feeder = Feeder.of(extended);
     growth = Growth.ofLastLoad(feeder);
     perMw = growth.growing();
     withoutAddition = SetPoints.of(feeder, growth.times(0).all(), extended.generators());
     flows = Flows.asModelled(feeder, withoutAddition.held());
-    latest = Solution.of(base).state();
+    latest = base.solution().state();
     earlier = latest;
   }
 
@@ -56,9 +55,9 @@ final class Connection {
     earlierMw = latestMw;
     latest = found.state();
     latestMw = mw;
-    return new Solution(
-            feeder, latest, setPoints, feeder.network().generators(), growth.times(mw), true)
-        .point();
+    return OperatingPoint.of(
+        new Solution(
+            feeder, latest, setPoints, feeder.network().generators(), growth.times(mw), true));
   }
 
   /** The addition at which the voltage collapses, by the definition of the load margin. */

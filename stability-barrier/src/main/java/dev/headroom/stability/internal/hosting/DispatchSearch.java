@@ -1,7 +1,6 @@
 package dev.headroom.stability.internal.hosting;
 
 import dev.headroom.flow.OperatingPoint;
-import dev.headroom.internal.network.Paths;
 import dev.headroom.network.Feeder;
 import dev.headroom.network.Generator.Capability;
 import dev.headroom.opf.Limit;
@@ -42,7 +41,7 @@ final class DispatchSearch {
 
   /** A bound on how far the whole range of any one generator moves its voltage. */
   private static double largestSwingPu(Feeder feeder) {
-    double[] impedance = Paths.impedances(feeder);
+    double[] impedance = feeder.trees().pathImpedances();
     double largest = 0;
     for (int k = 0; k < feeder.network().generators().size(); k++) {
       int j = feeder.nodeOfGenerator(k);

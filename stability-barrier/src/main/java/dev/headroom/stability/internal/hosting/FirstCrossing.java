@@ -6,7 +6,7 @@ import java.util.function.DoubleFunction;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Finds the least addition at which a row of an {@link Envelope} reaches a bound.
+ * Finds the least addition at which a row of an {@link HostingLimits} reaches a bound.
  *
  * <p>Generation raises a voltage and, far enough on, lowers it again, so a halving search could
  * step over the stretch in which it is too high. This search instead goes to where the first secant
@@ -54,7 +54,7 @@ final class FirstCrossing {
 
   record OutOfTime() implements End {}
 
-  private final Envelope envelope;
+  private final HostingLimits envelope;
   private final DoubleFunction<@Nullable OperatingPoint> flows;
   private final Sample origin;
 
@@ -64,7 +64,7 @@ final class FirstCrossing {
   private boolean above;
 
   FirstCrossing(
-      Envelope envelope, OperatingPoint base, DoubleFunction<@Nullable OperatingPoint> flows) {
+      HostingLimits envelope, OperatingPoint base, DoubleFunction<@Nullable OperatingPoint> flows) {
     this.envelope = envelope;
     this.flows = flows;
     origin = new Sample(0, base, envelope.base);

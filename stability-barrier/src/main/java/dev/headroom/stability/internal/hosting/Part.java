@@ -27,7 +27,7 @@ final class Part {
   final OperatingPoint base;
   final Network network;
   final VoltageChange change;
-  final Envelope envelope;
+  final HostingLimits envelope;
 
   /** Whether a dispatch may change anything. */
   final boolean dispatches;
@@ -43,7 +43,7 @@ final class Part {
     this.rules = rules;
     network = base.feeder().network();
     change = new VoltageChange(base, question.maxChangePercent());
-    envelope = new Envelope(base, rules.limits(), change);
+    envelope = new HostingLimits(base, rules.limits(), change);
     generates = network.generators().stream().anyMatch(each -> each.control() != Control.SOURCE);
     dispatches = !question.held() && hasFreeGenerator(base.feeder());
   }

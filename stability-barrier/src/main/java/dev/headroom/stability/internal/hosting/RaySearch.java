@@ -95,7 +95,7 @@ final class RaySearch {
   boolean meetsEveryLimit(double mw) {
     OperatingPoint point = connection.at(mw);
     return point != null
-        && new Envelope(point, part.rules.limits(), part.change)
+        && new HostingLimits(point, part.rules.limits(), part.change)
             .broken().stream().allMatch(limit -> limit.type() == LimitType.VOLTAGE_CHANGE);
   }
 

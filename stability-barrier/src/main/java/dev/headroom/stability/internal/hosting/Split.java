@@ -3,7 +3,6 @@ package dev.headroom.stability.internal.hosting;
 import dev.headroom.flow.OperatingPoint;
 import dev.headroom.flow.OperatingPoint.LineFlow;
 import dev.headroom.internal.DisjointSets;
-import dev.headroom.internal.network.Internals;
 import dev.headroom.network.Bus;
 import dev.headroom.network.Feeder;
 import dev.headroom.network.Line;
@@ -89,7 +88,7 @@ final class Split {
         draw(others, line.to(), flow.pToMw(), flow.qToMvar());
       }
     }
-    Network part = Internals.get().part(network, kept);
+    Network part = network.part(kept);
     if (!kept.equals(live)) {
       part = part.withBuses(kept.stream().mapToObj(k -> bus(k, live.get(k))).toList());
     }

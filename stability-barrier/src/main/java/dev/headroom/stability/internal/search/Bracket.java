@@ -6,7 +6,7 @@ import java.util.function.DoubleUnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Chooses how hard to pull a {@link Lever} next: a secant step, safeguarded by expansion and
+ * Chooses how hard to pull a {@link Safeguard} next: a secant step, safeguarded by expansion and
  * bisection, since reactive bounds give the margin kinks and jumps.
  */
 final class Bracket {

@@ -22,6 +22,6 @@ final class CapSearch {
     double guess = (100 + aim) / (100 + margin) / scale;
     return trials.narrow(
         new Bracket(NO_CAP, guess, Double.POSITIVE_INFINITY, aim, percent -> percent),
-        strength -> trials.solve(new Lever.Cap(1 / strength, trial.penalty())));
+        strength -> trials.solve(new Safeguard.Cap(1 / strength, trial.penalty())));
   }
 }

@@ -33,7 +33,7 @@ public final class MarginSearch {
   private MarginSearch(Trials trials) {
     this.trials = trials;
     request = trials.request();
-    first = trials.solve(new Lever.Given());
+    first = trials.solve(new Safeguard.Given());
     unconstrained = request.startsBare() ? first.result() : null;
   }
 
@@ -73,7 +73,7 @@ public final class MarginSearch {
       return Ending.skipped();
     }
     unconstrained = trials.solveBare();
-    Trial bare = new Trial(request, new Lever.Given(), unconstrained);
+    Trial bare = new Trial(request, new Safeguard.Given(), unconstrained);
     return hopeless(bare.result()) || !request.asksMargin()
         ? Ending.settled(hopeless(bare.result()) ? bare : first, bare::outcome)
         : Ending.open(bare::outcome);

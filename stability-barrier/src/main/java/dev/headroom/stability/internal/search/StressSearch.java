@@ -52,7 +52,7 @@ final class StressSearch {
   }
 
   private Trial solve(double percent) {
-    Trial trial = trials.solve(new Lever.Stress(percent, load, generation, holding));
+    Trial trial = trials.solve(new Safeguard.Stress(percent, load, generation, holding));
     return trial.solved() && !trial.keeps() && widen(trial) ? solve(percent) : trial;
   }
 

@@ -11,7 +11,7 @@ public final class Trial {
   private static final double LOOK_AHEAD = 1.05;
 
   private final Request request;
-  private final Lever lever;
+  private final Safeguard lever;
   private final OpfResult result;
   private final double keptPercent;
 
@@ -19,7 +19,7 @@ public final class Trial {
   private final double ofGeneration;
   private final double lookedAhead;
 
-  Trial(Request request, Lever lever, OpfResult result) {
+  Trial(Request request, Safeguard lever, OpfResult result) {
     this.request = request;
     this.lever = lever;
     this.result = result;
@@ -52,16 +52,16 @@ public final class Trial {
 
   /** Whether the margin search chose this solve's weight, stress or cap. */
   public boolean searched() {
-    return !(lever instanceof Lever.Given);
+    return !(lever instanceof Safeguard.Given);
   }
 
   boolean capped() {
-    return lever instanceof Lever.Cap;
+    return lever instanceof Safeguard.Cap;
   }
 
   /** Only a penalty leaves the problem convex, and so open to a proof. */
   public boolean provenGlobal() {
-    return result.provenGlobal() && !capped() && !(lever instanceof Lever.Stress);
+    return result.provenGlobal() && !capped() && !(lever instanceof Safeguard.Stress);
   }
 
   /** The load margin; NaN unless the point is stable. */
@@ -81,7 +81,7 @@ public final class Trial {
         : result.point().orElseThrow().generationMarginPercent(mostPercent);
   }
 
-  Lever.Weight penalty() {
+  Safeguard.Weight penalty() {
     return lever.penalty(request);
   }
 

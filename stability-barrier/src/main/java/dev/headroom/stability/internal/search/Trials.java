@@ -68,7 +68,7 @@ final class Trials {
     return solve(study);
   }
 
-  Trial solve(Lever lever) {
+  Trial solve(Safeguard lever) {
     Opf floored = request.hasFloor() ? study.with(VsiaTerm.floor(request.floor())) : study;
     Trial trial =
         new Trial(request, lever, solve(lever.penalty(request).penalise(lever.constrain(floored))));

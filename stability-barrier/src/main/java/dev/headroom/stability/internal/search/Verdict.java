@@ -32,7 +32,7 @@ public final class Verdict {
 
   /** A solve with no barrier, which is an answer even if it is unstable. */
   public static Finding unconstrained(OpfResult result) {
-    Trial trial = new Trial(Request.NOTHING, new Lever.Given(), result);
+    Trial trial = new Trial(Request.NOTHING, new Safeguard.Given(), result);
     Stability stability = result.point().map(Stability::of).orElse(null);
     List<Notice> notices = new Verdict(Request.NOTHING, false).notices(trial, stability);
     return new Finding(

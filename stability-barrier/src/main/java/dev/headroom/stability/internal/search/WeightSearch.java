@@ -44,7 +44,7 @@ final class WeightSearch {
             MOST_GROWTH * guess,
             trials.request().aimPercent(),
             WeightSearch::straighten),
-        weight -> trials.solve(new Lever.Weight(kind, weight)));
+        weight -> trials.solve(new Safeguard.Weight(kind, weight)));
   }
 
   /**

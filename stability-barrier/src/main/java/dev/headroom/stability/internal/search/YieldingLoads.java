@@ -5,7 +5,6 @@ import dev.headroom.internal.flow.Demand;
 import dev.headroom.internal.flow.Flows;
 import dev.headroom.internal.flow.LoadPath;
 import dev.headroom.internal.flow.Solution;
-import dev.headroom.internal.network.Ports;
 import dev.headroom.network.Feeder;
 import dev.headroom.stability.internal.barrier.StressedStates;
 
@@ -14,7 +13,7 @@ final class YieldingLoads {
   private YieldingLoads() {}
 
   static boolean in(Feeder feeder) {
-    return Ports.of(feeder).count() > feeder.size();
+    return feeder.ports().count() > feeder.size();
   }
 
   /**
@@ -25,7 +24,7 @@ final class YieldingLoads {
     if (!in(point.feeder())) {
       return mostPercent;
     }
-    Solution solution = Solution.of(point);
+    Solution solution = point.solution();
     // No load takes more than an impedance at the highest voltage would.
     double least = (100 + point.loadMarginPercent()) / Math.pow(point.maxVoltagePu(), 2) - 100;
     boolean surely =

@@ -1,23 +1,21 @@
-package dev.headroom.internal.control;
+package dev.headroom.flow;
 
-import dev.headroom.flow.ControlState;
-import dev.headroom.flow.OperatingPoint;
 import dev.headroom.internal.Text;
 import dev.headroom.internal.attempt.Log;
+import dev.headroom.internal.device.Controller;
+import dev.headroom.internal.device.PhaseDevices;
+import dev.headroom.internal.device.Positions;
 import dev.headroom.internal.flow.Flows;
 import dev.headroom.internal.flow.Growth;
 import dev.headroom.internal.flow.LoadPath;
+import dev.headroom.internal.flow.Newton;
 import dev.headroom.internal.flow.SetPoints;
 import dev.headroom.internal.flow.Solution;
 import dev.headroom.internal.flow.State;
-import dev.headroom.internal.network.Conductors;
-import dev.headroom.internal.network.Controller;
-import dev.headroom.internal.network.Internals;
-import dev.headroom.internal.network.Law;
-import dev.headroom.internal.network.Ports;
-import dev.headroom.internal.network.Wiring;
-import dev.headroom.internal.nodal.Grid;
-import dev.headroom.internal.nodal.NodeVoltages;
+import dev.headroom.internal.grid.Conductors;
+import dev.headroom.internal.grid.Law;
+import dev.headroom.internal.grid.Ports;
+import dev.headroom.internal.nodal.Ybus;
 import dev.headroom.network.Feeder;
 import dev.headroom.network.Network;
 import dev.headroom.network.Notice;
@@ -34,9 +32,15 @@ import org.jspecify.annotations.Nullable;
  *
  * @param feeder of the network as the controllers left it
  * @param state null if there is no power flow
+ * @param rough whether the state is only accurate enough for the controllers
  */
-public record Regulation(
-    Feeder feeder, SetPoints setPoints, Growth growth, @Nullable State state, int iterations) {
+record Regulation(
+    Feeder feeder,
+    SetPoints setPoints,
+    Growth growth,
+    @Nullable State state,
+    int iterations,
+    boolean rough) {
   /** Enough for several controllers in turn to cross their whole range. */
   private static final int MOST_ROUNDS = 300;
 
@@ -46,7 +50,7 @@ public record Regulation(
   private static final Log LOG = new Log("dev.headroom.flow");
 
   /** Solves a network, whose margin is to grow the loads that the function chooses. */
-  public static Regulation solve(Network network, Function<Feeder, Growth> growing) {
+  static Regulation solve(Network network, Function<Feeder, Growth> growing) {
     Regulation flow = acrossJumps(network, growing, null);
     if (!network.controls()) {
       return flow;
@@ -54,40 +58,56 @@ public record Regulation(
     List<List<ControlState>> visited = new ArrayList<>();
     for (Solution solution = flow.solution(); solution != null; solution = flow.solution()) {
       Network now = flow.feeder.network();
-      List<Controller> controllers = controllers(now);
-      List<Controller.Action> actions = soonest(controllers, solution);
-      List<ControlState> states = controllers.stream().map(Controller::state).toList();
+      List<Controller.Move> moves = soonest(solution);
+      List<ControlState> states = controls(now);
       int before = visited.indexOf(states);
       visited.add(states);
       LOG.debug(
-          () -> "controllers, round " + visited.size() + ": " + actions.size() + " want to act");
-      if (actions.isEmpty()) {
-        return flow.settled(List.of(), growing);
+          () -> "controllers, round " + visited.size() + ": " + moves.size() + " want to act");
+      if (moves.isEmpty()) {
+        break;
       } else if (Collections.frequency(visited, states) > MOST_VISITS
           || visited.size() > MOST_ROUNDS) {
-        return flow.settled(
-            List.of(
-                hunting(visited.subList(before < 0 ? visited.size() - 2 : before, visited.size()))),
-            growing);
+        int first = before < 0 ? visited.size() - 2 : before;
+        return flow.settled(List.of(hunting(visited.subList(first, visited.size()))), growing);
       }
-      for (Controller.Action action : actions) {
-        now = action.change().apply(now);
+      Positions next = now.positions();
+      for (Controller.Move move : moves) {
+        next = next.with(move.device(), move.position(), move.flag());
       }
-      flow = acrossJumps(now, growing, flow);
+      flow = flow.next(now.withPositions(next), growing);
     }
     return flow.settled(List.of(), growing);
   }
 
-  /** The controllers of a network, whether they act or not. */
-  public static List<Controller> controllers(Network network) {
-    Wiring wiring = Internals.get().wiring(network);
-    List<Controller> all = new ArrayList<>(wiring == null ? List.of() : wiring.controllers());
-    all.addAll(TapControl.of(network));
-    return all;
+  /** The flow after a move. Most are passed through, so they are not solved to the last digit. */
+  private Regulation next(Network moved, Function<Feeder, Growth> growing) {
+    Feeder tapped = Feeder.of(moved);
+    State guess = guessFor(tapped);
+    if (guess != null) {
+      Growth grown = growing.apply(tapped);
+      SetPoints given = SetPoints.of(tapped, grown.all(), moved.generators());
+      Newton newton = new Newton(tapped, given.held());
+      if (newton.approach(guess, given.demand())) {
+        return new Regulation(tapped, given, grown, guess, iterations + newton.iterations(), true);
+      }
+    }
+    return acrossJumps(moved, growing, this);
+  }
+
+  /** Where the controllers of a network stand, whether they act or not. */
+  static List<ControlState> controls(Network network) {
+    PhaseDevices devices = network.devices();
+    List<? extends Controller<?>> all =
+        devices == null ? TapRelay.controls(network) : devices.controllers();
+    Positions at = network.positions();
+    return all.stream()
+        .map(each -> new ControlState(each.id(), each.tap(at), each.closed(at)))
+        .toList();
   }
 
   /** The stable solution, if there is one. */
-  public @Nullable Solution solution() {
+  @Nullable Solution solution() {
     return state == null
         ? null
         : new Solution(feeder, state, setPoints, feeder.network().generators(), growth, true);
@@ -104,11 +124,11 @@ public record Regulation(
       return exact;
     }
     LOG.debug(() -> "power flow: rounding off the jumps in the laws of loads");
-    return once(Internals.get().withLaws(network, Law.Form.SMOOTHED), growing, earlier);
+    return once(network.withLaws(Law.Form.SMOOTHED), growing, earlier);
   }
 
   private static boolean jumps(Feeder feeder) {
-    Ports ports = Ports.of(feeder);
+    Ports ports = feeder.ports();
     return IntStream.range(feeder.size(), ports.count())
         .mapToObj(port -> ports.law(port, false))
         .anyMatch(law -> !law.smoothed().equals(law));
@@ -138,17 +158,17 @@ public record Regulation(
                 + " iterations");
     int iterations = flows.iterations() + (earlier == null ? 0 : earlier.iterations);
     return new Regulation(
-        feeder, setPoints, growth, point == null ? null : point.state(), iterations);
+        feeder, setPoints, growth, point == null ? null : point.state(), iterations, false);
   }
 
   /** These voltages on another feeder of the same conductors, where a solve is costly. */
   private @Nullable State guessFor(Feeder next) {
-    Conductors conductors = Internals.get().conductors(next);
+    Conductors conductors = next.conductors();
     if (state == null || conductors == null) {
       return null;
     }
-    Grid from = Grid.of(feeder);
-    Grid to = Grid.of(next);
+    Ybus from = feeder.ybus();
+    Ybus to = next.ybus();
     State guess = new State(next.size(), to.length());
     for (int node = 0; node < conductors.circuit.nodes().size(); node++) {
       if (to.slotOfConductor(node) != to.ground) {
@@ -159,19 +179,30 @@ public record Regulation(
     return guess;
   }
 
-  private Regulation settled(List<Notice> warnings, Function<Feeder, Growth> growing) {
-    Internals internals = Internals.get();
-    Feeder last = internals.recompile(feeder, internals.settled(feeder.network(), warnings));
-    return new Regulation(last, setPoints, growing.apply(last), state, iterations);
+  private Regulation settled(List<Notice> notices, Function<Feeder, Growth> growing) {
+    Network still = feeder.network().settled(notices);
+    if (rough) {
+      return acrossJumps(still, growing, this);
+    }
+    Feeder last = Feeder.of(still);
+    return new Regulation(last, setPoints, growing.apply(last), state, iterations, false);
   }
 
-  private static List<Controller.Action> soonest(List<Controller> controllers, Solution solution) {
-    Controller.Reading reading = new Measured(solution.point(), solution);
-    List<Controller.Action> actions = new ArrayList<>();
-    controllers.forEach(controller -> controller.sample(reading).ifPresent(actions::add));
-    double least = actions.stream().mapToDouble(Controller.Action::delay).min().orElse(0);
-    actions.removeIf(action -> action.delay() > least);
-    return actions;
+  private static List<Controller.Move> soonest(Solution solution) {
+    Network network = solution.feeder().network();
+    PhaseDevices devices = network.devices();
+    return devices == null
+        ? soonest(TapRelay.controls(network), OperatingPoint.of(solution), network.positions())
+        : soonest(devices.controllers(), solution.voltages(), network.positions());
+  }
+
+  private static <F> List<Controller.Move> soonest(
+      List<Controller<F>> controllers, F flow, Positions at) {
+    List<Controller.Move> moves = new ArrayList<>();
+    controllers.forEach(controller -> controller.sample(flow, at).ifPresent(moves::add));
+    double least = moves.stream().mapToDouble(Controller.Move::delay).min().orElse(0);
+    moves.removeIf(move -> move.delay() > least);
+    return moves;
   }
 
   private static Notice hunting(List<List<ControlState>> cycle) {
@@ -190,21 +221,5 @@ public record Regulation(
             + (moving.size() == 1 ? " hunts" : " hunt")
             + ": no setting keeps the voltage in the band, which may be narrower than a step. The result"
             + " is that of the last setting tried.");
-  }
-
-  private record Measured(OperatingPoint point, Solution solution) implements Controller.Reading {
-    @Override
-    public double re(int node) {
-      return voltages().re(node);
-    }
-
-    @Override
-    public double im(int node) {
-      return voltages().im(node);
-    }
-
-    private NodeVoltages voltages() {
-      return new NodeVoltages(Grid.of(solution.feeder()), solution.state().u);
-    }
   }
 }

@@ -1,4 +1,4 @@
-package dev.headroom.internal.flow;
+package dev.headroom.internal.limits;
 
 import dev.headroom.flow.OperatingPoint;
 import dev.headroom.flow.OperatingPoint.GeneratorOutput;
@@ -16,7 +16,7 @@ import org.jspecify.annotations.Nullable;
  * What the voltages, the lines and the sources are allowed in a study: the network's limits, none,
  * or the network's with those that a given point breaks moved to their value there. Immutable.
  */
-public final class Allowances {
+public final class OperatingLimits {
   /** The values from least to most. Either may be infinite. */
   public record Range(double least, double most) {
     static final Range ANY = new Range(Double.NEGATIVE_INFINITY, Double.POSITIVE_INFINITY);
@@ -46,7 +46,7 @@ public final class Allowances {
 
   private final Bus[] upperOf;
 
-  private Allowances(
+  private OperatingLimits(
       Feeder feeder,
       boolean apply,
       @Nullable OperatingPoint tolerated,
@@ -60,7 +60,7 @@ public final class Allowances {
   }
 
   /** The network's own limits. Buses that closed switches join share the tightest. */
-  public static Allowances of(Feeder feeder) {
+  public static OperatingLimits of(Feeder feeder) {
     Bus[] lowerOf = new Bus[feeder.size()];
     for (int j = 0; j < lowerOf.length; j++) {
       lowerOf[j] = feeder.bus(j);
@@ -75,12 +75,12 @@ public final class Allowances {
         upperOf[j] = bus.maxVmPu() < upperOf[j].maxVmPu() ? bus : upperOf[j];
       }
     }
-    return new Allowances(feeder, true, null, lowerOf, upperOf);
+    return new OperatingLimits(feeder, true, null, lowerOf, upperOf);
   }
 
   /** With no limits at all. */
-  public Allowances lifted() {
-    return new Allowances(feeder, false, null, lowerOf, upperOf);
+  public OperatingLimits lifted() {
+    return new OperatingLimits(feeder, false, null, lowerOf, upperOf);
   }
 
   /**
@@ -88,7 +88,7 @@ public final class Allowances {
    *
    * @throws InputException if the point is of a network with other buses, lines or generators
    */
-  public Allowances relaxedTo(OperatingPoint point) {
+  public OperatingLimits relaxedTo(OperatingPoint point) {
     Network mine = feeder.network();
     Network theirs = point.feeder().network();
     if (point.feeder().size() != feeder.size()
@@ -97,7 +97,7 @@ public final class Allowances {
       throw new InputException(
           mine.name() + ": limits can only be relaxed to a point of the same network");
     }
-    return new Allowances(feeder, apply, point, lowerOf, upperOf);
+    return new OperatingLimits(feeder, apply, point, lowerOf, upperOf);
   }
 
   /** Whether there are limits. */

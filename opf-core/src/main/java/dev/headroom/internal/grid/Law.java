@@ -1,6 +1,4 @@
-package dev.headroom.internal.network;
-
-import dev.headroom.network.VoltageDependence;
+package dev.headroom.internal.grid;
 
 /**
  * How a power varies with the voltage u across it, in per unit of its nominal one: the factors on
@@ -38,18 +36,19 @@ public interface Law {
     }
   }
 
-  /** z u² + i u + (1 − z − i). */
-  record Polynomial(VoltageDependence shares) implements Law {
-    public static final Law CONSTANT = new Polynomial(VoltageDependence.NONE);
+  /** z u² + i u + (1 − z − i), with the shares z of impedance and i of current. */
+  record Polynomial(double impedanceP, double currentP, double impedanceQ, double currentQ)
+      implements Law {
+    public static final Law CONSTANT = new Polynomial(0, 0, 0, 0);
 
     @Override
     public double active(double u, int order) {
-      return at(shares.impedanceP(), shares.currentP(), u, order);
+      return at(impedanceP, currentP, u, order);
     }
 
     @Override
     public double reactive(double u, int order) {
-      return at(shares.impedanceQ(), shares.currentQ(), u, order);
+      return at(impedanceQ, currentQ, u, order);
     }
 
     private static double at(double z, double i, double u, int order) {

@@ -4,7 +4,7 @@ package dev.headroom.internal.opf.branch;
  * Where the four variables and the four rows of each node stand in a problem. Each row determines
  * one variable. Of all orders of the rows, this one leaves the least to factor.
  */
-record Layout(int firstVariable, int firstRow) {
+record Offsets(int firstVariable, int firstRow) {
   int v(int j) {
     return firstVariable + 4 * j;
   }

@@ -1,6 +1,6 @@
-package dev.headroom.internal.network;
+package dev.headroom.internal.grid;
 
-import dev.headroom.network.Feeder;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
@@ -25,31 +25,53 @@ public final class Ports {
   /** The ports of an element: {@code count} from {@code first}, each with this share of it. */
   public record Span(int first, int count, double share) {}
 
+  /** Where the elements of one kind draw power, by their positions in the network. */
+  public static final class Spans {
+    private final int[] node;
+    private final Map<Integer, Span> own = new HashMap<>();
+
+    /** At these nodes, or nowhere at -1, until they are given ports of their own. */
+    public Spans(int[] node) {
+      this.node = node;
+    }
+
+    public void put(int element, Span span) {
+      own.put(element, span);
+    }
+
+    Span of(int element) {
+      Span span = own.isEmpty() ? null : own.get(element);
+      return span != null ? span : new Span(node[element], node[element] < 0 ? 0 : 1, 1);
+    }
+  }
+
   private final int nodes;
   private final List<Port> further;
-  private final Map<Integer, Span> ofLoads;
-  private final Map<Integer, Span> ofGenerators;
-  private final Feeder feeder;
+  private final Spans ofLoads;
+  private final Spans ofGenerators;
+  private final Map<Integer, Span> betweenPhases;
 
-  /** Takes over the spans, by position, of the elements that do not draw at their node's port. */
+  /** Takes over its arguments. */
   public Ports(
-      Feeder feeder,
+      int nodes,
       List<Port> further,
-      Map<Integer, Span> ofLoads,
-      Map<Integer, Span> ofGenerators) {
-    this.feeder = feeder;
+      Spans ofLoads,
+      Spans ofGenerators,
+      Map<Integer, Span> betweenPhases) {
+    this.nodes = nodes;
     this.further = further;
     this.ofLoads = ofLoads;
     this.ofGenerators = ofGenerators;
-    nodes = feeder.size();
-  }
-
-  public static Ports of(Feeder feeder) {
-    return Internals.get().ports(feeder);
+    this.betweenPhases = betweenPhases;
   }
 
   public int count() {
     return nodes + further.size();
+  }
+
+  /** Whether a port is a node itself. */
+  public boolean isNode(int port) {
+    return port < nodes;
   }
 
   /** A port after the nodes. */
@@ -74,16 +96,16 @@ public final class Ports {
 
   /** The ports of the load at this position: none if it is not supplied. */
   public Span ofLoad(int load) {
-    return span(ofLoads, load, feeder.nodeOfLoad(load));
+    return ofLoads.of(load);
   }
 
   /** The same for a generator. A source of a network by phase has none. */
   public Span ofGenerator(int generator) {
-    return span(ofGenerators, generator, feeder.nodeOfGenerator(generator));
+    return ofGenerators.of(generator);
   }
 
-  private static Span span(Map<Integer, Span> own, int element, int node) {
-    Span span = own.isEmpty() ? null : own.get(element);
-    return span != null ? span : new Span(node, node < 0 ? 0 : 1, 1);
+  /** The spare ports of the bus at this position, if it has no ground and they were asked for. */
+  public @Nullable Span betweenPhases(int bus) {
+    return betweenPhases.get(bus);
   }
 }

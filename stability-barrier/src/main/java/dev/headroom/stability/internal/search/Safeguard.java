@@ -8,7 +8,7 @@ import dev.headroom.stability.internal.barrier.LeastCurrent;
 import dev.headroom.stability.internal.barrier.StressedStates;
 
 /** What keeps one solve away from collapse, beyond the request's own weight and floor. */
-sealed interface Lever {
+sealed interface Safeguard {
   /** A phrase for the log. */
   String describe();
 
@@ -27,7 +27,7 @@ sealed interface Lever {
   }
 
   /** Nothing. */
-  record Given() implements Lever {
+  record Given() implements Safeguard {
     @Override
     public String describe() {
       return "as given";
@@ -35,7 +35,7 @@ sealed interface Lever {
   }
 
   /** A penalty in place of the request's. */
-  record Weight(Kind kind, double weight) implements Lever {
+  record Weight(Kind kind, double weight) implements Safeguard {
     Opf penalise(Opf study) {
       return weight > 0 ? study.with(Barrier.penalty(kind, weight)) : study;
     }
@@ -53,7 +53,7 @@ sealed interface Lever {
 
   /** States that must exist with this much more load, or this much more generation, or both. */
   record Stress(double percent, boolean load, boolean generation, boolean holding)
-      implements Lever {
+      implements Safeguard {
     /** On more nodes, rescuing a stalled solve of two states takes minutes, and a cap is left. */
     private static final int MOST_RESCUED = 250;
 
@@ -78,7 +78,7 @@ sealed interface Lever {
   }
 
   /** A limit on the load scale, beside a penalty. */
-  record Cap(double scale, Weight beside) implements Lever {
+  record Cap(double scale, Weight beside) implements Safeguard {
     @Override
     public Opf constrain(Opf study) {
       Opf capped = study.withMaxLoadScale(Math.min(scale, study.maxLoadScale()));

@@ -1,6 +1,6 @@
 package dev.headroom.unbalanced.internal;
 
-import dev.headroom.internal.network.Circuit;
+import dev.headroom.internal.grid.Circuit;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -12,16 +12,14 @@ import java.util.Objects;
  * @param parts those with an admittance, as they start. Banks and sources out of service are left
  *     out
  * @param partIndex the position of each of those, by its id
- * @param lineIds the network's lines
  * @param remotes the nodes that each regulator measures, if not those of its winding
  */
-record Layout(
+record Inventory(
     Plan plan,
     List<Circuit.Node> nodes,
     Map<String, Wired> devices,
     List<Part> parts,
     Map<String, Integer> partIndex,
-    List<String> lineIds,
     Map<String, List<Circuit.Branch>> loads,
     Map<String, List<Circuit.Branch>> generators,
     List<List<Integer>> remotes) {
@@ -34,7 +32,7 @@ record Layout(
     return Objects.requireNonNull(partIndex.get(id));
   }
 
-  Layout withNodes(List<Circuit.Node> others) {
-    return new Layout(plan, others, devices, parts, partIndex, lineIds, loads, generators, remotes);
+  Inventory withNodes(List<Circuit.Node> others) {
+    return new Inventory(plan, others, devices, parts, partIndex, loads, generators, remotes);
   }
 }

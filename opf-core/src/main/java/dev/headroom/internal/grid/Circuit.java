@@ -1,4 +1,4 @@
-package dev.headroom.internal.network;
+package dev.headroom.internal.grid;
 
 import java.util.List;
 import java.util.Map;
@@ -71,6 +71,13 @@ public record Circuit(
       this.g = g;
       this.b = b;
       this.mvaPerKa = mvaPerKa;
+    }
+
+    /** Whether the voltage of either of two conductors drives a current into the other. */
+    public boolean couples(int row, int column) {
+      int at = nodes.length * row + column;
+      int mirror = nodes.length * column + row;
+      return g[at] != 0 || b[at] != 0 || g[mirror] != 0 || b[mirror] != 0;
     }
   }
 

@@ -1,62 +1,56 @@
-package dev.headroom.internal.control;
+package dev.headroom.flow;
 
-import dev.headroom.flow.ControlState;
-import dev.headroom.flow.OperatingPoint;
-import dev.headroom.internal.network.Controller;
-import dev.headroom.internal.network.Internals;
+import dev.headroom.internal.device.Controller;
+import dev.headroom.internal.device.Positions;
+import dev.headroom.internal.device.TapControl;
+import dev.headroom.internal.device.Taps;
 import dev.headroom.network.Feeder;
 import dev.headroom.network.Line;
 import dev.headroom.network.Network;
 import dev.headroom.network.TapChanger;
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
-import java.util.Map;
-import java.util.Optional;
 import java.util.Set;
 
-/** A {@link TapChanger} at work: one step a round toward its band, or straight there if it can. */
-record TapControl(int index, TapChanger changer, int line) implements Controller {
+/** What a {@link TapChanger} measures, at the line at this position. */
+record TapRelay(TapChanger changer, int line) implements TapControl.Relay<OperatingPoint> {
   /** A continuous changer is content this near to its aim, in p.u., however narrow its band. */
   private static final double NEAR = 1e-9;
 
-  static List<Controller> of(Network network) {
-    List<Controller> controls = new ArrayList<>();
-    Map<String, Integer> lines = new HashMap<>();
-    for (int k = 0; !network.tapChangers().isEmpty() && k < network.lines().size(); k++) {
-      lines.put(network.lines().get(k).id(), k);
-    }
+  static List<Controller<OperatingPoint>> controls(Network network) {
+    List<Controller<OperatingPoint>> controls = new ArrayList<>();
     for (TapChanger changer : network.tapChangers()) {
+      List<Double> steps = changer.steps().stream().map(TapChanger.Step::position).toList();
+      Taps taps =
+          changer.continuous()
+              ? new Taps.Continuous(steps.get(0), steps.get(steps.size() - 1))
+              : new Taps.Listed(steps);
       controls.add(
-          new TapControl(controls.size(), changer, lines.getOrDefault(changer.line(), -1)));
+          new TapControl<>(
+              changer.id(),
+              controls.size(),
+              taps,
+              new TapRelay(changer, network.lineIndex(changer.line()))));
     }
     return controls;
   }
 
   @Override
-  public ControlState state() {
-    return new ControlState(changer.id(), changer.position(), null);
-  }
-
-  @Override
-  public Optional<Action> sample(Reading flow) {
-    Feeder feeder = flow.point().feeder();
+  public List<TapControl.Call> read(OperatingPoint flow, Positions at) {
+    Feeder feeder = flow.feeder();
     int node = feeder.nodeOfBus(feeder.network().busIndex(changer.bus()));
     if (node < feeder.roots() || feeder.nodeOfLine(line) < 0) {
-      return Optional.empty();
+      return List.of();
     }
-    double vm = measured(flow.point(), node);
-    double wanted = Math.max(changer.minVmPu(), Math.min(vm, changer.maxVmPu()));
+    double vm = measured(flow, node);
+    double edge = Math.max(changer.minVmPu(), Math.min(vm, changer.maxVmPu()));
+    double middle = (changer.minVmPu() + changer.maxVmPu()) / 2;
+    double aim = Double.isFinite(middle) ? middle : edge;
     double slope = slope(feeder);
-    if (Math.abs(wanted - vm) <= NEAR || slope == 0) {
-      return Optional.empty();
-    }
-    double target = changer.continuous() ? within(vm, slope) : next((wanted - vm) / slope > 0);
-    return target == changer.position()
-        ? Optional.empty()
-        : Optional.of(
-            new Action(0, network -> Internals.get().withTaps(network, Map.of(index, target))));
+    return Math.abs(edge - vm) <= NEAR || slope == 0
+        ? List.of()
+        : List.of(new TapControl.Call((aim - vm) / slope, false, 0));
   }
 
   /** |V − z I|, for the current I that the transformer delivers to the bus. */
@@ -106,29 +100,5 @@ record TapControl(int index, TapChanger changer, int line) implements Controller
                 && feeder.toNode(line) == feeder.nodeOfLine(line));
     double change = Math.log(last.line().ratio() / first.line().ratio());
     return change == 0 ? 0 : (toSide ? -change : change) / (last.position() - first.position());
-  }
-
-  private double within(double vm, double slope) {
-    double middle = (changer.minVmPu() + changer.maxVmPu()) / 2;
-    double aim =
-        Double.isFinite(middle)
-            ? middle
-            : Math.max(changer.minVmPu(), Math.min(vm, changer.maxVmPu()));
-    List<TapChanger.Step> steps = changer.steps();
-    double position = changer.position() + (aim - vm) / slope;
-    return Math.max(
-        steps.get(0).position(), Math.min(position, steps.get(steps.size() - 1).position()));
-  }
-
-  /** The nearest step above or below, or the present position if there is none. */
-  private double next(boolean up) {
-    double sign = up ? 1 : -1;
-    return sign
-            * changer.steps().stream()
-                .mapToDouble(step -> sign * step.position())
-                .filter(position -> position > sign * changer.position())
-                .min()
-                .orElse(sign * changer.position())
-        + 0.0;
   }
 }

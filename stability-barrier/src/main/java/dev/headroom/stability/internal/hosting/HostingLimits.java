@@ -1,8 +1,8 @@
 package dev.headroom.stability.internal.hosting;
 
 import dev.headroom.flow.OperatingPoint;
-import dev.headroom.internal.flow.Allowances;
-import dev.headroom.internal.flow.Allowances.Range;
+import dev.headroom.internal.limits.OperatingLimits;
+import dev.headroom.internal.limits.OperatingLimits.Range;
 import dev.headroom.network.Feeder;
 import dev.headroom.network.Generator;
 import dev.headroom.network.Line;
@@ -17,7 +17,7 @@ import java.util.List;
  * the base point breaks is moved to its value there: the addition may not make it worse. An
  * overload excuses nothing once the flow has turned round. Immutable.
  */
-final class Envelope {
+final class HostingLimits {
   /**
    * The room between a base value and its bound, as a share of the row's size. It is above the
    * noise of a power flow, and below what a result reports as broken.
@@ -29,7 +29,7 @@ final class Envelope {
 
   private final OperatingPoint origin;
   private final Feeder feeder;
-  private final Allowances allowed;
+  private final OperatingLimits allowed;
   private final Row[] rows;
 
   /** By row, and in units of its size. */
@@ -40,10 +40,10 @@ final class Envelope {
   private final double[] size;
   private final List<Limit> broken;
 
-  Envelope(OperatingPoint point, boolean limits, VoltageChange change) {
+  HostingLimits(OperatingPoint point, boolean limits, VoltageChange change) {
     origin = point;
     feeder = point.feeder();
-    allowed = limits ? Allowances.of(feeder) : Allowances.of(feeder).lifted();
+    allowed = limits ? OperatingLimits.of(feeder) : OperatingLimits.of(feeder).lifted();
     rows = rows(change).stream().filter(row -> !row.own().free()).toArray(Row[]::new);
     size = new double[rows.length];
     lower = new double[rows.length];
@@ -107,8 +107,8 @@ final class Envelope {
 
   private static double value(Row row, OperatingPoint point) {
     return switch (row.type()) {
-      case RATING -> Allowances.use(point, row.index());
-      case ANGLE -> Allowances.angleDeg(point, row.index());
+      case RATING -> OperatingLimits.use(point, row.index());
+      case ANGLE -> OperatingLimits.angleDeg(point, row.index());
       case SOURCE_ACTIVE_POWER -> point.generators().get(row.index()).pMw();
       case SOURCE_REACTIVE_POWER -> point.generators().get(row.index()).qMvar();
       default -> point.vmPu(row.index());
