@@ -4,25 +4,21 @@ import dev.headroom.benchmarks.Race.Contender;
 import dev.headroom.io.Cases;
 import dev.headroom.opf.Objective;
 import dev.headroom.opf.Opf;
-import dev.headroom.series.internal.Profile;
-import dev.headroom.series.internal.RowFile;
-import dev.headroom.series.internal.Scales;
-import dev.headroom.series.internal.Series;
-import dev.headroom.series.internal.Study;
+import dev.headroom.series.Profile;
+import dev.headroom.series.Series;
 import dev.headroom.stability.Barrier;
 import java.io.IOException;
-import java.io.InputStream;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.Stream;
 
 /** A year of OPF against as many cold solves, and on two threads against one. */
 final class SeriesSection implements Section {
-  private static final Study STUDY =
-      new Study(
-          Study.Kind.OPF, Objective.COST, List.of(), Barrier.vsia(), opf -> opf, Scales.NONE, "");
+
+  /** The position of the cost among the cells of a row. */
+  private static final int OBJECTIVE = 7;
 
   private static final int WARM_UP_HOURS = 700;
 
@@ -75,20 +71,19 @@ final class SeriesSection implements Section {
 
   /** The same, from the files of the case and the profile to the file of rows. */
   private static double series(Year year, Path file, int threads) {
-    try (InputStream in = Files.newInputStream(file);
-        Profile profile = Profile.read("profile", in, null, null);
-        RowFile out = RowFile.open(year.folder.resolve("rows.csv"))) {
-      List<Double> costs = new ArrayList<>();
-      out.begin();
-      new Series(List.of("case"), name -> Cases.read(year.file), profile, STUDY, threads)
-          .run(
-              0,
-              rows -> {
-                out.append(rows);
-                rows.forEach(row -> costs.add(row.outcome().objective()));
-              },
-              done -> {});
-      return costs.stream().mapToDouble(Double::doubleValue).filter(Double::isFinite).sum();
+    try (Profile profile = Profile.read(file)) {
+      Path rows = year.folder.resolve("rows.csv");
+      Series.of(List.of("case"), name -> Cases.read(year.file), profile)
+          .withDispatch(Objective.COST)
+          .write(rows, threads, done -> {});
+      try (Stream<String> lines = Files.lines(rows)) {
+        return lines
+            .skip(1)
+            .map(line -> line.split(",", OBJECTIVE + 2)[OBJECTIVE])
+            .filter(cell -> !cell.isEmpty())
+            .mapToDouble(Double::parseDouble)
+            .sum();
+      }
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }

@@ -2,6 +2,7 @@ package dev.headroom.cli;
 
 import dev.headroom.flow.OperatingPoint;
 import dev.headroom.internal.Text;
+import dev.headroom.io.internal.JsonOutput;
 import dev.headroom.stability.Analysis;
 import dev.headroom.stability.Analysis.Determinant;
 import dev.headroom.stability.Analysis.FeederDeterminant;
@@ -27,7 +28,7 @@ final class AnalysisOutput {
     shuntsMatter = Math.abs(stability.vsi() - analysis.vsi()) > 1e-6;
   }
 
-  void write(Json json) {
+  void write(JsonOutput json) {
     json.object("analysis");
     write(json.object("fullDeterminant"), full).end();
     write(json.object("reducedDeterminant"), analysis.reducedDeterminant()).end();
@@ -48,7 +49,7 @@ final class AnalysisOutput {
         .end();
   }
 
-  private static Json write(Json json, Determinant determinant) {
+  private static JsonOutput write(JsonOutput json, Determinant determinant) {
     return json.put("sign", determinant.sign()).put("log", determinant.log());
   }
 
@@ -75,12 +76,11 @@ final class AnalysisOutput {
         .row("  conjectured bound", bound(analysis.conjecturedBound()))
         .print(out);
     if (shuntsMatter) {
-      out.println();
-      out.println(
-          Format.wrap(
-              "This analysis counts shunts as constant power, so its VSI, "
-                  + digits(analysis.vsi())
-                  + ", is not the exact one above."));
+      Format.paragraph(
+          out,
+          "This analysis counts shunts as constant power, so its VSI, "
+              + digits(analysis.vsi())
+              + ", is not the exact one above.");
     }
   }
 

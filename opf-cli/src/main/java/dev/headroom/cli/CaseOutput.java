@@ -3,7 +3,7 @@ package dev.headroom.cli;
 import dev.headroom.io.Cases;
 import dev.headroom.network.InputException;
 import dev.headroom.network.Network;
-import dev.headroom.options.internal.Flags;
+import dev.headroom.network.Notice;
 import dev.headroom.options.internal.Options;
 import dev.headroom.options.internal.Options.Value;
 import java.nio.file.Path;
@@ -20,7 +20,7 @@ final class CaseOutput {
     target =
         options.argument(
             label, false, "The file to write. Its ending, .csv, .xlsx or .m, chooses the format.");
-    json = Json.option(options);
+    json = Console.jsonOption(options);
   }
 
   /** The file, which is refused if its name gives no format. */
@@ -36,27 +36,26 @@ final class CaseOutput {
   /** Writes the case, and says so after what was assumed in making it. */
   void write(Network network, List<String> assumptions, Console console) {
     Path file = file();
-    List<String> warnings = new ArrayList<>(network.warnings());
+    List<Notice> notices = new ArrayList<>(network.notices());
     if (target.value().toLowerCase(Locale.ROOT).endsWith(".m")) {
-      warnings.addAll(Cases.writeMatpower(network, file));
+      Cases.writeMatpower(network, file).forEach(text -> notices.add(Notice.of("export", text)));
     } else {
       Cases.writeCsv(network, file);
     }
     String message =
         "Wrote " + file + ", with " + Format.count(network.buses().size(), "bus", "buses") + ".";
-    List<String> assumed = assumptions.stream().map(Flags::added).toList();
-    if (json.given()) {
-      try (Json out = new Json(console.out())) {
-        out.put("status", "solved").put("message", message);
-        if (!assumed.isEmpty()) {
-          out.put("assumptions", assumed);
-        }
-        out.put("warnings", warnings.stream().map(Flags::added).toList());
-      }
-    } else {
-      assumed.forEach(sentence -> console.out().println(Format.wrap(sentence)));
-      console.out().println(message);
-      console.warn(warnings);
-    }
+    console.show(
+        json.given(),
+        notices,
+        out -> {
+          out.put("status", "solved").put("message", message);
+          if (!assumptions.isEmpty()) {
+            out.put("assumptions", assumptions);
+          }
+        },
+        out -> {
+          assumptions.forEach(sentence -> out.println(Format.wrap(sentence)));
+          out.println(message);
+        });
   }
 }

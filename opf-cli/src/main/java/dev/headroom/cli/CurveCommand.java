@@ -1,16 +1,18 @@
 package dev.headroom.cli;
 
-import dev.headroom.io.internal.TableFiles;
+import dev.headroom.flow.Status;
 import dev.headroom.network.Generator;
 import dev.headroom.network.Load;
 import dev.headroom.network.Network;
+import dev.headroom.network.Notice;
+import dev.headroom.opf.Limit;
 import dev.headroom.options.internal.CaseOptions;
 import dev.headroom.options.internal.Options;
 import dev.headroom.options.internal.Options.Value;
 import dev.headroom.report.Report;
 import dev.headroom.stability.Comparison;
 import dev.headroom.stability.Curve;
-import java.nio.file.Path;
+import dev.headroom.tables.internal.CurveTables;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -22,9 +24,8 @@ final class CurveCommand implements Command {
   private final Value<String> full;
   private final Value<String> reactiveOnly;
   private final CaseOptions input;
-  private final Value<String> json;
   private final TableOption table;
-  private final ReportOption report;
+  private final StudyOutput output;
 
   CurveCommand(Options options) {
     buses = new RatesOption(options);
@@ -35,55 +36,33 @@ final class CurveCommand implements Command {
             "--reactive-only",
             "Drop the loads' active power first, as the Simpson-Porco index assumes.");
     input = new CaseOptions(options, false);
-    json = Json.option(options);
     table = new TableOption(options, input, "each point", "curve.csv");
-    report = new ReportOption(options, input);
+    output = new StudyOutput(options, input);
     options.footer("Example:  headroom curve valley --buses Resort,Lifts:0.5 --full");
   }
 
   @Override
   public boolean run(Console console) {
-    Path file = table.file();
-    report.check(file);
+    output.check(table.file());
     Network network = reactiveOnly.given() ? withoutActiveLoad(input.read()) : input.read();
     Map<String, Double> rates = buses.in(network);
     Curve upper = Curve.ofRates(network, rates, steps.or(Curve.STEPS));
     Curve curve = full.given() ? upper.withLowerBranch() : upper;
     Comparison comparison = Comparison.along(curve);
-    CurveOutput output = new CurveOutput(comparison, rates);
-    boolean answer = curve.status().isAnswer();
-    List<String> warnings = new ArrayList<>(comparison.warnings());
-    if (answer && full.given() && curve.lowerBranch().isEmpty()) {
-      warnings.add("No lower branch was found beyond this nose.");
+    CurveOutput shown = new CurveOutput(comparison, rates);
+    Status status = curve.status();
+    List<Notice> notices = new ArrayList<>(comparison.notices());
+    if (status.isAnswer() && full.given() && curve.lowerBranch().isEmpty()) {
+      notices.add(Notice.of("no-lower-branch", "No lower branch was found beyond this nose."));
     }
-    if (file != null && answer) {
-      TableFiles.write(file, "curve", output::write);
-    } else if (file != null) {
-      warnings.add("There is no answer, so no table was written.");
-    }
-    if (report.given()) {
-      report.write(Report.curve(comparison).withVerdict(output.verdict()));
-    }
-    if (json.given()) {
-      try (Json out = new Json(console.out())) {
-        out.put("status", Options.word(curve.status()));
-        out.put("message", LimitsText.before(network, curve.brokenLimits(), curve.message()));
-        FindingJson.writeLimits(out, "violatedLimits", network, curve.brokenLimits());
-        output.write(out.put("warnings", warnings));
-      }
-    } else {
-      FindingText.lead(
-          console.out(),
-          Format.title("Path to collapse", network),
-          curve.status(),
-          LimitsText.before(network, curve.brokenLimits(), output.verdict()));
-      LimitsText.print(console.out(), network, curve.brokenLimits());
-      if (answer) {
-        output.print(console.out(), steps.given());
-      }
-      console.warn(warnings);
-    }
-    return answer;
+    table.write(status, () -> CurveTables.file(comparison), notices);
+    output.report(() -> Report.curve(comparison).withVerdict(shown.verdict()));
+    List<Limit> broken = curve.brokenLimits();
+    Lead lead =
+        new Lead(
+            "Path to collapse", network, status, curve.message(), shown.verdict(), broken, broken);
+    return output.show(
+        console, lead, notices, shown::write, out -> shown.print(out, steps.given()));
   }
 
   private static Network withoutActiveLoad(Network network) {

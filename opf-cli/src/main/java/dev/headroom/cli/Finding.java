@@ -3,12 +3,15 @@ package dev.headroom.cli;
 import dev.headroom.flow.FlowResult;
 import dev.headroom.flow.OperatingPoint;
 import dev.headroom.flow.Status;
+import dev.headroom.io.internal.ResultTables;
 import dev.headroom.network.Network;
+import dev.headroom.network.Notice;
 import dev.headroom.opf.Limit;
 import dev.headroom.stability.Answer;
 import dev.headroom.stability.Stability;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -24,7 +27,7 @@ record Finding(
     Status status,
     String message,
     List<Limit> broken,
-    List<String> warnings,
+    List<Notice> notices,
     @Nullable OperatingPoint point,
     @Nullable Stability stability,
     double loadScale,
@@ -32,19 +35,18 @@ record Finding(
     double solveMillis,
     @Nullable Answer answer,
     boolean priced) {
-
   static Finding of(Network network, FlowResult result, double loadScale) {
     Stability stability = result.point().map(Stability::of).orElse(null);
-    List<String> warnings = new ArrayList<>(result.warnings());
+    List<Notice> notices = new ArrayList<>(result.notices());
     if (stability != null) {
-      warnings.addAll(stability.warnings());
+      notices.addAll(stability.notices());
     }
     return new Finding(
         network,
         result.status(),
         result.message(),
         result.point().map(Limit::brokenAt).orElse(List.of()),
-        warnings,
+        notices,
         result.point().orElse(null),
         stability,
         loadScale,
@@ -61,7 +63,7 @@ record Finding(
         answer.status(),
         answer.message(),
         answer.point().map(Limit::brokenAt).orElse(List.of()),
-        answer.warnings(),
+        answer.notices(),
         answer.point().orElse(null),
         answer.stability().orElse(null),
         loadScale * answer.loadScale(),
@@ -71,9 +73,20 @@ record Finding(
         priced);
   }
 
-  /** A verdict, after what there is to say of broken limits. */
-  String limitsFirst(String verdict) {
-    return LimitsText.before(network, broken, verdict);
+  Lead lead(String study, String verdict) {
+    // Without a point, JSON lists the limits that make the problem infeasible.
+    List<Limit> listed =
+        answer != null && point == null ? answer.details().violatedLimits() : broken;
+    return new Lead(
+        study, network, status, message, status.isAnswer() ? verdict : message, broken, listed);
+  }
+
+  /** The tables of the point, if there is one. */
+  Optional<ResultTables> tables() {
+    return point == null || stability == null
+        ? Optional.empty()
+        : Optional.of(
+            new ResultTables(point, stability::phi, priced ? this::price : null, loadScale));
   }
 
   /** The price per MWh at the bus at this position, or NaN. */

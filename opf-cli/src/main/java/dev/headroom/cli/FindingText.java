@@ -1,55 +1,35 @@
 package dev.headroom.cli;
 
+import dev.headroom.flow.ControlState;
 import dev.headroom.flow.OperatingPoint;
-import dev.headroom.flow.Status;
+import dev.headroom.flow.OperatingPoint.GeneratorOutput;
+import dev.headroom.flow.ReactiveEvent;
 import dev.headroom.internal.Text;
 import dev.headroom.internal.names.Labels;
+import dev.headroom.io.internal.Field;
 import dev.headroom.network.ElementKind;
 import dev.headroom.network.Network;
-import dev.headroom.opf.Limit;
-import dev.headroom.options.internal.Flags;
-import dev.headroom.options.internal.Options;
-import dev.headroom.series.internal.Asset;
-import dev.headroom.series.internal.Hotspots;
 import dev.headroom.stability.Answer;
 import dev.headroom.stability.Barrier;
 import dev.headroom.stability.Stability;
+import dev.headroom.tables.internal.Extremes;
 import java.io.PrintWriter;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
 
 /** The tables of a power flow and of an OPF, for people to read. */
 final class FindingText {
-  static final int MOST_ROWS = 15;
+  /** Of more generators than this, the largest are shown. */
+  private static final int MOST_GENERATORS = 15;
 
   /** A margin this near to zero is within the error of finding the nose. */
   private static final double EDGE_PERCENT = 1e-3;
 
   private FindingText() {}
-
-  /** The title, then any broken limits and the verdict, or the reason why there is no answer. */
-  static void lead(PrintWriter out, String title, Finding finding, String verdict) {
-    boolean answer = finding.status().isAnswer();
-    lead(out, title, finding.status(), answer ? finding.limitsFirst(verdict) : finding.message());
-    LimitsText.print(out, finding.network(), finding.broken());
-  }
-
-  static void lead(PrintWriter out, String title, Status status, String message) {
-    out.println(title);
-    out.println();
-    out.println(Format.wrap(outcome(status, message)));
-  }
-
-  /** A message, which is marked if it is the reason why there is no answer. */
-  static String outcome(Status status, String message) {
-    return (status.isAnswer() ? "" : "No answer (" + Options.word(status) + "). ")
-        + Flags.added(message);
-  }
 
   /** A sentence and a space if some load has no supply; otherwise nothing. */
   static String cutOff(Finding finding) {
@@ -79,10 +59,7 @@ final class FindingText {
 
   /** The key figures of findings, a column each, and the phases and controls of the first. */
   static void summary(PrintWriter out, List<String> headings, List<Finding> findings) {
-    List<Map<String, String>> columns = new ArrayList<>();
-    for (Finding finding : findings) {
-      columns.add(figures(finding));
-    }
+    List<Map<String, String>> columns = findings.stream().map(FindingText::figures).toList();
     TextTable table = new TextTable("");
     if (!headings.isEmpty()) {
       List<String> header = new ArrayList<>(headings);
@@ -101,9 +78,39 @@ final class FindingText {
     OperatingPoint point = first.point();
     if (point != null) {
       PhaseText.print(out, point);
-      ControlsText.positions(out, point, first.network());
-      ControlsText.reactiveEvents(out, point, first.loadScale());
+      controls(out, point, first);
     }
+  }
+
+  /** The taps and capacitors if their controllers acted, and who runs out of reactive power. */
+  private static void controls(PrintWriter out, OperatingPoint point, Finding finding) {
+    Network network = finding.network();
+    if (network.controls()) {
+      new Listing<>(point.controls())
+          .left("Control", ControlState::id)
+          .right("Position", FindingText::position)
+          .print(out);
+    }
+    new Listing<>(point.reactiveEvents())
+        .left(
+            "As the load grows",
+            event -> Labels.of(network, ElementKind.GENERATOR, event.generator()))
+        .left("", FindingText::change)
+        .fixed("At load scale", 4, event -> finding.loadScale() * event.loadFactor())
+        .print(out);
+  }
+
+  private static String position(ControlState control) {
+    Boolean closed = control.closed();
+    return closed == null ? "tap " + Text.digits(control.tap(), 5) : closed ? "closed" : "open";
+  }
+
+  private static String change(ReactiveEvent event) {
+    return switch (event.kind()) {
+      case UPPER_BOUND -> "runs out of reactive power";
+      case LOWER_BOUND -> "can absorb no more reactive power";
+      case RELEASED -> "holds its voltage again";
+    };
   }
 
   /** Whether two findings have the same figures, whatever barrier led to them. */
@@ -118,7 +125,7 @@ final class FindingText {
       boolean weighted = answer.kind() == Barrier.Kind.VSIA || answer.kind() == Barrier.Kind.EXACT;
       figures.put(
           "Barrier",
-          Options.word(answer.kind())
+          Field.word(answer.kind())
               + (weighted ? ", weight " + Text.digits(answer.weight(), 3) : ""));
       String global = answer.weight() > 0 ? "proven global at that weight" : "proven global";
       figures.put("Optimum", answer.provenGlobal() ? global : "local");
@@ -130,7 +137,7 @@ final class FindingText {
     OperatingPoint point = finding.point();
     Stability stability = finding.stability();
     if (point == null || stability == null) {
-      return Map.of("Verdict", Options.word(finding.status()));
+      return Map.of("Verdict", Field.word(finding.status()));
     }
     Network network = finding.network();
     Map<String, String> figures = new LinkedHashMap<>();
@@ -143,12 +150,9 @@ final class FindingText {
             + (" p.u. at " + Labels.of(network, ElementKind.BUS, point.minVoltageBus())));
     figures.put("Highest voltage", Format.fixed(point.maxVoltagePu(), 4) + " p.u.");
     PhaseText.unbalance(point).ifPresent(worst -> figures.put("Voltage unbalance", worst));
-    Asset busiest = Hotspots.busiestLine(point);
-    if (busiest != null) {
-      figures.put(
-          "Highest loading",
-          Format.fixed(point.maxLoadingPercent(), 1) + "% " + LimitsText.place(busiest));
-    }
+    Extremes.mostLoadedLine(point)
+        .map(line -> Format.loading(point.maxLoadingPercent()) + " " + LimitsText.place(line))
+        .ifPresent(loading -> figures.put("Highest loading", loading));
     figures.put("Verdict", stability.stable() ? "stable" : "UNSTABLE");
     figures.put("Load margin", Format.margin(stability.loadMarginPercent()));
     figures.put("VSIA", Format.fixed(stability.vsia(), 4));
@@ -168,58 +172,23 @@ final class FindingText {
   /** The generators' output; of many, the largest. */
   static void generators(PrintWriter out, OperatingPoint point) {
     Network network = point.feeder().network();
-    List<OperatingPoint.GeneratorOutput> all = point.generators();
-    ToDoubleFunction<OperatingPoint.GeneratorOutput> mva =
-        each -> Math.hypot(each.pMw(), each.qMvar());
-    List<OperatingPoint.GeneratorOutput> shown =
-        all.size() <= MOST_ROWS
+    List<GeneratorOutput> all = point.generators();
+    ToDoubleFunction<GeneratorOutput> mva = each -> Math.hypot(each.pMw(), each.qMvar());
+    List<GeneratorOutput> shown =
+        all.size() <= MOST_GENERATORS
             ? all
             : all.stream()
                 .filter(each -> mva.applyAsDouble(each) > 0)
                 .sorted(Comparator.comparingDouble(mva).reversed())
                 .toList();
-    rows(
-        out,
-        new TextTable("llrr").row("Generator", "Bus", "MW", "Mvar"),
-        shown,
-        each ->
-            List.of(
-                Labels.bare(network, ElementKind.GENERATOR, each.id()),
-                Labels.bare(network, ElementKind.BUS, each.bus()),
-                Format.fixed(each.pMw(), 4),
-                Format.fixed(each.qMvar(), 4)));
+    new Listing<>(shown)
+        .left("Generator", each -> Labels.bare(network, ElementKind.GENERATOR, each.id()))
+        .left("Bus", each -> Labels.bare(network, ElementKind.BUS, each.bus()))
+        .fixed("MW", 4, GeneratorOutput::pMw)
+        .fixed("Mvar", 4, GeneratorOutput::qMvar)
+        .print(out);
     if (shown.size() < all.size()) {
       out.println("  Not shown: " + (all.size() - shown.size()) + " with no output.");
-    }
-  }
-
-  /** The binding limits, whose shadow prices are in the objective's unit. */
-  static void binding(PrintWriter out, Network network, List<Limit> limits, String objectiveUnit) {
-    rows(
-        out,
-        new TextTable("lrl").row("Binding limit", "Shadow price"),
-        limits,
-        limit ->
-            List.of(
-                limit.describe(network),
-                Format.number(limit.shadowPrice()),
-                objectiveUnit + " per " + (limit.unit().isEmpty() ? "unit" : limit.unit())));
-  }
-
-  /** Prints a table with a row for each of the first items, or nothing if there are none. */
-  static <T> void rows(
-      PrintWriter out, TextTable headed, List<T> items, Function<T, List<String>> cells) {
-    if (!items.isEmpty()) {
-      items.stream().limit(MOST_ROWS).map(cells).forEach(headed::row);
-      headed.print(out);
-      more(out, items.size());
-    }
-  }
-
-  /** Notes the rows that a table left out. */
-  static void more(PrintWriter out, int rows) {
-    if (rows > MOST_ROWS) {
-      out.println("  ... and " + (rows - MOST_ROWS) + " more; --json lists all.");
     }
   }
 }

@@ -8,14 +8,15 @@ import dev.headroom.options.internal.CaseOptions;
 import dev.headroom.options.internal.Options;
 import dev.headroom.options.internal.Options.Value;
 import dev.headroom.report.Report;
+import java.io.PrintWriter;
 import java.util.List;
+import java.util.Optional;
 
 /** {@code headroom flow}. */
 final class FlowCommand implements Command {
   private final CaseOptions input;
   private final Value<String> analysis;
-  private final OutputOptions output;
-  private final ReportOption report;
+  private final PointOutput output;
 
   FlowCommand(Options options) {
     analysis =
@@ -23,51 +24,42 @@ final class FlowCommand implements Command {
             "--analysis",
             "Add the dense analysis of the Jacobian: determinants, spectral radius and error bounds.");
     input = new CaseOptions(options, false);
-    output = new OutputOptions(options, input);
-    report = new ReportOption(options, input);
+    output = new PointOutput(options, input);
     options.footer("Example:  headroom flow village --load-scale 2");
   }
 
   @Override
   public boolean run(Console console) {
     output.check();
-    report.check();
     double scale = input.scales().load();
     Network network = input.read();
     FlowResult result = PowerFlow.solve(network);
     Finding finding = Finding.of(network, result, scale);
-    OperatingPoint point = finding.point();
-    AnalysisOutput dense = analysis.given() && point != null ? new AnalysisOutput(point) : null;
-    List<String> warnings = output.write(finding);
-    if (report.given()) {
-      report.write(Report.flow(network, result).withVerdict(verdict(finding)));
+    Optional<AnalysisOutput> dense =
+        result.point().filter(point -> analysis.given()).map(AnalysisOutput::new);
+    String verdict = verdict(finding);
+    return output.show(
+        console,
+        finding,
+        finding.lead("Power flow", verdict),
+        () -> Report.flow(network, result).withVerdict(verdict),
+        json -> {
+          json.put("servableFraction", result.servableFraction());
+          dense.ifPresent(each -> each.write(json));
+        },
+        out -> {
+          result.point().ifPresent(point -> print(out, finding, point));
+          dense.ifPresent(each -> each.print(out));
+        });
+  }
+
+  private void print(PrintWriter out, Finding finding, OperatingPoint point) {
+    FindingText.summary(out, List.of(), List.of(finding));
+    FindingText.generators(out, point);
+    if (!output.showsAll()) {
+      Format.paragraph(
+          out, "For every voltage and flow, add --out DIR, --report FILE.html or --json.");
     }
-    if (output.json()) {
-      try (Json json = new Json(console.out())) {
-        FindingJson.write(json, finding, warnings);
-        json.put("servableFraction", result.servableFraction());
-        if (dense != null) {
-          dense.write(json);
-        }
-      }
-      return point != null;
-    }
-    FindingText.lead(console.out(), Format.title("Power flow", network), finding, verdict(finding));
-    if (point != null) {
-      FindingText.summary(console.out(), List.of(), List.of(finding));
-      FindingText.generators(console.out(), point);
-    }
-    if (point != null && !output.writesFiles() && !report.given()) {
-      console.out().println();
-      console
-          .out()
-          .println("For every voltage and flow, add --out DIR, --report FILE.html or --json.");
-    }
-    if (dense != null) {
-      dense.print(console.out());
-    }
-    console.warn(warnings);
-    return point != null;
   }
 
   private static String verdict(Finding finding) {

@@ -2,6 +2,7 @@ package dev.headroom.cli;
 
 import dev.headroom.internal.Text;
 import dev.headroom.network.Network;
+import java.io.PrintWriter;
 import java.util.List;
 
 /** Quantities and paragraphs for people to read. A value that does not exist is a dash. */
@@ -26,6 +27,10 @@ final class Format {
     return Double.isInfinite(value)
         ? "unlimited"
         : Double.isNaN(value) ? "-" : number(value) + " MW";
+  }
+
+  static String loading(double percent) {
+    return Double.isNaN(percent) ? "-" : Text.fixed(percent, 1) + "%";
   }
 
   static String margin(double percent) {
@@ -56,6 +61,12 @@ final class Format {
 
   static String count(long count, String one, String several) {
     return count + " " + (count == 1 ? one : several);
+  }
+
+  /** Prints an empty line, then a paragraph. */
+  static void paragraph(PrintWriter out, String text) {
+    out.println();
+    out.println(wrap(text));
   }
 
   /** Breaks a paragraph into lines. */

@@ -2,10 +2,12 @@ package dev.headroom.cli;
 
 import dev.headroom.internal.Text;
 import dev.headroom.internal.names.Ids;
+import dev.headroom.io.internal.JsonOutput;
 import dev.headroom.io.internal.OutputFiles;
 import dev.headroom.io.internal.TableFiles;
 import dev.headroom.network.InputException;
 import dev.headroom.network.Network;
+import dev.headroom.network.Notice;
 import dev.headroom.options.internal.CaseOptions;
 import dev.headroom.options.internal.Options;
 import dev.headroom.options.internal.Options.Value;
@@ -13,17 +15,15 @@ import dev.headroom.options.internal.ProfileOptions;
 import dev.headroom.options.internal.SolveOptions;
 import dev.headroom.report.GeoJson;
 import dev.headroom.report.Report;
-import dev.headroom.series.internal.Scales;
-import dev.headroom.series.internal.Scenarios;
+import dev.headroom.series.Profile;
+import dev.headroom.series.data.Scales;
 import dev.headroom.stability.Barrier;
 import dev.headroom.stability.Hosting;
 import dev.headroom.stability.Hosting.Addition;
-import dev.headroom.stability.Hosting.Step;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** {@code headroom hosting}. */
@@ -38,9 +38,8 @@ final class HostingCommand implements Command {
   private final SolveOptions solve;
   private final Value<Integer> threads;
   private final CaseOptions input;
-  private final Value<String> json;
   private final TableOption table;
-  private final ReportOption report;
+  private final StudyOutput output;
 
   HostingCommand(Options options) {
     addition =
@@ -66,9 +65,8 @@ final class HostingCommand implements Command {
     solve = new SolveOptions(options);
     threads = SolveOptions.threads(options);
     input = new CaseOptions(options, false);
-    json = Json.option(options);
     table = new TableOption(options, input, "each bus", "hosting.csv");
-    report = new ReportOption(options, input);
+    output = new StudyOutput(options, input);
     options.footer(
         "Examples:",
         "  headroom hosting town --add generation --out hosting.csv",
@@ -78,7 +76,7 @@ final class HostingCommand implements Command {
   @Override
   public boolean run(Console console) {
     Path file = table.file();
-    report.check(file);
+    output.check(file);
     if (size.or(1.0) == 0) {
       throw new InputException("--size takes a number above 0");
     }
@@ -86,48 +84,55 @@ final class HostingCommand implements Command {
       OutputFiles.requireNotInput(file, List.of(Options.toPath(profile.name())));
     }
     Barrier barrier = solve.barrier();
-    Scenarios steps = profile.given() ? profile.fit(input) : null;
-    Network network = steps == null ? input.read() : steps.network();
-    Hosting hosting = question(network, steps).withBarrier(barrier);
+    Network network;
+    Hosting hosting;
+    List<Notice> ofProfile = List.of();
+    long steps = 1;
+    if (profile.given()) {
+      try (Profile read = profile.read(input)) {
+        network = input.readUnscaled(input.names().get(0));
+        Profile.Applied applied = read.applyTo(network, input.scales());
+        hosting = question(network).withSteps(applied.steps());
+        ofProfile = applied.notices();
+        steps = read.size();
+      }
+    } else {
+      network = input.read();
+      hosting = question(network);
+    }
     Path map = file != null && GeoJson.hasCoordinates(network) ? mapBeside(file) : null;
 
-    long start = System.nanoTime();
     long total = buses.get().map(ids -> ids.buses(network).size()).orElse(network.buses().size());
     Hosting.Result result;
+    double millis;
     try (Progress progress =
-        steps == null
-            ? new Progress(console, total, "buses")
-            : new Progress(console, total * steps.size(), "buses and steps")) {
-      result =
-          hosting.study(threads.or(Runtime.getRuntime().availableProcessors()), progress::show);
+        new Progress(console, total * steps, profile.given() ? "buses and steps" : "buses")) {
+      result = hosting.withBarrier(barrier).study(threads.or(SolveOptions.cores()), progress::show);
+      millis = progress.millis();
     }
-    double millis = (System.nanoTime() - start) / 1e6;
 
-    HostingOutput output = new HostingOutput(result, size.or(Double.NaN));
-    List<String> warnings = new ArrayList<>(result.warnings());
-    warnings.addAll(steps == null ? List.of() : steps.warnings());
+    HostingOutput shown = new HostingOutput(result, size.or(Double.NaN));
+    List<Notice> notices = new ArrayList<>(result.notices());
+    notices.addAll(ofProfile);
     List<String> assumptions = new ArrayList<>(result.assumptions());
     assumptions.addAll(scenario());
     if (file != null) {
-      TableFiles.write(file, "hosting", output::write);
+      TableFiles.write(file, shown.table());
     }
     if (map != null) {
       GeoJson.hosting(network, result.capacities()).write(map);
     }
-    if (report.given()) {
-      report.write(Report.hosting(result).withVerdict(output.answer()));
-    }
-    if (json.given()) {
-      try (Json out = new Json(console.out())) {
-        output.writeLead(out, warnings);
-        writeQuestion(out.put("assumptions", assumptions), barrier, millis);
-        output.writeBuses(out);
-      }
-    } else {
-      output.print(console.out(), assumptions);
-      console.warn(warnings);
-    }
-    return output.status().isAnswer();
+    output.report(() -> Report.hosting(result).withVerdict(shown.answer()));
+    Lead lead =
+        new Lead(
+            "Hosting capacity", network, shown.status(), shown.answer(), result.brokenLimits());
+    return output.show(
+        console,
+        lead,
+        notices,
+        json ->
+            writeQuestion(json.put("assumptions", assumptions), millis).put("buses", shown.table()),
+        out -> shown.print(out, assumptions));
   }
 
   /** The GeoJSON file with the stem of a table; null if the table goes to a pipe. */
@@ -145,21 +150,14 @@ final class HostingCommand implements Command {
     return map;
   }
 
-  private Hosting question(Network network, @Nullable Scenarios steps) {
+  private Hosting question(Network network) {
     Hosting hosting =
         Hosting.of(network, addition.or(Addition.LOAD))
             .withPowerFactor(powerFactor.or(1.0))
             .withOptions(solve::apply);
     hosting = buses.given() ? hosting.withBuses(buses.value().buses(network)) : hosting;
     hosting = maxChange.given() ? hosting.withMaxVoltageChange(maxChange.value()) : hosting;
-    hosting = hold.given() ? hosting.withGeneratorsHeld() : hosting;
-    return steps == null
-        ? hosting
-        : hosting.withSteps(
-            () ->
-                IntStream.range(0, steps.size())
-                    .mapToObj(k -> new Step(steps.time(k), steps.at(k)))
-                    .iterator());
+    return hold.given() ? hosting.withGeneratorsHeld() : hosting;
   }
 
   /** The scales, which the library cannot see in the network that it gets. */
@@ -172,16 +170,12 @@ final class HostingCommand implements Command {
                 + (" and the generators by " + Text.digits(scales.generation(), 6) + "."));
   }
 
-  private void writeQuestion(Json out, Barrier barrier, double millis) {
-    out.put("add", Options.word(addition.or(Addition.LOAD)))
+  private JsonOutput writeQuestion(JsonOutput out, double millis) {
+    out.put("add", addition.or(Addition.LOAD))
         .put("powerFactor", powerFactor.or(1.0))
         .put("sizeMw", size.or(Double.NaN))
         .put("maxVoltageChangePercent", maxChange.or(Double.NaN))
         .put("holdGenerators", hold.given());
-    out.object("barrier").put("kind", Options.word(barrier.kind())).putNull("weight").end();
-    out.object("solver")
-        .put("engine", Options.word(solve.engine()))
-        .put("solveMillis", millis)
-        .end();
+    return FindingJson.writeSolver(out, solve, millis);
   }
 }

@@ -29,8 +29,7 @@ final class LoadabilityCommand implements Command {
   private final Value<String> free;
   private final SolveOptions solve;
   private final CaseOptions input;
-  private final OutputOptions output;
-  private final ReportOption report;
+  private final PointOutput output;
 
   LoadabilityCommand(Options options) {
     buses = options.ids("--buses", "Grow only the loads at these buses.");
@@ -38,15 +37,13 @@ final class LoadabilityCommand implements Command {
         options.flag("--free", "Let each load grow by its own factor, for the most MW in total.");
     solve = new SolveOptions(options);
     input = new CaseOptions(options, false);
-    output = new OutputOptions(options, input);
-    report = new ReportOption(options, input);
+    output = new PointOutput(options, input);
     options.footer("Example:  headroom loadability valley --min-margin 10");
   }
 
   @Override
   public boolean run(Console console) {
     output.check();
-    report.check();
     Barrier barrier = solve.barrier();
     Network network = input.read();
     List<String> growing = buses(network);
@@ -65,43 +62,32 @@ final class LoadabilityCommand implements Command {
                 answer.unconstrained().orElseGet(() -> Barrier.none().solve(opf)),
                 1,
                 false);
-    List<String> warnings = output.write(finding);
-    if (report.given()) {
-      Answer beside = unconstrained == null ? null : unconstrained.answer();
-      Report page = Report.loadability(network, answer, beside);
-      String limit =
-          answer
-              .bottleneck()
-              .filter(cause -> cause.cause() != Bottleneck.Cause.STABILITY)
-              .map(cause -> " It is limited by " + Text.sentence(cause.description()))
-              .orElse("");
-      report.write(answer.status().isAnswer() ? page.withVerdict(verdict(finding) + limit) : page);
-    }
-    if (output.json()) {
-      try (Json json = new Json(console.out())) {
-        FindingJson.write(json, finding, warnings);
-        if (unconstrained == null) {
-          json.putNull("unconstrained");
-        } else {
-          FindingJson.writeSummary(json.object("unconstrained"), unconstrained);
-          json.end();
-        }
-      }
-    } else {
-      print(console.out(), network, finding, unconstrained);
-      console.warn(warnings);
-    }
-    return answer.status().isAnswer();
+    return output.show(
+        console,
+        finding,
+        finding.lead("Loadability", verdict(finding)),
+        () -> report(answer, finding, unconstrained == null ? null : unconstrained.answer()),
+        json -> FindingJson.writeBeside(json, "unconstrained", unconstrained),
+        out -> print(out, network, finding, unconstrained));
+  }
+
+  private Report report(Answer answer, Finding finding, @Nullable Answer beside) {
+    Report page = Report.loadability(finding.network(), answer, beside);
+    String limit =
+        answer
+            .bottleneck()
+            .filter(cause -> cause.cause() != Bottleneck.Cause.STABILITY)
+            .map(cause -> " It is limited by " + Text.sentence(cause.description()))
+            .orElse("");
+    return answer.status().isAnswer() ? page.withVerdict(verdict(finding) + limit) : page;
   }
 
   private void print(
       PrintWriter out, Network network, Finding finding, @Nullable Finding unconstrained) {
-    FindingText.lead(out, Format.title("Loadability", network), finding, verdict(finding));
     if (finding.point() == null) {
       Answer answer = finding.answer();
       if (answer != null && !answer.details().violatedLimits().isEmpty()) {
-        out.println();
-        out.println(Format.wrap((network.controls() ? FROZEN_CONTROLS : "") + NO_LIMITS));
+        Format.paragraph(out, (network.controls() ? FROZEN_CONTROLS : "") + NO_LIMITS);
       }
       return;
     }
@@ -111,8 +97,7 @@ final class LoadabilityCommand implements Command {
       FindingText.summary(
           out, List.of("With the barrier", "Unconstrained"), List.of(finding, unconstrained));
     }
-    out.println();
-    out.println(Format.wrap("Limited by " + bottleneck(finding) + "."));
+    Format.paragraph(out, "Limited by " + bottleneck(finding) + ".");
     if (unconstrained != null
         && unconstrained.point() != null
         && !bottleneck(unconstrained).equals(bottleneck(finding))) {

@@ -21,6 +21,7 @@ public final class Main {
 
   private Main() {}
 
+  /** Runs the command that the arguments name, and ends the process with its exit code. */
   public static void main(String[] args) {
     StandardStream out = new StandardStream(FileDescriptor.out);
     PrintWriter err = writer(new StandardStream(FileDescriptor.err));
@@ -63,7 +64,7 @@ public final class Main {
           .println("See '" + e.getCommandLine().getCommandSpec().qualifiedName() + " --help'.");
       return BAD_INPUT;
     } catch (InputException e) {
-      console.err().println("headroom: " + Flags.added(e.getMessage() + ImportCommand.hint(e)));
+      console.err().println("headroom: " + Flags.shown(e) + ImportCommand.hint(e));
       return BAD_INPUT;
     } catch (OutOfMemoryError e) {
       console.err().println("headroom: out of memory: " + e.getMessage() + ". " + MORE_MEMORY);

@@ -1,6 +1,5 @@
 package dev.headroom.cli;
 
-import dev.headroom.internal.Remedy;
 import dev.headroom.internal.names.Labels;
 import dev.headroom.io.internal.CsvInput;
 import dev.headroom.io.internal.CsvOutput;
@@ -10,6 +9,7 @@ import dev.headroom.network.ElementKind;
 import dev.headroom.network.InputException;
 import dev.headroom.network.Line;
 import dev.headroom.network.Network;
+import dev.headroom.network.Notice;
 import dev.headroom.stability.Monitor;
 import dev.headroom.stability.Monitor.Measurement;
 import dev.headroom.stability.Snapshot;
@@ -102,7 +102,7 @@ final class MeasurementFile {
    *
    * @param notes is told of what belongs to no reading, such as a row that comes after its own
    */
-  void read(BiConsumer<String, Snapshot> readings, Consumer<String> notes) {
+  void read(BiConsumer<String, Snapshot> readings, Consumer<Notice> notes) {
     Stamp stamp = null;
     boolean currentLacks = false;
     for (CsvRow row = input.next(); row != null; row = input.next()) {
@@ -132,16 +132,15 @@ final class MeasurementFile {
     }
     end(stamp, readings, notes);
     if (input.guessedCodePage()) {
-      notes.accept(
-          input.name()
-              + " is not Unicode, and was read as Windows-1252; if that is wrong, "
-              + Remedy.ENCODING);
+      String text =
+          " is not Unicode, and was read as Windows-1252; if that is wrong, name its encoding.";
+      notes.accept(Notice.of("encoding", input.name() + text));
     }
   }
 
   /** Rows that name no line, such as totals or units, make a note and no reading. */
   private void end(
-      @Nullable Stamp stamp, BiConsumer<String, Snapshot> readings, Consumer<String> notes) {
+      @Nullable Stamp stamp, BiConsumer<String, Snapshot> readings, Consumer<Notice> notes) {
     if (stamp == null || stamp.ended) {
       return;
     }
@@ -159,11 +158,11 @@ final class MeasurementFile {
     }
   }
 
-  private static String placed(CsvRow row, String note) {
-    return String.valueOf(row.fault(note).getMessage());
+  private Notice placed(CsvRow row, String note) {
+    return new Notice("measurements", List.of(row.text(line)), row.fault(note).getMessage() + ".");
   }
 
-  private void late(CsvRow row, Consumer<String> notes) {
+  private void late(CsvRow row, Consumer<Notice> notes) {
     String id = lineId(row);
     boolean known = monitor.meteredBus(id).isPresent();
     if (known || !monitor.knows(id)) {

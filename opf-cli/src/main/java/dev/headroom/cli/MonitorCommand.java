@@ -7,10 +7,12 @@ import dev.headroom.io.internal.OutputFiles;
 import dev.headroom.network.Feeder;
 import dev.headroom.network.InputException;
 import dev.headroom.network.Network;
+import dev.headroom.network.Notice;
 import dev.headroom.options.internal.CaseOptions;
+import dev.headroom.options.internal.Flags;
 import dev.headroom.options.internal.Options;
 import dev.headroom.options.internal.Options.Value;
-import dev.headroom.series.internal.Scales;
+import dev.headroom.series.data.Scales;
 import dev.headroom.stability.Consensus;
 import dev.headroom.stability.Monitor;
 import dev.headroom.stability.Monitor.Measurement;
@@ -52,7 +54,7 @@ final class MonitorCommand implements Command {
             "--loss", "PERCENT", 0, "The share of their messages that is lost. Default: 0.");
     seed = options.count("--seed", "N", 0, "The seed of the simulation. Default: 1.");
     input = new CaseOptions(options, false);
-    json = Json.option(options);
+    json = Console.jsonOption(options);
     csv = new TableOption(options, input, "each time stamp", "monitor.csv");
     options.footer(
         "Example:  headroom monitor valley --template | headroom monitor valley --measurements -");
@@ -82,7 +84,7 @@ final class MonitorCommand implements Command {
       MeasurementFile rows =
           new MeasurementFile(
               network, monitor, name, in, input.readOptions().encoding().orElse(null));
-      MonitorOutput output = output(console, network, Feeder.of(network).warnings(), simulation);
+      MonitorOutput output = output(console, network, Feeder.of(network).notices(), simulation);
       return stream(output, file, () -> rows.read(output::accept, output::note));
     } catch (IOException e) {
       throw InputFiles.unreadable(name, e);
@@ -101,7 +103,7 @@ final class MonitorCommand implements Command {
       console.err().println("headroom: " + flow.message());
       return false;
     } else if (own == null) {
-      return output(console, network, flow.warnings(), simulation)
+      return output(console, network, flow.notices(), simulation)
           .finish(flow.status(), flow.message());
     } else if (template.given() && file == null) {
       MeasurementFile.write(monitor, own, console.out());
@@ -112,13 +114,13 @@ final class MonitorCommand implements Command {
     }
     Snapshot snapshot = monitor.snapshot();
     own.forEach(snapshot::add);
-    MonitorOutput output = output(console, network, flow.warnings(), simulation);
+    MonitorOutput output = output(console, network, flow.notices(), simulation);
     return stream(output, file, () -> output.accept(OWN_TIME, snapshot));
   }
 
   private MonitorOutput output(
-      Console console, Network network, List<String> warnings, @Nullable Consensus simulation) {
-    return new MonitorOutput(console, network, warnings, json.given(), simulation);
+      Console console, Network network, List<Notice> notices, @Nullable Consensus simulation) {
+    return new MonitorOutput(console, network, notices, json.given(), simulation);
   }
 
   private static boolean stream(MonitorOutput output, @Nullable Path file, Runnable readings) {
@@ -134,7 +136,7 @@ final class MonitorCommand implements Command {
             });
       }
     } catch (InputException e) {
-      output.abandon(String.valueOf(e.getMessage()));
+      output.abandon(Flags.shown(e));
       throw e;
     }
     return output.finish();

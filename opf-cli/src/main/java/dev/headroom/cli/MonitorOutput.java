@@ -4,20 +4,25 @@ import dev.headroom.flow.Status;
 import dev.headroom.internal.Text;
 import dev.headroom.internal.names.Labels;
 import dev.headroom.io.internal.CsvOutput;
+import dev.headroom.io.internal.Field;
+import dev.headroom.io.internal.JsonOutput;
+import dev.headroom.io.internal.Schema;
 import dev.headroom.network.ElementKind;
 import dev.headroom.network.InputException;
 import dev.headroom.network.Network;
-import dev.headroom.options.internal.Options;
+import dev.headroom.network.Notice;
 import dev.headroom.stability.Consensus;
 import dev.headroom.stability.Reading;
-import dev.headroom.stability.Reading.Problem;
 import dev.headroom.stability.Reading.Verdict;
 import dev.headroom.stability.Snapshot;
+import dev.headroom.tables.internal.StudyTables;
+import dev.headroom.tables.internal.StudyTables.Stamp;
 import java.io.PrintWriter;
 import java.io.Writer;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /** Writes each reading as it comes, and keeps only what the closing summary needs. */
@@ -27,8 +32,10 @@ final class MonitorOutput {
   private final Console console;
   private final Network network;
   private final @Nullable Consensus consensus;
-  private final @Nullable Json json;
-  private final List<String> warnings;
+  private final @Nullable JsonOutput json;
+  private final List<Notice> notices;
+  private final Schema<Network, Stamp> readings = StudyTables.readings();
+  private final Schema<Network, Consensus.Result> agreement = StudyTables.consensus();
   private @Nullable CsvOutput csv;
   private long stamps;
   private long usable;
@@ -44,14 +51,14 @@ final class MonitorOutput {
   MonitorOutput(
       Console console,
       Network network,
-      List<String> warnings,
+      List<Notice> notices,
       boolean asJson,
       @Nullable Consensus consensus) {
     this.console = console;
     this.network = network;
     this.consensus = consensus;
-    this.warnings = new ArrayList<>(warnings);
-    json = asJson ? new Json(console.out()).array("readings") : null;
+    this.notices = new ArrayList<>(notices);
+    json = asJson ? new JsonOutput(console.out()).array("readings") : null;
     if (!asJson) {
       console.out().println(Format.title("Monitoring", network));
     }
@@ -60,47 +67,29 @@ final class MonitorOutput {
   /** From now on, also writes the readings as CSV. */
   void copyTo(Writer writer) {
     CsvOutput out = new CsvOutput(writer);
-    List.of(
-            "time",
-            "verdict",
-            "vsia",
-            "vsi",
-            "weakest_line",
-            "weakest_phi",
-            "measured_lines",
-            "problems")
-        .forEach(out::text);
-    out.row(
-        consensus == null
-            ? List.of()
-            : List.of(
-                "converged",
-                "rounds",
-                "messages",
-                "lost_messages",
-                "error",
-                "pass_vsi",
-                "pass_rounds",
-                "pass_messages"));
+    readings.headings(network).forEach(out::text);
+    out.row(consensus == null ? List.of() : agreement.headings(network));
     csv = out;
   }
 
-  void note(String note) {
+  void note(Notice note) {
     if (notes++ < MOST_NOTES) {
-      warnings.add(note + ".");
+      notices.add(note);
     }
   }
 
   void accept(String time, Snapshot snapshot) {
     Reading reading = snapshot.read();
     Consensus.Result result = consensus == null ? null : consensus.run(snapshot);
+    Stamp stamp = new Stamp(time, reading, Optional.ofNullable(result));
     if (json != null) {
-      write(time, reading, result, json);
+      json.item().putAll(readings, network, stamp).end();
     } else {
-      print(time, reading, result, console.out());
+      print(stamp, console.out());
     }
     if (csv != null) {
-      write(time, reading, result, csv);
+      readings.write(network, stamp, csv);
+      (result == null ? csv : agreement.write(network, result, csv)).endRow();
     }
     // This also flushes. Without it, an endless feed would go on after its reader has gone.
     if (console.out().checkError() && csv == null) {
@@ -128,10 +117,12 @@ final class MonitorOutput {
           stamps + notes == 0 ? "There are no measurements." : "No measurement could be used.");
     }
     if (complete == 0 && stamps > 1) {
-      warnings.add("No time stamp has every line. The rows of a time stamp must stand together.");
+      String text = "No time stamp has every line. The rows of a time stamp must stand together.";
+      notices.add(Notice.of("measurements", text));
     }
     if (unconverged > 0) {
-      warnings.add("The consensus reached its limit of messages at " + count(unconverged) + ".");
+      String text = "The consensus reached its limit of messages at " + count(unconverged) + ".";
+      notices.add(Notice.of("no-consensus", text));
     }
     return finish(
         Status.SOLVED,
@@ -149,15 +140,15 @@ final class MonitorOutput {
 
   boolean finish(Status status, String message) {
     if (notes > MOST_NOTES) {
-      warnings.add("There are " + (notes - MOST_NOTES) + " more such notes.");
+      notices.add(Notice.of("more", "There are " + (notes - MOST_NOTES) + " more such notes."));
     }
     if (json == null) {
-      console.out().println();
-      console.out().println(Format.wrap(FindingText.outcome(status, message)));
-      console.warn(warnings);
+      Format.paragraph(console.out(), Lead.outcome(status, message));
+      console.warn(notices);
     } else {
-      json.end().put("status", Options.word(status)).put("message", message);
-      json.put("warnings", warnings).put("timeStamps", stamps).put("withProblems", troubled);
+      json.end().put("status", Field.word(status)).put("message", message);
+      Console.write(notices, json);
+      json.put("timeStamps", stamps).put("withProblems", troubled);
       json.put("lowestVsia", lowestVsia)
           .put("lowestVsiaTime", Double.isNaN(lowestVsia) ? null : lowestAt);
       json.close();
@@ -176,8 +167,10 @@ final class MonitorOutput {
     return Format.count(stamps, "time stamp", "time stamps");
   }
 
-  private void print(
-      String time, Reading reading, Consensus.@Nullable Result result, PrintWriter out) {
+  private void print(Stamp stamp, PrintWriter out) {
+    String time = stamp.time();
+    Reading reading = stamp.reading();
+    Consensus.Result result = stamp.consensus().orElse(null);
     if (stamps == 0) {
       timeWidth = Math.max(8, time.length());
       out.println();
@@ -186,7 +179,7 @@ final class MonitorOutput {
     printRow(
         out,
         time,
-        reading.verdict() == Verdict.UNSTABLE ? "UNSTABLE" : Options.word(reading.verdict()),
+        reading.verdict() == Verdict.UNSTABLE ? "UNSTABLE" : Field.word(reading.verdict()),
         Format.fixed(reading.vsia(), 5),
         Format.fixed(reading.vsi(), 5),
         reading
@@ -198,7 +191,7 @@ final class MonitorOutput {
       out.println(
           "    ! VSIA is of " + reading.measuredLines() + " of the " + reading.lines() + " lines");
     }
-    problems(reading).forEach(problem -> out.println("    ! " + problem));
+    stamp.problems().forEach(problem -> out.println("    ! " + problem));
     if (result != null && !Double.isNaN(reading.vsia())) {
       out.println(
           ("    VSIA by consensus: " + (result.converged() ? "" : "NOT converged after "))
@@ -222,66 +215,5 @@ final class MonitorOutput {
             + time
             + padding
             + String.format(Locale.ROOT, "   %-10s %9s %9s   %s", verdict, vsia, vsi, weakest));
-  }
-
-  private static List<String> problems(Reading reading) {
-    List<String> texts =
-        new ArrayList<>(reading.problems().stream().map(Problem::message).toList());
-    if (reading.problemCount() > texts.size()) {
-      texts.add("and " + (reading.problemCount() - texts.size()) + " more");
-    }
-    return texts;
-  }
-
-  private static void write(
-      String time, Reading reading, Consensus.@Nullable Result result, Json json) {
-    json.item()
-        .put("time", time)
-        .put("verdict", Options.word(reading.verdict()))
-        .put("vsia", reading.vsia())
-        .put("vsi", reading.vsi())
-        .put("weakestLine", reading.weakestLine().orElse(null))
-        .put("weakestPhi", reading.weakestPhi())
-        .put("measuredLines", reading.measuredLines())
-        .put("lines", reading.lines())
-        .put("problemCount", reading.problemCount())
-        .array("problems");
-    for (Problem problem : reading.problems()) {
-      json.item().put("kind", Options.word(problem.kind())).put("line", problem.line());
-      json.put("message", problem.message()).end();
-    }
-    json.end();
-    if (result == null) {
-      json.putNull("consensus");
-    } else {
-      json.object("consensus")
-          .put("converged", result.converged())
-          .put("rounds", result.rounds())
-          .put("messages", result.messages())
-          .put("lostMessages", result.lostMessages())
-          .put("error", result.error())
-          .put("vsi", result.vsi())
-          .put("vsiRounds", result.vsiRounds())
-          .put("vsiMessages", result.vsiMessages())
-          .end();
-    }
-    json.end();
-  }
-
-  private static void write(
-      String time, Reading reading, Consensus.@Nullable Result result, CsvOutput out) {
-    out.text(time)
-        .text(Options.word(reading.verdict()))
-        .number(reading.vsia())
-        .number(reading.vsi());
-    out.text(reading.weakestLine().orElse("")).number(reading.weakestPhi());
-    out.number(reading.measuredLines()).text(String.join(" | ", problems(reading)));
-    if (result != null) {
-      out.flag(result.converged()).text(Long.toString(result.rounds()));
-      out.text(Long.toString(result.messages())).text(Long.toString(result.lostMessages()));
-      Cells.amount(out, result.error()).number(result.vsi());
-      out.text(Long.toString(result.vsiRounds())).text(Long.toString(result.vsiMessages()));
-    }
-    out.endRow();
   }
 }

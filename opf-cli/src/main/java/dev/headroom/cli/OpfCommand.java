@@ -6,6 +6,7 @@ import dev.headroom.internal.names.Labels;
 import dev.headroom.network.ElementKind;
 import dev.headroom.network.Load;
 import dev.headroom.network.Network;
+import dev.headroom.opf.Limit;
 import dev.headroom.opf.Objective;
 import dev.headroom.opf.Opf;
 import dev.headroom.options.internal.CaseOptions;
@@ -16,30 +17,32 @@ import dev.headroom.plugin.LimitType;
 import dev.headroom.report.Report;
 import dev.headroom.stability.Answer;
 import dev.headroom.stability.Barrier;
+import dev.headroom.tables.internal.Extremes;
 import java.io.PrintWriter;
 import java.util.List;
+import java.util.function.IntPredicate;
+import java.util.function.Supplier;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
 
 /** {@code headroom opf}. */
 final class OpfCommand implements Command {
   private final Value<Objective> objective;
   private final SolveOptions solve;
   private final CaseOptions input;
-  private final OutputOptions output;
-  private final ReportOption report;
+  private final PointOutput output;
 
   OpfCommand(Options options) {
     objective = SolveOptions.objective(options);
     solve = new SolveOptions(options);
     input = new CaseOptions(options, false);
-    output = new OutputOptions(options, input);
-    report = new ReportOption(options, input);
+    output = new PointOutput(options, input);
     options.footer("Example:  headroom opf town --load-scale 1.3");
   }
 
   @Override
   public boolean run(Console console) {
     output.check();
-    report.check();
     Barrier barrier = solve.barrier();
     Objective goal = objective.or(Objective.COST);
     double scale = input.scales().load();
@@ -47,24 +50,18 @@ final class OpfCommand implements Command {
     Opf opf = solve.apply(Opf.dispatch(network, goal));
     Answer answer = barrier.solve(opf);
     Finding finding = Finding.of(network, answer, scale, goal == Objective.COST);
-    List<String> warnings = output.write(finding);
-    if (report.given() && answer.status().isAnswer()) {
-      Answer beside = answer.unconstrained().orElseGet(() -> Barrier.none().solve(opf));
-      report.write(
-          Report.dispatch(network, goal, answer, beside)
-              .withVerdict(verdict(goal, answer, finding)));
-    } else if (report.given()) {
-      report.write(Report.dispatch(network, goal, answer, null));
-    }
-    if (output.json()) {
-      try (Json json = new Json(console.out())) {
-        FindingJson.write(json, finding, warnings);
-      }
-    } else {
-      print(console.out(), network, goal, answer, finding);
-      console.warn(warnings);
-    }
-    return answer.status().isAnswer();
+    String verdict = verdict(goal, answer, finding);
+    Supplier<Report> report =
+        () -> {
+          if (!answer.status().isAnswer()) {
+            return Report.dispatch(network, goal, answer, null);
+          }
+          Answer beside = answer.unconstrained().orElseGet(() -> Barrier.none().solve(opf));
+          return Report.dispatch(network, goal, answer, beside).withVerdict(verdict);
+        };
+    Lead lead = finding.lead("Optimal power flow", verdict);
+    return output.show(
+        console, finding, lead, report, json -> {}, out -> print(out, goal, answer, finding));
   }
 
   private static String verdict(Objective goal, Answer answer, Finding finding) {
@@ -80,10 +77,9 @@ final class OpfCommand implements Command {
         + FindingText.safety(finding);
   }
 
-  private static void print(
-      PrintWriter out, Network network, Objective goal, Answer answer, Finding finding) {
-    FindingText.lead(
-        out, Format.title("Optimal power flow", network), finding, verdict(goal, answer, finding));
+  private static void print(PrintWriter out, Objective goal, Answer answer, Finding finding) {
+    Network network = finding.network();
+
     OperatingPoint point = finding.point();
     if (point == null) {
       if (goal != Objective.SHEDDING && hasTooMuchLoad(answer)) {
@@ -98,8 +94,12 @@ final class OpfCommand implements Command {
     } else if (goal == Objective.SHEDDING) {
       printShed(out, network, point.network());
     }
-    FindingText.binding(
-        out, network, answer.details().bindingLimits(), goal == Objective.COST ? "an hour" : "MW");
+    String unit = goal == Objective.COST ? "an hour" : "MW";
+    new Listing<>(answer.details().bindingLimits())
+        .left("Binding limit", limit -> limit.describe(network))
+        .number("Shadow price", Limit::shadowPrice)
+        .left("", limit -> unit + " per " + (limit.unit().isEmpty() ? "unit" : limit.unit()))
+        .print(out);
   }
 
   private static boolean hasTooMuchLoad(Answer answer) {
@@ -109,43 +109,26 @@ final class OpfCommand implements Command {
   }
 
   private static void printPrices(PrintWriter out, Network network, Finding finding) {
-    int lowest = -1;
-    int highest = -1;
-    for (int k = 0; k < network.buses().size(); k++) {
-      if (!Double.isNaN(finding.price(k))) {
-        lowest = lowest < 0 || finding.price(k) < finding.price(lowest) ? k : lowest;
-        highest = highest < 0 || finding.price(k) > finding.price(highest) ? k : highest;
-      }
+    TextTable table = new TextTable("lrl");
+    for (int sign : new int[] {-1, 1}) {
+      int bus =
+          Extremes.highest(network.buses().size(), k -> sign * finding.price(k)).orElseThrow();
+      String place = Labels.of(network, ElementKind.BUS, network.buses().get(bus).id());
+      String price = Format.fixed(finding.price(bus), 2);
+      table.row(sign < 0 ? "Lowest price" : "Highest price", price, "per MWh at " + place);
     }
-    new TextTable("lrl")
-        .row(
-            "Lowest price",
-            Format.fixed(finding.price(lowest), 2),
-            "per MWh at " + Labels.of(network, ElementKind.BUS, network.buses().get(lowest).id()))
-        .row(
-            "Highest price",
-            Format.fixed(finding.price(highest), 2),
-            "per MWh at " + Labels.of(network, ElementKind.BUS, network.buses().get(highest).id()))
-        .print(out);
+    table.print(out);
   }
 
   private static void printShed(PrintWriter out, Network asked, Network served) {
-    TextTable table = new TextTable("llrr").row("Load", "Bus", "Shed MW", "of MW");
-    int rows = 0;
-    for (int k = 0; k < asked.loads().size(); k++) {
-      Load load = asked.loads().get(k);
-      double shed = load.pMw() - served.loads().get(k).pMw();
-      if (shed > 1e-5 * Math.abs(load.pMw()) && ++rows <= FindingText.MOST_ROWS) {
-        table.row(
-            Labels.bare(asked, ElementKind.LOAD, load.id()),
-            Labels.bare(asked, ElementKind.BUS, load.bus()),
-            Format.fixed(shed, 4),
-            Format.fixed(load.pMw(), 4));
-      }
-    }
-    if (rows > 0) {
-      table.print(out);
-      FindingText.more(out, rows);
-    }
+    List<Load> loads = asked.loads();
+    ToDoubleFunction<Integer> shed = k -> loads.get(k).pMw() - served.loads().get(k).pMw();
+    IntPredicate cut = k -> shed.applyAsDouble(k) > 1e-5 * Math.abs(loads.get(k).pMw());
+    new Listing<>(IntStream.range(0, loads.size()).filter(cut).boxed().toList())
+        .left("Load", k -> Labels.bare(asked, ElementKind.LOAD, loads.get(k).id()))
+        .left("Bus", k -> Labels.bare(asked, ElementKind.BUS, loads.get(k).bus()))
+        .fixed("Shed MW", 4, shed)
+        .fixed("of MW", 4, k -> loads.get(k).pMw())
+        .print(out);
   }
 }

@@ -2,13 +2,13 @@ package dev.headroom.cli;
 
 import dev.headroom.flow.Status;
 import dev.headroom.internal.names.Labels;
-import dev.headroom.io.internal.TableOutput;
+import dev.headroom.io.internal.Field;
 import dev.headroom.network.ElementKind;
 import dev.headroom.network.Feeder;
 import dev.headroom.network.Network;
-import dev.headroom.options.internal.Options;
 import dev.headroom.outages.Outage;
 import dev.headroom.outages.Outages;
+import dev.headroom.tables.internal.StudyTables;
 import java.io.PrintWriter;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -17,7 +17,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Predicate;
 
-/** Outages as text, as JSON and as a table. */
+/** Outages as text. */
 final class OutagesOutput {
   private static final int MOST_ROWS = 40;
 
@@ -31,11 +31,7 @@ final class OutagesOutput {
     outages = result.outages();
   }
 
-  /** The limits that the intact network breaks, and then what the outages come to. */
-  String verdict() {
-    return LimitsText.before(network, result.brokenLimits(), answer());
-  }
-
+  /** What the outages come to. */
   String answer() {
     List<String> said = new ArrayList<>();
     double cutOffMw = Feeder.of(network).unsuppliedMw();
@@ -103,109 +99,46 @@ final class OutagesOutput {
 
   private String tie(Outage outage) {
     String id = outage.close();
-    return id == null ? "-" : tieName(outage).map(name -> name + " (" + id + ")").orElse(id);
-  }
-
-  private Optional<String> tieName(Outage outage) {
-    String id = outage.close();
     return id == null
-        ? Optional.empty()
-        : network
-            .nameOf(ElementKind.SWITCH, id)
-            .or(() -> network.nameOf(ElementKind.LINE, id))
-            .filter(name -> !name.equals(id));
-  }
-
-  private static boolean hasLoadability(Outage outage) {
-    return !Double.isNaN(outage.loadScale());
+        ? "-"
+        : Labels.bare(id, Objects.toString(StudyTables.tieName(network, outage), id));
   }
 
   void print(PrintWriter out) {
-    out.println(Format.title("Outages", network));
-    out.println();
-    out.println(Format.wrap(verdict()));
-    LimitsText.print(out, network, result.brokenLimits());
     if (outages.isEmpty()) {
       return;
     }
-    TextTable table =
-        new TextTable("lrlrrrrl")
-            .row("", "Cut off", "", "Lowest", "Highest", "Load", "Load-", "")
-            .row("Out", "MW", "Close", "p.u.", "loading", "margin", "ability", "Limited by");
-    for (Outage each : outages.subList(0, Math.min(MOST_ROWS, outages.size()))) {
-      double loading = each.maxLoadingPercent();
-      double margin = each.loadMarginPercent();
-      table.row(
-          Labels.bare(network, ElementKind.LINE, each.line()),
-          Format.number(each.cutOffMw()),
-          each.close() == null && each.unservedMw() > 0 ? "no tie" : tie(each),
-          each.status().isAnswer()
-              ? Format.fixed(each.minVoltagePu(), 4)
-              : Options.word(each.status()),
-          Double.isNaN(loading) ? "-" : Format.fixed(loading, 1) + "%",
-          Double.isNaN(margin) ? "-" : Format.margin(margin),
-          Double.isInfinite(each.loadScale()) ? "unlimited" : Format.fixed(each.loadScale(), 3),
-          hasLoadability(each) ? Options.word(each.bottleneck().cause()) : "-");
-    }
-    table.print(out);
+    new Listing<>(outages)
+        .left("Out", each -> Labels.bare(network, ElementKind.LINE, each.line()))
+        .number("Cut off\nMW", Outage::cutOffMw)
+        .left("Close", each -> each.close() == null && each.unservedMw() > 0 ? "no tie" : tie(each))
+        .right(
+            "Lowest\np.u.",
+            each ->
+                each.status().isAnswer()
+                    ? Format.fixed(each.minVoltagePu(), 4)
+                    : Field.word(each.status()))
+        .right("Highest\nloading", each -> Format.loading(each.maxLoadingPercent()))
+        .right(
+            "Load\nmargin",
+            each ->
+                Double.isNaN(each.loadMarginPercent())
+                    ? "-"
+                    : Format.margin(each.loadMarginPercent()))
+        .right(
+            "Load-\nability",
+            each ->
+                Double.isInfinite(each.loadScale())
+                    ? "unlimited"
+                    : Format.fixed(each.loadScale(), 3))
+        .left(
+            "Limited by",
+            each -> Double.isNaN(each.loadScale()) ? "-" : Field.word(each.bottleneck().cause()))
+        .print(out, MOST_ROWS);
     out.println("  Worst first. The figures are of the network with the tie closed.");
     if (outages.size() > MOST_ROWS) {
       out.println(
           "  These are " + MOST_ROWS + " of " + outages.size() + "; --out or --json lists all.");
-    }
-  }
-
-  void write(Json json) {
-    json.array("outages");
-    for (Outage each : outages) {
-      json.item()
-          .put("line", each.line())
-          .put("name", network.nameOf(ElementKind.LINE, each.line()).orElse(null))
-          .put("cutOffMw", each.cutOffMw())
-          .put("close", each.close())
-          .put("closeName", tieName(each).orElse(null))
-          .put("unservedMw", each.unservedMw())
-          .put("status", Options.word(each.status()))
-          .put("loadScale", each.loadScale());
-      FindingJson.writeBottleneck(json, hasLoadability(each) ? each.bottleneck() : null);
-      json.put("message", hasLoadability(each) ? null : each.bottleneck().description())
-          .put("minVoltagePu", each.minVoltagePu())
-          .put("maxLoadingPercent", each.maxLoadingPercent())
-          .put("loadMarginPercent", each.loadMarginPercent());
-      FindingJson.writeLimits(json, "violatedLimits", network, each.brokenLimits());
-      json.end();
-    }
-    json.end();
-  }
-
-  void write(TableOutput out) {
-    out.row(
-        List.of(
-            "line",
-            "cut_off_mw",
-            "close",
-            "unserved_mw",
-            "status",
-            "load_scale",
-            "limited_by",
-            "limit",
-            "min_voltage_pu",
-            "max_loading_percent",
-            "load_margin_percent",
-            "name",
-            "close_name"));
-    for (Outage each : outages) {
-      out.text(each.line()).number(each.cutOffMw()).text(Objects.toString(each.close(), ""));
-      out.number(each.unservedMw()).text(Options.word(each.status()));
-      Cells.amount(out, each.loadScale())
-          .text(hasLoadability(each) ? Options.word(each.bottleneck().cause()) : "")
-          .text(each.bottleneck().description())
-          .number(each.minVoltagePu())
-          .number(each.maxLoadingPercent());
-      Cells.amount(out, each.loadMarginPercent())
-          .text(network.nameOf(ElementKind.LINE, each.line()).orElse(""))
-          .text(tieName(each).orElse(""))
-          .endRow();
     }
   }
 }

@@ -5,6 +5,7 @@ import dev.headroom.flow.OperatingPoint.NodeVoltage;
 import dev.headroom.internal.names.Labels;
 import dev.headroom.network.ElementKind;
 import dev.headroom.network.Network;
+import dev.headroom.tables.internal.Extremes;
 import java.io.PrintWriter;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -13,7 +14,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
-import java.util.stream.IntStream;
 
 /** The voltages of a three-phase network, for people to read. */
 final class PhaseText {
@@ -45,24 +45,11 @@ final class PhaseText {
   /** The worst voltage unbalance and its place, if any bus has three phases. */
   static Optional<String> unbalance(OperatingPoint point) {
     Network network = point.feeder().network();
-    return mostUnbalanced(point)
+    return Extremes.mostUnbalanced(point)
         .map(
             bus ->
                 (Format.fixed(point.unbalancePercent(bus), 2) + "% at ")
                     + Labels.of(network, ElementKind.BUS, network.buses().get(bus).id()));
-  }
-
-  /** NaN unless some bus has three phases. */
-  static double maxUnbalancePercent(OperatingPoint point) {
-    return mostUnbalanced(point).map(point::unbalancePercent).orElse(Double.NaN);
-  }
-
-  private static Optional<Integer> mostUnbalanced(OperatingPoint point) {
-    Network network = point.feeder().network();
-    return IntStream.range(0, network.byPhase() ? network.buses().size() : 0)
-        .filter(bus -> !Double.isNaN(point.unbalancePercent(bus)))
-        .boxed()
-        .max(Comparator.comparingDouble(point::unbalancePercent));
   }
 
   private static String voltage(Network network, NodeVoltage node) {

@@ -8,7 +8,8 @@ final class Progress implements AutoCloseable {
   private final Console console;
   private final long total;
   private final String things;
-  private long shownAt = System.nanoTime();
+  private final long start = System.nanoTime();
+  private long shownAt = start;
   private int shownLength;
 
   Progress(Console console, long total, String things) {
@@ -35,6 +36,11 @@ final class Progress implements AutoCloseable {
       shownLength = line.length();
       shownAt = System.nanoTime();
     }
+  }
+
+  /** The time since the work began. */
+  double millis() {
+    return (System.nanoTime() - start) / 1e6;
   }
 
   @Override

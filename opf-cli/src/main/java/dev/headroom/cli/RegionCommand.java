@@ -1,23 +1,21 @@
 package dev.headroom.cli;
 
-import dev.headroom.internal.Text;
 import dev.headroom.internal.names.Ids;
 import dev.headroom.internal.names.Labels;
-import dev.headroom.io.internal.TableFiles;
-import dev.headroom.io.internal.TableOutput;
+import dev.headroom.io.internal.JsonOutput;
 import dev.headroom.network.ElementKind;
 import dev.headroom.network.InputException;
 import dev.headroom.network.Network;
+import dev.headroom.network.Notice;
 import dev.headroom.options.internal.CaseOptions;
 import dev.headroom.options.internal.Options;
 import dev.headroom.options.internal.Options.Value;
 import dev.headroom.report.Report;
 import dev.headroom.stability.Region;
 import dev.headroom.stability.Region.Axis;
-import dev.headroom.stability.Region.Contour;
 import dev.headroom.stability.Region.Point;
+import dev.headroom.tables.internal.CurveTables;
 import java.io.PrintWriter;
-import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
@@ -27,9 +25,8 @@ final class RegionCommand implements Command {
   private final Value<Ids> buses;
   private final Value<Double> powerFactor;
   private final CaseOptions input;
-  private final Value<String> json;
   private final TableOption csv;
-  private final ReportOption report;
+  private final StudyOutput output;
 
   RegionCommand(Options options) {
     buses = options.ids("--buses", "The two buses whose loads vary. Required.");
@@ -40,9 +37,8 @@ final class RegionCommand implements Command {
             -1,
             "Of both loads; negative if they produce reactive power. Default: each bus's own, or 1 if it has no load.");
     input = new CaseOptions(options, false);
-    json = Json.option(options);
     csv = new TableOption(options, input, "each point of each boundary", "region.csv");
-    report = new ReportOption(options, input);
+    output = new StudyOutput(options, input);
     options.footer("Example:  headroom region valley --buses Market,Resort");
   }
 
@@ -53,42 +49,32 @@ final class RegionCommand implements Command {
     if (ids.size() != 2) {
       throw new InputException("region needs two different buses, as in --buses 18,33");
     }
-    Path file = csv.file();
-    report.check(file);
+    output.check(csv.file());
     Region region =
         powerFactor.given()
             ? Region.of(network, ids.get(0), ids.get(1), powerFactor.value())
             : Region.of(network, ids.get(0), ids.get(1));
-    boolean answer = region.status().isAnswer();
-    List<String> warnings = new ArrayList<>(region.warnings());
-    if (file != null && answer) {
-      TableFiles.write(file, "region", out -> write(region, out));
-    } else if (file != null) {
-      warnings.add("There is no answer, so no table was written.");
-    }
-    if (report.given()) {
-      report.write(Report.region(region));
-    }
-    String verdict = LimitsText.before(network, region.brokenLimits(), region.message());
-    if (json.given()) {
-      try (Json out = new Json(console.out())) {
-        out.put("status", Options.word(region.status())).put("message", verdict);
-        FindingJson.writeLimits(out, "violatedLimits", network, region.brokenLimits());
-        write(region, out.put("warnings", warnings));
-      }
-    } else {
-      FindingText.lead(
-          console.out(), Format.title("Feasibility region", network), region.status(), verdict);
-      LimitsText.print(console.out(), network, region.brokenLimits());
-      if (answer) {
-        print(region, console.out());
-      }
-      console.warn(warnings);
-    }
-    return answer;
+    List<Notice> notices = new ArrayList<>(region.notices());
+    csv.write(
+        region.status(),
+        () -> CurveTables.boundaries().of(region, CurveTables.pointsOf(region)),
+        notices);
+    output.report(() -> Report.region(region));
+    Lead lead =
+        new Lead(
+            "Feasibility region",
+            network,
+            region.status(),
+            region.message(),
+            region.brokenLimits());
+    return output.show(
+        console, lead, notices, json -> write(region, json), out -> print(region, out));
   }
 
   private static void print(Region region, PrintWriter out) {
+    if (!region.status().isAnswer()) {
+      return;
+    }
     Axis first = region.axes().get(0);
     Axis second = region.axes().get(1);
     TextTable table =
@@ -98,14 +84,7 @@ final class RegionCommand implements Command {
                 "Only at " + label(region, first),
                 "Only at " + label(region, second),
                 "Most at both");
-    addRow(table, "Collapse", region.collapse());
-    addRow(table, "Voltage limit", region.voltageLimit());
-    addRow(table, "End of overvoltage", region.overvoltage());
-    addRow(table, "Rating", region.ratingLimit());
-    addRow(table, "End of overload", region.overload());
-    for (Contour contour : region.contours()) {
-      addRow(table, "VSIA " + Text.digits(contour.vsia(), 6), contour.points());
-    }
+    CurveTables.boundariesOf(region).forEach(each -> addRow(table, each.title(), each.points()));
     table.print(out);
     out.println(
         "  * marks collapse, where it comes first. --out or --json lists the whole boundaries.");
@@ -147,51 +126,13 @@ final class RegionCommand implements Command {
     return point.atCollapse() ? "*" : " ";
   }
 
-  private static void write(Region region, Json json) {
-    json.array("buses");
-    for (Axis axis : region.axes()) {
-      json.item().put("id", axis.bus());
-      json.put("name", region.network().nameOf(ElementKind.BUS, axis.bus()).orElse(null));
-      json.put("presentMw", axis.presentMw());
-      json.put("mvarPerMw", axis.mvarPerMw()).end();
+  private static void write(Region region, JsonOutput json) {
+    json.put("buses", CurveTables.axes().of(region, region.axes()));
+    for (CurveTables.Boundary each : CurveTables.boundariesOf(region)) {
+      if (!each.key().isEmpty()) {
+        json.put(each.key(), CurveTables.boundary().of(region, each.points()));
+      }
     }
-    json.end();
-    write("collapse", region.collapse(), json);
-    write("voltageLimit", region.voltageLimit(), json);
-    write("overvoltage", region.overvoltage(), json);
-    write("ratingLimit", region.ratingLimit(), json);
-    write("overload", region.overload(), json);
-    json.array("contours");
-    for (Contour contour : region.contours()) {
-      write("points", contour.points(), json.item().put("vsia", contour.vsia()));
-      json.end();
-    }
-    json.end();
-  }
-
-  private static void write(String key, List<Point> points, Json json) {
-    json.array(key);
-    for (Point point : points) {
-      json.item().put("firstMw", point.firstMw()).put("secondMw", point.secondMw());
-      json.put("atCollapse", point.atCollapse()).end();
-    }
-    json.end();
-  }
-
-  private static void write(Region region, TableOutput out) {
-    out.row(List.of("boundary", "vsia", "first_mw", "second_mw", "at_collapse"));
-    write("collapse", Double.NaN, region.collapse(), out);
-    write("voltage-limit", Double.NaN, region.voltageLimit(), out);
-    write("overvoltage", Double.NaN, region.overvoltage(), out);
-    write("rating-limit", Double.NaN, region.ratingLimit(), out);
-    write("overload", Double.NaN, region.overload(), out);
-    region.contours().forEach(contour -> write("vsia", contour.vsia(), contour.points(), out));
-  }
-
-  private static void write(String name, double vsia, List<Point> points, TableOutput out) {
-    for (Point point : points) {
-      out.text(name).number(vsia).number(point.firstMw()).number(point.secondMw());
-      out.flag(point.atCollapse()).endRow();
-    }
+    json.put("contours", CurveTables.contours().of(region, region.contours()));
   }
 }

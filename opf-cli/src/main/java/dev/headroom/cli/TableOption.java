@@ -1,13 +1,18 @@
 package dev.headroom.cli;
 
+import dev.headroom.flow.Status;
+import dev.headroom.io.internal.Schema;
 import dev.headroom.io.internal.TableFiles;
+import dev.headroom.network.Notice;
 import dev.headroom.options.internal.CaseOptions;
 import dev.headroom.options.internal.Options;
 import dev.headroom.options.internal.Options.Value;
 import dev.headroom.options.internal.SeriesOptions;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Objects;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** {@code --out} of a command whose result is one table. */
@@ -49,5 +54,15 @@ final class TableOption {
     input.protect(file);
     TableFiles.requireTableName(file);
     return file;
+  }
+
+  /** Writes the table if it is asked for and there is an answer, or else adds a notice. */
+  void write(Status status, Supplier<Schema.Rows<?, ?>> table, List<Notice> notices) {
+    Path file = file();
+    if (file != null && status.isAnswer()) {
+      TableFiles.write(file, table.get());
+    } else if (file != null) {
+      notices.add(Notice.of("not-written", "There is no answer, so no table was written."));
+    }
   }
 }

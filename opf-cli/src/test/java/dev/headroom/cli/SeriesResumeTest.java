@@ -5,12 +5,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.headroom.io.Cases;
 import dev.headroom.io.Examples;
-import dev.headroom.options.internal.Options;
-import dev.headroom.options.internal.SeriesOptions;
-import dev.headroom.series.internal.Profile;
+import dev.headroom.series.Profile;
+import dev.headroom.series.Series;
 import dev.headroom.series.internal.RowFile;
-import dev.headroom.series.internal.Series;
-import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -62,17 +59,11 @@ class SeriesResumeTest {
     assertThat(SeriesRows.read(out))
         .extracting(row -> row.get("time"))
         .containsExactly("März, \"1\" 0:00", "'=2", "idle");
-    Options options = new Options("series", "");
-    SeriesOptions what = new SeriesOptions(options);
-    options.parser().parseArgs("village");
-    try (Profile steps =
-        what.readProfile("profile", new ByteArrayInputStream(Files.readAllBytes(profile)))) {
-      Series series = new Series(List.of("village"), Examples::named, steps, what.study(), 1);
+    try (Profile steps = Profile.read(profile)) {
+      Series series = Series.of(List.of("village"), Examples::named, steps).withLabel("[]");
       for (int length = 0; length <= whole.length; length++) {
         Files.write(out, Arrays.copyOf(whole, length));
-        try (RowFile rows = RowFile.open(out)) {
-          series.run(rows.resume(series, row -> {}), rows::append, done -> {});
-        }
+        series.resume(out, 1, done -> {});
         assertThat(Files.readAllBytes(out)).isEqualTo(whole);
       }
     }
@@ -178,8 +169,7 @@ class SeriesResumeTest {
   @Test
   void twoRunsCannotShareAFile() throws IOException {
     writeSteps(1);
-    try (RowFile first = RowFile.open(out)) {
-      first.begin();
+    try (RowFile unused = RowFile.open(out)) {
       assertThat(series("town", "--resume").err()).contains("another run is writing");
     }
   }

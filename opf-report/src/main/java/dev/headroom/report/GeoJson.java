@@ -1,19 +1,22 @@
 package dev.headroom.report;
 
 import dev.headroom.flow.OperatingPoint;
-import dev.headroom.flow.OperatingPoint.LineFlow;
 import dev.headroom.io.internal.OutputFiles;
+import dev.headroom.io.internal.ResultTables;
+import dev.headroom.io.internal.Schema;
 import dev.headroom.network.Network;
 import dev.headroom.report.internal.map.Features;
-import dev.headroom.report.internal.map.Features.Property;
 import dev.headroom.report.internal.pages.PointValues;
 import dev.headroom.stability.Hosting;
+import dev.headroom.tables.internal.StudyTables;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.IntFunction;
 import java.util.function.IntToDoubleFunction;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Results as GeoJSON: a point for each bus and a straight line for each line, at the file's own
@@ -43,41 +46,43 @@ public final class GeoJson {
   /** The same with a price at each bus, by its position in the network; NaN is none. */
   public static GeoJson of(OperatingPoint point, IntToDoubleFunction pricePerMwh) {
     PointValues values = new PointValues(point);
-    List<LineFlow> lines = values.lines;
-    List<Property> ofBuses = new ArrayList<>();
-    ofBuses.add(new Property("vmPu", k -> point.buses().get(k).vmPu()));
-    ofBuses.add(new Property("vaDeg", k -> point.buses().get(k).vaDeg()));
-    for (int number : values.phases.numbers()) {
-      ofBuses.add(new Property("vmPu" + number, k -> values.phases.vmPu(number, k)));
-    }
-    ofBuses.add(new Property("unbalancePercent", point::unbalancePercent));
-    ofBuses.add(new Property("pricePerMwh", pricePerMwh::applyAsDouble));
-    ofBuses.add(new Property("violated", values::outsideLimits));
+    ResultTables tables = values.tables(pricePerMwh);
+    Schema<ResultTables, Integer> buses = ResultTables.buses();
+    Schema<ResultTables, Integer> lines = ResultTables.lines();
     return new GeoJson(
         new Features(
             values.network,
-            ofBuses,
-            List.of(
-                new Property("pMw", k -> lines.get(k).pMw()),
-                new Property("qMvar", k -> lines.get(k).qMvar()),
-                new Property("loadingPercent", values::loadingPercent),
-                new Property("phi", values.stability::phi),
-                new Property("violated", values::overloaded))));
+            k -> {
+              Map<String, @Nullable Object> bus = buses.object(tables, k);
+              values.phases.numbers().forEach(n -> bus.put("vmPu" + n, values.phases.vmPu(n, k)));
+              bus.put("violated", values.outsideLimits(k));
+              return bus;
+            },
+            k -> {
+              Map<String, @Nullable Object> line = lines.object(tables, k);
+              line.put("violated", values.overloaded(k));
+              return line;
+            }));
   }
 
   /** The capacity of each bus. The properties are null at a bus that was not studied. */
   public static GeoJson hosting(Network network, List<Hosting.Capacity> capacities) {
     Map<Integer, Hosting.Capacity> byBus = new HashMap<>();
     capacities.forEach(each -> byBus.put(network.busIndex(each.bus()), each));
-    return new GeoJson(
-        new Features(
-            network,
-            List.of(
-                Property.of("status", byBus, Hosting.Capacity::status),
-                Property.of("capacityMw", byBus, Hosting.Capacity::capacityMw),
-                Property.of("limitedBy", byBus, each -> each.bottleneck().cause()),
-                Property.of("limit", byBus, each -> each.bottleneck().description())),
-            List.of()));
+    Schema<StudyTables.Request, Hosting.Capacity> table = StudyTables.hosting();
+    StudyTables.Request request = new StudyTables.Request(network, Double.NaN);
+    IntFunction<Map<String, @Nullable Object>> ofBus =
+        k -> {
+          Hosting.Capacity each = byBus.get(k);
+          Map<String, @Nullable Object> bus = new LinkedHashMap<>();
+          // A map names the cause even where there is no answer, which the table does not.
+          bus.put("limitedBy", each == null ? null : each.bottleneck().cause());
+          for (String key : List.of("status", "capacityMw", "limit")) {
+            bus.put(key, each == null ? null : table.column(key).value().apply(request, each));
+          }
+          return bus;
+        };
+    return new GeoJson(new Features(network, ofBus, k -> new HashMap<>()));
   }
 
   /**

@@ -3,6 +3,7 @@ package dev.headroom.report;
 import dev.headroom.flow.FlowResult;
 import dev.headroom.flow.PowerFlow;
 import dev.headroom.network.Network;
+import dev.headroom.network.Notice;
 import dev.headroom.opf.Limit;
 import dev.headroom.opf.Objective;
 import dev.headroom.outages.Outages;
@@ -13,6 +14,9 @@ import dev.headroom.report.internal.pages.HostingPage;
 import dev.headroom.report.internal.pages.OutagesPage;
 import dev.headroom.report.internal.pages.RegionPage;
 import dev.headroom.report.internal.pages.StudyPage;
+import dev.headroom.report.internal.pages.TimePage;
+import dev.headroom.series.Series;
+import dev.headroom.series.data.SeriesSummary;
 import dev.headroom.stability.Answer;
 import dev.headroom.stability.Comparison;
 import dev.headroom.stability.Hosting;
@@ -40,6 +44,7 @@ public final class Report {
     this.verdict = verdict;
   }
 
+  /** A power flow, or the path to collapse where there is none. */
   public static Report flow(Network network, FlowResult result) {
     return new Report(
         StudyPage.of(network, result),
@@ -80,7 +85,7 @@ public final class Report {
       Network network, Hosting.Addition addition, List<Hosting.Capacity> capacities) {
     FlowResult given = PowerFlow.solve(network);
     List<Limit> broken = given.point().map(Limit::brokenAt).orElse(List.of());
-    List<String> warnings = new ArrayList<>(given.warnings());
+    List<Notice> notices = new ArrayList<>(given.notices());
     long risky =
         capacities.stream()
             .filter(
@@ -88,28 +93,45 @@ public final class Report {
                     each.status().isAnswer() && (!each.stable() || each.loadMarginPercent() < 1))
             .count();
     if (risky > 0) {
-      warnings.add(
-          "Capacities that are unstable, or within 1% of voltage collapse: "
-              + Words.count(risky)
-              + ".");
+      String text = "Capacities that are unstable, or within 1% of voltage collapse: ";
+      notices.add(Notice.of("near-collapse", text + Words.count(risky) + "."));
     }
-    return hosting(new Hosting.Result(network, addition, capacities, broken, List.of(), warnings));
+    return hosting(
+        new Hosting.Result(
+            network, addition, capacities, broken, List.of(), Notice.texts(notices), notices));
   }
 
+  /** Hosting capacities, with a map of them and the assumptions. */
   public static Report hosting(Hosting.Result result) {
     HostingPage hosting = new HostingPage(result);
     return new Report(hosting.page(), hosting.verdict());
   }
 
+  /** What each outage cuts off, and how the restored network fares. */
   public static Report outages(Outages.Result result) {
     OutagesPage outages = new OutagesPage(result);
     return new Report(outages.page(), outages.verdict());
   }
 
+  /** The path to collapse, with the indices along it. */
   public static Report curve(Comparison comparison) {
     return new Report(CurvePage.of(comparison), comparison.curve().message());
   }
 
+  /** A series: its violated limits, its extremes, and its figures over time. */
+  public static Report series(Series.Result result) {
+    SeriesSummary summary = result.summary();
+    TimePage page = new TimePage(result.study(), result.cases().size(), summary);
+    return new Report(
+        page.page(result.firstCase(), result.warnings()),
+        "Rows with an answer: "
+            + Words.count(summary.answers())
+            + " of "
+            + Words.count(summary.rows())
+            + ".");
+  }
+
+  /** The loads at two buses that can be carried, and the boundaries of the limits. */
   public static Report region(Region region) {
     return new Report(RegionPage.of(region), region.message());
   }
@@ -119,6 +141,7 @@ public final class Report {
     return new Report(page, verdict);
   }
 
+  /** The whole page, with its styles and its script. */
   public String html() {
     return page.html(verdict);
   }

@@ -10,15 +10,15 @@ import java.util.List;
 /**
  * The page of a series.
  *
- * @deprecated It takes internal types, and was public only for Headroom's own command. That command
- *     writes the page with {@code series --report}.
+ * @deprecated It takes internal types. Use {@link Report#series}.
  */
 @Deprecated
 public final class SeriesPage {
   private final TimePage page;
 
+  /** Of a study over this many cases, whose rows have all been added. */
   public SeriesPage(Study.Kind study, int cases, Summary summary, Timeline timeline) {
-    page = new TimePage(study, cases, summary, timeline);
+    page = new TimePage(study.title(), cases, summary.finish(timeline));
   }
 
   /** The page, titled after the case if there is only one. */

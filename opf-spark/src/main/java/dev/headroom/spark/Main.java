@@ -2,19 +2,16 @@ package dev.headroom.spark;
 
 import dev.headroom.flow.Status;
 import dev.headroom.internal.attempt.Log;
+import dev.headroom.io.internal.Field;
 import dev.headroom.network.InputException;
-import dev.headroom.network.Network;
 import dev.headroom.options.internal.Flags;
 import dev.headroom.options.internal.Options;
 import dev.headroom.options.internal.Options.Value;
 import dev.headroom.options.internal.SeriesOptions;
 import dev.headroom.options.internal.VerboseOption;
-import dev.headroom.series.internal.Profile;
-import dev.headroom.series.internal.Study;
 import dev.headroom.spark.internal.FleetJob;
 import dev.headroom.spark.internal.Output;
 import dev.headroom.spark.internal.Setup;
-import java.io.InputStream;
 import java.io.PrintWriter;
 import java.nio.charset.StandardCharsets;
 import java.util.List;
@@ -47,13 +44,9 @@ public final class Main {
 
   /** The arguments are all that an executor needs to make the same study. */
   record Arguments(List<String> args) implements Setup {
-    private SeriesOptions parsed() {
-      return new Main(args).what;
-    }
-
     @Override
-    public Study study() {
-      return parsed().study();
+    public SeriesOptions options() {
+      return new Main(args).what;
     }
 
     @Override
@@ -61,23 +54,9 @@ public final class Main {
       return new Main(args)
           .verbose.listen(new PrintWriter(System.err, true, StandardCharsets.UTF_8));
     }
-
-    @Override
-    public Profile readProfile(String name, InputStream in) {
-      return parsed().readProfile(name, in);
-    }
-
-    @Override
-    public Network readCase(String name, byte[] content) {
-      return parsed().input().readUnscaled(name, content);
-    }
-
-    @Override
-    public Network readLocalCase(String name) {
-      return parsed().input().readUnscaled(name);
-    }
   }
 
+  /** Runs the job, and ends the process if its exit code is not 0. */
   public static void main(String[] args) {
     int exitCode =
         run(
@@ -99,7 +78,7 @@ public final class Main {
       }
       return command.submit(new Arguments(args), out) ? 0 : 1;
     } catch (CommandLine.ParameterException | InputException e) {
-      err.println("headroom: " + Flags.added(String.valueOf(e.getMessage())));
+      err.println("headroom: " + Flags.shown(e));
       return BAD_INPUT;
     }
   }
@@ -107,7 +86,7 @@ public final class Main {
   private boolean submit(Setup setup, PrintWriter console) {
     // These refuse bad options before Spark is started.
     setup.study();
-    String profile = what.profile();
+    String profile = what.profile().name();
     String folder = SeriesOptions.required(out, "--out DIR");
     Output output = format.or(Output.PARQUET);
     SparkSession spark =
@@ -122,10 +101,10 @@ public final class Main {
           ("Wrote " + count(rows, "row") + " to " + folder)
               + (", solved on " + count(result.executors(), "executor") + ": ")
               + result.counts().entrySet().stream()
-                  .map(count -> count.getValue() + " " + Options.word(count.getKey()))
+                  .map(count -> count.getValue() + " " + Field.word(count.getKey()))
                   .collect(Collectors.joining(", "))
               + ".");
-      result.warnings().forEach(warning -> console.println("Warning: " + Flags.added(warning)));
+      result.notices().forEach(notice -> console.println("Warning: " + Flags.shown(notice)));
       return result.counts().keySet().stream().anyMatch(Status::isAnswer);
     } finally {
       spark.stop();

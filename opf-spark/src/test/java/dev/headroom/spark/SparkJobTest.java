@@ -6,24 +6,23 @@ import dev.headroom.flow.Status;
 import dev.headroom.internal.attempt.Log;
 import dev.headroom.io.Cases;
 import dev.headroom.io.Examples;
+import dev.headroom.io.internal.Field;
+import dev.headroom.io.internal.Schema;
 import dev.headroom.network.Network;
-import dev.headroom.options.internal.Options;
 import dev.headroom.options.internal.SeriesOptions;
-import dev.headroom.series.internal.Outcome;
-import dev.headroom.series.internal.Profile;
-import dev.headroom.series.internal.Row;
-import dev.headroom.series.internal.Series;
-import dev.headroom.series.internal.Study;
+import dev.headroom.series.Profile;
+import dev.headroom.series.Series;
+import dev.headroom.series.data.Outcome;
+import dev.headroom.series.data.Row;
 import dev.headroom.spark.internal.FleetJob;
 import dev.headroom.spark.internal.Output;
 import dev.headroom.spark.internal.Setup;
+import dev.headroom.tables.internal.SeriesTables;
 import java.io.IOException;
-import java.io.InputStream;
 import java.io.PrintWriter;
 import java.io.StringWriter;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
@@ -68,7 +67,8 @@ class SparkJobTest {
       List<org.apache.spark.sql.Row> rows =
           spark.read().parquet(out.toString()).orderBy("case", "step").collectAsList();
       assertThat(rows).hasSameSizeAs(local);
-      assertThat(rows.get(0).schema().fieldNames()).startsWith(Row.HEADER.toArray(String[]::new));
+      assertThat(rows.get(0).schema().fieldNames())
+          .startsWith(SeriesTables.ROWS.headings("").toArray(String[]::new));
       for (int k = 0; k < rows.size(); k++) {
         Row expected = local.get(k);
         Outcome outcome = expected.outcome();
@@ -76,15 +76,18 @@ class SparkJobTest {
         Map<String, Object> cells = new HashMap<>();
         cells.put("case", "file:" + expected.caseName());
         cells.put("time", expected.time());
-        cells.put("status", expected.status());
+        cells.put("status", Field.word(outcome.status()));
         cells.put("message", answer ? null : outcome.message());
         cells.put("fingerprint", expected.fingerprint());
         cells.put("step", expected.step());
-        cells.put("min_voltage_bus", answer ? outcome.hotspots().lowestBus().id() : null);
-        for (Row.Field field : Row.FIELDS) {
-          if (field instanceof Row.Figure figure) {
-            double number = figure.value().applyAsDouble(outcome);
-            cells.put(field.heading(), Double.isNaN(number) ? null : number);
+        cells.put("min_voltage_bus", answer ? outcome.minVoltageBus().id() : null);
+        for (Schema.Column<String, Row> column : SeriesTables.ROWS.columns()) {
+          if (column.field().type() != Field.Type.TEXT) {
+            double number =
+                column.value().apply("", expected) instanceof Number value
+                    ? value.doubleValue()
+                    : Double.NaN;
+            cells.put(column.field().heading(), Double.isNaN(number) ? null : number);
           }
         }
         org.apache.spark.sql.Row row = rows.get(k);
@@ -94,16 +97,15 @@ class SparkJobTest {
   }
 
   private static List<Row> localRows(Path file, Path first, Path second) throws IOException {
-    Options options = new Options("series", "");
-    SeriesOptions what = new SeriesOptions(options);
-    options.parser().parseArgs(first.toString(), second.toString());
-    List<Row> rows = new ArrayList<>();
-    try (InputStream in = Files.newInputStream(file);
-        Profile profile = what.readProfile("profile", in)) {
-      new Series(what.input().names(), what.input()::readUnscaled, profile, what.study(), 1)
-          .run(0, rows::addAll, done -> {});
+    try (Profile profile = Profile.read(file)) {
+      return Series.of(
+              List.of(first.toString(), second.toString()),
+              name -> Cases.read(Path.of(name)),
+              profile)
+          .withLabel("[]")
+          .solve()
+          .rows();
     }
-    return rows;
   }
 
   /** Reads cases as the job does, but fails once, in the task that reads the fifth. */
@@ -120,23 +122,13 @@ class SparkJobTest {
     }
 
     @Override
-    public Study study() {
-      return setup.study();
+    public SeriesOptions options() {
+      return setup.options();
     }
 
     @Override
     public Log.Diversion listen() {
       return setup.listen();
-    }
-
-    @Override
-    public Profile readProfile(String name, InputStream in) {
-      return setup.readProfile(name, in);
-    }
-
-    @Override
-    public Network readCase(String name, byte[] content) {
-      return setup.readCase(name, content);
     }
   }
 

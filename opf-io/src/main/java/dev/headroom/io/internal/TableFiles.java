@@ -3,6 +3,7 @@ package dev.headroom.io.internal;
 import dev.headroom.network.InputException;
 import java.nio.file.Path;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.function.Consumer;
@@ -30,14 +31,21 @@ public final class TableFiles {
   /** Writes one table, whose first row is its header. The title names the sheet of a workbook. */
   public static void write(Path file, String title, Consumer<TableOutput> table) {
     if (isWorkbook(file)) {
-      write(file, Map.of(title, table));
+      OutputFiles.writeBytes(file, out -> SheetOutput.write(Map.of(title, table), out));
     } else {
       OutputFiles.write(file, out -> table.accept(new CsvOutput(out)));
     }
   }
 
-  /** Writes tables by their titles: as the sheets of a workbook, or as the files of a folder. */
-  public static void write(Path target, Map<String, Consumer<TableOutput>> tables) {
+  /** Writes one declared table. */
+  public static void write(Path file, Schema.Rows<?, ?> table) {
+    write(file, table.schema().name(), table::writeTo);
+  }
+
+  /** Writes declared tables, as the sheets of a workbook or as the files of a folder. */
+  static void write(Path target, List<Schema.Rows<?, ?>> declared) {
+    Map<String, Consumer<TableOutput>> tables = new LinkedHashMap<>();
+    declared.forEach(rows -> tables.put(rows.schema().name(), rows::writeTo));
     if (isWorkbook(target)) {
       OutputFiles.writeBytes(target, out -> SheetOutput.write(tables, out));
       return;

@@ -7,7 +7,7 @@ import dev.headroom.io.internal.OutputFiles;
 import dev.headroom.network.InputException;
 import dev.headroom.network.Network;
 import dev.headroom.options.internal.Options.Value;
-import dev.headroom.series.internal.Scales;
+import dev.headroom.series.data.Scales;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;

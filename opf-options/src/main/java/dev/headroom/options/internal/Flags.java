@@ -1,42 +1,45 @@
 package dev.headroom.options.internal;
 
-import dev.headroom.internal.Remedy;
-import java.util.List;
+import dev.headroom.network.InputException;
+import dev.headroom.network.Notice;
 
-/** Adds the flag to each piece of advice that the library gives in plain words. */
+/** The flags that follow the advice of a notice, which are shown after its text. */
 public final class Flags {
   private Flags() {}
 
-  /** The message with a flag after each {@link Remedy} in it, which may begin a sentence. */
-  public static String added(String message) {
-    String text = message;
-    for (Remedy remedy : Remedy.values()) {
-      String words = remedy.toString();
-      String flag = " (" + of(remedy) + ")";
-      for (String form :
-          List.of(words, Character.toUpperCase(words.charAt(0)) + words.substring(1))) {
-        text = text.replace(form + flag, form).replace(form, form + flag);
-      }
-    }
-    return text;
+  public static String shown(Notice notice) {
+    return notice.text() + after(notice.code());
   }
 
-  private static String of(Remedy remedy) {
-    return switch (remedy) {
-      case OTHER_OBJECTIVE -> "--objective losses";
-      case LOAD_MARGIN -> "--min-margin";
-      case CONSTANT_POWER -> "--constant-power";
-      case ENCODING -> "--encoding";
-      case CONTROLS -> "--controls on";
-      case REACTIVE_LIMITS -> "--q-limits always";
-      case MAX_LOADING -> "--max-loading";
-      case VOLTAGE_LIMITS -> "--min-voltage, --max-voltage";
-      case LINE_COLUMNS -> "--line-columns";
-      case LOAD_COLUMNS -> "--load-columns";
-      case BASE_POWER -> "--base-mva";
-      case SOURCES -> "--source";
-      case UNIT -> "--unit";
-      case RESUME -> "--resume";
-    };
+  /** The message of an error, with the flags of the first code among its causes. */
+  public static String shown(Throwable error) {
+    for (Throwable cause = error; cause != null; cause = cause.getCause()) {
+      if (cause instanceof InputException input && input.notice().isPresent()) {
+        return error.getMessage() + after(input.notice().get().code());
+      }
+    }
+    return String.valueOf(error.getMessage());
+  }
+
+  private static String after(String code) {
+    String flags =
+        switch (code) {
+          case "no-costs" -> "--objective losses";
+          case "ask-margin" -> "--min-margin";
+          case "voltage-dependent-loads" -> "--constant-power";
+          case "encoding" -> "--encoding";
+          case "taps-held" -> "--controls on";
+          case "reactive-limits-off" -> "--q-limits always";
+          case "assumed-loading", "other-loading" -> "--max-loading";
+          case "assumed-voltage-limits", "other-voltage-limits" -> "--min-voltage, --max-voltage";
+          case "line-columns" -> "--line-columns";
+          case "load-columns" -> "--load-columns";
+          case "base-power" -> "--base-mva";
+          case "sources" -> "--source";
+          case "unit" -> "--unit";
+          case "resume" -> "--resume";
+          default -> "";
+        };
+    return flags.isEmpty() ? "" : " (" + flags + ")";
   }
 }

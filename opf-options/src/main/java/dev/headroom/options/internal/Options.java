@@ -1,6 +1,7 @@
 package dev.headroom.options.internal;
 
 import dev.headroom.internal.names.Ids;
+import dev.headroom.io.internal.Field;
 import dev.headroom.network.InputException;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
@@ -180,11 +181,11 @@ public final class Options {
         description);
   }
 
-  /** One of the constants, each written as {@link #word} gives it. */
+  /** One of the constants, each written as its word. */
   public <E extends Enum<E>> Value<E> choice(String name, E[] constants, String description) {
     List<String> words = new ArrayList<>();
     for (E constant : constants) {
-      words.add(word(constant));
+      words.add(Field.word(constant));
     }
     return add(
         valued(name, String.join("|", words)).completionCandidates(words),
@@ -196,11 +197,6 @@ public final class Options {
           }
           return constants[index];
         });
-  }
-
-  /** How a constant is written on the command line and in JSON. */
-  public static String word(Enum<?> constant) {
-    return constant.name().toLowerCase(Locale.ROOT).replace('_', '-');
   }
 
   public static Path toPath(String text) {

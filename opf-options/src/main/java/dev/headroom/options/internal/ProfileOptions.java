@@ -3,16 +3,16 @@ package dev.headroom.options.internal;
 import dev.headroom.io.internal.InputFiles;
 import dev.headroom.network.InputException;
 import dev.headroom.options.internal.Options.Value;
-import dev.headroom.series.internal.Column;
-import dev.headroom.series.internal.Profile;
-import dev.headroom.series.internal.Scenarios;
+import dev.headroom.series.Profile;
+import dev.headroom.series.data.Unit;
 import java.io.IOException;
 import java.io.InputStream;
+import org.jspecify.annotations.Nullable;
 
 /** A profile, and how to read it. */
 public final class ProfileOptions {
   private final Value<String> file;
-  private final Value<Column.Unit> unit;
+  private final Value<Unit> unit;
 
   /** The help of {@code --profile} begins with its {@code purpose}. */
   public ProfileOptions(Options options, String purpose) {
@@ -25,9 +25,7 @@ public final class ProfileOptions {
                 + " generator, with a heading like load:ID:mw or generator:ID:scale.");
     unit =
         options.choice(
-            "--unit",
-            Column.Unit.values(),
-            "What the numbers are under a heading that is only an id.");
+            "--unit", Unit.values(), "What the numbers are under a heading that is only an id.");
   }
 
   /** Whether there is a profile. */
@@ -46,21 +44,14 @@ public final class ProfileOptions {
   /** Reads the file on this machine. The caller closes the profile. */
   public Profile read(CaseOptions input) {
     try (InputStream in = InputFiles.open(Options.toPath(name()))) {
-      return read(name(), in, input);
+      return Profile.read(name(), in, input.readOptions().encoding().orElse(null), unit());
     } catch (IOException e) {
       throw InputFiles.unreadable(name(), e);
     }
   }
 
-  public Profile read(String name, InputStream in, CaseOptions input) {
-    return Profile.read(
-        name, in, input.readOptions().encoding().orElse(null), unit.get().orElse(null));
-  }
-
-  /** Reads the profile and the case, and fits one to the other. */
-  public Scenarios fit(CaseOptions input) {
-    try (Profile profile = read(input)) {
-      return new Scenarios(input.readUnscaled(input.names().get(0)), profile, input.scales());
-    }
+  /** That of the columns whose heading names none; null if it is not given. */
+  public @Nullable Unit unit() {
+    return unit.get().orElse(null);
   }
 }

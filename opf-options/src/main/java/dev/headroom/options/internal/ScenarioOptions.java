@@ -8,7 +8,7 @@ import dev.headroom.network.Network;
 import dev.headroom.network.ReactiveLimits;
 import dev.headroom.network.Switch;
 import dev.headroom.options.internal.Options.Value;
-import dev.headroom.series.internal.Scales;
+import dev.headroom.series.data.Scales;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;

@@ -3,18 +3,34 @@ package dev.headroom.options.internal;
 import dev.headroom.internal.names.Ids;
 import dev.headroom.network.InputException;
 import dev.headroom.opf.Objective;
+import dev.headroom.opf.Opf;
 import dev.headroom.options.internal.Options.Value;
-import dev.headroom.series.internal.Profile;
-import dev.headroom.series.internal.Study;
-import java.io.InputStream;
+import dev.headroom.stability.Barrier;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.UnaryOperator;
 import picocli.CommandLine.Model.OptionSpec;
 
 /** What a series solves: the options that the command shares with the Spark job. */
 public final class SeriesOptions {
+  /** The commands that can be run over a profile. */
+  public enum Kind {
+    FLOW,
+    OPF,
+    LOADABILITY
+  }
+
+  /** The choices, checked against each other. The label has the options of an OPF as given. */
+  public record Choices(
+      Kind kind,
+      Objective objective,
+      List<String> buses,
+      Barrier barrier,
+      UnaryOperator<Opf> settings,
+      String label) {}
+
   private final ProfileOptions profile;
-  private final Value<Study.Kind> kind;
+  private final Value<Kind> kind;
   private final Value<Objective> objective;
   private final Value<Ids> buses;
   private final SolveOptions solve;
@@ -25,9 +41,7 @@ public final class SeriesOptions {
 
   public SeriesOptions(Options options) {
     profile = new ProfileOptions(options, "Required.");
-    kind =
-        options.choice(
-            "--study", Study.Kind.values(), "What to solve at each step. Default: flow.");
+    kind = options.choice("--study", Kind.values(), "What to solve at each step. Default: flow.");
     int before = options.spec().options().size();
     objective = SolveOptions.objective(options);
     buses = options.ids("--buses", "In a loadability study, grow only the loads at these buses.");
@@ -45,44 +59,32 @@ public final class SeriesOptions {
     return input;
   }
 
-  /** The name as it was given, which for Spark may be a URI. */
-  public String profile() {
-    return profile.name();
+  public ProfileOptions profile() {
+    return profile;
   }
 
-  public Profile readProfile(String name, InputStream in) {
-    return profile.read(name, in, input);
-  }
-
-  /** Reads the profile from this machine. */
-  public Profile readProfile() {
-    return profile.read(input);
-  }
-
-  public Study study() {
-    Study.Kind chosen = kind.or(Study.Kind.FLOW);
-    if (objective.given() && chosen != Study.Kind.OPF) {
+  public Choices choices() {
+    Kind chosen = kind.or(Kind.FLOW);
+    if (objective.given() && chosen != Kind.OPF) {
       throw new InputException("--objective needs --study opf");
-    } else if (buses.given() && chosen != Study.Kind.LOADABILITY) {
+    } else if (buses.given() && chosen != Kind.LOADABILITY) {
       throw new InputException("--buses needs --study loadability");
     }
     List<String> given = new ArrayList<>();
     for (OptionSpec option : ofOpf) {
       for (String value : option.originalStringValues()) {
-        if (chosen == Study.Kind.FLOW) {
+        if (chosen == Kind.FLOW) {
           throw new InputException(option.longestName() + " needs --study opf or loadability");
         }
         given.add(option.longestName() + "=" + value);
       }
     }
-    String version = Study.class.getPackage().getImplementationVersion();
-    return new Study(
+    return new Choices(
         chosen,
         objective.or(Objective.COST),
         buses.or(Ids.NONE).pieces(),
         solve.barrier(),
         solve::apply,
-        input.scales(),
-        version + " " + chosen + " " + given);
+        given.toString());
   }
 }

@@ -58,6 +58,11 @@ public final class SolveOptions {
     return options.count("--threads", "N", 1, "The number of threads. Default: one for each core.");
   }
 
+  /** Their number unless it is given. */
+  public static int cores() {
+    return Runtime.getRuntime().availableProcessors();
+  }
+
   public Barrier barrier() {
     Barrier barrier = Barrier.of(kind.or(Barrier.Kind.VSIA));
     if (barrier.kind() == Barrier.Kind.NONE
@@ -70,16 +75,13 @@ public final class SolveOptions {
     return margin.given() ? barrier.withMinMargin(margin.value()) : barrier;
   }
 
-  public boolean hasLimits() {
-    return limits.or(Limits.ALL) == Limits.ALL;
-  }
-
   public Engine engine() {
     return engine.or(Engine.INTERIOR_POINT);
   }
 
   public Opf apply(Opf study) {
-    Opf opf = (hasLimits() ? study : study.withoutLimits()).withEngine(engine());
+    Opf opf =
+        (limits.or(Limits.ALL) == Limits.ALL ? study : study.withoutLimits()).withEngine(engine());
     return seconds.given()
         ? opf.withTimeLimit(Duration.ofNanos((long) (seconds.value() * 1e9)))
         : opf;

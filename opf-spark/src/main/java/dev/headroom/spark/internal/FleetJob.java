@@ -3,12 +3,14 @@ package dev.headroom.spark.internal;
 import dev.headroom.flow.Status;
 import dev.headroom.internal.attempt.Log;
 import dev.headroom.network.InputException;
+import dev.headroom.network.Notice;
+import dev.headroom.options.internal.Flags;
+import dev.headroom.series.data.Row;
 import dev.headroom.series.internal.Block;
+import dev.headroom.series.internal.Case;
 import dev.headroom.series.internal.Fleet;
-import dev.headroom.series.internal.Profile;
-import dev.headroom.series.internal.Row;
+import dev.headroom.series.internal.Spool;
 import dev.headroom.series.internal.Step;
-import dev.headroom.series.internal.Subject;
 import dev.headroom.spark.internal.Storage.Source;
 import java.io.Serializable;
 import java.util.ArrayList;
@@ -36,33 +38,33 @@ public final class FleetJob {
   private static final int MOST_TASKS = 100_000;
 
   /** What the job did. */
-  public record Result(Map<Status, Long> counts, int executors, List<String> warnings) {}
+  public record Result(Map<Status, Long> counts, int executors, List<Notice> notices) {}
 
   /** What every task needs. */
   private record Shared(
       Setup setup,
       SerializableConfiguration hadoop,
-      Profile.Outline outline,
+      Spool.Outline outline,
       List<Step> steps,
       int cases)
       implements Serializable {
 
-    Subject subject(Source source) {
+    Case caseAt(Source source) {
       Storage storage = new Storage(hadoop.value(), setup);
-      return new Subject(source.name(), storage.read(source), outline, setup.study(), cases);
+      return new Case(source.name(), storage.read(source), outline, setup.study(), cases);
     }
 
     /** Bad input is returned, since Spark would retry an exception and wrap it in a trace. */
-    Check check(Source source) {
+    Verdict check(Source source) {
       try {
-        return new Check(subject(source).check(), "");
+        return new Verdict(caseAt(source).check(), "");
       } catch (InputException e) {
-        return new Check(null, String.valueOf(e.getMessage()));
+        return new Verdict(null, Flags.shown(e));
       }
     }
   }
 
-  private record Check(Subject.@Nullable Card card, String refusal) implements Serializable {}
+  private record Verdict(Case.@Nullable Check check, String refusal) implements Serializable {}
 
   /** The steps of a block. */
   private record Piece(Source source, String fingerprint, int from, int to)
@@ -89,12 +91,12 @@ public final class FleetJob {
     Broadcast<Shared> shared = context.broadcast(share(storage, profile, sources.size()));
 
     Fleet fleet = new Fleet(shared.value().outline());
-    for (Check check :
+    for (Verdict verdict :
         spread(context, sources).map(source -> shared.value().check(source)).collect()) {
-      if (check.card() == null) {
-        throw new InputException(check.refusal());
+      if (verdict.check() == null) {
+        throw new InputException(verdict.refusal());
       }
-      fleet.add(check.card());
+      fleet.add(verdict.check());
     }
     fleet.requireKnownColumns();
 
@@ -110,16 +112,16 @@ public final class FleetJob {
             .flatMap(List::iterator);
     format.write(spark, rows, out);
     return new Result(
-        format.count(spark, out), Set.copyOf(executors.value()).size(), fleet.warnings());
+        format.count(spark, out), Set.copyOf(executors.value()).size(), fleet.notices());
   }
 
   private static Shared share(Storage storage, String name, int cases) {
-    try (Profile profile = storage.readProfile(name)) {
+    try (Spool profile = storage.readProfile(name)) {
       return new Shared(
           storage.setup(),
           new SerializableConfiguration(storage.hadoop()),
           profile.outline(),
-          profile.next(Math.toIntExact(profile.outline().steps())),
+          profile.steps(),
           cases);
     }
   }
@@ -145,7 +147,7 @@ public final class FleetJob {
   /** Solves a block when it is asked for, and reads a case once for its blocks in this task. */
   private static Iterator<List<Row>> solve(Shared shared, Iterator<Piece> pieces) {
     return new Iterator<>() {
-      private @Nullable Subject subject;
+      private @Nullable Case fitted;
 
       @Override
       public boolean hasNext() {
@@ -155,12 +157,12 @@ public final class FleetJob {
       @Override
       public List<Row> next() {
         Piece piece = pieces.next();
-        if (subject == null || piece.from() == 0) {
-          subject = shared.subject(piece.source()).requireFingerprint(piece.fingerprint());
+        if (fitted == null || piece.from() == 0) {
+          fitted = shared.caseAt(piece.source()).requireFingerprint(piece.fingerprint());
         }
         List<Step> steps = shared.steps().subList(piece.from(), piece.to());
         try (Log.Diversion unused = shared.setup().listen()) {
-          return new Block(subject, piece.from(), steps).solve(() -> {});
+          return new Block(fitted, piece.from(), steps).solve(() -> {});
         }
       }
     };

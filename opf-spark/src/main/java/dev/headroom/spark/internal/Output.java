@@ -2,7 +2,10 @@ package dev.headroom.spark.internal;
 
 import dev.headroom.flow.Status;
 import dev.headroom.io.internal.CsvOutput;
-import dev.headroom.series.internal.Row;
+import dev.headroom.io.internal.Field;
+import dev.headroom.io.internal.Schema;
+import dev.headroom.series.data.Row;
+import dev.headroom.tables.internal.SeriesTables;
 import java.io.StringWriter;
 import java.util.ArrayList;
 import java.util.EnumMap;
@@ -30,7 +33,9 @@ public enum Output {
       return;
     }
     // Each line is one cell that Spark leaves alone, so both runs share the rules for quoting.
-    StructType line = new StructType().add(String.join(",", Row.HEADER), DataTypes.StringType);
+    StructType line =
+        new StructType()
+            .add(String.join(",", SeriesTables.ROWS.headings("")), DataTypes.StringType);
     spark
         .createDataFrame(rows.map(Output::asLine), line)
         .write()
@@ -58,8 +63,8 @@ public enum Output {
 
   private static StructType schema() {
     StructType schema = new StructType();
-    for (Row.Field field : Row.FIELDS) {
-      boolean number = field instanceof Row.Figure;
+    for (Field<?> field : SeriesTables.ROWS.fields()) {
+      boolean number = field.type() != Field.Type.TEXT;
       schema = schema.add(field.heading(), number ? DataTypes.DoubleType : DataTypes.StringType);
     }
     return schema.add("step", DataTypes.LongType);
@@ -67,13 +72,13 @@ public enum Output {
 
   private static org.apache.spark.sql.Row typed(Row row) {
     List<@Nullable Object> cells = new ArrayList<>();
-    for (Row.Field field : Row.FIELDS) {
-      if (field instanceof Row.Words words) {
-        String text = words.value().apply(row);
-        cells.add(text.isEmpty() ? null : text);
-      } else if (field instanceof Row.Figure figure) {
-        double number = figure.value().applyAsDouble(row.outcome());
-        cells.add(Double.isNaN(number) ? null : number);
+    for (Schema.Column<String, Row> column : SeriesTables.ROWS.columns()) {
+      Object value = column.value().apply("", row);
+      if (value instanceof Number number) {
+        cells.add(Double.isNaN(number.doubleValue()) ? null : number.doubleValue());
+      } else {
+        cells.add(
+            value instanceof Enum<?> word ? Field.word(word) : "".equals(value) ? null : value);
       }
     }
     cells.add(row.step());
@@ -82,7 +87,7 @@ public enum Output {
 
   private static org.apache.spark.sql.Row asLine(Row row) {
     StringWriter line = new StringWriter();
-    row.writeTo(new CsvOutput(line));
+    SeriesTables.ROWS.write("", row, new CsvOutput(line)).endRow();
     return RowFactory.create(line.toString().stripTrailing());
   }
 }

@@ -4,12 +4,14 @@ import dev.headroom.io.Examples;
 import dev.headroom.io.internal.InputFiles;
 import dev.headroom.network.InputException;
 import dev.headroom.network.Network;
-import dev.headroom.series.internal.Profile;
+import dev.headroom.options.internal.SeriesOptions;
+import dev.headroom.series.internal.Spool;
 import java.io.FileNotFoundException;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.Serializable;
 import java.net.URI;
+import java.nio.charset.Charset;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -67,17 +69,19 @@ record Storage(Configuration hadoop, Setup setup) {
       FileStatus status = files.getFileStatus(path);
       InputFiles.requireSize(source.name(), status.getLen());
       try (InputStream in = files.open(path)) {
-        return setup.readCase(source.name(), in.readAllBytes());
+        return setup.options().input().readUnscaled(source.name(), in.readAllBytes());
       }
     } catch (IOException e) {
       throw InputFiles.unreadable(source.name(), e);
     }
   }
 
-  Profile readProfile(String name) {
+  Spool readProfile(String name) {
     Path path = path(name);
     try (InputStream in = path.getFileSystem(hadoop).open(path)) {
-      return setup.readProfile(name, in);
+      SeriesOptions options = setup.options();
+      Charset encoding = options.input().readOptions().encoding().orElse(null);
+      return Spool.read(name, in, encoding, options.profile().unit());
     } catch (IOException e) {
       throw InputFiles.unreadable(name, e);
     }

@@ -6,6 +6,8 @@ import dev.headroom.network.Generator;
 import dev.headroom.network.InputException;
 import dev.headroom.network.Load;
 import dev.headroom.network.Network;
+import dev.headroom.series.data.Outcome;
+import dev.headroom.series.data.Row;
 import java.nio.DoubleBuffer;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -20,14 +22,14 @@ import java.util.function.Function;
  *
  * @param first the position of the first step in the profile
  */
-public record Block(Subject subject, long first, List<Step> steps) {
+public record Block(Case fitted, long first, List<Step> steps) {
   /**
    * The rows, in the profile's order.
    *
    * @param onStep is run once for each step
    */
   public List<Row> solve(Runnable onStep) {
-    Function<Network, Outcome> solver = subject.study.solver();
+    Function<Network, Outcome> solver = fitted.study.solver();
     Map<DoubleBuffer, Outcome> known = new HashMap<>();
     Row[] rows = new Row[steps.size()];
     for (int k : tour()) {
@@ -35,7 +37,7 @@ public record Block(Subject subject, long first, List<Step> steps) {
       Step step = steps.get(k);
       Outcome outcome =
           known.computeIfAbsent(DoubleBuffer.wrap(step.values()), same -> solve(solver, step));
-      rows[k] = new Row(subject.name, first + k, step.time(), outcome, subject.fingerprint);
+      rows[k] = new Row(fitted.name, first + k, step.time(), outcome, fitted.fingerprint);
       onStep.run();
     }
     return List.of(rows);
@@ -43,9 +45,9 @@ public record Block(Subject subject, long first, List<Step> steps) {
 
   private Outcome solve(Function<Network, Outcome> solver, Step step) {
     try {
-      return solver.apply(subject.fitting.at(step.values()));
+      return solver.apply(fitted.fitting.at(step.values()));
     } catch (InputException e) {
-      return Outcome.none(Status.FAILED, String.valueOf(e.getMessage()));
+      return Study.none(Status.FAILED, String.valueOf(e.getMessage()), List.of());
     }
   }
 
@@ -82,7 +84,7 @@ public record Block(Subject subject, long first, List<Step> steps) {
   private void addTotals(int k, double[] load, double[] generation) {
     Network network;
     try {
-      network = subject.fitting.at(steps.get(k).values());
+      network = fitted.fitting.at(steps.get(k).values());
     } catch (InputException reportedInItsRow) {
       return;
     }

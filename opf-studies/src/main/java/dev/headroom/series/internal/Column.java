@@ -1,9 +1,12 @@
 package dev.headroom.series.internal;
 
-import dev.headroom.internal.Remedy;
 import dev.headroom.io.internal.CsvInput;
 import dev.headroom.io.internal.CsvRow;
+import dev.headroom.network.InputException;
+import dev.headroom.network.Notice;
+import dev.headroom.series.data.Unit;
 import java.io.Serializable;
+import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
@@ -21,26 +24,6 @@ public record Column(String heading, Target target, String element, Unit unit)
     ALL_LOADS,
     ALL_GENERATORS,
     ONE_ELEMENT
-  }
-
-  /** What its numbers are. */
-  public enum Unit {
-    SCALE(0),
-    MW(0),
-    KW(-3),
-    MVAR(0),
-    KVAR(-3);
-
-    /** The power of ten that gives MW or Mvar. */
-    final int shift;
-
-    Unit(int shift) {
-      this.shift = shift;
-    }
-
-    boolean reactive() {
-      return this == MVAR || this == KVAR;
-    }
   }
 
   /** ELEMENT:UNIT, ELEMENT (UNIT) or ELEMENT [UNIT]. */
@@ -73,10 +56,13 @@ public record Column(String heading, Target target, String element, Unit unit)
     if (declared != null) {
       return declared;
     } else if (byDefault == null) {
-      throw header.fault(
+      String cause =
           ("the column " + header.quoted(position) + " is not load_scale or generation_scale.")
               + " If it is a load or a generator, say what its numbers are: end the heading with"
-              + (" :scale, :mw, :kw, :mvar or :kvar, or " + Remedy.UNIT + ". If not, remove it"));
+              + " :scale, :mw, :kw, :mvar or :kvar. If not, remove it. Or give one unit for all"
+              + " such columns";
+      throw new InputException(
+          new Notice("unit", List.of(heading), String.valueOf(header.fault(cause).getMessage())));
     }
     return new Column(heading, Target.ONE_ELEMENT, heading, byDefault);
   }
@@ -90,5 +76,14 @@ public record Column(String heading, Target target, String element, Unit unit)
       case "kvar", "qkvar" -> Unit.KVAR;
       default -> null;
     };
+  }
+
+  /** The power of ten that gives MW or Mvar. */
+  int shift() {
+    return unit == Unit.KW || unit == Unit.KVAR ? -3 : 0;
+  }
+
+  boolean reactive() {
+    return unit == Unit.MVAR || unit == Unit.KVAR;
   }
 }

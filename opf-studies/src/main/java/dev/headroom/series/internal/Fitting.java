@@ -7,18 +7,25 @@ import dev.headroom.network.Generator.Control;
 import dev.headroom.network.InputException;
 import dev.headroom.network.Load;
 import dev.headroom.network.Network;
+import dev.headroom.network.Notice;
+import dev.headroom.series.data.Scales;
+import dev.headroom.series.data.Unit;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 
 /** The columns of a profile, matched with the loads and generators of one network. Immutable. */
-final class Fitting {
+public final class Fitting {
   private final Network network;
-  private final Profile.Outline profile;
+  private final Spool.Outline profile;
   private final Scales scales;
   private final BitSet matched = new BitSet();
-  private final List<String> idle = new ArrayList<>();
+
+  /** The ids of the elements that are out of service, by the headings of their columns. */
+  private final Map<String, String> idle = new LinkedHashMap<>();
 
   // For each load, then each generator: the column that sets its power, or -1.
   private final int[] active;
@@ -28,7 +35,7 @@ final class Fitting {
   private int loadScale = -1;
   private int generationScale = -1;
 
-  Fitting(Network network, Profile.Outline profile, Scales scales) {
+  public Fitting(Network network, Spool.Outline profile, Scales scales) {
     this.scales = scales;
     this.network = network;
     this.profile = profile;
@@ -56,13 +63,15 @@ final class Fitting {
   }
 
   /** What the user should know about the columns. */
-  List<String> warnings() {
+  List<Notice> notices() {
+    String text = "These columns have no effect, because their elements are out of service: ";
     return idle.isEmpty()
         ? List.of()
         : List.of(
-            "These columns have no effect, because their elements are out of service: "
-                + Names.some(idle)
-                + ".");
+            new Notice(
+                "idle-columns",
+                List.copyOf(idle.values()),
+                text + Names.some(List.copyOf(idle.keySet())) + "."));
   }
 
   /** What the first column that names nothing may have meant, as a clause that ends a message. */
@@ -74,7 +83,7 @@ final class Fitting {
     Column column = profile.columns().get(k);
     List<Integer> found = elements.find(column.element());
     if (found.size() == 1) {
-      assign(k, found.get(0));
+      assign(k, found.get(0), elements.id(found.get(0)));
     } else if (found.isEmpty()) {
       matched.clear(k);
       hint = hint.isEmpty() ? elements.nearest(column.element()) : hint;
@@ -89,9 +98,9 @@ final class Fitting {
     }
   }
 
-  private void assign(int k, int element) {
+  private void assign(int k, int element, String id) {
     Column column = profile.columns().get(k);
-    int[] setters = column.unit().reactive() ? reactive : active;
+    int[] setters = column.reactive() ? reactive : active;
     if (setters[element] >= 0) {
       throw fault(
           column,
@@ -103,15 +112,14 @@ final class Fitting {
       Generator generator = generator(element);
       if (generator.control() == Control.SOURCE) {
         throw fault(column, "names a source, whose power follows from the rest");
-      } else if (generator.capability().constantPowerFactor()
-          && column.unit() != Column.Unit.SCALE) {
+      } else if (generator.capability().constantPowerFactor() && column.unit() != Unit.SCALE) {
         throw fault(column, "names a dispatchable load, which takes only a scale");
-      } else if (generator.control() == Control.VOLTAGE && column.unit().reactive()) {
+      } else if (generator.control() == Control.VOLTAGE && column.reactive()) {
         throw fault(column, "names a generator that holds its voltage, not its reactive power");
       }
     }
     if (!(isLoad ? network.loads().get(element).inService() : generator(element).inService())) {
-      idle.add(column.heading());
+      idle.put(column.heading(), id);
     }
   }
 
@@ -131,8 +139,7 @@ final class Fitting {
   }
 
   /** The network at a step. The scales of all loads and all generators apply last. */
-  Network at(double[] values) {
-
+  public Network at(double[] values) {
     List<Load> loads = new ArrayList<>(network.loads());
     List<Generator> generators = new ArrayList<>(network.generators());
     for (int e = 0; e < loads.size(); e++) {
@@ -154,7 +161,7 @@ final class Fitting {
   }
 
   private boolean isScale(int column) {
-    return profile.columns().get(column).unit() == Column.Unit.SCALE;
+    return profile.columns().get(column).unit() == Unit.SCALE;
   }
 
   private Load set(Load load, int p, int q, double[] values) {

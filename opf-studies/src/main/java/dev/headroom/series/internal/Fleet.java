@@ -2,6 +2,7 @@ package dev.headroom.series.internal;
 
 import dev.headroom.io.internal.Names;
 import dev.headroom.network.InputException;
+import dev.headroom.network.Notice;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
@@ -11,35 +12,44 @@ public final class Fleet {
   private static final int MOST_WARNINGS = 20;
 
   /** A case that has passed its check. */
-  public record Member(String name, int blockSize, String fingerprint) {}
+  public record Member(int blockSize, String fingerprint) {}
 
-  private final Profile.Outline profile;
+  private final Spool.Outline profile;
   private final List<Member> members = new ArrayList<>();
   private final List<String> cases = new ArrayList<>();
   private final BitSet matched = new BitSet();
-  private final List<String> warnings = new ArrayList<>();
+  private final List<Notice> notices = new ArrayList<>();
   private long moreWarnings;
   private String hint = "";
 
-  public Fleet(Profile.Outline profile) {
+  public Fleet(Spool.Outline profile) {
     this.profile = profile;
-    profile.warnings().forEach(this::warn);
+    profile.notices().forEach(this::warn);
   }
 
-  public void add(Subject.Card card) {
-    members.add(new Member(card.name(), card.blockSize(), card.fingerprint()));
-    match(card.name(), card.matched(), card.hint(), card.warnings());
+  public void add(Case.Check check) {
+    members.add(new Member(check.blockSize(), check.fingerprint()));
+    match(check.name(), check.matched(), check.hint(), check.notices());
   }
 
-  /** Notes the columns that name something in a case, and the warnings about it. */
-  void match(String name, BitSet columns, String nearest, List<String> ofCase) {
+  /** Refuses the columns that name nothing in a single network, and returns the notices. */
+  public static List<Notice> judge(Spool.Outline profile, String name, Fitting fitting) {
+    Fleet fleet = new Fleet(profile);
+    fleet.match(name, fitting.matched(), fitting.hint(), fitting.notices());
+    fleet.requireKnownColumns();
+    return fleet.notices();
+  }
+
+  /** Notes the columns that name something in a case, and the notices about it. */
+  private void match(String name, BitSet columns, String nearest, List<Notice> ofCase) {
     hint = cases.isEmpty() ? nearest : "";
     cases.add(name);
     matched.or(columns);
-    ofCase.forEach(warning -> warn(name + ": " + warning));
+    ofCase.forEach(each -> warn(new Notice(each.code(), each.ids(), name + ": " + each.text())));
     List<String> missing = headingsBeyond(columns);
     if (!missing.isEmpty()) {
-      warn(name + " has no load or generator for the columns " + Names.some(missing) + ".");
+      String text = " has no load or generator for the columns " + Names.some(missing) + ".";
+      warn(Notice.of("ignored-columns", name + text));
     }
   }
 
@@ -59,10 +69,10 @@ public final class Fleet {
     return List.copyOf(members);
   }
 
-  public List<String> warnings() {
-    List<String> all = new ArrayList<>(warnings);
+  public List<Notice> notices() {
+    List<Notice> all = new ArrayList<>(notices);
     if (moreWarnings > 0) {
-      all.add("There are " + moreWarnings + " more warnings about the cases.");
+      all.add(Notice.of("more", "There are " + moreWarnings + " more warnings about the cases."));
     }
     return all;
   }
@@ -77,9 +87,9 @@ public final class Fleet {
     return headings;
   }
 
-  private void warn(String warning) {
-    if (warnings.size() < MOST_WARNINGS) {
-      warnings.add(warning);
+  private void warn(Notice notice) {
+    if (notices.size() < MOST_WARNINGS) {
+      notices.add(notice);
     } else {
       moreWarnings++;
     }

@@ -1,9 +1,11 @@
 package dev.headroom.series.internal;
 
-import dev.headroom.internal.Remedy;
 import dev.headroom.io.internal.CsvInput;
 import dev.headroom.io.internal.CsvRow;
 import dev.headroom.io.internal.Names;
+import dev.headroom.network.Notice;
+import dev.headroom.series.data.Unit;
+import dev.headroom.tables.internal.SeriesTables;
 import java.io.InputStream;
 import java.nio.charset.Charset;
 import java.util.ArrayDeque;
@@ -51,18 +53,17 @@ final class ProfileReader {
 
   private final CsvInput input;
   private final Queue<CsvRow> ahead = new ArrayDeque<>();
-  private final ProfileLayout layout;
+  private final ProfileColumns headings;
   private String lastTime = "";
 
-  ProfileReader(
-      String name, InputStream in, @Nullable Charset encoding, Column.@Nullable Unit unit) {
+  ProfileReader(String name, InputStream in, @Nullable Charset encoding, @Nullable Unit unit) {
     input =
         CsvInput.openByCells(
             name,
             in,
             encoding,
             "one with a column for the time and at least one more, such as time,load_scale",
-            ProfileLayout.headerTests(unit));
+            ProfileColumns.headerTests(unit));
     int rows = Math.min(SAMPLE_ROWS, 2 + SAMPLE_CELLS / Math.max(1, input.header().width()));
     for (CsvRow row = input.next(); row != null; row = ahead.size() < rows ? input.next() : null) {
       ahead.add(row);
@@ -72,8 +73,8 @@ final class ProfileReader {
         first != null
             && IntStream.range(0, first.width())
                 .noneMatch(k -> first.shown(k).matches("(?s).*\\d.*"));
-    layout =
-        new ProfileLayout(input.header(), ahead.stream().skip(wordsOnly ? 1 : 0).toList(), unit);
+    headings =
+        new ProfileColumns(input.header(), ahead.stream().skip(wordsOnly ? 1 : 0).toList(), unit);
     if (first != null && wordsOnly && repeatsUnits(first)) {
       ahead.remove();
     }
@@ -84,19 +85,19 @@ final class ProfileReader {
    * does on which pandas names the index.
    */
   private boolean repeatsUnits(CsvRow row) {
-    for (int k = 0; k < layout.columns.size(); k++) {
-      String word = row.shown(layout.positions.get(k));
-      Column.Unit unit = layout.columns.get(k).unit();
+    for (int k = 0; k < headings.columns.size(); k++) {
+      String word = row.shown(headings.positions.get(k));
+      Unit unit = headings.columns.get(k).unit();
       boolean plain = word.matches("(?i)[(\\[]?(-|–|p\\.?u\\.?)?[)\\]]?");
-      if (!word.isEmpty() && Column.unit(word) != unit && !(plain && unit == Column.Unit.SCALE)) {
+      if (!word.isEmpty() && Column.unit(word) != unit && !(plain && unit == Unit.SCALE)) {
         return false;
       }
     }
-    return row.width() == 1 || layout.positions.stream().anyMatch(row::has);
+    return row.width() == 1 || headings.positions.stream().anyMatch(row::has);
   }
 
   List<Column> columns() {
-    return List.copyOf(layout.columns);
+    return List.copyOf(headings.columns);
   }
 
   /** The next step, or null at the end. */
@@ -106,7 +107,7 @@ final class ProfileReader {
       return null;
     }
     row.requireWithinHeader();
-    for (int position : layout.unnamed) {
+    for (int position : headings.unnamed) {
       if (row.isNumber(position)) {
         throw row.fault(position, row.quoted(position) + " stands in a column with no heading");
       }
@@ -116,52 +117,48 @@ final class ProfileReader {
       throw row.fault("'" + time + "' sums up other rows, and is not a step; remove this row");
     }
     lastTime = time;
-    double[] values = new double[layout.columns.size()];
+    double[] values = new double[headings.columns.size()];
     for (int k = 0; k < values.length; k++) {
-      values[k] = value(row, layout.positions.get(k), layout.columns.get(k));
+      values[k] = value(row, headings.positions.get(k), headings.columns.get(k));
     }
     return new Step(time, values);
   }
 
   /** What the user should know of how the rows so far were read. */
-  List<String> warnings() {
-    List<String> warnings = new ArrayList<>();
-    if (!layout.passedOver.isEmpty()) {
-      warnings.add(
-          input.name()
-              + ": columns that hold no numbers are passed over: "
-              + Names.some(layout.passedOver));
+  List<Notice> notices() {
+    List<Notice> notices = new ArrayList<>();
+    if (!headings.passedOver.isEmpty()) {
+      String text =
+          ": columns that hold no numbers are passed over: " + Names.some(headings.passedOver);
+      notices.add(Notice.of("ignored-columns", input.name() + text));
     }
     if (!input.otherSheets().isEmpty()) {
-      warnings.add(
-          input.name()
-              + " is the profile; these sheets are not read: "
-              + Names.some(input.otherSheets()));
+      String text =
+          " is the profile; these sheets are not read: " + Names.some(input.otherSheets());
+      notices.add(Notice.of("ignored-sheets", input.name() + text));
     }
     if (input.guessedCodePage()) {
-      warnings.add(
-          input.name()
-              + " is not UTF-8, and was read as Windows-1252. If that is wrong, "
-              + Remedy.ENCODING
-              + ".");
+      String text =
+          " is not UTF-8, and was read as Windows-1252. If that is wrong, name its encoding.";
+      notices.add(Notice.of("encoding", input.name() + text));
     }
-    return warnings;
+    return notices;
   }
 
   private String time(CsvRow row) {
     List<String> parts = new ArrayList<>();
-    for (int position : layout.time) {
+    for (int position : headings.time) {
       if (!row.has(position)) {
         throw row.fault(position, "a time is needed, but the cell is empty");
       }
       parts.add(row.text(position));
     }
-    return Row.oneLine(String.join(" ", parts));
+    return SeriesTables.oneLine(String.join(" ", parts));
   }
 
   private static double value(CsvRow row, int position, Column column) {
-    if (column.unit() != Column.Unit.SCALE) {
-      return row.number(position, column.unit().shift);
+    if (column.unit() != Unit.SCALE) {
+      return row.number(position, column.shift());
     }
     if (row.text(position).endsWith("%")) {
       Matcher percentage = PERCENTAGE.matcher(row.text(position));

@@ -5,11 +5,15 @@ import static java.nio.file.StandardOpenOption.CREATE;
 import static java.nio.file.StandardOpenOption.READ;
 import static java.nio.file.StandardOpenOption.WRITE;
 
-import dev.headroom.internal.Remedy;
 import dev.headroom.io.internal.CsvInput;
 import dev.headroom.io.internal.CsvOutput;
 import dev.headroom.io.internal.CsvRow;
+import dev.headroom.io.internal.TableFiles;
 import dev.headroom.network.InputException;
+import dev.headroom.network.Network;
+import dev.headroom.network.Notice;
+import dev.headroom.series.data.Row;
+import dev.headroom.tables.internal.SeriesTables;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.StringWriter;
@@ -24,14 +28,18 @@ import java.nio.file.Path;
 import java.text.Normalizer;
 import java.util.Arrays;
 import java.util.List;
+import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Consumer;
+import java.util.function.LongConsumer;
+import java.util.function.Supplier;
 
 /**
  * The output of a series. It only grows, in order, and each row carries the fingerprint of its
  * inputs. So any beginning of it, cut at any byte, is all that is needed to go on.
  */
 public final class RowFile implements AutoCloseable {
-  private static final byte[] HEADER = (String.join(",", Row.HEADER) + "\n").getBytes(UTF_8);
+  private static final List<String> HEADINGS = SeriesTables.ROWS.headings("");
+  private static final byte[] HEADER = (String.join(",", HEADINGS) + "\n").getBytes(UTF_8);
 
   private final Path file;
   private final FileChannel channel;
@@ -43,25 +51,58 @@ public final class RowFile implements AutoCloseable {
     this.regular = regular;
   }
 
-  /** Opens or creates the file, changes nothing in it, and keeps other runs out. */
-  public static RowFile open(Path file) {
-    try {
-      if (Files.exists(file) && !Files.isRegularFile(file)) {
-        return new RowFile(file, FileChannel.open(file, WRITE), false);
+  /** Completes a file, shows every row to the observer, and returns how many were there. */
+  public static long complete(
+      Path file, boolean resume, Runner series, Consumer<Row> observer, LongConsumer progress) {
+    if (!TableFiles.isWorkbook(file)) {
+      try (RowFile rows = open(file)) {
+        long kept = resume ? rows.resume(series, observer) : rows.begin();
+        series.run(
+            kept,
+            block -> {
+              rows.append(block);
+              block.forEach(observer);
+            },
+            progress);
+        return kept;
+      } catch (IOException e) {
+        throw unwritable(file, e);
       }
-      Path folder = file.toAbsolutePath().getParent();
-      if (folder != null && !Files.isDirectory(folder)) {
-        Files.createDirectories(folder);
-      }
-      FileChannel channel = FileChannel.open(file, CREATE, READ, WRITE);
-      if (!lock(channel)) {
-        channel.close();
-        throw new InputException(file + ": another run is writing this file");
-      }
-      return new RowFile(file, channel, true);
-    } catch (IOException e) {
-      throw unwritable(file, e);
     }
+    // A workbook cannot grow, so its rows also go to a file that can, until they are complete.
+    Path unfinished = Path.of(file + ".part");
+    AtomicLong kept = new AtomicLong();
+    TableFiles.write(
+        file,
+        SeriesTables.ROWS.name(),
+        sheet -> {
+          sheet.row(HEADINGS);
+          Consumer<Row> copy = row -> SeriesTables.ROWS.write("", row, sheet).endRow();
+          kept.set(complete(unfinished, resume, series, observer.andThen(copy), progress));
+        });
+    try {
+      Files.delete(unfinished);
+    } catch (IOException e) {
+      throw new InputException(unfinished + ": cannot be removed: " + e.getMessage(), e);
+    }
+    return kept.get();
+  }
+
+  /** Opens or creates the file, changes nothing in it, and keeps other runs out. */
+  public static RowFile open(Path file) throws IOException {
+    if (Files.exists(file) && !Files.isRegularFile(file)) {
+      return new RowFile(file, FileChannel.open(file, WRITE), false);
+    }
+    Path folder = file.toAbsolutePath().getParent();
+    if (folder != null && !Files.isDirectory(folder)) {
+      Files.createDirectories(folder);
+    }
+    FileChannel channel = FileChannel.open(file, CREATE, READ, WRITE);
+    if (!lock(channel)) {
+      channel.close();
+      throw new InputException(file + ": another run is writing this file");
+    }
+    return new RowFile(file, channel, true);
   }
 
   private static boolean lock(FileChannel channel) {
@@ -75,16 +116,13 @@ public final class RowFile implements AutoCloseable {
     }
   }
 
-  /** Empties the file, and writes the header. */
-  public void begin() {
-    try {
-      if (regular) {
-        channel.truncate(0);
-      }
-      write(HEADER);
-    } catch (IOException e) {
-      throw unwritable(file, e);
+  /** Empties the file and writes the header, which leaves no rows. */
+  private long begin() throws IOException {
+    if (regular) {
+      channel.truncate(0);
     }
+    write(HEADER);
+    return 0;
   }
 
   /**
@@ -93,82 +131,87 @@ public final class RowFile implements AutoCloseable {
    * @return their number
    * @throws InputException if the file holds anything else, which is then left as it is
    */
-  public long resume(Series series, Consumer<Row> receiver) {
+  private long resume(Runner series, Consumer<Row> receiver) throws IOException {
     if (!regular) {
       throw new InputException(file + ": resuming needs a file, not a pipe or a device");
     }
-    try {
-      byte[] head = beginning(channel.size()).readNBytes(HEADER.length);
-      if (!Arrays.equals(head, Arrays.copyOf(HEADER, head.length))) {
-        throw isOfAnotherVersion(head)
-            ? new InputException(
-                file
-                    + ": cannot resume: another version of Headroom wrote this file, with other columns. Finish it with that version, or start again without resuming")
-            : refusal(1, "it is not the header that series writes");
-      } else if (head.length < HEADER.length) {
-        begin();
-        return 0;
-      }
-      long whole = afterLastLineEnd();
-      long rows =
-          replay(
-              CsvInput.open(file.toString(), beginning(whole), UTF_8, "", keys -> true),
-              series,
-              receiver);
-      channel.truncate(whole).position(whole);
-      return rows;
-    } catch (IOException e) {
-      throw unwritable(file, e);
+    byte[] head = new FileStart(channel, channel.size()).readNBytes(HEADER.length);
+    if (!Arrays.equals(head, Arrays.copyOf(HEADER, head.length))) {
+      throw isOfAnotherVersion(head)
+          ? new InputException(
+              file
+                  + ": cannot resume: another version of Headroom wrote this file, with other columns. Finish it with that version, or start again without resuming")
+          : refusal(1, "it is not the header that series writes");
+    } else if (head.length < HEADER.length) {
+      return begin();
     }
+    long whole = afterLastLineEnd();
+    // Opening the file a second time would release the lock when it is closed.
+    InputStream in = new FileStart(channel, whole);
+    long rows =
+        replay(CsvInput.open(file.toString(), in, UTF_8, "", keys -> true), series, receiver);
+    channel.truncate(whole).position(whole);
+    return rows;
   }
 
   /** A new column goes last, so the header of one version begins with that of the other. */
   private static boolean isOfAnotherVersion(byte[] head) {
     String theirs = new String(head, UTF_8).split("\n", -1)[0] + ",";
-    String ours = String.join(",", Row.HEADER) + ",";
+    String ours = String.join(",", HEADINGS) + ",";
     return theirs.contains(",fingerprint,") && (ours.startsWith(theirs) || theirs.startsWith(ours));
   }
 
-  private long replay(CsvInput input, Series series, Consumer<Row> receiver) {
-    Profile profile = series.profile();
+  private long replay(CsvInput input, Runner series, Consumer<Row> receiver) {
+    Spool profile = series.profile();
     long steps = profile.outline().steps();
     long count = 0;
-    Subject subject = series.subject(0);
+    Supplier<Step> reader = profile.reader();
+    Case fitted = series.caseAt(0);
     for (CsvRow cells = input.next(); cells != null; cells = input.next(), count++) {
       if (count == series.rows()) {
         throw refusal(cells.line(), "this run has only " + count + " rows");
       } else if (count % steps == 0) {
-        profile.rewind();
-        subject = series.subject((int) (count / steps));
+        reader = profile.reader();
+        fitted = series.caseAt((int) (count / steps));
       }
       Row row;
+      double violated;
       try {
-        row = Row.read(cells, count % steps, subject.network);
+        row = read(cells, count % steps, fitted.network);
+        String number = cells.text(HEADINGS.indexOf("broken_limits"));
+        violated = number.isEmpty() ? 0 : Double.parseDouble(number);
       } catch (IllegalArgumentException e) {
         throw refusal(cells.line(), "it is not a row that series writes");
       }
-      Step step = profile.next();
+      Step step = reader.get();
       String time = step.time();
-      String name = Normalizer.normalize(subject.name, Normalizer.Form.NFC);
+      String name = Normalizer.normalize(fitted.name, Normalizer.Form.NFC);
       if (!row.caseName().equals(name) || !row.time().equals(time)) {
         throw refusal(
             cells.line(),
             ("it is for " + row.caseName() + " at " + row.time())
                 + (", where this run has " + name + " at " + time));
-      } else if (!row.fingerprint().equals(subject.fingerprint)) {
+      } else if (!row.fingerprint().equals(fitted.fingerprint)) {
         throw refusal(
             cells.line(),
             "it was made from other cases, another profile, other options or another version of"
                 + " Headroom");
       }
-      Hotspots listed = row.outcome().hotspots();
+
       // The summary counts every broken limit, so a row that lists only the worst is solved again.
       receiver.accept(
-          listed.breaches().size() < listed.broken()
-              ? new Block(subject, row.step(), List.of(step)).solve(() -> {}).get(0)
-              : new Row(subject.name, row.step(), time, row.outcome(), row.fingerprint()));
+          row.outcome().violations().size() < violated
+              ? new Block(fitted, row.step(), List.of(step)).solve(() -> {}).get(0)
+              : new Row(fitted.name, row.step(), time, row.outcome(), row.fingerprint()));
     }
     return count;
+  }
+
+  private static Row read(CsvRow cells, long step, Network network) {
+    if (cells.width() > HEADINGS.size() || !cells.has(HEADINGS.indexOf("fingerprint"))) {
+      throw new IllegalArgumentException("it has " + cells.width() + " cells");
+    }
+    return SeriesTables.read(heading -> cells.text(HEADINGS.indexOf(heading)), step, network);
   }
 
   private long afterLastLineEnd() throws IOException {
@@ -180,34 +223,10 @@ public final class RowFile implements AutoCloseable {
     return end;
   }
 
-  /** The first bytes. Opening the file a second time would release the lock when it is closed. */
-  private InputStream beginning(long length) {
-    return new InputStream() {
-      private long position;
-
-      @Override
-      public int read() throws IOException {
-        byte[] one = new byte[1];
-        return read(one, 0, 1) < 0 ? -1 : Byte.toUnsignedInt(one[0]);
-      }
-
-      @Override
-      public int read(byte[] target, int offset, int most) throws IOException {
-        if (position == length && most > 0) {
-          return -1;
-        }
-        int wanted = (int) Math.min(most, length - position);
-        int count = channel.read(ByteBuffer.wrap(target, offset, wanted), position);
-        position += Math.max(0, count);
-        return count;
-      }
-    };
-  }
-
-  public void append(List<Row> rows) {
+  private void append(List<Row> rows) {
     StringWriter text = new StringWriter();
     CsvOutput out = new CsvOutput(text);
-    rows.forEach(row -> row.writeTo(out));
+    rows.forEach(row -> SeriesTables.ROWS.write("", row, out).endRow());
     try {
       write(text.toString().getBytes(UTF_8));
     } catch (IOException e) {
@@ -223,20 +242,14 @@ public final class RowFile implements AutoCloseable {
   }
 
   @Override
-  public void close() {
-    try {
-      channel.close();
-    } catch (IOException e) {
-      throw unwritable(file, e);
-    }
+  public void close() throws IOException {
+    channel.close();
   }
 
   private InputException refusal(long line, String cause) {
+    String advice = ". Start again without resuming, or repeat the first run as it was and resume";
     return new InputException(
-        (file + ", line " + line + ": cannot resume: " + cause)
-            + ". Repeat the first run as it was and "
-            + Remedy.RESUME
-            + ", or start again without that");
+        Notice.of("resume", file + ", line " + line + ": cannot resume: " + cause + advice));
   }
 
   private static InputException unwritable(Path file, IOException e) {

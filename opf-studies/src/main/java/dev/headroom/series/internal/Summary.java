@@ -1,6 +1,9 @@
 package dev.headroom.series.internal;
 
 import dev.headroom.flow.Status;
+import dev.headroom.series.data.Outcome;
+import dev.headroom.series.data.Row;
+import dev.headroom.series.data.SeriesSummary;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.EnumMap;
@@ -9,7 +12,10 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.ToDoubleFunction;
 
-/** The counts and the worst rows of a series, in bounded memory. Of equals, the first is kept. */
+/**
+ * Gathers the counts and the worst rows of a series, in bounded memory. Of equals, the first is
+ * kept.
+ */
 public final class Summary {
   private static final int MOST_ROWS = 10;
 
@@ -22,6 +28,10 @@ public final class Summary {
     Smallest(int most, ToDoubleFunction<Outcome> measure) {
       this.most = most;
       this.measure = measure;
+    }
+
+    Optional<Row> first() {
+      return rows.stream().findFirst();
     }
 
     void add(Row row) {
@@ -47,7 +57,7 @@ public final class Summary {
   private final Smallest losses = new Smallest(1, outcome -> -outcome.lossesMw());
   private final Smallest highestVoltage = new Smallest(1, outcome -> -outcome.maxVoltagePu());
   private final Smallest loading = new Smallest(1, outcome -> -outcome.maxLoadingPercent());
-  private final Breaches breaches = new Breaches();
+  private final ViolationCounts violations = new ViolationCounts();
   private final StepLength stepLength = new StepLength();
   private long cases;
   private double sumOfLossesMw;
@@ -69,7 +79,7 @@ public final class Summary {
     losses.add(row);
     highestVoltage.add(row);
     loading.add(row);
-    breaches.add(row);
+    violations.add(row);
     // The losses at a feeder's loadability are not those of the step.
     if (row.outcome().status().isAnswer()) {
       sumOfLossesMw +=
@@ -82,69 +92,22 @@ public final class Summary {
     ofThisCase.rows.clear();
   }
 
-  /** That of the answers, or if there is none, that of the first row. */
-  public Status status() {
-    return (answers() > 0 ? worst : unanswered).rows.get(0).outcome().status();
-  }
-
-  /** The worst row of each of the worst cases, once all rows are added. */
-  public List<Row> worstCases() {
+  /** The summary, once all rows are added to this and to the timeline. */
+  public SeriesSummary finish(Timeline timeline) {
     closeCase();
-    return List.copyOf(worstCases.rows);
-  }
-
-  public Map<Status, Long> counts() {
-    return Collections.unmodifiableMap(counts);
-  }
-
-  public long rows() {
-    return counts.values().stream().mapToLong(Long::longValue).sum();
-  }
-
-  public long answers() {
-    return counts.getOrDefault(Status.SOLVED, 0L) + counts.getOrDefault(Status.OPTIMAL, 0L);
-  }
-
-  /** The answers with the least {@link Outcome#headroom}. */
-  public List<Row> worst() {
-    return List.copyOf(worst.rows);
-  }
-
-  /** The first rows that have no answer. */
-  public List<Row> unanswered() {
-    return List.copyOf(unanswered.rows);
-  }
-
-  public Optional<Row> lowestVoltage() {
-    return voltage.rows.stream().findFirst();
-  }
-
-  public Optional<Row> highestVoltage() {
-    return highestVoltage.rows.stream().findFirst();
-  }
-
-  /** Empty if no line has a rating. */
-  public Optional<Row> highestLoading() {
-    return loading.rows.stream().findFirst();
-  }
-
-  public Breaches breaches() {
-    return breaches;
-  }
-
-  /** The length of a step, or NaN if the times do not tell it. */
-  public double stepHours() {
-    return stepLength.hours();
-  }
-
-  /**
-   * What is lost in the rows with an answer; NaN for loadability, or without {@link #stepHours}.
-   */
-  public double lossEnergyMwh() {
-    return answers() == 0 ? Double.NaN : sumOfLossesMw * stepHours();
-  }
-
-  public Optional<Row> highestLosses() {
-    return losses.rows.stream().findFirst();
+    double hours = stepLength.hours();
+    return new SeriesSummary(
+        Collections.unmodifiableMap(new EnumMap<>(counts)),
+        List.copyOf(worst.rows),
+        List.copyOf(worstCases.rows),
+        List.copyOf(unanswered.rows),
+        voltage.first(),
+        highestVoltage.first(),
+        loading.first(),
+        losses.first(),
+        violations.finish(),
+        hours,
+        worst.rows.isEmpty() ? Double.NaN : sumOfLossesMw * hours,
+        timeline.spans());
   }
 }

@@ -1,5 +1,8 @@
 package dev.headroom.series.internal;
 
+import dev.headroom.series.data.Outcome;
+import dev.headroom.series.data.Row;
+import dev.headroom.series.data.SeriesSummary.Span;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
@@ -9,24 +12,6 @@ import org.jspecify.annotations.Nullable;
 public final class Timeline {
   /** A year of hours, or of quarter hours, gets one span a day. */
   private static final int MOST_SPANS = 366;
-
-  /**
-   * Consecutive steps. A value is NaN where none of them has an answer.
-   *
-   * @param time that of the first
-   * @param headroom the least {@link Outcome#headroom}
-   * @param broken whether any of them breaks a limit
-   */
-  public record Span(
-      long first,
-      String time,
-      double headroom,
-      double minVoltagePu,
-      double maxVoltagePu,
-      double maxLoadingPercent,
-      double lossesMw,
-      boolean broken,
-      boolean unanswered) {}
 
   private final long width;
   private final @Nullable Span[] spans = new Span[MOST_SPANS];
@@ -53,7 +38,7 @@ public final class Timeline {
             -least(-span.maxVoltagePu(), -outcome.maxVoltagePu()),
             -least(-span.maxLoadingPercent(), -outcome.maxLoadingPercent()),
             -least(-span.lossesMw(), -outcome.lossesMw()),
-            span.broken() || outcome.hotspots().broken() > 0,
+            span.violated() || !outcome.violations().isEmpty(),
             span.unanswered() || !outcome.status().isAnswer());
   }
 
@@ -61,12 +46,7 @@ public final class Timeline {
     return Double.isNaN(known) || value < known ? value : known;
   }
 
-  /** The steps in a span. */
-  public long width() {
-    return width;
-  }
-
-  public List<Span> spans() {
+  List<Span> spans() {
     return Arrays.stream(spans).filter(Objects::nonNull).toList();
   }
 }

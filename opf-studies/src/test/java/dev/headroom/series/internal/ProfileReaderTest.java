@@ -6,6 +6,8 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 
+import dev.headroom.network.Notice;
+import dev.headroom.series.data.Unit;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
@@ -19,11 +21,11 @@ import org.junit.jupiter.params.provider.CsvSource;
 
 /** Profiles as pandas and spreadsheets in several languages save them. */
 class ProfileReaderTest {
-  private static ProfileReader reader(byte[] content, Column.Unit unit) {
+  private static ProfileReader reader(byte[] content, Unit unit) {
     return new ProfileReader("profile", new ByteArrayInputStream(content), null, unit);
   }
 
-  private static ProfileReader reader(String rows, Column.Unit unit) {
+  private static ProfileReader reader(String rows, Unit unit) {
     return reader(rows.replace('~', '\n').getBytes(UTF_8), unit);
   }
 
@@ -57,18 +59,17 @@ class ProfileReaderTest {
   void leadingColumnsWithoutAQuantityAreTheTime(String rows, String time, String passedOver) {
     ProfileReader reader = reader(rows, null);
     assertStep(reader, time, 0.5);
-    assertThat(String.join("", reader.warnings()))
+    assertThat(String.join("", Notice.texts(reader.notices())))
         .endsWith(passedOver == null ? "" : ": " + passedOver);
-    assertThat(reader.warnings()).hasSize(passedOver == null ? 0 : 1);
+    assertThat(Notice.texts(reader.notices())).hasSize(passedOver == null ? 0 : 1);
   }
 
   @Test
   void withAUnitEveryColumnOfNumbersAfterTheTimeIsAnElement() {
-    assertStep(reader("Kello;mill;farm;note~1;500;250;ok", Column.Unit.KW), "1", 0.5, 0.25);
-    assertStep(reader(",3,7~0,500,250", Column.Unit.KW), "0", 0.5, 0.25);
-    assertStep(reader("mill,time,hour~500,a,250", Column.Unit.KW), "a", 0.5, 0.25);
-    assertThatThrownBy(reader("time,mill~h,MW~1,5", Column.Unit.KW)::next)
-        .hasMessageContaining("'MW'");
+    assertStep(reader("Kello;mill;farm;note~1;500;250;ok", Unit.KW), "1", 0.5, 0.25);
+    assertStep(reader(",3,7~0,500,250", Unit.KW), "0", 0.5, 0.25);
+    assertStep(reader("mill,time,hour~500,a,250", Unit.KW), "a", 0.5, 0.25);
+    assertThatThrownBy(reader("time,mill~h,MW~1,5", Unit.KW)::next).hasMessageContaining("'MW'");
   }
 
   @ParameterizedTest
@@ -101,7 +102,10 @@ class ProfileReaderTest {
     }
     ProfileReader reader = reader(bytes.toByteArray(), null);
     assertStep(reader, "2025-03-20 08:15", 1.234);
-    assertThat(reader.warnings()).singleElement().asString().contains("sheet Spring", "Autumn");
+    assertThat(Notice.texts(reader.notices()))
+        .singleElement()
+        .asString()
+        .contains("sheet Spring", "Autumn");
   }
 
   @Test

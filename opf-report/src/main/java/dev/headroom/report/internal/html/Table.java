@@ -1,5 +1,7 @@
 package dev.headroom.report.internal.html;
 
+import dev.headroom.io.internal.Field;
+import dev.headroom.io.internal.Schema;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Function;
@@ -49,9 +51,30 @@ public final class Table<T> implements Figure {
     return this;
   }
 
+  /** The declared columns of numbers that have these keys, each unless no row has one. */
+  public <C> Table<T> declared(Schema<C, T> schema, C context, String... keys) {
+    for (String key : keys) {
+      Schema.Column<C, T> column = schema.column(key);
+      Field<?> field = column.field();
+      String heading =
+          field.title().isEmpty() || field.unit().isEmpty()
+              ? field.title() + field.unit()
+              : field.title() + " (" + field.unit() + ")";
+      ToDoubleFunction<T> value =
+          row ->
+              column.value().apply(context, row) instanceof Number number
+                  ? number.doubleValue()
+                  : Double.NaN;
+      number(heading, field.decimals(), value);
+    }
+    return this;
+  }
+
   /** A column of numbers, unless no row has one. */
   public Table<T> number(String heading, int decimals, ToDoubleFunction<T> value) {
-    if (rows.stream().anyMatch(row -> !Double.isNaN(value.applyAsDouble(row)))) {
+    if (decimals == Field.FOUR_DIGITS) {
+      return number(heading, value);
+    } else if (rows.stream().anyMatch(row -> !Double.isNaN(value.applyAsDouble(row)))) {
       figure(heading, row -> Words.fixed(value.applyAsDouble(row), decimals));
     }
     return this;

@@ -1,6 +1,5 @@
 package dev.headroom.report.internal.map;
 
-import dev.headroom.internal.names.Labels;
 import dev.headroom.network.Feeder;
 import dev.headroom.network.Line;
 import dev.headroom.network.Network;
@@ -107,7 +106,7 @@ public final class Graph {
     return branch.line() >= 0
         && (network.buses().get(branch.from()).baseKv() != network.buses().get(branch.to()).baseKv()
             || network.lines().get(branch.line()).ratio() != 1
-            || Labels.isTransformer(branch.id()));
+            || network.isTransformer(branch.line()));
   }
 
   private void addBranches() {

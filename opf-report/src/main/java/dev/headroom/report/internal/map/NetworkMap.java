@@ -10,8 +10,8 @@ import dev.headroom.report.internal.chart.Symbol;
 import dev.headroom.report.internal.html.Figure;
 import dev.headroom.report.internal.html.Markup;
 import dev.headroom.report.internal.html.Words;
-import dev.headroom.report.internal.map.Gazetteer.Detail;
 import dev.headroom.report.internal.map.Graph.Role;
+import dev.headroom.report.internal.map.SearchIndex.Detail;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -32,18 +32,18 @@ public final class NetworkMap implements Figure {
   /** More transformers than this would hide the lines, so their rings appear only in a zoom. */
   private static final int MOST_RINGS = 50;
 
-  private static final double PADDING = 0.04 * Layout.SIDE;
+  private static final double PADDING = 0.04 * Drawing.SIDE;
 
   private final Graph graph;
   private final List<Layer> layers;
-  private final Layout layout;
+  private final Drawing drawing;
   private final List<Detail> details = new ArrayList<>();
 
   /** The first layer is the one that shows at first. */
   public NetworkMap(Feeder feeder, List<Layer> layers) {
     this.layers = layers;
     graph = new Graph(feeder);
-    layout = new Layout(graph, bus -> mildness(layers.get(0), bus));
+    drawing = new Drawing(graph, bus -> mildness(layers.get(0), bus));
     layers.forEach(layer -> detail(layer.kind(), layer.name(), layer::text));
   }
 
@@ -55,7 +55,7 @@ public final class NetworkMap implements Figure {
 
   /** What the reader must know of the places. */
   public String note() {
-    return layout.note();
+    return drawing.note();
   }
 
   @Override
@@ -65,29 +65,29 @@ public final class NetworkMap implements Figure {
 
   @Override
   public void drawOn(Markup out) {
-    Gazetteer gazetteer = new Gazetteer(graph, layout, details);
+    SearchIndex index = new SearchIndex(graph, drawing, details);
     List<Painter> painters =
-        layers.stream().map(layer -> new Painter(graph, layout, layer)).toList();
+        layers.stream().map(layer -> new Painter(graph, drawing, layer)).toList();
     out.open(
         "div",
         "class",
         "map",
         "data-schematic",
-        layout.schematic,
+        drawing.schematic,
         "data-spacing",
-        layout.spacing(),
+        drawing.spacing(),
         "data-metres",
-        Text.digits(layout.metres, 4));
+        Text.digits(drawing.metres, 4));
     drawTools(out, painters);
     drawFrame(out, painters);
     for (int k = 0; k < layers.size(); k++) {
       out.open("div", "class", layerClass(k), "data-layer", k);
       withSymbols(painters.get(k).legend()).drawOn(out);
-      drawWorst(out, layers.get(k), gazetteer);
+      drawWorst(out, layers.get(k), index);
       out.element("p", layers.get(k).note(), "class", "note").close("div");
     }
 
-    gazetteer.drawOn(out);
+    index.drawOn(out);
     out.close("div");
   }
 
@@ -125,12 +125,12 @@ public final class NetworkMap implements Figure {
   }
 
   private void drawFrame(Markup out, List<Painter> painters) {
-    Box box = layout.box;
+    Box box = drawing.box;
     Spot size = new Spot(box.width() + 2 * PADDING, box.height() + 2 * PADDING);
     String style =
         ("aspect-ratio:" + Math.round(size.x()) + "/" + Math.round(size.y() + 2 * PADDING))
-            + (";--spacing:" + Math.round(layout.spacing() * USUAL_WIDTH / Layout.SIDE) + "px")
-            + (";--crowd:" + Math.round(Math.sqrt(layout.stops.size())));
+            + (";--spacing:" + Math.round(drawing.spacing() * USUAL_WIDTH / Drawing.SIDE) + "px")
+            + (";--crowd:" + Math.round(Math.sqrt(drawing.stops.size())));
     out.raw("<div class=stage>")
         .open(
             "div",
@@ -158,7 +158,7 @@ public final class NetworkMap implements Figure {
       out.close("g");
     }
     Strokes sources = new Strokes();
-    layout.stops.stream()
+    drawing.stops.stream()
         .filter(stop -> graph.source(stop.bus()))
         .forEach(stop -> sources.add(List.of(stop.spot())));
     sources.drawOn(out, "class", "sources");
@@ -173,7 +173,7 @@ public final class NetworkMap implements Figure {
 
   private Strokes routes(Role role) {
     Strokes strokes = new Strokes();
-    layout.routes.stream()
+    drawing.routes.stream()
         .filter(route -> route.branch().role() == role)
         .forEach(route -> strokes.add(route.spots()));
     return strokes;
@@ -194,8 +194,8 @@ public final class NetworkMap implements Figure {
   }
 
   /** Each is a button that leads to its place. The script also points the first out on the map. */
-  private void drawWorst(Markup out, Layer layer, Gazetteer gazetteer) {
-    Map<Integer, Integer> rows = gazetteer.rows(layer.kind());
+  private void drawWorst(Markup out, Layer layer, SearchIndex index) {
+    Map<Integer, Integer> rows = index.rows(layer.kind());
     List<Integer> worst =
         rows.keySet().stream()
             .filter(position -> Double.isFinite(layer.mildness(position)))

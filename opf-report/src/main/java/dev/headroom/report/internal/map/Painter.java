@@ -5,9 +5,9 @@ import dev.headroom.network.ElementKind;
 import dev.headroom.report.internal.chart.Legend;
 import dev.headroom.report.internal.chart.Pen;
 import dev.headroom.report.internal.html.Markup;
+import dev.headroom.report.internal.map.Drawing.Route;
+import dev.headroom.report.internal.map.Drawing.Stop;
 import dev.headroom.report.internal.map.Graph.Role;
-import dev.headroom.report.internal.map.Layout.Route;
-import dev.headroom.report.internal.map.Layout.Stop;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
@@ -33,12 +33,12 @@ final class Painter {
   private final Strokes cores = new Strokes();
   private final Set<Integer> shades = new TreeSet<>(Comparator.reverseOrder());
 
-  Painter(Graph graph, Layout layout, Layer layer) {
+  Painter(Graph graph, Drawing drawing, Layer layer) {
     this.graph = graph;
 
     this.layer = layer;
     boolean ofLines = layer.kind() == ElementKind.LINE;
-    for (Route route : layout.routes) {
+    for (Route route : drawing.routes) {
       if (route.branch().role() != Role.OPEN) {
         int shade = ofLines ? ofLine(route.branch()) : between(route);
         add(lines, shade, route.spots());
@@ -51,7 +51,7 @@ final class Painter {
         }
       }
     }
-    for (Stop stop : layout.stops) {
+    for (Stop stop : drawing.stops) {
       int shade = ofBus(stop.bus());
       add(buses, shade, List.of(stop.spot()));
       if (!ofLines && !graph.source(stop.bus())) {

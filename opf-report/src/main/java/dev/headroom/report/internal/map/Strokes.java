@@ -23,8 +23,8 @@ final class Strokes {
 
   /** Adds a line through some places, or a dot at one. */
   void add(List<Spot> spots) {
-    int column = (int) (TILES_ACROSS * spots.get(0).x() / Layout.SIDE);
-    int row = (int) (TILES_ACROSS * spots.get(0).y() / Layout.SIDE);
+    int column = (int) (TILES_ACROSS * spots.get(0).x() / Drawing.SIDE);
+    int row = (int) (TILES_ACROSS * spots.get(0).y() / Drawing.SIDE);
     tiles
         .computeIfAbsent(row * (TILES_ACROSS + 1) + column, tile -> new StringBuilder())
         .append("M" + text(spots) + (spots.size() == 1 ? "h.1" : ""));

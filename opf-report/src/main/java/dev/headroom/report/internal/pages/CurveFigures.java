@@ -16,6 +16,7 @@ import dev.headroom.report.internal.html.Table;
 import dev.headroom.report.internal.html.Words;
 import dev.headroom.stability.Curve;
 import dev.headroom.stability.Curve.Point;
+import dev.headroom.tables.internal.CurveTables;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
@@ -120,8 +121,7 @@ final class CurveFigures {
           "As the load grows.",
           new Table<>("events", curve.events())
               .text("From here on", event -> Words.capital(event.description()))
-              .number("Load scale", 4, Curve.Event::loadScale)
-              .number("Load (MW)", Curve.Event::loadMw));
+              .declared(CurveTables.events(), curve, "loadScale", "loadMw"));
     }
   }
 

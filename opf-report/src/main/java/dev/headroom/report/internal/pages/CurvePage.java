@@ -2,6 +2,7 @@ package dev.headroom.report.internal.pages;
 
 import dev.headroom.internal.Text;
 import dev.headroom.internal.names.Labels;
+import dev.headroom.io.internal.Schema;
 import dev.headroom.network.ElementKind;
 import dev.headroom.report.internal.chart.Chart;
 import dev.headroom.report.internal.chart.Chart.Xy;
@@ -17,10 +18,11 @@ import dev.headroom.stability.Comparison.Criterion;
 import dev.headroom.stability.Curve;
 import dev.headroom.stability.Curve.Point;
 import dev.headroom.stability.Indices;
+import dev.headroom.tables.internal.CurveTables;
+import dev.headroom.tables.internal.CurveTables.CurvePoint;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.ToDoubleFunction;
-import java.util.stream.IntStream;
 
 /** The page of a curve, with the error bounds and the rival indices along it. */
 public final class CurvePage {
@@ -29,13 +31,13 @@ public final class CurvePage {
   private final Comparison comparison;
   private final Curve curve;
   private final CurveFigures figures;
-  private final List<Integer> rows;
+  private final List<CurvePoint> rows;
 
   private CurvePage(Comparison comparison) {
     this.comparison = comparison;
     curve = comparison.curve();
     figures = new CurveFigures(curve, false);
-    rows = IntStream.range(0, curve.points().size()).boxed().toList();
+    rows = CurveTables.pointsOf(comparison).subList(0, curve.points().size());
   }
 
   public static Page of(Comparison comparison) {
@@ -159,29 +161,17 @@ public final class CurvePage {
   }
 
   private void addPoints(Page page) {
-    List<Point> points = curve.points();
-    List<Indices> indices = comparison.indices();
+    Schema<Comparison, CurvePoint> table = CurveTables.points();
     page.add(
         "Points",
         "Click a heading to sort.",
         new Table<>("points", rows)
-            .number("Load scale", 4, k -> points.get(k).loadScale())
-            .number("Load (MW)", k -> points.get(k).loadMw())
-            .number("Lowest (p.u.)", 4, k -> points.get(k).minVoltagePu())
-            .number("VSIA", 4, k -> indices.get(k).vsia())
-            .number("VSI", 4, k -> indices.get(k).vsi())
-            .number("VSIA − VSI", 6, k -> indices.get(k).error())
-            .number("Proved bound", 5, k -> indices.get(k).provedBound())
-            .number("Conjectured bound", 6, k -> indices.get(k).conjecturedBound())
-            .number("Bolognani", 3, k -> indices.get(k).bolognani())
-            .number("Simpson-Porco", 3, k -> indices.get(k).simpsonPorco())
-            .number("Wang", 3, k -> indices.get(k).wang()));
+            .declared(table, comparison, "loadScale", "loadMw", "minVoltagePu", "vsia", "vsi")
+            .declared(table, comparison, "error", "provedBound", "conjecturedBound")
+            .declared(table, comparison, "bolognani", "simpsonPorco", "wang"));
   }
 
   private List<Xy> series(ToDoubleFunction<Indices> value) {
-    return Xy.of(
-        rows,
-        k -> curve.points().get(k).loadScale(),
-        k -> value.applyAsDouble(comparison.indices().get(k)));
+    return Xy.of(rows, row -> row.point().loadScale(), row -> value.applyAsDouble(row.indices()));
   }
 }

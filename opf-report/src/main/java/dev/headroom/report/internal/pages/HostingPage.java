@@ -2,6 +2,7 @@ package dev.headroom.report.internal.pages;
 
 import dev.headroom.flow.Status;
 import dev.headroom.internal.names.Labels;
+import dev.headroom.io.internal.Schema;
 import dev.headroom.network.ElementKind;
 import dev.headroom.network.Feeder;
 import dev.headroom.network.Network;
@@ -20,6 +21,7 @@ import dev.headroom.report.internal.map.NetworkMap;
 import dev.headroom.stability.Bottleneck.Cause;
 import dev.headroom.stability.Hosting;
 import dev.headroom.stability.Hosting.Capacity;
+import dev.headroom.tables.internal.StudyTables;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
@@ -39,6 +41,9 @@ public final class HostingPage {
 
   /** Capacities that differ by more than this factor get a logarithmic axis. */
   private static final double WIDE_RATIO = 30;
+
+  /** How the capacities with one kind of obstacle are drawn. */
+  private record Group(String name, String colour) {}
 
   private final Hosting.Result result;
   private final Network network;
@@ -84,16 +89,17 @@ public final class HostingPage {
       addSpread(page);
       addBars(page);
     }
+    Schema<StudyTables.Request, Capacity> table = StudyTables.hosting();
+    StudyTables.Request request = new StudyTables.Request(network, Double.NaN);
     page.add(
         "Capacities",
         "The least first. Click a heading to sort.",
         new Table<>("capacities", ranked)
             .text("Bus", this::name)
-            .number("Capacity (MW)", Capacity::capacityMw)
+            .declared(table, request, "capacityMw")
             .text("Limited by", HostingPage::reason)
             .text("At the step", Capacity::step)
-            .number("Load margin (%)", 1, Capacity::loadMarginPercent)
-            .number("Lowest voltage (p.u.)", 4, Capacity::minVoltagePu)
+            .declared(table, request, "loadMarginPercent", "minVoltagePu")
             .text("Optimum", each -> local(each) ? "local" : ""));
     LimitFigures.addBroken(page, network, result.brokenLimits());
     if (answered.isEmpty()) {
@@ -163,7 +169,7 @@ public final class HostingPage {
               .filter(k -> k % stride == 0 && finite.get(k).bottleneck().cause() == cause)
               .mapToObj(k -> new Xy(k + 1, finite.get(k).capacityMw()))
               .toList();
-      chart.dots(group(cause), colour(cause), 5, dots);
+      chart.dots(group(cause).name(), group(cause).colour(), 5, dots);
     }
     page.add(
         "Capacity of all buses",
@@ -183,15 +189,15 @@ public final class HostingPage {
     }
     Bars bars = new Bars();
     for (Capacity each : shown) {
-      Cause cause = each.bottleneck().cause();
+      Group group = group(each.bottleneck().cause());
       String by =
           Double.isFinite(each.capacityMw()) ? ", by " + each.bottleneck().description() : "";
       bars.add(
           name(each),
           each.capacityMw(),
           Words.mw(each.capacityMw()) + by,
-          group(cause),
-          colour(cause));
+          group.name(),
+          group.colour());
     }
     page.add(
         "Capacity by bus",
@@ -222,27 +228,15 @@ public final class HostingPage {
         : "No answer (" + Words.word(capacity.status()) + "). " + description;
   }
 
-  private static String group(Cause cause) {
+  private static Group group(Cause cause) {
     return switch (cause) {
-      case VOLTAGE -> "Voltage limit";
-      case VOLTAGE_CHANGE -> "Voltage change";
-      case RATING -> "Rating";
-      case SOURCE -> "Source's power limit";
-      case STABILITY -> "Voltage stability";
-      case OTHER -> "Other limit";
-      case NONE -> "No limit";
-    };
-  }
-
-  private static String colour(Cause cause) {
-    return switch (cause) {
-      case VOLTAGE -> Pen.BLUE;
-      case VOLTAGE_CHANGE -> Pen.SKY;
-      case RATING -> Pen.ORANGE;
-      case SOURCE -> Pen.GREEN;
-      case STABILITY -> Pen.RED;
-      case OTHER -> Pen.PURPLE;
-      case NONE -> Pen.GREY;
+      case VOLTAGE -> new Group("Voltage limit", Pen.BLUE);
+      case VOLTAGE_CHANGE -> new Group("Voltage change", Pen.SKY);
+      case RATING -> new Group("Rating", Pen.ORANGE);
+      case SOURCE -> new Group("Source's power limit", Pen.GREEN);
+      case STABILITY -> new Group("Voltage stability", Pen.RED);
+      case OTHER -> new Group("Other limit", Pen.PURPLE);
+      case NONE -> new Group("No limit", Pen.GREY);
     };
   }
 }

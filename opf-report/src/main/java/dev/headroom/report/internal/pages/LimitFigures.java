@@ -5,7 +5,9 @@ import dev.headroom.opf.Limit;
 import dev.headroom.report.internal.html.Page;
 import dev.headroom.report.internal.html.Table;
 import dev.headroom.report.internal.html.Words;
-import dev.headroom.series.internal.Breach;
+import dev.headroom.series.data.Violation;
+import dev.headroom.tables.internal.StudyTables;
+import dev.headroom.tables.internal.ViolationText;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -21,19 +23,19 @@ final class LimitFigures {
 
   /** The occasion ends the heading, as in " with nothing added". */
   static void lead(Page page, Network network, List<Limit> broken, String occasion) {
-    List<Breach> breaches = Breach.of(network, broken);
-    if (breaches.isEmpty()) {
+    List<Violation> violations = Violation.of(network, broken);
+    if (violations.isEmpty()) {
       return;
     }
     page.lead(
-        Words.count(breaches.size(), "limit is", "limits are") + " broken" + occasion,
-        leading(breaches, Breach::kind).stream().map(LimitFigures::sentence).toList(),
-        breaches.size());
+        Words.count(violations.size(), "limit is", "limits are") + " broken" + occasion,
+        leading(violations, Violation::kind).stream().map(LimitFigures::sentence).toList(),
+        violations.size());
   }
 
   /** The worst of each kind, so that no kind goes unseen, and then the next worst. */
-  static <T> List<T> leading(List<T> worstFirst, Function<T, Breach.Kind> kind) {
-    Map<Breach.Kind, T> first = new LinkedHashMap<>();
+  static <T> List<T> leading(List<T> worstFirst, Function<T, Violation.Kind> kind) {
+    Map<Violation.Kind, T> first = new LinkedHashMap<>();
     worstFirst.forEach(each -> first.putIfAbsent(kind.apply(each), each));
     return Stream.concat(first.values().stream(), worstFirst.stream())
         .distinct()
@@ -47,11 +49,11 @@ final class LimitFigures {
       page.add(
           "Broken limits",
           "The worst first.",
-          new Table<>("broken", Breach.of(network, broken))
+          new Table<>("broken", Violation.of(network, broken))
               .text("Where", each -> Words.capital(each.asset().label()))
-              .figure("Value", each -> amount(each, each.value()))
-              .figure("Limit", each -> amount(each, each.bound()))
-              .figure("Beyond it by", each -> amount(each, each.excess()))
+              .figure("Value", ViolationText::value)
+              .figure("Limit", ViolationText::bound)
+              .figure("Beyond it by", each -> ViolationText.amount(each, each.excess()))
               .text("What", each -> Words.word(each.kind())));
     }
   }
@@ -66,30 +68,24 @@ final class LimitFigures {
               : "A shadow price is the objective's gain for each unit by which the limit is relaxed.",
           new Table<>(id, limits)
               .text("Limit", limit -> Words.capital(limit.describe(network)))
-              .number("Value", 4, Limit::value)
+              .declared(StudyTables.limits(), network, "value")
               .text("Unit", Limit::unit)
-              .number("Shadow price", Limit::shadowPrice));
+              .declared(StudyTables.limits(), network, "shadowPrice"));
     }
   }
 
   /** As in "Line 7 is loaded to 101.4%, where 100.0% is permitted". */
-  static String sentence(Breach breach) {
-    String value = amount(breach, breach.value());
-    String bound = amount(breach, breach.bound());
-    return Words.capital(breach.asset().label())
-        + switch (breach.kind()) {
+  static String sentence(Violation violation) {
+    String value = ViolationText.value(violation);
+    String bound = ViolationText.bound(violation);
+    return Words.capital(violation.asset().label())
+        + switch (violation.kind()) {
           case OVERLOAD -> " is loaded to " + value + ", where " + bound + " is permitted";
           case UNDERVOLTAGE -> " is at " + value + ", under its limit of " + bound;
           case OVERVOLTAGE -> " is at " + value + ", over its limit of " + bound;
           case ANGLE -> " has an angle difference of " + value + ", beyond its limit of " + bound;
+          case ACTIVE_POWER, REACTIVE_POWER ->
+              " supplies " + value + ", beyond its bound of " + bound;
         };
-  }
-
-  static String amount(Breach breach, double value) {
-    return switch (breach.kind()) {
-      case OVERLOAD -> Words.loading(value);
-      case UNDERVOLTAGE, OVERVOLTAGE -> Words.pu(value);
-      case ANGLE -> Words.fixed(value, 2) + "°";
-    };
   }
 }

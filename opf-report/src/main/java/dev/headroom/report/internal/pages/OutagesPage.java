@@ -2,6 +2,7 @@ package dev.headroom.report.internal.pages;
 
 import dev.headroom.flow.Status;
 import dev.headroom.internal.names.Labels;
+import dev.headroom.io.internal.Schema;
 import dev.headroom.network.ElementKind;
 import dev.headroom.network.Feeder;
 import dev.headroom.network.Network;
@@ -16,11 +17,13 @@ import dev.headroom.report.internal.map.Bands;
 import dev.headroom.report.internal.map.Layer;
 import dev.headroom.report.internal.map.Layer.Alarm;
 import dev.headroom.report.internal.map.NetworkMap;
-import dev.headroom.series.internal.Breach;
+import dev.headroom.series.data.Violation;
+import dev.headroom.tables.internal.StudyTables;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.function.IntToDoubleFunction;
 import java.util.function.Predicate;
@@ -157,19 +160,17 @@ public final class OutagesPage {
   }
 
   private void addTable(Page page) {
+    Schema<Network, Outage> table = StudyTables.outages();
     page.add(
         "Outages",
         "The worst first. From the voltage on, the columns are those of the restored network.",
         new Table<>("outages", outages)
             .alarm(OutagesPage::harms)
             .text("Out", this::name)
-            .number("Cut off (MW)", Outage::cutOffMw)
+            .declared(table, network, "cutOffMw")
             .text("Close", this::tie)
-            .number("Not restored (MW)", Outage::unservedMw)
-            .number("Lowest voltage (p.u.)", 4, Outage::minVoltagePu)
-            .number("Highest loading (%)", 1, Outage::maxLoadingPercent)
-            .number("Load margin (%)", 1, Outage::loadMarginPercent)
-            .number("Loadability", Outage::loadScale)
+            .declared(table, network, "unservedMw", "minVoltagePu", "maxLoadingPercent")
+            .declared(table, network, "loadMarginPercent", "loadScale")
             .text("Limited by", each -> Words.shortened(each.bottleneck().description(), 160)));
   }
 
@@ -206,17 +207,15 @@ public final class OutagesPage {
 
   private String tie(Outage outage) {
     String id = outage.close();
-    if (id == null) {
-      return "";
-    }
-    boolean named = network.nameOf(ElementKind.LINE, id).isPresent();
-    return Labels.bare(network, named ? ElementKind.LINE : ElementKind.SWITCH, id);
+    return id == null
+        ? ""
+        : Labels.bare(id, Objects.toString(StudyTables.tieName(network, outage), id));
   }
 
   private String trouble(Outage outage) {
     return collapses(outage)
         ? "The voltage collapses"
-        : Breach.of(network, outage.brokenLimits()).stream()
+        : Violation.of(network, outage.brokenLimits()).stream()
             .map(LimitFigures::sentence)
             .collect(Collectors.joining("; "));
   }

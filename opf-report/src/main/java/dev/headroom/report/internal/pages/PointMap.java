@@ -13,16 +13,21 @@ import dev.headroom.report.internal.map.Bands;
 import dev.headroom.report.internal.map.Layer;
 import dev.headroom.report.internal.map.Layer.Alarm;
 import dev.headroom.report.internal.map.NetworkMap;
+import dev.headroom.tables.internal.Extremes;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Set;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 
 /** The map of an operating point. It opens on the layer that matters most. */
 final class PointMap {
   private static final String OWN_RANGE = " The blues span this network's own range.";
+
+  private static final Set<LimitType> MAPPED =
+      Set.of(LimitType.VOLTAGE, LimitType.RATING, LimitType.ANGLE);
 
   private final PointValues values;
   private final OperatingPoint point;
@@ -44,9 +49,12 @@ final class PointMap {
         layer ->
             !layer.equals(voltage)
                 && Arrays.stream(all(layer.kind(), layer.values())).allMatch(Double::isNaN));
+    // The map has no layer for the bounds of generators.
+    List<Limit> broken =
+        values.broken.stream().filter(limit -> MAPPED.contains(limit.type())).toList();
     Layer first =
-        !values.broken.isEmpty()
-            ? values.broken.get(0).type() == LimitType.VOLTAGE ? voltage : loading
+        !broken.isEmpty()
+            ? broken.get(0).type() == LimitType.VOLTAGE ? voltage : loading
             : values.nearCollapse() ? phi : voltageIsTighter() ? voltage : loading;
     layers.sort(Comparator.comparing(layer -> !layer.equals(first)));
     NetworkMap map =
@@ -72,7 +80,7 @@ final class PointMap {
    * Whether some bus has used more of its way from 1 p.u. to a limit than any line of its rating.
    */
   private boolean voltageIsTighter() {
-    double loading = values.mostLoaded().map(values::loadingPercent).orElse(0.0) / 100;
+    double loading = Extremes.mostLoaded(point).map(values::loadingPercent).orElse(0.0) / 100;
     Feeder feeder = point.feeder();
     return IntStream.range(feeder.roots(), feeder.firstTie())
         .anyMatch(

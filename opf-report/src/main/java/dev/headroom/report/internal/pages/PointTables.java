@@ -1,19 +1,21 @@
 package dev.headroom.report.internal.pages;
 
 import dev.headroom.flow.OperatingPoint;
-import dev.headroom.flow.OperatingPoint.BusVoltage;
 import dev.headroom.flow.OperatingPoint.GeneratorOutput;
 import dev.headroom.flow.OperatingPoint.LineFlow;
-import dev.headroom.internal.Text;
 import dev.headroom.internal.names.Labels;
+import dev.headroom.io.internal.ResultTables;
 import dev.headroom.network.Bus;
 import dev.headroom.network.ElementKind;
 import dev.headroom.network.Network;
+import dev.headroom.plugin.LimitType;
 import dev.headroom.report.internal.html.Page;
 import dev.headroom.report.internal.html.Table;
 import dev.headroom.report.internal.html.Words;
+import dev.headroom.tables.internal.Extremes;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Set;
 import java.util.function.IntPredicate;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
@@ -31,8 +33,7 @@ final class PointTables {
   }
 
   void addFacts(Page page) {
-    values
-        .mostLoaded()
+    Extremes.mostLoaded(point)
         .ifPresent(
             k ->
                 page.fact(
@@ -43,8 +44,7 @@ final class PointTables {
         "Lowest voltage",
         Words.pu(point.minVoltagePu()),
         Labels.of(network, ElementKind.BUS, point.minVoltageBus()));
-    values
-        .mostUnbalanced()
+    Extremes.mostUnbalanced(point)
         .ifPresent(
             k ->
                 page.fact(
@@ -60,32 +60,41 @@ final class PointTables {
 
   /** The price is by the bus's position in the network, and NaN if there is none. */
   void addTables(Page page, IntToDoubleFunction price) {
-    addBuses(page, price);
-    addLines(page);
+    ResultTables tables = values.tables(price);
+    addBuses(page, tables);
+    addLines(page, tables);
+    List<GeneratorOutput> generators = point.generators();
+    Set<String> beyond =
+        values.ids(
+            LimitType.SOURCE_ACTIVE_POWER,
+            LimitType.SOURCE_REACTIVE_POWER,
+            LimitType.ACTIVE_POWER,
+            LimitType.REACTIVE_POWER);
     page.add(
         "Generators",
         "",
-        new Table<>("generators", point.generators())
-            .text("Generator", each -> Labels.bare(network, ElementKind.GENERATOR, each.id()))
-            .text("Bus", each -> bus(each.bus()))
-            .number("MW", GeneratorOutput::pMw)
-            .number("Mvar", GeneratorOutput::qMvar));
+        new Table<>("generators", IntStream.range(0, generators.size()).boxed().toList())
+            .alarm(k -> beyond.contains(generators.get(k).id()))
+            .text(
+                "Generator",
+                k -> Labels.bare(network, ElementKind.GENERATOR, generators.get(k).id()))
+            .text("Bus", k -> bus(generators.get(k).bus()))
+            .declared(ResultTables.generators(), tables, "pMw", "qMvar"));
     if (!point.controls().isEmpty()) {
       page.add(
           "Taps and capacitors",
           "They stay so as the load grows toward collapse.",
           new Table<>("controls", point.controls())
               .text("Control", each -> Labels.bare(network, ElementKind.LINE, each.id()))
-              .figure(
-                  "Tap", each -> Double.isNaN(each.tap()) ? Words.NONE : Text.digits(each.tap(), 5))
+              .declared(ResultTables.controls(), tables, "tap")
               .text(
                   "Capacitor", each -> each.closed() == null ? "" : each.closed() ? "on" : "off"));
     }
   }
 
-  private void addBuses(Page page, IntToDoubleFunction price) {
+  private void addBuses(Page page, ResultTables tables) {
     List<Bus> buses = network.buses();
-    List<BusVoltage> voltages = point.buses();
+
     Table<Integer> table =
         new Table<>("buses", ranked(buses.size(), values::outsideLimits, values.phases::lowest))
             .alarm(values::outsideLimits)
@@ -94,40 +103,47 @@ final class PointTables {
       table.number(Phases.name(number) + " (p.u.)", 4, k -> values.phases.vmPu(number, k));
     }
     if (!network.byPhase()) {
-      table
-          .number("Voltage (p.u.)", 4, k -> voltages.get(k).vmPu())
-          .number("Angle (°)", 2, k -> voltages.get(k).vaDeg());
+      table.declared(ResultTables.buses(), tables, "vmPu", "vaDeg");
     }
     page.add(
         "Buses",
         "Those outside their limits first, then the lowest voltage. Click a heading to sort.",
         table
-            .number("Unbalance (%)", 2, point::unbalancePercent)
+            .declared(ResultTables.buses(), tables, "unbalancePercent")
             .number("Nominal (kV)", 2, k -> buses.get(k).baseKv())
             .number("Lower limit", 3, k -> buses.get(k).minVmPu())
             .number("Upper limit", 3, k -> buses.get(k).maxVmPu())
-            .number("Price per MWh", 2, price::applyAsDouble));
+            .declared(ResultTables.buses(), tables, "pricePerMwh"));
   }
 
-  private void addLines(Page page) {
+  private void addLines(Page page, ResultTables tables) {
     List<LineFlow> lines = values.lines;
-    boolean byLoading = values.mostLoaded().isPresent() && !values.nearCollapse();
+    boolean byLoading = Extremes.mostLoaded(point).isPresent() && !values.nearCollapse();
     IntToDoubleFunction mildness =
         byLoading ? k -> -values.loadingPercent(k) : values.stability::phi;
+    List<Integer> order = ranked(lines.size(), values::overloaded, mildness);
     page.add(
         "Lines",
         (byLoading ? "The most loaded first." : "The weakest first, after any that are overloaded.")
             + " Flows are at the from end.",
-        new Table<>("lines", ranked(lines.size(), values::overloaded, mildness))
+        new Table<>("lines", order)
             .alarm(values::overloaded)
             .text("Line", k -> Labels.bare(network, ElementKind.LINE, lines.get(k).id()))
-            .number("Loading (%)", 1, values::loadingPercent)
-            .number("φ", 4, values.stability::phi)
-            .number("MW", k -> lines.get(k).pMw())
-            .number("Mvar", k -> lines.get(k).qMvar())
-            .number("Loss (kW)", k -> 1000 * (lines.get(k).pMw() + lines.get(k).pToMw()))
+            .declared(
+                ResultTables.lines(), tables, "loadingPercent", "phi", "pMw", "qMvar", "currentA")
+            .number("Loss (kW)", k -> 1000 * lines.get(k).lossMw())
             .text("From", k -> bus(lines.get(k).from()))
             .text("To", k -> bus(lines.get(k).to())));
+    if (network.byPhase()) {
+      page.add(
+          "Lines by phase",
+          "In the order of the lines above.",
+          new Table<>("phases", tables.conductors(order))
+              .text("Line", row -> Labels.bare(network, ElementKind.LINE, row.line()))
+              .figure("Node", row -> Integer.toString(row.flow().node()))
+              .declared(
+                  ResultTables.phases(), tables, "currentA", "loadingPercent", "pMw", "qMvar"));
+    }
   }
 
   private String bus(String id) {

@@ -2,17 +2,15 @@ package dev.headroom.report.internal.pages;
 
 import dev.headroom.flow.OperatingPoint;
 import dev.headroom.flow.OperatingPoint.LineFlow;
+import dev.headroom.io.internal.ResultTables;
 import dev.headroom.network.Network;
 import dev.headroom.opf.Limit;
 import dev.headroom.plugin.LimitType;
 import dev.headroom.stability.Stability;
-import java.util.Comparator;
 import java.util.List;
-import java.util.Optional;
 import java.util.Set;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 
 /** What the figures of one operating point have in common, by position in the network. */
 public final class PointValues {
@@ -58,21 +56,9 @@ public final class PointValues {
     return lines.get(line).loadingPercent();
   }
 
-  /** The position of the most loaded line, if any has a rating. */
-  Optional<Integer> mostLoaded() {
-    return highest(lines.size(), this::loadingPercent);
-  }
-
-  /** The position of the bus with the most unbalance, if any has three phases. */
-  Optional<Integer> mostUnbalanced() {
-    return highest(network.buses().size(), point::unbalancePercent);
-  }
-
-  private static Optional<Integer> highest(int count, IntToDoubleFunction value) {
-    return IntStream.range(0, count)
-        .filter(k -> !Double.isNaN(value.applyAsDouble(k)))
-        .boxed()
-        .max(Comparator.comparingDouble(value::applyAsDouble));
+  /** The declared tables of the point, with a price by the position of the bus; NaN is none. */
+  public ResultTables tables(IntToDoubleFunction price) {
+    return new ResultTables(point, stability::phi, price, 1);
   }
 
   /** Whether collapse is near enough to matter more than the limits that are kept. */
@@ -80,9 +66,10 @@ public final class PointValues {
     return !(point.loadMarginPercent() > NEAR_PERCENT);
   }
 
-  private Set<String> ids(LimitType type) {
+  /** The ids of the elements that violate a limit of these types. */
+  Set<String> ids(LimitType... types) {
     return broken.stream()
-        .filter(limit -> limit.type() == type)
+        .filter(limit -> List.of(types).contains(limit.type()))
         .map(Limit::id)
         .collect(Collectors.toSet());
   }

@@ -15,6 +15,7 @@ import dev.headroom.stability.Region;
 import dev.headroom.stability.Region.Axis;
 import dev.headroom.stability.Region.Contour;
 import dev.headroom.stability.Region.Point;
+import dev.headroom.tables.internal.CurveTables;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
@@ -31,8 +32,6 @@ public final class RegionPage {
 
   /** A close-up goes this far beyond the limits. */
   private static final double SURROUND = 1.3;
-
-  private record Row(String boundary, Point point) {}
 
   private RegionPage() {}
 
@@ -57,18 +56,16 @@ public final class RegionPage {
             chart(region, new Scale(title(region, 0)), new Scale(title(region, 1))), region));
     addCloseUp(page, region);
     LimitFigures.addBroken(page, region.network(), region.brokenLimits());
-    List<Row> rows = new ArrayList<>();
-    region.collapse().forEach(point -> rows.add(new Row("Collapse", point)));
-    addRows(rows, "Voltage limit", region.voltageLimit());
-    addRows(rows, "End of overvoltage", region.overvoltage());
-    addRows(rows, "Rating", region.ratingLimit());
-    addRows(rows, "End of overload", region.overload());
-    region.contours().forEach(contour -> addRows(rows, name(contour), contour.points()));
+    // Where collapse comes first, another boundary has no point of its own.
+    List<CurveTables.BoundaryPoint> rows =
+        CurveTables.pointsOf(region).stream()
+            .filter(row -> row.boundary().key().equals("collapse") || !row.point().atCollapse())
+            .toList();
     return page.add(
         "Boundaries",
         "Click a heading to sort.",
         new Table<>("boundaries", rows)
-            .text("Boundary", Row::boundary)
+            .text("Boundary", row -> row.boundary().title())
             .number(title(region, 0), row -> row.point().firstMw())
             .number(title(region, 1), row -> row.point().secondMw()));
   }
@@ -143,12 +140,6 @@ public final class RegionPage {
     if (!points.stream().allMatch(Point::atCollapse)) {
       chart.line(name, pen, places(points));
     }
-  }
-
-  private static void addRows(List<Row> rows, String name, List<Point> points) {
-    points.stream()
-        .filter(point -> !point.atCollapse())
-        .forEach(point -> rows.add(new Row(name, point)));
   }
 
   private static List<Xy> places(List<Point> points) {

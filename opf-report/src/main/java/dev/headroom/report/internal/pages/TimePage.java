@@ -9,15 +9,14 @@ import dev.headroom.report.internal.chart.Scale;
 import dev.headroom.report.internal.html.Page;
 import dev.headroom.report.internal.html.Table;
 import dev.headroom.report.internal.html.Words;
-import dev.headroom.series.internal.Asset;
-import dev.headroom.series.internal.Breach;
-import dev.headroom.series.internal.Breaches;
-import dev.headroom.series.internal.Breaches.Tally;
-import dev.headroom.series.internal.Row;
-import dev.headroom.series.internal.Study;
-import dev.headroom.series.internal.Summary;
-import dev.headroom.series.internal.Timeline;
-import dev.headroom.series.internal.Timeline.Span;
+import dev.headroom.series.data.Asset;
+import dev.headroom.series.data.Row;
+import dev.headroom.series.data.SeriesSummary;
+import dev.headroom.series.data.SeriesSummary.Span;
+import dev.headroom.series.data.SeriesSummary.Tally;
+import dev.headroom.series.data.Violation;
+import dev.headroom.tables.internal.SeriesTables;
+import dev.headroom.tables.internal.ViolationText;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.ToDoubleFunction;
@@ -31,24 +30,27 @@ public final class TimePage {
   private static final double WIDEST_RATIO = 10;
 
   private final boolean loadability;
-  private final Study.Kind study;
+  private final String study;
   private final int cases;
-  private final Summary summary;
-  private final Timeline timeline;
+  private final SeriesSummary summary;
   private final List<Span> spans;
 
-  public TimePage(Study.Kind study, int cases, Summary summary, Timeline timeline) {
+  /** The steps in a span. */
+  private final long width;
+
+  public TimePage(String study, int cases, SeriesSummary summary) {
     this.study = study;
     this.cases = cases;
     this.summary = summary;
-    this.timeline = timeline;
-    loadability = study == Study.Kind.LOADABILITY;
-    spans = timeline.spans();
+    loadability =
+        summary.worst().stream().anyMatch(row -> !Double.isNaN(row.outcome().loadability()));
+    spans = summary.timeline();
+    width = spans.size() > 1 ? spans.get(1).first() : 1;
   }
 
   /** The page, titled after the case if there is only one. */
   public Page page(Network first, List<String> warnings) {
-    String what = study.title() + " over time";
+    String what = study + " over time";
     String title =
         cases == 1 ? Page.title(what, first) : what + " of " + Words.count(cases) + " cases";
     Status status = summary.status();
@@ -67,29 +69,29 @@ public final class TimePage {
               "Steps with no answer",
               "The first " + summary.unanswered().size() + ". The CSV file has all.",
               table("unanswered", summary.unanswered())
-                  .text("Status", Row::status)
+                  .text("Status", row -> Words.word(row.outcome().status()))
                   .text("Why", row -> Words.shortened(row.outcome().message(), 300)));
     }
     return page;
   }
 
   private void addBroken(Page page) {
-    Breaches breaches = summary.breaches();
-    if (breaches.rows() == 0) {
+    SeriesSummary.Violations violations = summary.violations();
+    if (violations.rows() == 0) {
       return;
     }
-    List<Tally> tallies = breaches.byAsset();
+    List<Tally> tallies = violations.byAsset();
     String steps = cases > 1 ? " rows" : " steps";
     page.lead(
         "Limits are broken in "
-            + Words.count(breaches.rows())
+            + Words.count(violations.rows())
             + " of "
             + Words.count(summary.rows())
             + steps,
         LimitFigures.leading(tallies, each -> each.worst().kind()).stream()
             .map(this::sentence)
             .toList(),
-        breaches.limits());
+        violations.limits());
     if (tallies.size() > LimitFigures.LEADING) {
       page.add(
           "Broken limits",
@@ -97,8 +99,8 @@ public final class TimePage {
           new Table<>("broken", tallies)
               .text("Where", each -> Words.capital(each.worst().asset().label()))
               .number("Steps", 0, each -> (double) each.steps())
-              .figure("Worst", each -> LimitFigures.amount(each.worst(), each.worst().value()))
-              .figure("Limit", each -> LimitFigures.amount(each.worst(), each.worst().bound()))
+              .figure("Worst", each -> ViolationText.value(each.worst()))
+              .figure("Limit", each -> ViolationText.bound(each.worst()))
               .text("What", each -> Words.word(each.worst().kind()))
               .text("Worst at", each -> when(each.caseName(), each.time())));
     }
@@ -134,7 +136,7 @@ public final class TimePage {
                 page.fact(
                     "Highest loading",
                     Words.loading(row.outcome().maxLoadingPercent()),
-                    place(row.outcome().hotspots().busiestLine(), row)));
+                    place(row.outcome().maxLoadingLine(), row)));
     Row low = summary.lowestVoltage().orElseThrow();
     Row high = summary.highestVoltage().orElseThrow();
     Row worst = summary.worst().get(0);
@@ -142,11 +144,11 @@ public final class TimePage {
     page.fact(
             "Lowest voltage",
             Words.pu(low.outcome().minVoltagePu()),
-            place(low.outcome().hotspots().lowestBus(), low))
+            place(low.outcome().minVoltageBus(), low))
         .fact(
             "Highest voltage",
             Words.pu(high.outcome().maxVoltagePu()),
-            place(high.outcome().hotspots().highestBus(), high))
+            place(high.outcome().maxVoltageBus(), high))
         .fact(
             "Least " + headroomName(),
             loadability ? Words.number(least) : Words.percent(least),
@@ -161,7 +163,7 @@ public final class TimePage {
 
   private void addCharts(Page page) {
     String thinned =
-        ((timeline.width() > 1 ? "Each point is the worst of " + timeline.width() + " steps. " : "")
+        ((width > 1 ? "Each point is the worst of " + width + " steps. " : "")
                 + (cases > 1 ? "The line follows the worst case at each point." : ""))
             .strip();
     if (summary.highestLoading().isPresent()) {
@@ -173,12 +175,13 @@ public final class TimePage {
           withLimits(
               loading.horizontal("The full rating", Pen.LIMIT, 100),
               Span::maxLoadingPercent,
-              Breach.Kind.OVERLOAD));
+              Violation.Kind.OVERLOAD));
     }
     Chart voltage = chart(new Scale("Voltage (p.u.)"), "Lowest voltage", Span::minVoltagePu);
     trace(voltage, "Highest voltage", Pen.dashed(Pen.GREEN), Span::maxVoltagePu);
-    withLimits(voltage, Span::minVoltagePu, Breach.Kind.UNDERVOLTAGE);
-    page.add("Voltage", thinned, withLimits(voltage, Span::maxVoltagePu, Breach.Kind.OVERVOLTAGE));
+    withLimits(voltage, Span::minVoltagePu, Violation.Kind.UNDERVOLTAGE);
+    page.add(
+        "Voltage", thinned, withLimits(voltage, Span::maxVoltagePu, Violation.Kind.OVERVOLTAGE));
     page.add(loadability ? "Loadability" : "Load margin", thinned, headroom());
     page.add(
         "Losses", thinned, chart(new Scale("Losses (MW)").include(0), "Losses", Span::lossesMw));
@@ -204,7 +207,7 @@ public final class TimePage {
             8,
             Xy.of(
                 summary.worst(),
-                row -> row.step() - row.step() % timeline.width(),
+                row -> row.step() - row.step() % width,
                 row -> row.outcome().headroom()))
         .dots(
             "A step with no answer",
@@ -213,20 +216,20 @@ public final class TimePage {
             Xy.of(spans.stream().filter(Span::unanswered).toList(), Span::first, span -> 0));
   }
 
-  /** Marks the spans that break a limit and pass the bound of the worst breach of this kind. */
-  private Chart withLimits(Chart chart, ToDoubleFunction<Span> value, Breach.Kind kind) {
-    for (Tally tally : summary.breaches().byKind()) {
-      Breach worst = tally.worst();
+  /** Marks the spans that break a limit and pass the bound of the worst violation of this kind. */
+  private Chart withLimits(Chart chart, ToDoubleFunction<Span> value, Violation.Kind kind) {
+    for (Tally tally : summary.violations().byKind()) {
+      Violation worst = tally.worst();
       if (worst.kind() == kind) {
         List<Span> beyond =
             spans.stream()
                 .filter(
                     span ->
-                        span.broken()
+                        span.violated()
                             && (value.applyAsDouble(span) > worst.bound()) == worst.upper())
                 .toList();
         chart.horizontal(
-            "Limit of " + worst.asset().label() + ": " + LimitFigures.amount(worst, worst.bound()),
+            "Limit of " + worst.asset().label() + ": " + ViolationText.bound(worst),
             new Pen(Pen.ALARM, 1.3, "5 4"),
             worst.bound());
         chart.dots("Beyond that limit", Pen.ALARM, 6, Xy.of(beyond, Span::first, value));
@@ -266,12 +269,7 @@ public final class TimePage {
 
   private Table<Row> answers(String id, List<Row> rows) {
     return table(id, rows)
-        .number("Loadability", row -> row.outcome().loadability())
-        .number("Load (MW)", row -> row.outcome().loadMw())
-        .number("Load margin (%)", 1, row -> row.outcome().loadMarginPercent())
-        .number("VSIA", 4, row -> row.outcome().vsia())
-        .number("Lowest voltage (p.u.)", 4, row -> row.outcome().minVoltagePu())
-        .number("Highest loading (%)", 1, row -> row.outcome().maxLoadingPercent())
-        .number("Losses (MW)", row -> row.outcome().lossesMw());
+        .declared(SeriesTables.ROWS, "", "loadability", "loadMw", "loadMarginPercent", "vsia")
+        .declared(SeriesTables.ROWS, "", "minVoltagePu", "maxLoadingPercent", "lossesMw");
   }
 }

@@ -19,7 +19,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 /** Where a map puts buses and branches. */
-class LayoutTest {
+class DrawingTest {
   /** Buses "0" to "size − 1" in a row, fed at the first. */
   private static Network.Builder row(int size) {
     Network.Builder row = Network.builder("row").add(Generator.source("s", "0", 1));
@@ -32,24 +32,29 @@ class LayoutTest {
     return row;
   }
 
-  private static Layout layout(Network.Builder network) {
-    return new Layout(new Graph(Feeder.of(network.build())), bus -> 0);
+  private static Drawing drawing(Network.Builder network) {
+    return new Drawing(new Graph(Feeder.of(network.build())), bus -> 0);
   }
 
-  private static Spot at(Layout layout, int bus) {
-    return layout.stops.stream().filter(stop -> stop.bus() == bus).findFirst().orElseThrow().spot();
+  private static Spot at(Drawing drawing, int bus) {
+    return drawing.stops.stream()
+        .filter(stop -> stop.bus() == bus)
+        .findFirst()
+        .orElseThrow()
+        .spot();
   }
 
   @Test
   void degreesKeepTheirShapeOnTheGroundWithNorthUp() {
-    Layout layout =
-        layout(
+    Drawing drawing =
+        drawing(
             row(3)
                 .locate("0", new Location(10, 59.995))
                 .locate("1", new Location(10.02, 59.995))
                 .locate("2", new Location(10.02, 60.005)));
-    assertThat(layout.metres * at(layout, 0).distance(at(layout, 1))).isCloseTo(1112, within(1.0));
-    assertThat(layout.metres * (at(layout, 1).y() - at(layout, 2).y()))
+    assertThat(drawing.metres * at(drawing, 0).distance(at(drawing, 1)))
+        .isCloseTo(1112, within(1.0));
+    assertThat(drawing.metres * (at(drawing, 1).y() - at(drawing, 2).y()))
         .isCloseTo(1112, within(1.0));
   }
 
@@ -72,38 +77,40 @@ class LayoutTest {
   @Test
   void busesWithoutCoordinatesLieBetweenOrNearThoseWithThem() {
     // The origin stands for no coordinates here, because the others are far from it.
-    Layout layout =
-        layout(
+    Drawing drawing =
+        drawing(
             row(5)
                 .locate("0", new Location(5000, 5000))
                 .locate("1", new Location(0, 0))
                 .locate("3", new Location(5030, 5000)));
-    assertThat(at(layout, 1).distance(at(layout, 0).toward(at(layout, 3), 1 / 3.0))).isLessThan(1);
-    assertThat(at(layout, 2).distance(at(layout, 0).toward(at(layout, 3), 2 / 3.0))).isLessThan(1);
-    assertThat(at(layout, 4).distance(at(layout, 3)) / at(layout, 0).distance(at(layout, 3)))
+    assertThat(at(drawing, 1).distance(at(drawing, 0).toward(at(drawing, 3), 1 / 3.0)))
+        .isLessThan(1);
+    assertThat(at(drawing, 2).distance(at(drawing, 0).toward(at(drawing, 3), 2 / 3.0)))
+        .isLessThan(1);
+    assertThat(at(drawing, 4).distance(at(drawing, 3)) / at(drawing, 0).distance(at(drawing, 3)))
         .isBetween(0.05, 0.5);
-    assertThat(layout.note()).contains("3 buses have none");
+    assertThat(drawing.note()).contains("3 buses have none");
   }
 
   @Test
   void tooFewCoordinatesGiveASchematic() {
     assertThat(
-            layout(row(20).locate("0", new Location(1, 1)).locate("9", new Location(2, 2))).note())
+            drawing(row(20).locate("0", new Location(1, 1)).locate("9", new Location(2, 2))).note())
         .contains("schematic, because too few");
   }
 
   @Test
   void aTieClearsTheLinesThatItSpans() {
-    Layout layout =
-        layout(
+    Drawing drawing =
+        drawing(
             row(4)
                 .add(Line.of("tie", "0", "3", 9, 9))
                 .add(Line.of("spare", "1", "3", 1, 1).withInService(false)));
-    assertThat(layout.routes)
+    assertThat(drawing.routes)
         .extracting(route -> route.branch().role())
         .containsExactly(Role.FEEDS, Role.FEEDS, Role.FEEDS, Role.CLOSES_LOOP, Role.OPEN);
-    assertThat(Math.abs(layout.routes.get(3).middle().y() - at(layout, 1).y()))
-        .isGreaterThan(0.05 * Layout.SIDE);
+    assertThat(Math.abs(drawing.routes.get(3).middle().y() - at(drawing, 1).y()))
+        .isGreaterThan(0.05 * Drawing.SIDE);
   }
 
   @Property(tries = 100, seed = "1")
@@ -121,14 +128,14 @@ class LayoutTest {
         network.locate("" + k, new Location(random.nextInt(4), random.nextInt(4)));
       }
     }
-    Layout layout = layout(network);
-    assertThat(layout.stops).hasSize(size);
-    assertThat(layout.routes).hasSize(size);
-    assertThat(layout.box.span()).isBetween(0.0, 1.3 * Layout.SIDE);
-    for (Layout.Route route : layout.routes) {
+    Drawing drawing = drawing(network);
+    assertThat(drawing.stops).hasSize(size);
+    assertThat(drawing.routes).hasSize(size);
+    assertThat(drawing.box.span()).isBetween(0.0, 1.3 * Drawing.SIDE);
+    for (Drawing.Route route : drawing.routes) {
       List<Spot> ends = List.of(route.spots().get(0), route.spots().get(route.spots().size() - 1));
       for (int bus : List.of(route.branch().from(), route.branch().to())) {
-        assertThat(ends).anyMatch(end -> end.distance(at(layout, bus)) < 1);
+        assertThat(ends).anyMatch(end -> end.distance(at(drawing, bus)) < 1);
       }
     }
   }

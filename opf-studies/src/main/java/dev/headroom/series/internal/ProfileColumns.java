@@ -2,6 +2,7 @@ package dev.headroom.series.internal;
 
 import dev.headroom.io.internal.CsvInput;
 import dev.headroom.io.internal.CsvRow;
+import dev.headroom.series.data.Unit;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
@@ -13,7 +14,7 @@ import org.jspecify.annotations.Nullable;
  * What each column of a profile is: a part of the time, a quantity, or words to pass over. The
  * headings decide where they can, and otherwise the first rows.
  */
-final class ProfileLayout {
+final class ProfileColumns {
   /** These are the time wherever they stand, and are joined in this order. */
   private static final List<String> TIME_HEADINGS =
       List.of("date", "datetime", "timestamp", "time");
@@ -46,7 +47,7 @@ final class ProfileLayout {
   private final CsvRow header;
   private final List<CsvRow> sample;
 
-  ProfileLayout(CsvRow header, List<CsvRow> sample, Column.@Nullable Unit unit) {
+  ProfileColumns(CsvRow header, List<CsvRow> sample, @Nullable Unit unit) {
     this.header = header;
     this.sample = sample;
     TIME_HEADINGS.stream().map(header::column).filter(k -> k >= 0).forEach(time::add);
@@ -87,7 +88,7 @@ final class ProfileLayout {
   }
 
   /** Tests for the header, from the surest to one that only a unit for all columns allows. */
-  static List<Predicate<List<String>>> headerTests(Column.@Nullable Unit unit) {
+  static List<Predicate<List<String>>> headerTests(@Nullable Unit unit) {
     Predicate<List<String>> named = cells -> hasTime(cells, TIME_HEADINGS::contains);
     Predicate<List<String>> declared =
         cells ->
@@ -140,7 +141,7 @@ final class ProfileLayout {
     }
   }
 
-  private void add(int position, Column.@Nullable Unit unit) {
+  private void add(int position, @Nullable Unit unit) {
     positions.add(position);
     columns.add(Column.of(header, position, unit));
   }

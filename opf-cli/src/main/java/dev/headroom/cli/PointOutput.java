@@ -2,45 +2,44 @@ package dev.headroom.cli;
 
 import dev.headroom.flow.OperatingPoint;
 import dev.headroom.io.Results;
-import dev.headroom.io.Results.Column;
-import dev.headroom.io.Results.Table;
+import dev.headroom.io.internal.JsonOutput;
 import dev.headroom.io.internal.TableFiles;
 import dev.headroom.network.InputException;
+import dev.headroom.network.Notice;
 import dev.headroom.options.internal.CaseOptions;
 import dev.headroom.options.internal.Options;
 import dev.headroom.options.internal.Options.Value;
 import dev.headroom.report.GeoJson;
-import dev.headroom.stability.Stability;
+import dev.headroom.report.Report;
+import java.io.PrintWriter;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Consumer;
+import java.util.function.Supplier;
 
 /** Where the result of a flow, a loadability or a dispatch goes. */
-final class OutputOptions {
+final class PointOutput {
   private final CaseOptions input;
-  private final Value<String> json;
+  private final StudyOutput output;
   private final Value<Path> tables;
   private final Value<Path> solvedCase;
 
-  OutputOptions(Options options, CaseOptions input) {
+  PointOutput(Options options, CaseOptions input) {
     this.input = input;
-    json = Json.option(options);
     tables =
         options.path(
             "--out",
             "DIR|FILE.xlsx",
             "Write the tables of buses, lines and generators, and GeoJSON if there are coordinates.");
     solvedCase = options.path("--save", "FILE.m", "Write the solved case for MATPOWER.");
+    output = new StudyOutput(options, input);
   }
 
-  boolean json() {
-    return json.given();
-  }
-
-  /** Whether every voltage and flow goes to a file. */
-  boolean writesFiles() {
-    return tables.given() || solvedCase.given();
+  /** Whether every voltage and flow goes to a file or a page. */
+  boolean showsAll() {
+    return tables.given() || solvedCase.given() || output.hasReport();
   }
 
   /** Refuses what cannot be written, before the solve. */
@@ -64,35 +63,52 @@ final class OutputOptions {
             solvedCase.value() + ": --save writes a MATPOWER file, whose name ends in .m");
       }
     }
+    output.check(null);
   }
 
-  /** Writes the files that were asked for, and returns the study's warnings with their own. */
-  List<String> write(Finding finding) {
-    List<String> warnings = new ArrayList<>(finding.warnings());
+  /**
+   * Writes the files and shows the finding, with the keys and the text that its study adds.
+   *
+   * @return whether there is an answer
+   */
+  boolean show(
+      Console console,
+      Finding finding,
+      Lead lead,
+      Supplier<Report> report,
+      Consumer<JsonOutput> keys,
+      Consumer<PrintWriter> text) {
+    // In text, the lead has the sentences on the limits.
+    List<Notice> notices =
+        new ArrayList<>(
+            output.json() ? LimitsText.notices(finding.network(), finding.broken()) : List.of());
+    notices.addAll(finding.notices());
+    write(finding, notices);
+    output.report(report);
+    return output.show(
+        console, lead, notices, json -> keys.accept(FindingJson.write(json, finding)), text);
+  }
+
+  private void write(Finding finding, List<Notice> notices) {
     OperatingPoint point = finding.point();
-    Stability stability = finding.stability();
-    if (point == null || stability == null) {
-      if (writesFiles()) {
-        warnings.add(
-            "There is no answer, so --out and --save wrote nothing. Any files there are from an earlier run.");
+    if (point == null) {
+      if (tables.given() || solvedCase.given()) {
+        String text =
+            "There is no answer, so --out and --save wrote nothing. Any files there are from an earlier run.";
+        notices.add(Notice.of("not-written", text));
       }
-      return warnings;
+      return;
     }
     if (tables.given()) {
-      List<Column> columns = new ArrayList<>();
-      columns.add(new Column(Table.LINES, "phi", stability::phi));
-      if (finding.priced()) {
-        columns.add(new Column(Table.BUSES, "price_per_mwh", finding::price));
-      }
-      Results.writeTables(point, tables.value(), columns);
+      finding.tables().orElseThrow().write(tables.value(), table -> table);
       if (GeoJson.hasCoordinates(finding.network())) {
-        (finding.priced() ? GeoJson.of(point, finding::price) : GeoJson.of(point)).write(map());
+        GeoJson.of(point, finding::price).write(map());
       }
     }
     if (solvedCase.given()) {
-      warnings.addAll(Results.writeMatpower(point, solvedCase.value()));
+      Results.writeMatpower(point, solvedCase.value())
+          .forEach(text -> notices.add(Notice.of("export", text)));
     }
-    return warnings;
   }
 
   /** Where the GeoJSON goes: into the folder, or beside the workbook. */

@@ -2,35 +2,37 @@ package dev.headroom.series.internal;
 
 import dev.headroom.internal.Pipeline;
 import dev.headroom.network.Network;
+import dev.headroom.series.data.Row;
 import java.util.List;
 import java.util.concurrent.atomic.LongAdder;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.LongConsumer;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** A study of every case at every step, on the cores of one machine. */
-public final class Series {
+public final class Runner {
   private final List<String> cases;
   private final Function<String, Network> reader;
-  private final Profile profile;
+  private final Spool profile;
   private final Study study;
   private final int threads;
   private final Fleet fleet;
 
   /** Kept from its check, so that a single case is read once and may be a pipe. */
-  private final Subject first;
+  private final Case first;
 
   /**
    * Reads and checks every case, so that a bad one is found before anything is solved.
    *
    * @param reader reads a case, on any thread
    */
-  public Series(
+  public Runner(
       List<String> cases,
       Function<String, Network> reader,
-      Profile profile,
+      Spool profile,
       Study study,
       int threads) {
     this.cases = List.copyOf(cases);
@@ -40,10 +42,10 @@ public final class Series {
     this.threads = threads;
     fleet = new Fleet(profile.outline());
     first = read(0);
-    try (Pipeline<Subject.Card> checks = new Pipeline<>(threads, fleet::add, () -> {})) {
+    try (Pipeline<Case.Check> checks = new Pipeline<>(threads, fleet::add, () -> {})) {
       for (int k = 0; k < cases.size(); k++) {
         int index = k;
-        checks.add(() -> subject(index).check());
+        checks.add(() -> caseAt(index).check());
       }
       checks.finish();
     }
@@ -62,7 +64,7 @@ public final class Series {
     return cases.size() * profile.outline().steps();
   }
 
-  Profile profile() {
+  Spool profile() {
     return profile;
   }
 
@@ -82,18 +84,18 @@ public final class Series {
         new Pipeline<>(
             threads, receiver, () -> progress.accept(Math.max(existing, solved.sum())))) {
       for (int index = (int) (existing / steps); index < members.size(); index++) {
-        Supplier<Subject> subject = new ReadOnce(index, members.get(index).fingerprint());
+        Supplier<Case> fitted = new ReadOnce(index, members.get(index).fingerprint());
         int size = members.get(index).blockSize();
-        profile.rewind();
+        Supplier<Step> reader = profile.reader();
         for (long start = 0; start < steps; start += size) {
           long at = start;
-          List<Step> some = profile.next((int) Math.min(size, steps - start));
+          List<Step> some = Stream.generate(reader).limit(Math.min(size, steps - start)).toList();
           long skipped = Math.max(0, existing - index * steps - start);
           if (skipped < some.size()) {
             solved.add(-skipped);
             blocks.add(
                 () ->
-                    new Block(subject.get(), at, some)
+                    new Block(fitted.get(), at, some)
                         .solve(solved::increment)
                         .subList((int) skipped, some.size()));
           }
@@ -104,20 +106,20 @@ public final class Series {
   }
 
   /** The case at this position, which is read again unless it is the first. */
-  Subject subject(int index) {
+  Case caseAt(int index) {
     return index == 0 ? first : read(index);
   }
 
-  private Subject read(int index) {
+  private Case read(int index) {
     String name = cases.get(index);
-    return new Subject(name, reader.apply(name), profile.outline(), study, cases.size());
+    return new Case(name, reader.apply(name), profile.outline(), study, cases.size());
   }
 
   /** A case that its first block reads, and that is forgotten with its last. */
-  private final class ReadOnce implements Supplier<Subject> {
+  private final class ReadOnce implements Supplier<Case> {
     private final int index;
     private final String fingerprint;
-    private @Nullable Subject subject;
+    private @Nullable Case fitted;
 
     ReadOnce(int index, String fingerprint) {
       this.index = index;
@@ -125,11 +127,11 @@ public final class Series {
     }
 
     @Override
-    public synchronized Subject get() {
-      if (subject == null) {
-        subject = subject(index).requireFingerprint(fingerprint);
+    public synchronized Case get() {
+      if (fitted == null) {
+        fitted = caseAt(index).requireFingerprint(fingerprint);
       }
-      return subject;
+      return fitted;
     }
   }
 }

@@ -12,7 +12,7 @@ import java.util.List;
  * to the right, two columns a line. Laterals hang below it, the farthest first, each in the first
  * row that is free under it. Many trees are set side by side.
  */
-final class TreeLayout {
+final class OneLineDiagram {
   private static final int GAP = 3;
 
   final int[] column;
@@ -25,7 +25,7 @@ final class TreeLayout {
   private final List<List<Integer>> children = new ArrayList<>();
 
   /** Each node's parent comes before it, or is -1. */
-  TreeLayout(int[] parent) {
+  OneLineDiagram(int[] parent) {
     this.parent = parent;
     column = new int[parent.length];
     row = new int[parent.length];

@@ -14,7 +14,7 @@ import java.util.stream.Stream;
  * Where the buses and branches of a picture run: on the file's coordinates, or as a schematic. The
  * picture starts at the origin, and its longer side has {@link #SIDE} units.
  */
-final class Layout {
+final class Drawing {
   /** Whole units are fine enough at the closest zoom, and keep the page small. */
   static final double SIDE = 100_000;
 
@@ -64,7 +64,7 @@ final class Layout {
   private final Map<Integer, Spot> given = new HashMap<>();
 
   /** The smaller the value of a bus, the more it matters that it is drawn. */
-  Layout(Graph graph, IntToDoubleFunction value) {
+  Drawing(Graph graph, IntToDoubleFunction value) {
     this.graph = graph;
     sketch = new Sketch(graph, value);
     Coordinates coordinates = new Coordinates(graph.network);
@@ -126,7 +126,7 @@ final class Layout {
   }
 
   private List<Spot> onGrid() {
-    TreeLayout grid = new TreeLayout(sketch.parent);
+    OneLineDiagram grid = new OneLineDiagram(sketch.parent);
     double across = Math.min(CELL.x(), ROOM.x() / grid.columns);
     double down = Math.min(CELL.y(), ROOM.y() / grid.rows);
     return IntStream.range(0, sketch.size())

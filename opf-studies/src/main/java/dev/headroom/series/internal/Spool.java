@@ -1,6 +1,8 @@
 package dev.headroom.series.internal;
 
 import dev.headroom.network.InputException;
+import dev.headroom.network.Notice;
+import dev.headroom.series.data.Unit;
 import java.io.BufferedInputStream;
 import java.io.BufferedOutputStream;
 import java.io.DataInputStream;
@@ -14,36 +16,35 @@ import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.StandardOpenOption;
-import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
  * A profile that has been read to its end and found sound. Its steps wait in a temporary file, so
  * that it may be of any length or come from a pipe, and each case sees the same numbers even if the
- * user's file changes. It belongs to one thread.
+ * user's file changes.
  */
-public final class Profile implements AutoCloseable {
+public final class Spool implements AutoCloseable {
   /**
    * All of a profile but its steps.
    *
    * @param fingerprint of the columns and the numbers, however they were written
    */
   public record Outline(
-      String name, List<Column> columns, long steps, String fingerprint, List<String> warnings)
+      String name, List<Column> columns, long steps, String fingerprint, List<Notice> notices)
       implements Serializable {}
 
   private final FileChannel spool;
   private final Outline outline;
-  private DataInputStream steps;
 
-  private Profile(String name, ProfileReader reader, FileChannel spool) throws IOException {
+  private Spool(String name, ProfileReader reader, FileChannel spool) throws IOException {
     this.spool = spool;
     Fingerprint fingerprint = new Fingerprint();
     for (Column column : reader.columns()) {
-      Column.Unit unit = column.unit();
-      fingerprint.add(List.of(column.target(), column.element(), unit.reactive()));
-      fingerprint.add(unit == Column.Unit.SCALE);
+      fingerprint.add(List.of(column.target(), column.element(), column.reactive()));
+      fingerprint.add(column.unit() == Unit.SCALE);
     }
     DataOutputStream out =
         new DataOutputStream(new BufferedOutputStream(Channels.newOutputStream(spool), 1 << 16));
@@ -63,8 +64,7 @@ public final class Profile implements AutoCloseable {
     }
     outline =
         new Outline(
-            name, reader.columns(), count, fingerprint.text(), List.copyOf(reader.warnings()));
-    steps = fromStart(spool);
+            name, reader.columns(), count, fingerprint.text(), List.copyOf(reader.notices()));
   }
 
   /**
@@ -73,8 +73,8 @@ public final class Profile implements AutoCloseable {
    * @param encoding null to detect it
    * @param unit that of the columns whose heading names none; null to refuse them
    */
-  public static Profile read(
-      String name, InputStream in, @Nullable Charset encoding, Column.@Nullable Unit unit) {
+  public static Spool read(
+      String name, InputStream in, @Nullable Charset encoding, @Nullable Unit unit) {
     ProfileReader reader = new ProfileReader(name, in, encoding, unit);
     try {
       FileChannel spool =
@@ -84,7 +84,7 @@ public final class Profile implements AutoCloseable {
               StandardOpenOption.WRITE,
               StandardOpenOption.DELETE_ON_CLOSE);
       try {
-        return new Profile(name, reader, spool);
+        return new Spool(name, reader, spool);
       } catch (IOException | RuntimeException e) {
         spool.close();
         throw e;
@@ -98,17 +98,19 @@ public final class Profile implements AutoCloseable {
     return outline;
   }
 
-  /** Goes back to the first step. */
-  void rewind() {
-    try {
-      steps = fromStart(spool);
-    } catch (IOException e) {
-      throw unusable(e);
-    }
+  /** Reads the steps from the first on. Each reader keeps its own place. */
+  Supplier<Step> reader() {
+    DataInputStream steps =
+        new DataInputStream(new BufferedInputStream(new FileStart(spool, Long.MAX_VALUE)));
+    return () -> next(steps);
   }
 
-  /** The next step, which must exist. */
-  Step next() {
+  /** All steps, in memory. */
+  public List<Step> steps() {
+    return Stream.generate(reader()).limit(outline.steps()).toList();
+  }
+
+  private Step next(DataInputStream steps) {
     try {
       String time = new String(steps.readNBytes(steps.readInt()), StandardCharsets.UTF_8);
       double[] values = new double[outline.columns().size()];
@@ -121,15 +123,6 @@ public final class Profile implements AutoCloseable {
     }
   }
 
-  /** The next steps, which must exist. */
-  public List<Step> next(int count) {
-    List<Step> list = new ArrayList<>(count);
-    for (int k = 0; k < count; k++) {
-      list.add(next());
-    }
-    return list;
-  }
-
   @Override
   public void close() {
     try {
@@ -137,10 +130,6 @@ public final class Profile implements AutoCloseable {
     } catch (IOException e) {
       throw unusable(e);
     }
-  }
-
-  private static DataInputStream fromStart(FileChannel spool) throws IOException {
-    return new DataInputStream(new BufferedInputStream(Channels.newInputStream(spool.position(0))));
   }
 
   private static InputException unusable(IOException e) {

@@ -4,9 +4,9 @@ import dev.headroom.internal.names.Labels;
 import dev.headroom.network.ElementKind;
 import dev.headroom.report.internal.html.Markup;
 import dev.headroom.report.internal.html.Words;
+import dev.headroom.report.internal.map.Drawing.Route;
+import dev.headroom.report.internal.map.Drawing.Stop;
 import dev.headroom.report.internal.map.Graph.Role;
-import dev.headroom.report.internal.map.Layout.Route;
-import dev.headroom.report.internal.map.Layout.Stop;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
@@ -18,23 +18,23 @@ import java.util.function.IntFunction;
  * end through, so no name can leave its cell. A row has the id, the name, the title, the places, a
  * role, and the details.
  */
-final class Gazetteer {
+final class SearchIndex {
   /** A line of the card that shows on pointing at an element. An empty text is left out. */
   record Detail(ElementKind kind, String name, IntFunction<String> text) {}
 
   private final Graph graph;
-  private final Layout layout;
+  private final Drawing drawing;
   private final List<Detail> details;
 
-  Gazetteer(Graph graph, Layout layout, List<Detail> details) {
+  SearchIndex(Graph graph, Drawing drawing, List<Detail> details) {
     this.graph = graph;
-    this.layout = layout;
+    this.drawing = drawing;
     this.details = details;
   }
 
   void drawOn(Markup out) {
     begin(out, ElementKind.BUS);
-    for (Stop stop : layout.stops) {
+    for (Stop stop : drawing.stops) {
       int bus = stop.bus();
       String role = graph.source(bus) ? "source" : graph.supplied(bus) ? "" : "not supplied";
       row(
@@ -46,7 +46,7 @@ final class Gazetteer {
           bus);
     }
     begin(out.close("div"), ElementKind.LINE);
-    for (Route route : layout.routes) {
+    for (Route route : drawing.routes) {
       Graph.Branch branch = route.branch();
       ElementKind kind = branch.line() < 0 ? ElementKind.SWITCH : ElementKind.LINE;
       String role =
@@ -64,10 +64,10 @@ final class Gazetteer {
   Map<Integer, Integer> rows(ElementKind kind) {
     Map<Integer, Integer> rows = new TreeMap<>();
     if (kind == ElementKind.BUS) {
-      layout.stops.forEach(stop -> rows.put(stop.bus(), rows.size()));
+      drawing.stops.forEach(stop -> rows.put(stop.bus(), rows.size()));
     } else {
-      for (int k = 0; k < layout.routes.size(); k++) {
-        rows.put(layout.routes.get(k).branch().line(), layout.stops.size() + k);
+      for (int k = 0; k < drawing.routes.size(); k++) {
+        rows.put(drawing.routes.get(k).branch().line(), drawing.stops.size() + k);
       }
       rows.remove(-1);
     }

@@ -3,13 +3,15 @@ package dev.headroom.series.internal;
 import dev.headroom.io.internal.CsvRow;
 import dev.headroom.network.InputException;
 import dev.headroom.network.Network;
+import dev.headroom.network.Notice;
+import dev.headroom.tables.internal.SeriesTables;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
 
 /** A case with a profile and a study: all that its blocks share. Immutable. */
-public final class Subject {
+public final class Case {
   private static final int LONGEST_BLOCK = 256;
 
   /** A large network gets shorter blocks, since a block is what an interruption can cost. */
@@ -24,13 +26,13 @@ public final class Subject {
    * @param matched the columns of the profile that name something in it
    * @param hint what the first other column may have meant
    */
-  public record Card(
+  public record Check(
       String name,
       int blockSize,
       String fingerprint,
       BitSet matched,
       String hint,
-      List<String> warnings)
+      List<Notice> notices)
       implements Serializable {}
 
   final String name;
@@ -45,8 +47,8 @@ public final class Subject {
    *
    * @param cases how many cases the job has
    */
-  public Subject(String name, Network network, Profile.Outline profile, Study study, int cases) {
-    this.name = CsvRow.trim(Row.oneLine(name));
+  public Case(String name, Network network, Spool.Outline profile, Study study, int cases) {
+    this.name = CsvRow.trim(SeriesTables.oneLine(name));
     this.network = network;
     this.study = study;
     fitting = new Fitting(network, profile, study.scales());
@@ -57,8 +59,7 @@ public final class Subject {
     blockSize = (int) divide(profile.steps(), blocks);
     fingerprint =
         new Fingerprint()
-            .add(study.options())
-            .add(study.scales())
+            .add(study.description())
             .add(profile.fingerprint())
             .add(blockSize)
             .addElements(network)
@@ -74,15 +75,15 @@ public final class Subject {
    *
    * @throws InputException if it cannot
    */
-  public Card check() {
-    List<String> warnings = new ArrayList<>(study.check(network));
-    warnings.addAll(fitting.warnings());
-    return new Card(
-        name, blockSize, fingerprint, fitting.matched(), fitting.hint(), List.copyOf(warnings));
+  public Check check() {
+    List<Notice> notices = new ArrayList<>(study.check(network));
+    notices.addAll(fitting.notices());
+    return new Check(
+        name, blockSize, fingerprint, fitting.matched(), fitting.hint(), List.copyOf(notices));
   }
 
   /** Refuses a case that is no longer the one that was checked. */
-  public Subject requireFingerprint(String checked) {
+  public Case requireFingerprint(String checked) {
     if (!fingerprint.equals(checked)) {
       throw new InputException(name + ": the file changed during the run");
     }

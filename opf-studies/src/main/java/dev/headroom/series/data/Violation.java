@@ -1,0 +1,92 @@
+package dev.headroom.series.data;
+
+import dev.headroom.network.ElementKind;
+import dev.headroom.network.Network;
+import dev.headroom.opf.Limit;
+import java.util.List;
+
+/** A violated limit in a planner's terms, to six decimals. A loading is against the full rating. */
+public record Violation(Kind kind, Asset asset, double value, double bound) {
+  /** What is violated. Later releases may add kinds. */
+  public enum Kind {
+    /** The permitted loading of a line or a transformer. */
+    OVERLOAD(ElementKind.LINE, "rating", "%"),
+    /** The lower voltage limit of a bus. */
+    UNDERVOLTAGE(ElementKind.BUS, "voltage", "p.u."),
+    /** The upper voltage limit of a bus. */
+    OVERVOLTAGE(ElementKind.BUS, "voltage", "p.u."),
+    /** Either limit on the angle across a line. */
+    ANGLE(ElementKind.LINE, "angle difference", "degrees"),
+    /** Either bound on the active power of a source or a generator. */
+    ACTIVE_POWER(ElementKind.GENERATOR, "active power", "MW"),
+    /** Either bound on its reactive power. */
+    REACTIVE_POWER(ElementKind.GENERATOR, "reactive power", "Mvar");
+
+    private final ElementKind element;
+    private final String quantity;
+    private final String unit;
+
+    Kind(ElementKind element, String quantity, String unit) {
+      this.element = element;
+      this.quantity = quantity;
+      this.unit = unit;
+    }
+
+    /** The kind of element that has such a limit. */
+    public ElementKind element() {
+      return element;
+    }
+
+    /** As {@link Limit#quantity}. */
+    public String quantity() {
+      return quantity;
+    }
+
+    /** That of the value and the bound. */
+    public String unit() {
+      return unit;
+    }
+  }
+
+  /** Six decimals tell a violated limit from a kept one. */
+  private static final double PRECISION = 1e6;
+
+  /**
+   * The limits of {@link Limit#brokenAt}, in its order.
+   *
+   * @throws IllegalArgumentException for a limit that only an optimisation has
+   */
+  public static List<Violation> of(Network network, List<Limit> broken) {
+    return broken.stream().map(limit -> of(network, limit)).toList();
+  }
+
+  private static Violation of(Network network, Limit limit) {
+    Kind kind =
+        switch (limit.type()) {
+          case RATING -> Kind.OVERLOAD;
+          case VOLTAGE -> limit.upper() ? Kind.OVERVOLTAGE : Kind.UNDERVOLTAGE;
+          case ANGLE -> Kind.ANGLE;
+          case SOURCE_ACTIVE_POWER, ACTIVE_POWER -> Kind.ACTIVE_POWER;
+          case SOURCE_REACTIVE_POWER, REACTIVE_POWER -> Kind.REACTIVE_POWER;
+          default -> throw new IllegalArgumentException("no point violates " + limit.describe());
+        };
+    double factor =
+        kind == Kind.OVERLOAD ? 100 / network.rating(network.lineIndex(limit.id())).leastMva() : 1;
+    Asset asset = Asset.of(network, kind.element, limit.id());
+    return new Violation(kind, asset, round(factor * limit.value()), round(factor * limit.bound()));
+  }
+
+  /** Whether the limit is an upper one. */
+  public boolean upper() {
+    return kind == Kind.OVERLOAD || kind == Kind.OVERVOLTAGE || value > bound;
+  }
+
+  /** How far the value is beyond the bound, in their unit. */
+  public double excess() {
+    return Math.abs(value - bound);
+  }
+
+  private static double round(double value) {
+    return Math.rint(value * PRECISION) / PRECISION;
+  }
+}
