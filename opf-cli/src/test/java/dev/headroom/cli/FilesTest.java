@@ -48,7 +48,7 @@ class FilesTest {
         .first()
         .asString()
         .endsWith("price_per_mwh,name");
-    assertThat(Files.readAllLines(out.resolve("lines.csv")).get(0)).endsWith("phi,name");
+    assertThat(Files.readAllLines(out.resolve("lines.csv")).get(0)).endsWith("phi,name,current_a");
   }
 
   @Test

@@ -131,8 +131,9 @@ class ScenarioFlagsTest {
                 "--json")
             .json();
     int more = json.get("violatedLimits").size() - 5;
-    assertThat(json.get("message").asText())
-        .contains("and " + more + " more", "(--min-voltage, --max-voltage)")
+    assertThat(json.get("message").asText()).contains("and " + more + " more");
+    assertThat(json.get("warnings").toString())
+        .contains("(--min-voltage, --max-voltage)")
         .doesNotContain("--max-loading");
     assertThat(run("opf town --max-loading 10").words()).contains("(--max-loading)");
   }
@@ -167,8 +168,9 @@ class ScenarioFlagsTest {
 
   @Test
   void theCommandAddsItsFlagToTheLibrarysAdvice() {
-    assertThat(run("loadability valley --weight 0").words()).contains("load margin (--min-margin)");
-    assertThat(run("loadability valley --weight 0 --json").json().get("message").asText())
+    assertThat(run("loadability valley --weight 0").words())
+        .contains("load margin. (--min-margin)");
+    assertThat(run("loadability valley --weight 0 --json").json().get("warnings").toString())
         .containsOnlyOnce("(--min-margin)");
   }
 }
