@@ -13,11 +13,11 @@ import java.util.ArrayList;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.function.BiConsumer;
 import java.util.function.DoubleFunction;
 import java.util.function.Function;
-import java.util.stream.Stream;
 
 /** What each way of keeping an OPF from collapse costs, and what it buys. */
 final class BarrierSection implements Section {
@@ -57,7 +57,7 @@ final class BarrierSection implements Section {
       workloads.add(Workload.generated(shape, 1000, Question.COST));
     }
     List<Contender<Answer>> tasks = new ArrayList<>();
-    workloads.forEach(workload -> tasks.addAll(contenders(workload)));
+    workloads.forEach(workload -> tasks.addAll(contenders(workload).values()));
     Race.warmUp(12, tasks);
 
     Map<Method, Measure> costs = new EnumMap<>(Method.class);
@@ -73,12 +73,11 @@ final class BarrierSection implements Section {
             "case study buses method status load_mw objective margin_percent min_voltage_pu stable"
                 + " iterations seconds over_unconstrained");
     for (Workload workload : workloads) {
-      List<Contender<Answer>> runs = contenders(workload);
-      Race.run(settings.seconds(0.6), 3, runs);
-      Function<Method, Contender<Answer>> of = method -> runs.get(method.ordinal());
+      Map<Method, Contender<Answer>> runs = contenders(workload);
+      Race.run(settings.seconds(0.6), 3, List.copyOf(runs.values()));
+      Function<Method, Contender<Answer>> of = method -> Objects.requireNonNull(runs.get(method));
       double base = of.apply(Method.NONE).seconds();
-      Stream.of(Method.values())
-          .forEach(each -> addRow(rows, workload, each, of.apply(each), base));
+      runs.forEach((method, run) -> addRow(rows, workload, method, run, base));
       costs.forEach(
           (method, cost) -> cost.add(workload.title(), of.apply(method).seconds() / base));
       if (workload.question() == Question.SUPPORT) {
@@ -90,8 +89,10 @@ final class BarrierSection implements Section {
     block.chart("tradeoff", "Load against margin as the weight rises", tradeOff(workloads));
   }
 
-  private static List<Contender<Answer>> contenders(Workload workload) {
-    return Stream.of(Method.values()).map(method -> method.on(workload)).toList();
+  private static Map<Method, Contender<Answer>> contenders(Workload workload) {
+    Map<Method, Contender<Answer>> runs = new EnumMap<>(Method.class);
+    List.of(Method.values()).forEach(method -> runs.put(method, method.on(workload)));
+    return runs;
   }
 
   private static void addRow(

@@ -116,14 +116,13 @@ final class ReleaseSection implements Section {
       Path file = shared ? settings.sharedCases().resolve(line[0]) : path(line[0], files);
       String name = Settings.nameOf(file);
       for (String study : line[1].split(", ", -1)) {
-        if (!settings.covers(name + ", " + study) || (shared && !Files.exists(file))) {
-          continue;
-        } else if (study.startsWith("headroom ")) {
+        boolean wanted = settings.covers(name + ", " + study) && (!shared || Files.exists(file));
+        if (wanted && study.startsWith("headroom ")) {
           Object[] words =
               Stream.of(study.split(" ")).skip(1).map(word -> path(word, files)).toArray();
           Contender<double[]> theirs = exitCode(release.command().with(words).with(file));
           pairs.add(new Pair(name, study, exitCode(headroom.with(words).with(file)), theirs));
-        } else {
+        } else if (wanted) {
           var ours = new Contender<>(new Studies().apply(file, study), Supplier::get);
           var theirs = new Contender<>(released.apply(file, study), Supplier::get);
           pairs.add(new Pair(name, study, ours, theirs));
