@@ -30,7 +30,7 @@ class ManualTest {
 
   @TempDir Path folder;
 
-  private static List<String> blocks(String page, String language) throws IOException {
+  static List<String> blocks(String page, String language) throws IOException {
     return Pattern.compile("```" + language + "\n(.*?)```", Pattern.DOTALL)
         .matcher(Files.readString(Shared.root().resolve(page)))
         .results()
@@ -136,7 +136,7 @@ class ManualTest {
     }
   }
 
-  private static String classPath() {
+  static String classPath() {
     return System.getProperty("surefire.test.class.path", System.getProperty("java.class.path"));
   }
 

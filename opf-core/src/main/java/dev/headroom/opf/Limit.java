@@ -1,6 +1,7 @@
 package dev.headroom.opf;
 
 import dev.headroom.flow.OperatingPoint;
+import dev.headroom.internal.Internal;
 import dev.headroom.internal.Text;
 import dev.headroom.internal.names.Labels;
 import dev.headroom.network.ElementKind;
@@ -56,12 +57,32 @@ public record Limit(
   }
 
   /**
-   * The limits on voltages and lines that a point breaks, worst first: a voltage 0.1 p.u. outside
-   * its limit ranks with a flow of twice its limit. A bus or a line is listed once, where it is
-   * worst. The voltage of a source is given, and breaks no limit.
+   * The limits that a point violates, worst first: those of voltages and lines, conductor by
+   * conductor, and the bounds of sources and generators. A voltage 0.1 p.u. outside its limit ranks
+   * with a flow of twice its limit. A bus or a line is listed once, where it is worst. The voltage
+   * of a source is given, and violates no limit.
    */
   public static List<Limit> brokenAt(OperatingPoint point) {
-    return BrokenLimits.at(point);
+    return Limits.violatedAt(point);
+  }
+
+  /** The limit of a row, given its bound and its value before the label's factor. */
+  @Internal
+  public static Limit of(Label label, boolean upper, double bound, double value, double price) {
+    return new Limit(
+        label.quantity(),
+        label.kind(),
+        label.id(),
+        upper,
+        shown(label, bound),
+        shown(label, value),
+        label.unit(),
+        price,
+        label.type());
+  }
+
+  private static double shown(Label label, double value) {
+    return label.factor() * (label.squared() ? Math.sqrt(value) : value);
   }
 
   /**
@@ -73,17 +94,18 @@ public record Limit(
 
   /** Names the limit, as in "the lower voltage limit of bus 18 (0.9 p.u.)". */
   public String describe() {
-    return describe(id);
+    return describe(Labels.of(kind, id, id));
   }
 
   /** As {@link #describe()}, with the name that the element has in this network. */
   public String describe(Network network) {
-    return describe(name(network));
+    return describe(element(network));
   }
 
   /** The element in words, as in "bus 18". */
   String element(Network network) {
-    return Labels.of(kind, id, name(network));
+    boolean ofLine = (type == LimitType.RATING || type == LimitType.ANGLE) && kind.equals("line");
+    return ofLine ? Labels.of(network, ElementKind.LINE, id) : Labels.of(kind, id, name(network));
   }
 
   /** The same without its kind, for a list. */
@@ -108,12 +130,12 @@ public record Limit(
     return name.orElse(id);
   }
 
-  private String describe(String name) {
+  private String describe(String element) {
     return "the "
         + (type == LimitType.RATING
             ? quantity
             : (upper ? "upper " : "lower ") + quantity + " limit")
-        + (id.isEmpty() ? "" : " of " + Labels.of(kind, id, name))
+        + (id.isEmpty() ? "" : " of " + element)
         + " ("
         + (Text.digits(bound, 5) + " " + unit).strip()
         + ")";

@@ -1,6 +1,8 @@
 package dev.headroom.opf;
 
+import dev.headroom.flow.OperatingPoint;
 import dev.headroom.internal.Text;
+import dev.headroom.internal.limits.Violation;
 import dev.headroom.internal.solver.Outcome;
 import dev.headroom.internal.solver.Problem;
 import dev.headroom.internal.solver.Quantities;
@@ -47,7 +49,7 @@ final class Limits {
   }
 
   /** A limit, and how much it matters. */
-  record Ranked(Limit limit, double weight) {}
+  private record Ranked(Limit limit, double weight) {}
 
   private Limits() {}
 
@@ -78,7 +80,7 @@ final class Limits {
         Label label = all.label(k);
         double perUnit = (label.squared() ? 2 * Math.sqrt(bound) : 1) / label.factor();
         double price = priced ? Math.abs(multipliers[k]) * perUnit : Double.NaN;
-        found.add(new Ranked(limit(label, upper, bound, values[k], price), weight));
+        found.add(new Ranked(Limit.of(label, upper, bound, values[k], price), weight));
       }
     }
   }
@@ -91,7 +93,7 @@ final class Limits {
       double bound = upper ? rows.upper[k] : rows.lower[k];
       double excess = (upper ? values[k] - bound : bound - values[k]) / rows.size[k];
       if (rows.named(k) && excess > LEAST_EXCESS) {
-        found.add(new Ranked(limit(rows.label(k), upper, bound, values[k], Double.NaN), excess));
+        found.add(new Ranked(Limit.of(rows.label(k), upper, bound, values[k], Double.NaN), excess));
       }
     }
     return sorted(found);
@@ -149,28 +151,21 @@ final class Limits {
     return (int) Math.max(4, Math.min(12, 2 - Math.log10(relative)));
   }
 
-  private static Limit limit(Label label, boolean upper, double bound, double value, double price) {
-    return new Limit(
-        label.quantity(),
-        label.kind(),
-        label.id(),
-        upper,
-        shown(label, bound),
-        shown(label, value),
-        label.unit(),
-        price,
-        label.type());
-  }
-
-  private static double shown(Label label, double value) {
-    return label.factor() * (label.squared() ? Math.sqrt(value) : value);
+  /** See {@link Limit#brokenAt}. */
+  static List<Limit> violatedAt(OperatingPoint point) {
+    List<Ranked> found = new ArrayList<>();
+    for (Violation each : Violation.at(point)) {
+      Limit limit = Limit.of(each.label(), each.upper(), each.bound(), each.value(), Double.NaN);
+      found.add(new Ranked(limit, each.severity()));
+    }
+    return sorted(found);
   }
 
   /**
    * The weightiest first. Of the rows of one built-in limit it stands for all, at their joint
    * price.
    */
-  static List<Limit> sorted(List<Ranked> found) {
+  private static List<Limit> sorted(List<Ranked> found) {
     found.sort(Comparator.comparingDouble(ranked -> -ranked.weight()));
     Map<Key, Integer> places = new HashMap<>();
     List<Limit> limits = new ArrayList<>(found.size());

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import dev.headroom.network.Bus;
+import dev.headroom.network.Feeder;
 import dev.headroom.network.Generator;
 import dev.headroom.network.Line;
 import dev.headroom.network.Load;
@@ -82,5 +83,32 @@ class TapChangerTest {
     assertThat(heavier.point().get().controls()).isEqualTo(solve(network).controls());
     assertThat(heavier.warnings()).isEmpty();
     assertThat(solve(network.withLoadScale(1.5)).controls().get(0).tap()).isLessThan(-4);
+  }
+
+  @Test
+  void tapsAndInjectionsShareTheCompiledGrid() {
+    Network network = regulated(false, 0.99, 1.05, 0, 0);
+    Network looped =
+        network.withLines(
+            List.of(TRANSFORMER, network.lines().get(1), Line.of("tie", "lv", "end", 5, 2)));
+    Feeder given = Feeder.of(looped);
+    assertThat(Feeder.of(looped.withLoadScale(2)).ybus()).isSameAs(given.ybus());
+    OperatingPoint point = solve(looped);
+    assertThat(point.controls().get(0).tap()).isNegative();
+    assertThat(point.feeder().ybus().pattern).isSameAs(given.ybus().pattern);
+    Network anew = point.network().withLines(point.network().lines());
+    assertThat(Feeder.of(anew).ybus().pattern).isNotSameAs(given.ybus().pattern);
+    assertThat(solve(anew).lossesMw()).isCloseTo(point.lossesMw(), within(1e-12));
+  }
+
+  @Test
+  void aTapThatPartsParallelTransformersClosesALoop() {
+    Network one = regulated(false, 0.99, 1.05, 0, 0);
+    Network two =
+        one.withLines(List.of(TRANSFORMER, one.lines().get(1), Line.of("twin", "hv", "lv", 2, 10)));
+    assertThat(Feeder.of(two).loops()).isZero();
+    OperatingPoint point = solve(two);
+    assertThat(point.feeder().loops()).isEqualTo(1);
+    assertThat(point.lines().get(0).qMvar()).isGreaterThan(point.lines().get(2).qMvar() + 0.1);
   }
 }

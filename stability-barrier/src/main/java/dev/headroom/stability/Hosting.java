@@ -82,7 +82,7 @@ public final class Hosting {
   /**
    * The capacities, in the order of the buses, with what they rest on.
    *
-   * @param brokenLimits on voltages and lines, with nothing added; each at its worst step
+   * @param brokenLimits with nothing added; each at its worst step
    * @param assumptions a sentence each
    * @param warnings the texts of the notices
    */

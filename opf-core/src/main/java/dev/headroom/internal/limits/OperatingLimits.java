@@ -2,14 +2,21 @@ package dev.headroom.internal.limits;
 
 import dev.headroom.flow.OperatingPoint;
 import dev.headroom.flow.OperatingPoint.GeneratorOutput;
+import dev.headroom.internal.grid.Circuit;
+import dev.headroom.internal.grid.Conductors;
 import dev.headroom.network.Bus;
 import dev.headroom.network.Feeder;
 import dev.headroom.network.Generator;
 import dev.headroom.network.InputException;
 import dev.headroom.network.Line;
 import dev.headroom.network.Network;
+import dev.headroom.plugin.Label;
+import dev.headroom.plugin.LimitType;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.Consumer;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -17,25 +24,8 @@ import org.jspecify.annotations.Nullable;
  * or the network's with those that a given point breaks moved to their value there. Immutable.
  */
 public final class OperatingLimits {
-  /** The values from least to most. Either may be infinite. */
-  public record Range(double least, double most) {
-    static final Range ANY = new Range(Double.NEGATIVE_INFINITY, Double.POSITIVE_INFINITY);
-
-    /** Whether it has no end. */
-    public boolean free() {
-      return Double.isInfinite(least) && Double.isInfinite(most);
-    }
-
-    Range including(double value) {
-      double room = ROOM * Math.abs(value);
-      return Double.isNaN(value)
-          ? this
-          : new Range(value < least ? value - room : least, value > most ? value + room : most);
-    }
-  }
-
-  /** A moved limit leaves this share of room, so that a value that cannot change is inside it. */
-  private static final double ROOM = 1e-8;
+  /** The share of its permitted flow that a conductor may carry. */
+  private static final Range RATED = new Range(Double.NEGATIVE_INFINITY, 1);
 
   private final Feeder feeder;
   private final boolean apply;
@@ -119,16 +109,17 @@ public final class OperatingLimits {
     return tolerated == null ? own : own.including(tolerated.vmPu(j));
   }
 
-  /** Whether power can pass through a line. By phase, one that closes a loop feeds no node. */
-  public boolean carries(int line) {
-    return feeder.nodeOfLine(line) >= 0 || (feeder.network().byPhase() && feeder.toNode(line) >= 0);
+  /** What a line, or one of its conductors, may carry, as a share of what is permitted. */
+  private Range use(int line, int conductor) {
+    if (!apply || Double.isInfinite(feeder.network().lines().get(line).limits().ratingMva())) {
+      return Range.ANY;
+    }
+    return tolerated == null ? RATED : RATED.including(LimitRow.use(tolerated, line, conductor));
   }
 
-  /** What one end of the line at this position may carry. */
-  public double mva(int line, boolean fromEnd) {
-    double own = apply ? feeder.network().permittedMva(line, fromEnd) : Double.POSITIVE_INFINITY;
-    double use = tolerated == null || Double.isInfinite(own) ? 0 : use(tolerated, line);
-    return use > 1 ? own * use * (1 + ROOM) : own;
+  /** The MVA that this leaves at one end. See {@link LimitRow#conductor}. */
+  public double mva(int line, int conductor, boolean fromEnd) {
+    return feeder.network().permittedMva(line, fromEnd) * use(line, conductor).most();
   }
 
   /** By node: about what its line and the parallel ones may carry. */
@@ -139,7 +130,9 @@ public final class OperatingLimits {
     for (int k = 0; apply && k < lines.size(); k++) {
       int j = feeder.nodeOfLine(k);
       if (j >= 0 && Double.isFinite(lines.get(k).limits().ratingMva())) {
-        most[j] = Math.min(mva(k, true), mva(k, false)) * feeder.copies(j);
+        most[j] =
+            Math.min(mva(k, LimitRow.WHOLE, true), mva(k, LimitRow.WHOLE, false))
+                * feeder.copies(j);
       }
     }
     return most;
@@ -153,7 +146,7 @@ public final class OperatingLimits {
       return Range.ANY;
     }
     Range own = new Range(limits.minAngleDeg(), limits.maxAngleDeg());
-    return tolerated == null ? own : own.including(angleDeg(tolerated, line));
+    return tolerated == null ? own : own.including(LimitRow.angleDeg(tolerated, line));
   }
 
   /** The active or the reactive power of the source at this position among the generators. */
@@ -171,28 +164,82 @@ public final class OperatingLimits {
     return own.including(active ? output.pMw() : output.qMvar());
   }
 
-  /** The flow of a line over what it is permitted, at its more loaded end; NaN without a rating. */
-  public static double use(OperatingPoint point, int line) {
-    Network network = point.feeder().network();
-    double permitted = network.lines().get(line).limits().ratingMva();
-    if (Double.isInfinite(permitted)) {
-      return Double.NaN;
-    }
-    double full = network.rating(line).leastMva();
-    return point.lines().get(line).loadingPercent()
-        / 100
-        * (Double.isFinite(full) ? full / permitted : 1);
+  /** The rows of some types. */
+  public List<LimitRow> rows(Predicate<LimitType> wanted) {
+    List<LimitRow> rows = new ArrayList<>();
+    forEachRow(
+        row -> {
+          if (wanted.test(row.type())) {
+            rows.add(row);
+          }
+        });
+    return rows;
   }
 
-  /** The angle across a line at a point; NaN if it carries nothing from end to end. */
-  public static double angleDeg(OperatingPoint point, int line) {
-    if (point.feeder().nodeOfLine(line) < 0) {
-      return Double.NaN;
+  /** Every quantity that has a limit. The voltage of a source is given, and has none. */
+  void forEachRow(Consumer<LimitRow> action) {
+    Consumer<LimitRow> limited =
+        row -> {
+          if (apply && !row.range().free()) {
+            action.accept(row);
+          }
+        };
+    for (int j = feeder.roots(); j < feeder.firstTie(); j++) {
+      limited.accept(new LimitRow(LimitType.VOLTAGE, j, voltagePu(j)));
     }
-    Network network = point.feeder().network();
-    Line element = network.lines().get(line);
-    double from = point.buses().get(network.busIndex(element.from())).vaDeg();
-    double to = point.buses().get(network.busIndex(element.to())).vaDeg();
-    return element.shiftDeg() + Math.IEEEremainder(from - to - element.shiftDeg(), 360);
+    for (int k = 0; k < feeder.network().lines().size(); k++) {
+      ofLine(k, limited);
+    }
+    for (int k = 0; k < feeder.network().generators().size(); k++) {
+      if (feeder.nodeOfGenerator(k) >= 0 && !feeder.network().consumes(k)) {
+        ofGenerator(k, limited);
+      }
+    }
+  }
+
+  private void ofLine(int k, Consumer<LimitRow> action) {
+    Conductors conductors = feeder.conductors();
+    Circuit.Stamp stamp = conductors == null ? null : conductors.stampOfLine(k);
+    for (int c = 0; stamp != null && c < stamp.fromCount && stamp.mvaPerKa[c] > 0; c++) {
+      action.accept(new LimitRow(LimitType.RATING, k, c, use(k, c)));
+    }
+    if (conductors == null) {
+      action.accept(new LimitRow(LimitType.RATING, k, use(k, LimitRow.WHOLE)));
+    }
+    if (feeder.nodeOfLine(k) >= 0) {
+      action.accept(new LimitRow(LimitType.ANGLE, k, angleDeg(k)));
+    }
+  }
+
+  /** Equal bounds on a set-point only say that no OPF moves it. */
+  private void ofGenerator(int k, Consumer<LimitRow> action) {
+    Generator unit = feeder.network().generators().get(k);
+    Generator.Capability can = unit.capability();
+    if (unit.control() == Generator.Control.SOURCE) {
+      action.accept(new LimitRow(LimitType.SOURCE_ACTIVE_POWER, k, sourcePower(k, true)));
+      action.accept(new LimitRow(LimitType.SOURCE_REACTIVE_POWER, k, sourcePower(k, false)));
+      return;
+    }
+    if (can.minPMw() < can.maxPMw()) {
+      action.accept(new LimitRow(LimitType.ACTIVE_POWER, k, new Range(can.minPMw(), can.maxPMw())));
+    }
+    if (can.minQMvar() < can.maxQMvar() || unit.control() == Generator.Control.VOLTAGE) {
+      action.accept(
+          new LimitRow(LimitType.REACTIVE_POWER, k, new Range(can.minQMvar(), can.maxQMvar())));
+    }
+  }
+
+  /** How results name one side of a row, and show its values. */
+  public Label label(LimitRow row, boolean upper) {
+    Network network = feeder.network();
+    String id =
+        switch (row.type()) {
+          case VOLTAGE, VOLTAGE_CHANGE -> limitingBus(row.index(), upper).id();
+          case RATING, ANGLE -> network.lines().get(row.index()).id();
+          default -> network.generators().get(row.index()).id();
+        };
+    double factor =
+        row.type() == LimitType.RATING ? network.lines().get(row.index()).limits().ratingMva() : 1;
+    return LimitRow.label(row.type(), id, factor, false);
   }
 }

@@ -3,7 +3,7 @@ package dev.headroom.internal.opf;
 import dev.headroom.internal.flow.Continuation;
 import dev.headroom.internal.flow.Demand;
 import dev.headroom.internal.flow.State;
-import dev.headroom.internal.limits.OperatingLimits.Range;
+import dev.headroom.internal.limits.Range;
 import dev.headroom.internal.solver.Heap;
 import dev.headroom.network.Feeder;
 import dev.headroom.network.Generator;

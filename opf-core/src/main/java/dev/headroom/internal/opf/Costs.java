@@ -2,12 +2,12 @@ package dev.headroom.internal.opf;
 
 import static dev.headroom.internal.opf.model.ModelBuilder.INFINITY;
 
-import dev.headroom.internal.opf.model.ModelBuilder;
 import dev.headroom.network.Cost;
 import dev.headroom.network.Feeder;
 import dev.headroom.network.Generator;
 import dev.headroom.network.InputException;
 import dev.headroom.plugin.Derivatives;
+import dev.headroom.plugin.Model;
 import dev.headroom.plugin.Term;
 import java.util.ArrayList;
 import java.util.List;
@@ -19,9 +19,6 @@ import java.util.List;
 final class Costs implements Term {
   /** A piecewise cost's variable starts this share of its size above the cost. */
   private static final double START_ABOVE = 0.05;
-
-  /** In an elastic model it may rise this many sizes, which no dispatch needs. */
-  private static final double CEILING = 1000;
 
   /** A slope may fall by this share of the steepest, as it does in a file with rounded points. */
   private static final double ROUNDING = 1e-6;
@@ -36,15 +33,15 @@ final class Costs implements Term {
     this.coefficients = coefficients.toArray(double[][]::new);
   }
 
-  static void add(ModelBuilder model, Generators outputs) {
+  static void add(Model model) {
     Feeder feeder = model.feeder();
     List<Generator> generators = feeder.network().generators();
     List<Integer> variables = new ArrayList<>();
     List<double[]> coefficients = new ArrayList<>();
     for (int k = 0; k < generators.size(); k++) {
-      for (int side = 0; side < 2 && outputs.has(k); side++) {
+      for (int side = 0; side < 2 && model.generatorMw(k) >= 0; side++) {
         Cost cost = side == 0 ? generators.get(k).cost() : generators.get(k).reactiveCost();
-        int variable = side == 0 ? outputs.p(k) : outputs.q(k);
+        int variable = side == 0 ? model.generatorMw(k) : model.generatorMvar(k);
         if (cost instanceof Cost.Piecewise piecewise) {
           addPiecewise(model, k, variable, piecewise);
         } else if (cost instanceof Cost.Polynomial polynomial
@@ -61,14 +58,15 @@ final class Costs implements Term {
     model.add(new Costs(model.objective(), variables, coefficients));
   }
 
-  private static void addPiecewise(
-      ModelBuilder model, int generator, int output, Cost.Piecewise cost) {
+  private static void addPiecewise(Model model, int generator, int output, Cost.Piecewise cost) {
     Feeder feeder = model.feeder();
     int segments = cost.outputs().size() - 1;
     double steepest = Math.max(Math.abs(cost.slope(0)), Math.abs(cost.slope(segments - 1)));
     double size = model.size(output) * (steepest > 0 ? steepest : 1);
     int node = feeder.nodeOfGenerator(generator);
-    int height = model.addVariable(node, cost.at(model.start(output)) + START_ABOVE * size, size);
+    int height =
+        model.addVariable(
+            node, cost.at(model.start(output)) + START_ABOVE * size, size, -INFINITY, INFINITY);
     model.addLinear(model.objective(), height, 1);
     for (int k = 0; k < segments; k++) {
       if (k > 0 && cost.slope(k) < cost.slope(k - 1) - ROUNDING * steepest) {
@@ -81,13 +79,9 @@ final class Costs implements Term {
                 + ")");
       }
       double intercept = cost.costs().get(k) - cost.slope(k) * cost.outputs().get(k);
-      int row = model.addRow(node, size, intercept, INFINITY);
+      int row = model.addConstraint(node, size, intercept, INFINITY);
       model.addLinear(row, height, 1);
       model.addLinear(row, output, -cost.slope(k));
-    }
-    // An elastic model does not minimise the height, so something else must hold it down.
-    if (model.elastic()) {
-      model.problem.variables.upper[height] = model.start(height) + CEILING * size;
     }
   }
 

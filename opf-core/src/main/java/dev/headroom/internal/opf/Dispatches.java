@@ -1,7 +1,7 @@
 package dev.headroom.internal.opf;
 
 import dev.headroom.internal.flow.Demand;
-import dev.headroom.internal.limits.OperatingLimits.Range;
+import dev.headroom.internal.limits.Range;
 import dev.headroom.network.Feeder;
 import dev.headroom.network.Generator;
 import dev.headroom.network.Generator.Capability;

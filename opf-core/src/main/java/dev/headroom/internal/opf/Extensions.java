@@ -11,12 +11,12 @@ import java.util.function.ToDoubleFunction;
 
 /** What plugins add beside rows and terms: demand, stressed states, and values to report. */
 final class Extensions {
-  private record Draw(int node, int variable, double pMw, double qMvar) {}
+  private record Draw(int port, int variable, double pMw, double qMvar) {}
 
   /** A state, and the factor on plugins' demand in it, which counts as a power set-point. */
   private record Served(Equations state, double factor) {
     void draw(Draw draw) {
-      state.draw(draw.node, draw.variable, factor * draw.pMw, factor * draw.qMvar);
+      state.draw(draw.port, draw.variable, factor * draw.pMw, factor * draw.qMvar);
     }
   }
 
@@ -31,11 +31,8 @@ final class Extensions {
   }
 
   /** Draws power in every state, those that come later too. */
-  void addDemand(int node, int variable, double pMw, double qMvar) {
-    if (node < 0 || node >= formulation.study.feeder().size()) {
-      throw new IllegalArgumentException("there is no node " + node);
-    }
-    Draw draw = new Draw(node, variable, pMw, qMvar);
+  void addDemand(int port, int variable, double pMw, double qMvar) {
+    Draw draw = new Draw(port, variable, pMw, qMvar);
     draws.add(draw);
     states.forEach(served -> served.draw(draw));
   }
@@ -55,11 +52,7 @@ final class Extensions {
   /** Adds what plugins draw at a solution to a demand. */
   void addDemandTo(Demand demand, double[] x) {
     for (Draw draw : draws) {
-      int joined = formulation.study.feeder().joins(draw.node);
-      demand.add(
-          joined < 0 ? draw.node : joined,
-          draw.pMw * x[draw.variable],
-          draw.qMvar * x[draw.variable]);
+      demand.add(draw.port, draw.pMw * x[draw.variable], draw.qMvar * x[draw.variable]);
     }
   }
 

@@ -4,7 +4,7 @@ import dev.headroom.internal.opf.model.Equations;
 import dev.headroom.internal.opf.model.ModelBuilder;
 import dev.headroom.internal.solver.Problem;
 import dev.headroom.network.Generator;
-import dev.headroom.plugin.Plugin;
+import dev.headroom.plugin.Model;
 import java.util.List;
 
 /** A study written as a problem for the engines. The constructor lists its parts. */
@@ -44,11 +44,11 @@ public final class Formulation {
     VoltageLimits.add(model, equations, study);
     equations.addLineLimits(study.allowed());
     loads.addCap();
-    study.goal().addObjective(this);
     extensions = new Extensions(this);
-    for (Plugin plugin : study.plugins()) {
-      plugin.extend(new PluginModel(model, equations, extensions));
-    }
+    Model shown = new PluginModel(this, model, equations);
+    study.goal().addObjective(shown, study);
+    model.holdDownFrom(firstAuxiliary);
+    study.plugins().forEach(plugin -> plugin.extend(shown));
 
     firstViolation = problem.variables.count;
     model.finish();

@@ -1,7 +1,8 @@
 package dev.headroom.internal.opf;
 
 import dev.headroom.internal.grid.Ports;
-import dev.headroom.internal.limits.OperatingLimits.Range;
+import dev.headroom.internal.limits.LimitRow;
+import dev.headroom.internal.limits.Range;
 import dev.headroom.internal.opf.model.Equations;
 import dev.headroom.internal.opf.model.ModelBuilder;
 import dev.headroom.internal.solver.Quantities.Namer;
@@ -124,14 +125,12 @@ final class Generators {
 
   private Label label(int k, boolean active) {
     boolean source = generators.get(k).control() == Generator.Control.SOURCE;
-    String kind =
-        source ? "source" : study.network().consumes(k) ? "dispatchable load" : "generator";
-    String id = generators.get(k).id();
-    return active
-        ? Label.of("active power", kind, id, "MW")
-            .withType(source ? LimitType.SOURCE_ACTIVE_POWER : LimitType.ACTIVE_POWER)
-        : Label.of("reactive power", kind, id, "Mvar")
-            .withType(source ? LimitType.SOURCE_REACTIVE_POWER : LimitType.REACTIVE_POWER);
+    LimitType ofSource = active ? LimitType.SOURCE_ACTIVE_POWER : LimitType.SOURCE_REACTIVE_POWER;
+    LimitType own = active ? LimitType.ACTIVE_POWER : LimitType.REACTIVE_POWER;
+    Label label = LimitRow.label(source ? ofSource : own, generators.get(k).id(), 1, false);
+    return study.network().consumes(k)
+        ? Label.of(label.quantity(), "dispatchable load", label.id(), label.unit())
+        : label;
   }
 
   /** The generators with the set-points of a solution. One that controls voltage holds it there. */

@@ -2,6 +2,7 @@ package dev.headroom.internal.opf;
 
 import dev.headroom.network.Network;
 import dev.headroom.network.Notice;
+import dev.headroom.plugin.Model;
 import java.util.List;
 
 /** What a study optimises. A new objective is one more class that implements this. */
@@ -9,8 +10,8 @@ public interface Goal {
   /** How the study may vary the loads. */
   LoadRange loads();
 
-  /** Adds the objective to a problem whose variables and limits stand. */
-  void addObjective(Formulation to);
+  /** Adds the objective, as a plugin would. */
+  void addObjective(Model model, Study study);
 
   /** The objective at an optimum, without the terms of plugins. */
   double value(Optimum at);

@@ -2,7 +2,7 @@ package dev.headroom.internal.opf;
 
 import dev.headroom.flow.OperatingPoint;
 import dev.headroom.internal.flow.Demand;
-import dev.headroom.internal.limits.OperatingLimits.Range;
+import dev.headroom.internal.limits.Range;
 import dev.headroom.internal.names.Labels;
 import dev.headroom.network.ElementKind;
 import dev.headroom.network.Feeder;

@@ -6,6 +6,7 @@ import dev.headroom.network.InputException;
 import dev.headroom.network.Network;
 import dev.headroom.network.NoteKind;
 import dev.headroom.network.Notice;
+import dev.headroom.plugin.Model;
 import java.util.List;
 
 /** The least hourly cost of the generators. */
@@ -45,8 +46,8 @@ public record LeastCost() implements Goal {
   }
 
   @Override
-  public void addObjective(Formulation to) {
-    Costs.add(to.model, to.generators);
+  public void addObjective(Model model, Study study) {
+    Costs.add(model);
   }
 
   @Override

@@ -1,5 +1,7 @@
 package dev.headroom.internal.opf;
 
+import dev.headroom.plugin.Model;
+
 /** The fewest MW lost in lines and transformers. */
 public record LeastLosses() implements Goal {
   /** Losses under this share of the load count as none, and are judged against it. */
@@ -11,8 +13,8 @@ public record LeastLosses() implements Goal {
   }
 
   @Override
-  public void addObjective(Formulation to) {
-    to.equations.addLosses(to.model.objective());
+  public void addObjective(Model model, Study study) {
+    model.addLosses(model.objective(), 1);
   }
 
   @Override

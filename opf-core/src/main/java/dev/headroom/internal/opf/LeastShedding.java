@@ -1,5 +1,7 @@
 package dev.headroom.internal.opf;
 
+import dev.headroom.plugin.Model;
+
 /** The fewest MW shed. What a controllable load does not take counts too. */
 public record LeastShedding() implements Goal {
   @Override
@@ -8,20 +10,20 @@ public record LeastShedding() implements Goal {
   }
 
   @Override
-  public void addObjective(Formulation to) {
-    to.loads.addScale(to.model.objective(), -to.loads.variedMw());
-    for (int k = 0; k < to.study.network().generators().size(); k++) {
-      if (counts(to, k)) {
-        to.model.addLinear(to.model.objective(), to.generators.p(k), 1);
+  public void addObjective(Model model, Study study) {
+    model.addLoadScale(model.objective(), -study.variedMw());
+    for (int k = 0; k < study.network().generators().size(); k++) {
+      if (counts(study, k)) {
+        model.addLinear(model.objective(), model.generatorMw(k), 1);
       }
     }
   }
 
   @Override
   public double value(Optimum at) {
-    double shed = (1 - at.loadScale()) * at.formulation.loads.variedMw();
+    double shed = (1 - at.loadScale()) * at.formulation.study.variedMw();
     for (int k = 0; k < at.generators.size(); k++) {
-      if (counts(at.formulation, k)) {
+      if (counts(at.formulation.study, k)) {
         shed += at.generators.get(k).pMw() - at.generators.get(k).capability().minPMw();
       }
     }
@@ -39,9 +41,9 @@ public record LeastShedding() implements Goal {
   }
 
   /** A load that may take any power has no demand of which to fall short. */
-  private static boolean counts(Formulation in, int generator) {
-    return in.generators.has(generator)
-        && in.study.network().consumes(generator)
-        && Double.isFinite(in.study.network().generators().get(generator).capability().minPMw());
+  private static boolean counts(Study study, int generator) {
+    return study.dispatches(generator)
+        && study.network().consumes(generator)
+        && Double.isFinite(study.network().generators().get(generator).capability().minPMw());
   }
 }

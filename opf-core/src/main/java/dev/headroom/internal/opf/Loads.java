@@ -3,6 +3,7 @@ package dev.headroom.internal.opf;
 import static dev.headroom.internal.opf.model.ModelBuilder.INFINITY;
 
 import dev.headroom.internal.flow.Growth;
+import dev.headroom.internal.grid.Ports;
 import dev.headroom.internal.opf.model.Equations;
 import dev.headroom.internal.opf.model.ModelBuilder;
 import dev.headroom.network.Load;
@@ -88,14 +89,29 @@ final class Loads {
 
   /** Adds a multiple of the load scale to a row. */
   void addScale(int row, double factor) {
-    if (common != FIXED) {
-      model.addLinear(row, common, factor);
+    if (common != FIXED || variedMw == 0) {
+      model.addLinear(row, common != FIXED ? common : model.one(), factor);
       return;
     }
     for (int k = 0; k < variable.length; k++) {
       if (variable[k] != FIXED) {
         model.addLinear(row, variable[k], factor * growth.load(k).pMw() / variedMw);
       }
+    }
+  }
+
+  /** Adds to a row what an entry takes in a state, with a factor on its MW and one on its Mvar. */
+  void addPower(Equations state, int row, int entry, double perMw, double perMvar) {
+    Load load = growth.load(entry);
+    Ports.Span span = growth.ports(entry);
+    int times = variable[entry] != FIXED ? variable[entry] : model.one();
+    for (int port = span.first(); port < span.first() + span.count(); port++) {
+      state.addDrawn(
+          row,
+          port,
+          times,
+          perMw * span.share() * load.pMw(),
+          perMvar * span.share() * load.qMvar());
     }
   }
 
@@ -120,11 +136,6 @@ final class Loads {
       mw += variable[k] == FIXED ? 0 : rounded(x[variable[k]]) * growth.load(k).pMw();
     }
     return variedMw > 0 ? mw / variedMw : 1;
-  }
-
-  /** The MW that the network gives the varied loads. */
-  double variedMw() {
-    return variedMw;
   }
 
   private double rounded(double factor) {

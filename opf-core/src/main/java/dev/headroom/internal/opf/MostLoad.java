@@ -1,13 +1,15 @@
 package dev.headroom.internal.opf;
 
+import dev.headroom.plugin.Model;
+
 /** The largest load scale: one factor, or the ratio of the varied loads' total to what it was. */
 public record MostLoad(LoadRange loads) implements Goal {
   /** A scale under this share of the one at the start counts as none, and is judged against it. */
   private static final double LEAST_SHARE = 0.01;
 
   @Override
-  public void addObjective(Formulation to) {
-    to.loads.addScale(to.model.objective(), -1);
+  public void addObjective(Model model, Study study) {
+    model.addLoadScale(model.objective(), -1);
   }
 
   @Override

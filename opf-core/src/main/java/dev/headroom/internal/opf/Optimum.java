@@ -4,10 +4,12 @@ import dev.headroom.flow.OperatingPoint;
 import dev.headroom.internal.flow.Demand;
 import dev.headroom.internal.flow.Growth;
 import dev.headroom.internal.flow.State;
-import dev.headroom.internal.limits.OperatingLimits;
+import dev.headroom.internal.limits.LimitRow;
+import dev.headroom.internal.limits.Range;
 import dev.headroom.internal.solver.Outcome;
 import dev.headroom.network.Feeder;
 import dev.headroom.network.Generator;
+import dev.headroom.plugin.LimitType;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -115,23 +117,23 @@ public final class Optimum {
 
   /** At the nose, a hair of load moves voltages and flows far enough to pass a limit that binds. */
   private boolean withinLimits(OperatingPoint moved) {
-    Study study = formulation.study;
-    Feeder feeder = study.feeder();
-    boolean within = true;
-    for (int j = feeder.roots(); within && j < feeder.firstTie(); j++) {
-      OperatingLimits.Range range = study.allowed().voltagePu(j);
-      double was = feeder.voltageBase(j) * Math.sqrt(reached.state().v[j]);
-      double vm = moved.vmPu(j);
-      within =
-          vm > Math.min(was, range.least()) - PAST_LIMIT
-              && vm < Math.max(was, range.most()) + PAST_LIMIT;
+    Feeder feeder = formulation.study.feeder();
+    for (LimitRow row :
+        formulation
+            .study
+            .allowed()
+            .rows(type -> type == LimitType.VOLTAGE || type == LimitType.RATING)) {
+      int j = row.index();
+      Range range =
+          row.type() == LimitType.VOLTAGE
+              ? row.range().including(feeder.voltageBase(j) * Math.sqrt(reached.state().v[j]))
+              : row.range();
+      double value = row.value(moved);
+      if (Math.max(range.excess(value, true), range.excess(value, false)) > PAST_LIMIT) {
+        return false;
+      }
     }
-    for (int k = 0; within && study.allowed().apply() && k < feeder.network().lines().size(); k++) {
-      double allowed = study.allowed().mva(k, true) / feeder.network().permittedMva(k, true);
-      within =
-          !(OperatingLimits.use(moved, k) > (Double.isNaN(allowed) ? 1 : allowed) + PAST_LIMIT);
-    }
-    return within;
+    return true;
   }
 
   Start asStart() {

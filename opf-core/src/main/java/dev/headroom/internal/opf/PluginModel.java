@@ -1,15 +1,21 @@
 package dev.headroom.internal.opf;
 
+import dev.headroom.internal.grid.Ports;
 import dev.headroom.internal.opf.model.Equations;
 import dev.headroom.internal.opf.model.ModelBuilder;
 import dev.headroom.network.Feeder;
+import dev.headroom.network.InputException;
+import dev.headroom.network.Network;
 import dev.headroom.plugin.Label;
 import dev.headroom.plugin.Model;
 import dev.headroom.plugin.Term;
+import java.util.List;
+import java.util.Objects;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
 
 /** What a plugin sees: the problem, with the variables of one state of the network. */
-record PluginModel(ModelBuilder model, Equations state, Extensions extensions) implements Model {
+record PluginModel(Formulation of, ModelBuilder model, Equations state) implements Model {
   @Override
   public Feeder feeder() {
     return model.feeder();
@@ -72,7 +78,57 @@ record PluginModel(ModelBuilder model, Equations state, Extensions extensions) i
 
   @Override
   public void addDemand(int node, int variable, double pMw, double qMvar) {
-    extensions.addDemand(node, variable, pMw, qMvar);
+    if (node < 0 || node >= feeder().size()) {
+      throw new IllegalArgumentException("there is no node " + node);
+    }
+    of.extensions.addDemand(
+        feeder().joins(node) < 0 ? node : feeder().joins(node), variable, pMw, qMvar);
+  }
+
+  @Override
+  public void addDemand(String bus, int variable, double pMw, double qMvar) {
+    Network network = feeder().network();
+    Ports.Span between = feeder().ports().betweenPhases(network.busIndex(bus));
+    List<Integer> ports =
+        between == null
+            ? nodes(bus)
+            : IntStream.range(between.first(), between.first() + between.count()).boxed().toList();
+    if (ports.isEmpty()) {
+      throw new InputException(
+          network.name() + ": a plugin draws power at bus " + bus + ", which is not supplied");
+    }
+    ports.forEach(
+        port -> of.extensions.addDemand(port, variable, pMw / ports.size(), qMvar / ports.size()));
+  }
+
+  @Override
+  public int addConstraint(int node, double size, double lower, double upper) {
+    return model.addRow(node, size, lower, upper);
+  }
+
+  @Override
+  public int generatorMw(int generator) {
+    return of.generators.p(generator);
+  }
+
+  @Override
+  public void addLoad(int row, int load, double perMw, double perMvar) {
+    of.loads.addPower(
+        of.equations,
+        row,
+        Objects.checkIndex(load, feeder().network().loads().size()),
+        perMw,
+        perMvar);
+  }
+
+  @Override
+  public void addLosses(int row, double factor) {
+    of.equations.addLosses(row, factor);
+  }
+
+  @Override
+  public void addLoadScale(int row, double factor) {
+    of.loads.addScale(row, factor);
   }
 
   @Override
@@ -82,11 +138,11 @@ record PluginModel(ModelBuilder model, Equations state, Extensions extensions) i
 
   @Override
   public void report(String name, ToDoubleFunction<double[]> value) {
-    extensions.report(name, value);
+    of.extensions.report(name, value);
   }
 
   @Override
   public Model stressed(double loadFactor, double generationFactor) {
-    return new PluginModel(model, extensions.addStressed(loadFactor, generationFactor), extensions);
+    return new PluginModel(of, model, of.extensions.addStressed(loadFactor, generationFactor));
   }
 }

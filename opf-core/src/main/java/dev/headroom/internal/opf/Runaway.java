@@ -5,7 +5,7 @@ import dev.headroom.internal.Text;
 import dev.headroom.internal.flow.Growth;
 import dev.headroom.internal.grid.Law;
 import dev.headroom.internal.grid.Ports;
-import dev.headroom.internal.limits.OperatingLimits.Range;
+import dev.headroom.internal.limits.Range;
 import dev.headroom.internal.names.Labels;
 import dev.headroom.network.ElementKind;
 import dev.headroom.network.Feeder;

@@ -3,6 +3,7 @@ package dev.headroom.internal.opf;
 import dev.headroom.internal.flow.Demand;
 import dev.headroom.internal.flow.Growth;
 import dev.headroom.internal.limits.OperatingLimits;
+import dev.headroom.internal.limits.Range;
 import dev.headroom.internal.opf.branch.BranchEquations;
 import dev.headroom.internal.opf.model.Equations;
 import dev.headroom.internal.opf.nodal.NodeEquations;
@@ -85,7 +86,7 @@ public record Study(
     int sources = 0;
     for (int k = 0; k < generators.size(); k++) {
       if (dispatches(k) && generators.get(k).control() == Generator.Control.SOURCE) {
-        OperatingLimits.Range voltage = allowed.voltagePu(feeder.nodeOfGenerator(k));
+        Range voltage = allowed.voltagePu(feeder.nodeOfGenerator(k));
         if (!holdsVoltage(k) && voltage.least() < voltage.most()) {
           return false;
         }
@@ -121,6 +122,15 @@ public record Study(
         && growth.grows(entry)
         && isLoad(entry)
         && (range.shared() || growth.load(entry).pMw() > 0);
+  }
+
+  /** The MW that the network gives the varied loads. */
+  double variedMw() {
+    double sum = 0;
+    for (int k = 0; k < growth.count(); k++) {
+      sum += varies(k) ? growth.load(k).pMw() : 0;
+    }
+    return sum;
   }
 
   /** What the varied loads draw at a factor of 1. */

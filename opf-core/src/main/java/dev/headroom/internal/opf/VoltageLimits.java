@@ -2,14 +2,14 @@ package dev.headroom.internal.opf;
 
 import static dev.headroom.internal.opf.model.ModelBuilder.INFINITY;
 
-import dev.headroom.internal.limits.OperatingLimits.Range;
+import dev.headroom.internal.limits.LimitRow;
+import dev.headroom.internal.limits.Range;
 import dev.headroom.internal.opf.model.Equations;
 import dev.headroom.internal.opf.model.ModelBuilder;
 import dev.headroom.internal.solver.Quantities.Namer;
 import dev.headroom.network.Feeder;
 import dev.headroom.network.Generator;
 import dev.headroom.network.InputException;
-import dev.headroom.plugin.Label;
 import dev.headroom.plugin.LimitType;
 import java.util.List;
 
@@ -32,7 +32,8 @@ final class VoltageLimits {
         special[feeder.nodeOfGenerator(k)] = new Range(vm, vm);
       }
     }
-    Namer namer = j -> label(feeder, j);
+    Namer namer =
+        j -> LimitRow.label(LimitType.VOLTAGE, feeder.bus(j).id(), feeder.voltageBase(j), true);
     // The roots of a network by phase lie inside its sources, and are fixed.
     for (int j = feeder.network().byPhase() ? feeder.roots() : 0; j < feeder.firstTie(); j++) {
       Range range = special[j] != null ? special[j] : limits(study, j);
@@ -48,11 +49,6 @@ final class VoltageLimits {
         model.limit(state.v(j), least, most, namer);
       }
     }
-  }
-
-  private static Label label(Feeder feeder, int j) {
-    String id = feeder.bus(j).id();
-    return new Label("voltage", "bus", id, "p.u.", feeder.voltageBase(j), true, LimitType.VOLTAGE);
   }
 
   private static Range limits(Study study, int j) {

@@ -7,8 +7,10 @@ import dev.headroom.internal.flow.Demand;
 import dev.headroom.internal.flow.State;
 import dev.headroom.internal.grid.Law;
 import dev.headroom.internal.grid.Ports;
+import dev.headroom.internal.limits.LimitRow;
 import dev.headroom.internal.limits.OperatingLimits;
-import dev.headroom.internal.limits.OperatingLimits.Range;
+import dev.headroom.internal.limits.Range;
+import dev.headroom.internal.opf.model.DependentDraws;
 import dev.headroom.internal.opf.model.Equations;
 import dev.headroom.internal.opf.model.LinearTerms;
 import dev.headroom.internal.opf.model.ModelBuilder;
@@ -34,7 +36,7 @@ public final class BranchEquations implements Equations {
   private final Offsets at;
   private final BranchFlow flows;
   private final LinearTerms draws = new LinearTerms();
-  private final DependentDraws dependentDraws;
+  private final DependentDraws dependentDraws = new DependentDraws();
   private final LineAngles angles;
 
   /** See {@link Equations.Form#write}. */
@@ -46,7 +48,7 @@ public final class BranchEquations implements Equations {
     ports = feeder.ports();
     at = new Offsets(problem.variables.count, problem.rows.count);
     flows = new BranchFlow(feeder, at);
-    dependentDraws = new DependentDraws(at);
+
     angles = new LineAngles(feeder, at);
     for (int j = 0; j < feeder.size(); j++) {
       addVariables(j, start, flow[j]);
@@ -113,7 +115,16 @@ public final class BranchEquations implements Equations {
     int j = atNode ? BranchFlow.balancing(feeder, port) : ports.node(port);
     Law law = atNode ? Law.Polynomial.CONSTANT : ports.law(port, restored).inBand();
     if (!atNode && !law.equals(Law.Polynomial.CONSTANT)) {
-      dependentDraws.add(j, law, ports.get(port).unit(), variable, pMw, qMvar);
+      dependentDraws.add(
+          new DependentDraws.Draw(
+              v(j),
+              ports.get(port).unit(),
+              law,
+              variable,
+              pMw,
+              qMvar,
+              at.active(j),
+              at.reactive(j)));
     } else {
       take(at.active(j), variable, pMw);
       take(at.reactive(j), variable, qMvar);
@@ -151,10 +162,28 @@ public final class BranchEquations implements Equations {
   }
 
   @Override
-  public void addLosses(int row) {
+  public void addLosses(int row, double factor) {
     for (int j = 0; j < feeder.size(); j++) {
-      model.addLinear(row, l(j), feeder.r(j));
-      model.addLinear(row, v(j), feeder.lossConductance(j));
+      model.addLinear(row, l(j), factor * feeder.r(j));
+      model.addLinear(row, v(j), factor * feeder.lossConductance(j));
+    }
+  }
+
+  @Override
+  public void addDrawn(int row, int port, int variable, double pMw, double qMvar) {
+    if (ports.isNode(port)) {
+      model.addLinear(row, variable, pMw + qMvar);
+    } else {
+      dependentDraws.add(
+          new DependentDraws.Draw(
+              v(ports.node(port)),
+              ports.get(port).unit(),
+              ports.law(port, restored),
+              variable,
+              -pMw,
+              -qMvar,
+              row,
+              row));
     }
   }
 
@@ -167,8 +196,7 @@ public final class BranchEquations implements Equations {
       int j = feeder.nodeOfLine(k);
       if (j >= 0 && !range.free()) {
         Line line = lines.get(k);
-        Label label =
-            new Label("angle difference", "line", line.id(), "degrees", 1, false, LimitType.ANGLE);
+        Label label = LimitRow.label(LimitType.ANGLE, line.id(), 1, false);
         int row = model.addLimit(j, ANGLE_SIZE, range.least(), range.most(), label);
         angles.add(row, j, Math.toDegrees(feeder.toNode(k) == j ? 1 : -1), line.shiftDeg());
       }

@@ -1,5 +1,6 @@
 package dev.headroom.internal.opf.branch;
 
+import dev.headroom.internal.limits.LimitRow;
 import dev.headroom.internal.limits.OperatingLimits;
 import dev.headroom.internal.names.Labels;
 import dev.headroom.internal.opf.model.ModelBuilder;
@@ -44,7 +45,7 @@ final class Ratings implements Term {
       boolean rated =
           feeder.nodeOfLine(k) >= 0 && Double.isFinite(lines.get(k).limits().ratingMva());
       for (int side = 0; rated && side < 2; side++) {
-        double mva = allowed.mva(k, side == 0);
+        double mva = allowed.mva(k, LimitRow.WHOLE, side == 0);
         if (Double.isFinite(mva)) {
           ends.add(end(model, layout, k, side == 0, mva));
         }
@@ -63,7 +64,7 @@ final class Ratings implements Term {
     boolean onCurrent = line.limits().onCurrent();
     double toMva = 1 / (feeder.copies(j) * (onCurrent ? feeder.voltageBase(node) : 1));
     double most = mva / toMva;
-    Label label = new Label("rating", "line", line.id(), "MVA", toMva, true, LimitType.RATING);
+    Label label = LimitRow.label(LimitType.RATING, line.id(), toMva, true);
     if (most * most == 0) {
       throw new InputException(
           feeder.network().name()

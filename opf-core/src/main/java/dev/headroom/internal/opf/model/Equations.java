@@ -63,8 +63,11 @@ public interface Equations {
   /** Starts the sources at the output that balances what is drawn so far. */
   void balanceSources();
 
-  /** Adds the MW lost in lines and transformers to a row. */
-  void addLosses(int row);
+  /** Adds a multiple of the MW lost in lines and transformers to a row. */
+  void addLosses(int row, double factor);
+
+  /** Adds to a row the sum of two powers at a port, under its law, for each unit of a variable. */
+  void addDrawn(int row, int port, int variable, double pMw, double qMvar);
 
   /** Adds the ratings and the angle limits. Rows of one line have one label id. */
   void addLineLimits(OperatingLimits allowed);

@@ -23,12 +23,18 @@ public final class ModelBuilder {
   /** Room for this many variables and rows a node is made at once: those of one state. */
   private static final int EACH_NODE = 4;
 
+  /** In an elastic model the objective's variables may rise this many sizes, which none needs. */
+  private static final double CEILING = 1000;
+
   public final Problem problem;
 
   private final Feeder feeder;
   private final boolean elastic;
   private final LinearTerms linear = new LinearTerms();
   private final int objective;
+
+  /** A variable that is fixed at 1, once one is needed. */
+  private int one = -1;
 
   public ModelBuilder(Feeder feeder, boolean elastic) {
     this.feeder = feeder;
@@ -46,8 +52,18 @@ public final class ModelBuilder {
     return feeder;
   }
 
-  public boolean elastic() {
-    return elastic;
+  /** An elastic model does not minimise the objective, so its own variables need another bound. */
+  public void holdDownFrom(int first) {
+    for (int k = first; elastic && k < problem.variables.count; k++) {
+      problem.variables.upper[k] =
+          Math.min(problem.variables.upper[k], start(k) + CEILING * size(k));
+    }
+  }
+
+  /** A variable that is fixed at 1, by which a constant can enter any row. */
+  public int one() {
+    one = one < 0 ? addVariable(Model.GLOBAL, 1, 1, 1, 1) : one;
+    return one;
   }
 
   /** The row of the study's objective, which an elastic model sets aside. */

@@ -5,9 +5,11 @@ import dev.headroom.internal.flow.State;
 import dev.headroom.internal.grid.Circuit;
 import dev.headroom.internal.grid.Conductors;
 import dev.headroom.internal.grid.Law;
+import dev.headroom.internal.limits.LimitRow;
 import dev.headroom.internal.limits.OperatingLimits;
 import dev.headroom.internal.nodal.Terminals;
 import dev.headroom.internal.nodal.Ybus;
+import dev.headroom.internal.opf.model.DependentDraws;
 import dev.headroom.internal.opf.model.Equations;
 import dev.headroom.internal.opf.model.ModelBuilder;
 import dev.headroom.internal.solver.Outcome;
@@ -56,6 +58,7 @@ public final class NodeEquations implements Equations {
   private final int first;
   private final Products products;
   private final Currents currents;
+  private final DependentDraws drawn = new DependentDraws();
 
   /** The rows that define the sources' outputs, each with its variable. */
   private final Map<Integer, Integer> outputs = new LinkedHashMap<>();
@@ -80,6 +83,7 @@ public final class NodeEquations implements Equations {
     currents = addBalances();
     model.add(products);
     model.add(currents);
+    model.add(drawn);
   }
 
   private void addSquares(State start) {
@@ -169,7 +173,7 @@ public final class NodeEquations implements Equations {
     throw new InputException(
         feeder.network().name()
             + ": a plugin asks for the power sent into a line, which a network by phase does not"
-            + " have as a variable. It has each phase's squared voltage and current");
+            + " have as a variable. It has each phase's squared voltage and current, the losses and the import");
   }
 
   @Override
@@ -209,7 +213,7 @@ public final class NodeEquations implements Equations {
             stamp.line < 0 && conductors.sourceOf(stamp) == generator && c < stamp.nodes.length;
             c++) {
           if (!conductors.inner(stamp.nodes[c])) {
-            addPower(row, stamp, c, variable == active);
+            addPower(row, 1, stamp, c, variable == active);
           }
         }
       }
@@ -217,11 +221,12 @@ public final class NodeEquations implements Equations {
   }
 
   /** Adds the active or reactive power into a stamp at one conductor to a row. */
-  private void addPower(int row, Circuit.Stamp stamp, int conductor, boolean active) {
+  private void addPower(
+      int row, double factor, Circuit.Stamp stamp, int conductor, boolean active) {
     Linear current = current(stamp, conductor, active ? 1 : 0, active ? 0 : 1);
     int node = stamp.nodes[conductor];
     basis.addVoltage(grid.slotOfConductor(node), grid.kv(node), 0);
-    products.add(row, 1, basis.take(1, 0), current);
+    products.add(row, factor, basis.take(1, 0), current);
   }
 
   /** The kA into a stamp at one conductor, times a complex factor. */
@@ -241,12 +246,23 @@ public final class NodeEquations implements Equations {
   }
 
   @Override
-  public void addLosses(int row) {
+  public void addLosses(int row, double factor) {
     for (Circuit.Stamp stamp : conductors.circuit.stamps()) {
       for (int c = 0; stamp.loss && c < stamp.nodes.length; c++) {
-        addPower(row, stamp, c, true);
+        addPower(row, factor, stamp, c, true);
       }
     }
+  }
+
+  @Override
+  public void addDrawn(int row, int port, int variable, double pMw, double qMvar) {
+    Currents.Draw draw = drawAt(port, variable, pMw, qMvar);
+    double[] x = model.problem.variables.start;
+    double start =
+        Math.pow(draw.voltage().re(x, first), 2) + Math.pow(draw.voltage().im(x, first), 2);
+    int square = model.addVariable(feeder.ports().node(port), start, 1);
+    define(square, draw.voltage());
+    drawn.add(new DependentDraws.Draw(square, 1, draw.law(), variable, -pMw, -qMvar, row, row));
   }
 
   @Override
@@ -255,10 +271,13 @@ public final class NodeEquations implements Equations {
       int j =
           stamp.line < 0 ? -1 : Math.max(feeder.nodeOfLine(stamp.line), feeder.toNode(stamp.line));
       for (int c = 0; j >= 0 && c < stamp.nodes.length; c++) {
-        double most = allowed.mva(stamp.line, c < stamp.fromCount);
-        if (stamp.mvaPerKa[c] > 0 && Double.isFinite(most)) {
+        double most =
+            stamp.mvaPerKa[c] > 0
+                ? allowed.mva(stamp.line, c % stamp.fromCount, c < stamp.fromCount)
+                : ModelBuilder.INFINITY;
+        if (Double.isFinite(most)) {
           String id = feeder.network().lines().get(stamp.line).id();
-          Label label = new Label("rating", "line", id, "MVA", 1, true, LimitType.RATING);
+          Label label = LimitRow.label(LimitType.RATING, id, 1, true);
           int row = model.addLimit(j, most * most, -ModelBuilder.INFINITY, most * most, label);
           products.addSquare(row, 1, current(stamp, c, stamp.mvaPerKa[c], 0));
         }

@@ -1,10 +1,13 @@
 package dev.headroom.stability.internal.curve;
 
 import dev.headroom.flow.OperatingPoint;
+import dev.headroom.internal.limits.LimitRow;
 import dev.headroom.internal.limits.OperatingLimits;
-import dev.headroom.network.Feeder;
-import java.util.function.IntPredicate;
-import java.util.stream.IntStream;
+import dev.headroom.plugin.LimitType;
+import java.util.List;
+import java.util.Set;
+import java.util.function.Predicate;
+import java.util.stream.Collectors;
 
 /** How far the points of a plane are from the network's limits: negative beyond one. */
 public final class Slacks {
@@ -12,66 +15,52 @@ public final class Slacks {
   private static final double TOLERANCE = 1e-9;
 
   private final OperatingPoint origin;
-  private final OperatingLimits allowed;
-
-  /** The positions of the lines that carry power and have a limit. */
-  private final int[] rated;
-
-  private final boolean[] overloadedAtOrigin;
+  private final List<LimitRow> voltages;
+  private final List<LimitRow> ratings;
+  private final Set<LimitRow> overloadedAtOrigin;
 
   public Slacks(OperatingPoint origin) {
     this.origin = origin;
-    Feeder feeder = origin.feeder();
-    allowed = OperatingLimits.of(feeder);
-    overloadedAtOrigin = new boolean[feeder.network().lines().size()];
-    rated =
-        IntStream.range(0, overloadedAtOrigin.length)
-            .filter(k -> allowed.carries(k) && Double.isFinite(allowed.mva(k, true)))
-            .toArray();
-    for (int k : rated) {
-      overloadedAtOrigin[k] = slack(origin, k) <= 0;
-    }
+    OperatingLimits allowed = OperatingLimits.of(origin.feeder());
+    voltages = allowed.rows(LimitType.VOLTAGE::equals);
+    ratings = allowed.rows(LimitType.RATING::equals);
+    overloadedAtOrigin =
+        ratings.stream().filter(row -> slack(row, origin, true) <= 0).collect(Collectors.toSet());
   }
 
   /** The least distance of a voltage from its upper or lower limit, sources aside. */
   public double voltage(OperatingPoint point, boolean upper) {
-    Feeder feeder = point.feeder();
-    double least = Double.POSITIVE_INFINITY;
-    for (int j = feeder.roots(); j < feeder.firstTie(); j++) {
-      OperatingLimits.Range range = allowed.voltagePu(j);
-      least = Math.min(least, upper ? range.most() - point.vmPu(j) : point.vmPu(j) - range.least());
-    }
-    return least + TOLERANCE;
+    return least(voltages, point, upper, row -> true);
   }
 
   public boolean hasRatings() {
-    return rated.length > 0;
+    return !ratings.isEmpty();
   }
 
   /** The least unused share of a rating, of all lines but those in {@link #overload}. */
   public double rating(OperatingPoint point) {
-    return least(point, k -> !asAtOrigin(point, k));
+    return Math.min(1, least(ratings, point, true, row -> !asAtOrigin(row, point)));
   }
 
   /** The same of the lines that are overloaded at the origin, until their flow turns round. */
   public double overload(OperatingPoint point) {
-    return least(point, k -> asAtOrigin(point, k));
+    return Math.min(1, least(ratings, point, true, row -> asAtOrigin(row, point)));
   }
 
-  private boolean asAtOrigin(OperatingPoint point, int line) {
-    return overloadedAtOrigin[line]
-        && point.lines().get(line).pMw() * origin.lines().get(line).pMw() >= 0;
+  private boolean asAtOrigin(LimitRow row, OperatingPoint point) {
+    return overloadedAtOrigin.contains(row) && !row.reversed(origin, point);
   }
 
-  private double least(OperatingPoint point, IntPredicate counts) {
-    double least = 1;
-    for (int k : rated) {
-      least = counts.test(k) ? Math.min(least, slack(point, k)) : least;
+  private static double least(
+      List<LimitRow> rows, OperatingPoint point, boolean upper, Predicate<LimitRow> counts) {
+    double least = Double.POSITIVE_INFINITY;
+    for (LimitRow row : rows) {
+      least = counts.test(row) ? Math.min(least, slack(row, point, upper)) : least;
     }
     return least;
   }
 
-  private static double slack(OperatingPoint point, int line) {
-    return 1 - OperatingLimits.use(point, line) + TOLERANCE;
+  private static double slack(LimitRow row, OperatingPoint point, boolean upper) {
+    return TOLERANCE - row.range().excess(row.value(point), upper);
   }
 }

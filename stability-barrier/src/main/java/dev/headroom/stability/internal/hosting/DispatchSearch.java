@@ -127,15 +127,16 @@ final class DispatchSearch {
   }
 
   private double overvoltage(OperatingPoint optimum, double share) {
-    return optimum.scaled(share).map(part.envelope::overvoltage).orElse(0.0);
+    return optimum.scaled(share).map(part.limits::overvoltage).orElse(0.0);
   }
 
   private Capacity capacity(String bus, Answer answer, boolean relaxed) {
-    Capacity found = Capacities.of(bus, answer, part.envelope.capsEveryVoltage());
+    Capacity found = Capacities.of(bus, answer, part.limits.capsEveryVoltage());
     for (Limit limit :
         answer.status().isAnswer() ? answer.details().bindingLimits() : List.<Limit>of()) {
       if (Bottlenecks.of(limit, part.network).equals(found.bottleneck())) {
-        return Capacities.limitedBy(found, part.bottleneck(limit, relaxed));
+        return Capacities.limitedBy(
+            found, part.bottleneck(limit, relaxed ? limit.bound() : Double.NaN));
       }
     }
     return found;

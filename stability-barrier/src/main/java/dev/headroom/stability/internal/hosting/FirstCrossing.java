@@ -6,7 +6,7 @@ import java.util.function.DoubleFunction;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Finds the least addition at which a row of an {@link HostingLimits} reaches a bound.
+ * Finds the least addition at which a row of the {@link HostingLimits} reaches a bound.
  *
  * <p>Generation raises a voltage and, far enough on, lowers it again, so a halving search could
  * step over the stretch in which it is too high. This search instead goes to where the first secant
@@ -54,7 +54,7 @@ final class FirstCrossing {
 
   record OutOfTime() implements End {}
 
-  private final HostingLimits envelope;
+  private final HostingLimits limits;
   private final DoubleFunction<@Nullable OperatingPoint> flows;
   private final Sample origin;
 
@@ -64,10 +64,10 @@ final class FirstCrossing {
   private boolean above;
 
   FirstCrossing(
-      HostingLimits envelope, OperatingPoint base, DoubleFunction<@Nullable OperatingPoint> flows) {
-    this.envelope = envelope;
+      HostingLimits limits, OperatingPoint base, DoubleFunction<@Nullable OperatingPoint> flows) {
+    this.limits = limits;
     this.flows = flows;
-    origin = new Sample(0, base, envelope.base);
+    origin = new Sample(0, base, limits.base);
   }
 
   /**
@@ -85,7 +85,7 @@ final class FirstCrossing {
     Sample latest = origin;
     Sample beyond = null;
     double unsafeMw = Double.POSITIVE_INFINITY;
-    double mw = envelope.rows() == 0 ? endMw : endMw < ENDLESS_MW ? PROBE * endMw : PROBE_MW;
+    double mw = limits.rows() == 0 ? endMw : endMw < ENDLESS_MW ? PROBE * endMw : PROBE_MW;
     for (int bracketed = 0; !deadline.passed(); ) {
       Sample sample = sample(mw);
       if (sample != null && worstRow(sample) < 0) {
@@ -115,13 +115,13 @@ final class FirstCrossing {
 
   /** Whether the next step is negligible, or its row is at the bound as nearly as can be told. */
   private boolean arrived(Sample safe, double nextMw) {
-    double gap = (above ? envelope.upper : envelope.lower)[row] - safe.rows()[row];
+    double gap = (above ? limits.upper : limits.lower)[row] - safe.rows()[row];
     return nextMw - safe.mw() <= TOLERANCE * safe.mw() || Math.abs(gap) <= ROUNDING;
   }
 
   private @Nullable Sample sample(double mw) {
     OperatingPoint point = flows.apply(mw);
-    return point == null ? null : new Sample(mw, point, envelope.read(point));
+    return point == null ? null : new Sample(mw, point, limits.read(point));
   }
 
   /** The row that is furthest outside its bounds, or -1 if none is. */
@@ -130,8 +130,8 @@ final class FirstCrossing {
     double most = ROUNDING;
     double[] values = sample.rows();
     for (int k = 0; k < values.length; k++) {
-      if (values[k] - envelope.upper[k] > most || envelope.lower[k] - values[k] > most) {
-        most = Math.max(values[k] - envelope.upper[k], envelope.lower[k] - values[k]);
+      if (values[k] - limits.upper[k] > most || limits.lower[k] - values[k] > most) {
+        most = Math.max(values[k] - limits.upper[k], limits.lower[k] - values[k]);
         worst = k;
       }
     }
@@ -149,7 +149,7 @@ final class FirstCrossing {
     for (int k = 0; k < values.length; k++) {
       double rise = values[k] - before.rows()[k];
       boolean up = rise * run > 0;
-      double gap = (up ? envelope.upper[k] : envelope.lower[k]) - values[k];
+      double gap = (up ? limits.upper[k] : limits.lower[k]) - values[k];
       double mw = after.mw() + gap * run / rise;
       boolean onBound = after.mw() == safeMw && Math.abs(gap) <= ROUNDING;
       if (mw < first && (mw > safeMw || onBound)) {
@@ -166,14 +166,14 @@ final class FirstCrossing {
       return new Collapse(safe);
     }
     int worst = worstRow(beyond);
-    return bound(safe, worst, beyond.rows()[worst] > envelope.upper[worst]);
+    return bound(safe, worst, beyond.rows()[worst] > limits.upper[worst]);
   }
 
   /** A row that had no room, and has only got worse, allows nothing: the rest was tolerance. */
   private End bound(Sample last, int k, boolean upper) {
-    if (envelope.exhausted(k, upper) && last.mw() > 0) {
+    if (limits.exhausted(k, upper) && last.mw() > 0) {
       Sample half = sample(last.mw() / 2);
-      if (half == null || (upper ? 1 : -1) * (half.rows()[k] - envelope.base[k]) > 0) {
+      if (half == null || (upper ? 1 : -1) * (half.rows()[k] - limits.base[k]) > 0) {
         return new Bound(origin, k, upper);
       }
     }

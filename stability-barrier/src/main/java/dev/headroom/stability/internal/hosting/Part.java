@@ -27,7 +27,7 @@ final class Part {
   final OperatingPoint base;
   final Network network;
   final VoltageChange change;
-  final HostingLimits envelope;
+  final HostingLimits limits;
 
   /** Whether a dispatch may change anything. */
   final boolean dispatches;
@@ -43,7 +43,7 @@ final class Part {
     this.rules = rules;
     network = base.feeder().network();
     change = new VoltageChange(base, question.maxChangePercent());
-    envelope = new HostingLimits(base, rules.limits(), change);
+    limits = new HostingLimits(base, rules.limits(), change);
     generates = network.generators().stream().anyMatch(each -> each.control() != Control.SOURCE);
     dispatches = !question.held() && hasFreeGenerator(base.feeder());
   }
@@ -111,7 +111,7 @@ final class Part {
       Opf nothingAdded =
           question.options().apply(Opf.newLoad(network, source, NEXT_TO_NOTHING_MW, 0));
       mendable =
-          envelope.broken().isEmpty()
+          limits.broken().isEmpty()
               || banded(nothingAdded).withMaxLoadScale(1).solve().status().isAnswer();
     }
     return mendable;
@@ -120,16 +120,17 @@ final class Part {
   /**
    * Names a limit that binds.
    *
-   * @param relaxed whether the limits that the base point breaks were moved to their values there
+   * @param movedTo the value at the base point to which it may have been moved, or NaN
    */
-  Bottleneck bottleneck(Limit limit, boolean relaxed) {
+  Bottleneck bottleneck(Limit limit, double movedTo) {
     if (limit.type() == LimitType.VOLTAGE_CHANGE) {
       return change.at(limit.id(), limit.upper());
     }
-    for (Limit own : relaxed ? envelope.broken() : List.<Limit>of()) {
+    for (Limit own : limits.broken()) {
       if (own.type() == limit.type()
           && own.upper() == limit.upper()
-          && own.id().equals(limit.id())) {
+          && own.id().equals(limit.id())
+          && Math.abs(own.value() - movedTo) <= DispatchSearch.TOLERANCE * Math.abs(movedTo)) {
         Bottleneck named = Bottlenecks.of(own, network);
         String value = Text.digits(own.value(), 5) + " " + own.unit();
         return new Bottleneck(named.cause(), named.description() + ", already broken at " + value);

@@ -45,7 +45,7 @@ final class PartSearch {
       return free;
     }
     if (free.status().isAnswer()
-        && !part.envelope.broken().isEmpty()
+        && !part.limits.broken().isEmpty()
         && part.mendable()
         && !new RaySearch(part, held.bus()).meetsEveryLimit(held.capacityMw())) {
       Bottleneck limit = held.bottleneck();

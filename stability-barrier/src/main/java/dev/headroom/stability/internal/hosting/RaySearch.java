@@ -55,12 +55,12 @@ final class RaySearch {
     deadline = new Deadline(part.rules.timeLimit());
     safety = part.question.safety();
     connection = new Connection(part.base, part.question.study(part.network, bus).network());
-    crossing = new FirstCrossing(part.envelope, part.base, connection::at);
+    crossing = new FirstCrossing(part.limits, part.base, connection::at);
     stretch = 1 + (safety.asksMargin() ? safety.aimPercent() : LEAST_MARGIN_PERCENT) / 100;
   }
 
   Capacity capacity() {
-    if (!part.envelope.broken().isEmpty()
+    if (!part.limits.broken().isEmpty()
         && crossing.upTo(FIRST_MW, 1, deadline) instanceof Bound bound
         && bound.last().mw() == 0) {
       return capacity(bound, Double.POSITIVE_INFINITY);
@@ -116,8 +116,8 @@ final class RaySearch {
   }
 
   private Capacity capacity(Bound bound, double nose) {
-    Limit limit = part.envelope.limit(bound.row(), bound.above());
-    return capacity(bound.last(), nose, part.bottleneck(limit, true));
+    Limit limit = part.limits.limit(bound.row(), bound.above());
+    return capacity(bound.last(), nose, part.bottleneck(limit, limit.value()));
   }
 
   private Capacity capacity(Sample last, double nose, Bottleneck bottleneck) {

@@ -19,6 +19,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Predicate;
+import java.util.stream.Collectors;
 
 /** What a reader must know beside the capacities, gathered from step to step. */
 final class Remarks {
@@ -45,7 +46,7 @@ final class Remarks {
   private final Rules rules;
   private final Network network;
   private final Map<Asset, Broken> broken = new LinkedHashMap<>();
-  private final Map<Asset, Broken> brokenSources = new LinkedHashMap<>();
+
   private List<Notice> ofNetwork = List.of();
   private int steps;
   private boolean freeGenerators;
@@ -61,26 +62,21 @@ final class Remarks {
       ofNetwork = scenario.feeder().notices();
     }
     freeGenerators |= Part.hasFreeGenerator(scenario.feeder());
-    keepWorst(broken, scenario.brokenLimits(), step);
-    keepWorst(brokenSources, scenario.brokenSources(), step);
-  }
-
-  private static void keepWorst(Map<Asset, Broken> byAsset, List<Limit> limits, String step) {
-    for (Limit limit : limits) {
-      byAsset.merge(
+    for (Limit limit : scenario.brokenLimits()) {
+      broken.merge(
           new Asset(limit.type(), limit.id(), limit.upper()),
           new Broken(limit, step),
           (first, later) -> later.excess() > first.excess() ? later : first);
     }
   }
 
-  /** Those on voltages and lines, each at its worst step, worst first. */
+  /** Each at its worst step, worst first. */
   List<Limit> brokenLimits() {
-    return worstFirst(broken).stream().map(Broken::limit).toList();
+    return worstFirst().stream().map(Broken::limit).toList();
   }
 
-  private List<Broken> worstFirst(Map<Asset, Broken> byAsset) {
-    List<Broken> all = new ArrayList<>(byAsset.values());
+  private List<Broken> worstFirst() {
+    List<Broken> all = new ArrayList<>(broken.values());
     if (steps > 1) {
       all.sort(Comparator.comparingDouble(each -> -each.rank()));
     }
@@ -161,11 +157,13 @@ final class Remarks {
               "The capacities ignore the generators' reactive bounds, so they may not hold for the real"
                   + " network."));
     }
-    for (Map<Asset, Broken> byAsset : List.of(broken, brokenSources)) {
-      if (!byAsset.isEmpty()) {
-        notices.add(alreadyBroken(worstFirst(byAsset)));
-      }
-    }
+    // Flags set the limits of voltages and lines, so a source beyond its own is told apart.
+    worstFirst().stream()
+        .collect(Collectors.partitioningBy(each -> Scenario.ofSource(each.limit())))
+        .values()
+        .stream()
+        .filter(group -> !group.isEmpty())
+        .forEach(group -> notices.add(alreadyBroken(group)));
     List<Capacity> limited =
         capacities.stream().filter(each -> Double.isFinite(each.capacityMw())).toList();
     warn(

@@ -31,7 +31,6 @@ final class Scenario {
   private final @Nullable Split split;
 
   private final Map<Integer, Part> parts = new ConcurrentHashMap<>();
-  private final List<Limit> brokenSources;
 
   Scenario(Network given, Question question, Rules rules) {
     this.question = question;
@@ -41,17 +40,17 @@ final class Scenario {
     OperatingPoint base = flow.point().orElse(null);
     feeder = base == null ? Feeder.of(network) : base.feeder();
     whole = base == null ? null : new Part(base, question, rules);
-    brokenSources =
-        whole == null
-            ? List.of()
-            : whole.envelope.broken().stream().filter(Scenario::ofSource).toList();
+
     // A plugin or a floor on VSIA may tie feeders together, and so does a source to be relieved.
     boolean tied =
-        !rules.plain() || (whole != null && whole.dispatches && !brokenSources.isEmpty());
+        !rules.plain()
+            || (whole != null
+                && whole.dispatches
+                && whole.limits.broken().stream().anyMatch(Scenario::ofSource));
     split = base == null || tied || network.byPhase() ? null : new Split(base);
   }
 
-  private static boolean ofSource(Limit limit) {
+  static boolean ofSource(Limit limit) {
     return limit.type() == LimitType.SOURCE_ACTIVE_POWER
         || limit.type() == LimitType.SOURCE_REACTIVE_POWER;
   }
@@ -67,14 +66,9 @@ final class Scenario {
     return feeder;
   }
 
-  /** The limits on voltages and lines that hold, and are broken with nothing added. */
+  /** The limits that hold, and are broken with nothing added. */
   List<Limit> brokenLimits() {
     return whole == null || !rules.limits() ? List.of() : Limit.brokenAt(whole.base);
-  }
-
-  /** The same for the power of the sources. */
-  List<Limit> brokenSources() {
-    return brokenSources;
   }
 
   private Part partOf(Split of, int head, Part otherwise) {

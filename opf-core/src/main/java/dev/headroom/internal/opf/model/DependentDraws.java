@@ -1,4 +1,4 @@
-package dev.headroom.internal.opf.branch;
+package dev.headroom.internal.opf.model;
 
 import dev.headroom.internal.grid.Law;
 import dev.headroom.plugin.Derivatives;
@@ -7,47 +7,50 @@ import java.util.ArrayList;
 import java.util.List;
 
 /**
- * Power that varies with its node's voltage: s · P · f(u) leaves the active balance, and likewise
- * the reactive one, where f is a {@link Law}, u = c √v, and s is a variable or 1. With u' = u / 2v,
+ * Power that varies with a squared voltage v: s · P · f(u) is taken from one row, and likewise Q
+ * from another, where f is a {@link Law}, u = c √v, and s is a variable or 1. With u' = u / 2v,
  *
  * <pre>
  * df/dv = f' u'        d²f/dv² = f'' u'² − f' u' / 2v
  * </pre>
  */
-final class DependentDraws implements Term {
+public final class DependentDraws implements Term {
   /** The variable of a draw that none multiplies. */
-  static final int FIXED = -1;
+  public static final int FIXED = -1;
 
-  private record Draw(int j, Law law, double unit, int variable, double pMw, double qMvar) {}
+  /** A power at the variable v, whose law has u = unit · √v, and the rows that it leaves. */
+  public record Draw(
+      int v,
+      double unit,
+      Law law,
+      int variable,
+      double pMw,
+      double qMvar,
+      int active,
+      int reactive) {}
 
-  private final Offsets at;
   private final List<Draw> draws = new ArrayList<>();
 
-  DependentDraws(Offsets layout) {
-    at = layout;
-  }
-
-  /** Adds a draw at node j, whose law has u = unit · √v. */
-  void add(int j, Law law, double unit, int variable, double pMw, double qMvar) {
-    draws.add(new Draw(j, law, unit, variable, pMw, qMvar));
+  public void add(Draw draw) {
+    draws.add(draw);
   }
 
   @Override
   public void evaluate(double[] x, double[] rows) {
     for (Draw draw : draws) {
-      double u = draw.unit * Math.sqrt(x[at.v(draw.j)]);
+      double u = draw.unit * Math.sqrt(x[draw.v]);
       double s = draw.variable == FIXED ? 1 : x[draw.variable];
-      rows[at.active(draw.j)] -= s * draw.pMw * draw.law.active(u, 0);
-      rows[at.reactive(draw.j)] -= s * draw.qMvar * draw.law.reactive(u, 0);
+      rows[draw.active] -= s * draw.pMw * draw.law.active(u, 0);
+      rows[draw.reactive] -= s * draw.qMvar * draw.law.reactive(u, 0);
     }
   }
 
   @Override
   public void differentiate(double[] x, Derivatives out) {
     for (Draw draw : draws) {
-      int v = at.v(draw.j);
-      int active = at.active(draw.j);
-      int reactive = at.reactive(draw.j);
+      int v = draw.v;
+      int active = draw.active;
+      int reactive = draw.reactive;
       double u = draw.unit * Math.sqrt(x[v]);
       double du = u / (2 * x[v]);
       double s = draw.variable == FIXED ? 1 : x[draw.variable];
