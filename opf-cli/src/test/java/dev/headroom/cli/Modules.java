@@ -99,7 +99,7 @@ final class Modules {
     }
   }
 
-  private static Path sources(String module) {
+  static Path sources(String module) {
     return ROOT.resolve(module).resolve("src/main/java");
   }
 

@@ -8,22 +8,19 @@ import org.jspecify.annotations.Nullable;
 /** The immutable outcome of a {@link PowerFlow}. */
 public final class FlowResult {
   private final @Nullable OperatingPoint point;
-  private final String message;
-  private final double servableFraction;
+  private final Shortfall shortfall;
   private final List<Notice> notices;
   private final int iterations;
   private final double solveMillis;
 
   FlowResult(
       @Nullable OperatingPoint point,
-      String message,
-      double servableFraction,
+      Shortfall shortfall,
       List<Notice> notices,
       int iterations,
       double solveMillis) {
     this.point = point;
-    this.message = message;
-    this.servableFraction = servableFraction;
+    this.shortfall = shortfall;
     this.notices = List.copyOf(notices);
     this.iterations = iterations;
     this.solveMillis = solveMillis;
@@ -34,8 +31,9 @@ public final class FlowResult {
     return point == null ? Status.COLLAPSED : Status.SOLVED;
   }
 
+  /** What was found, or how much of the load can be served. */
   public String message() {
-    return message;
+    return shortfall.message();
   }
 
   /** The solution, unless the network has collapsed. */
@@ -45,7 +43,7 @@ public final class FlowResult {
 
   /** The share of the load that can be served: 1 unless the network has collapsed. */
   public double servableFraction() {
-    return servableFraction;
+    return shortfall.fraction();
   }
 
   /** What the user should know of the network and of this result. */
@@ -58,10 +56,12 @@ public final class FlowResult {
     return Notice.texts(notices);
   }
 
+  /** Newton's iterations, in all rounds of the controllers. */
   public int iterations() {
     return iterations;
   }
 
+  /** The time taken to compile and solve. */
   public double solveMillis() {
     return solveMillis;
   }

@@ -119,6 +119,7 @@ public final class OperatingPoint {
         .withGenerators(solution.generators());
   }
 
+  /** The voltage of each bus. */
   public List<BusVoltage> buses() {
     return buses.get(() -> byPhase(PhaseTables::buses, () -> Tables.buses(solution)));
   }
@@ -128,6 +129,7 @@ public final class OperatingPoint {
     return byPhase(PhaseTables::nodes, List::of);
   }
 
+  /** The flow in each line and transformer. */
   public List<LineFlow> lines() {
     return lines.get(() -> byPhase(PhaseTables::lines, () -> Tables.lines(solution)));
   }
@@ -144,11 +146,13 @@ public final class OperatingPoint {
         () -> Tables.currentA(solution, line));
   }
 
+  /** The output of each source and generator. */
   public List<GeneratorOutput> generators() {
     return generators.get(
         () -> byPhase(PhaseTables::generators, () -> Tables.generators(solution)));
   }
 
+  /** What each load takes. */
   public List<LoadPower> loads() {
     return Tables.loads(solution);
   }
@@ -168,7 +172,9 @@ public final class OperatingPoint {
 
   private <T> T byPhase(Function<PhaseTables, T> table, Supplier<T> balanced) {
     Conductors conductors = feeder.conductors();
-    return conductors == null ? balanced.get() : table.apply(new PhaseTables(solution, conductors));
+    return conductors == null
+        ? balanced.get()
+        : table.apply(new PhaseTables(solution, feeder, conductors, solution.voltages()));
   }
 
   /** The active power that all supplied loads take, the controllable ones included. */
@@ -181,10 +187,12 @@ public final class OperatingPoint {
     return byPhase(PhaseTables::lossesMw, () -> Tables.lossesMw(solution));
   }
 
+  /** The lowest voltage of any supplied bus or phase. */
   public double minVoltagePu() {
     return vmPu(lowestNode());
   }
 
+  /** The highest voltage of any supplied bus or phase. */
   public double maxVoltagePu() {
     double highest = 0;
     for (int j = firstShown(); j < feeder.firstTie(); j++) {

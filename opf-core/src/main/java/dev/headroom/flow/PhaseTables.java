@@ -17,18 +17,7 @@ import java.util.List;
 import java.util.stream.IntStream;
 
 /** Turns the solution of a network by phase into rows in the network's order and units. */
-final class PhaseTables {
-  private final Solution solution;
-  private final Feeder feeder;
-  private final Conductors conductors;
-  private final NodeVoltages kv;
-
-  PhaseTables(Solution solution, Conductors conductors) {
-    this.solution = solution;
-    this.conductors = conductors;
-    feeder = solution.feeder();
-    kv = solution.voltages();
-  }
+record PhaseTables(Solution solution, Feeder feeder, Conductors conductors, NodeVoltages kv) {
 
   List<OperatingPoint.NodeVoltage> nodes() {
     List<OperatingPoint.NodeVoltage> rows = new ArrayList<>();
@@ -102,14 +91,14 @@ final class PhaseTables {
     double[] powers = new double[4 * network.lines().size()];
     double[] loading = new double[network.lines().size()];
     for (Circuit.Stamp stamp : conductors.circuit.stamps()) {
-      for (int c = 0; stamp.line >= 0 && c < stamp.nodes.length; c++) {
+      for (int c = 0; stamp.line() >= 0 && c < stamp.nodes().length; c++) {
         NodeVoltages.Inflow flow = kv.into(stamp, c);
-        boolean atFrom = c < stamp.fromCount;
-        powers[4 * stamp.line + (atFrom ? 0 : 2)] += flow.pMw();
-        powers[4 * stamp.line + (atFrom ? 1 : 3)] += flow.qMvar();
-        double mva = stamp.mvaPerKa[c] * flow.ka();
-        loading[stamp.line] =
-            Math.max(loading[stamp.line], 100 * mva / network.rating(stamp.line).leastMva());
+        boolean atFrom = c < stamp.fromCount();
+        powers[4 * stamp.line() + (atFrom ? 0 : 2)] += flow.pMw();
+        powers[4 * stamp.line() + (atFrom ? 1 : 3)] += flow.qMvar();
+        double mva = stamp.mvaPerKa()[c] * flow.ka();
+        loading[stamp.line()] =
+            Math.max(loading[stamp.line()], 100 * mva / network.rating(stamp.line()).leastMva());
       }
     }
     List<OperatingPoint.LineFlow> rows = new ArrayList<>();
@@ -133,15 +122,15 @@ final class PhaseTables {
     Circuit.Stamp stamp = conductors.stampOfLine(line);
     List<OperatingPoint.PhaseFlow> rows = new ArrayList<>();
     double full = feeder.network().rating(line).leastMva();
-    for (int c = 0; stamp != null && c < stamp.fromCount; c++) {
-      if (stamp.nodes[c] != Circuit.GROUND) {
+    for (int c = 0; stamp != null && c < stamp.fromCount(); c++) {
+      if (stamp.nodes()[c] != Circuit.GROUND) {
         NodeVoltages.Inflow near = kv.into(stamp, c);
         double far =
-            feeder.network().isTransformer(line) ? 0 : kv.into(stamp, stamp.fromCount + c).ka();
-        boolean rated = stamp.mvaPerKa[c] > 0 && Double.isFinite(full);
+            feeder.network().isTransformer(line) ? 0 : kv.into(stamp, stamp.fromCount() + c).ka();
+        boolean rated = stamp.mvaPerKa()[c] > 0 && Double.isFinite(full);
         rows.add(
             new OperatingPoint.PhaseFlow(
-                conductors.circuit.nodes().get(stamp.nodes[c]).label(),
+                conductors.circuit.nodes().get(stamp.nodes()[c]).label(),
                 1000 * Math.max(near.ka(), far),
                 near.pMw(),
                 near.qMvar(),
@@ -154,7 +143,7 @@ final class PhaseTables {
   double lossesMw() {
     double sum = 0;
     for (Circuit.Stamp stamp : conductors.circuit.stamps()) {
-      for (int c = 0; stamp.loss && c < stamp.nodes.length; c++) {
+      for (int c = 0; stamp.loss() && c < stamp.nodes().length; c++) {
         sum += kv.into(stamp, c).pMw();
       }
     }
@@ -168,8 +157,8 @@ final class PhaseTables {
     double[] q = new double[generators.size()];
     for (Circuit.Stamp stamp : conductors.circuit.stamps()) {
       int source = conductors.sourceOf(stamp);
-      for (int c = 0; source >= 0 && c < stamp.nodes.length; c++) {
-        if (!conductors.inner(stamp.nodes[c])) {
+      for (int c = 0; source >= 0 && c < stamp.nodes().length; c++) {
+        if (!conductors.inner(stamp.nodes()[c])) {
           p[source] -= kv.into(stamp, c).pMw();
           q[source] -= kv.into(stamp, c).qMvar();
         }

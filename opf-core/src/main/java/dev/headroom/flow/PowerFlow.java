@@ -78,7 +78,6 @@ public final class PowerFlow {
       MarginNotices.ofReactiveBounds(point).ifPresent(notices::add);
     }
     double millis = (System.nanoTime() - start) / 1e6;
-    return new FlowResult(
-        point, shortfall.message(), shortfall.fraction(), notices, flow.iterations(), millis);
+    return new FlowResult(point, shortfall, notices, flow.iterations(), millis);
   }
 }

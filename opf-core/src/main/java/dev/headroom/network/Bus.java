@@ -6,6 +6,7 @@ package dev.headroom.network;
  * @param baseKv nominal voltage, the base of its per-unit values
  */
 public record Bus(String id, double baseKv, double minVmPu, double maxVmPu, boolean inService) {
+  /** Refuses a nominal voltage that is not positive, and limits that allow none. */
   public Bus {
     Require.positive("bus", id, "the nominal voltage", baseKv);
     Require.range("bus", id, "voltage", minVmPu, maxVmPu);
@@ -19,6 +20,7 @@ public record Bus(String id, double baseKv, double minVmPu, double maxVmPu, bool
     return new Bus(id, baseKv, 0.9, 1.1, true);
   }
 
+  /** This bus with other voltage limits. */
   public Bus withLimits(double minVmPu, double maxVmPu) {
     return new Bus(id, baseKv, minVmPu, maxVmPu, inService);
   }

@@ -18,6 +18,7 @@ public sealed interface Cost {
 
   /** A polynomial whose coefficient of output to the power k is at index k. */
   record Polynomial(List<Double> coefficients) implements Cost {
+    /** Refuses a coefficient that is not finite. */
     public Polynomial {
       coefficients = List.copyOf(coefficients);
       for (double coefficient : coefficients) {
@@ -39,6 +40,7 @@ public sealed interface Cost {
 
   /** Straight segments through points of rising output. The outer segments go on without end. */
   record Piecewise(List<Double> outputs, List<Double> costs) implements Cost {
+    /** Refuses fewer than two points, and outputs that do not rise. */
     public Piecewise {
       outputs = List.copyOf(outputs);
       costs = List.copyOf(costs);

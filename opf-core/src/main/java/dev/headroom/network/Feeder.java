@@ -289,7 +289,7 @@ public final class Feeder {
     return known;
   }
 
-  /** This feeder with {@link Ports#betweenPhases spare ports}, which take a while to find. */
+  /** This feeder with {@link Ports#spares spare ports}, which take a while to find. */
   @Internal
   public Feeder withSparePorts() {
     Feeder spared = new Feeder(network, grid);

@@ -45,11 +45,13 @@ public record Generator(
       boolean fixedVoltage,
       boolean constantPowerFactor) {
 
+    /** Bounds alone, with the voltage and the power factor free. */
     public static Capability of(double minPMw, double maxPMw, double minQMvar, double maxQMvar) {
       return new Capability(minPMw, maxPMw, minQMvar, maxQMvar, false, false);
     }
   }
 
+  /** Refuses set-points that are not finite, and bounds that allow no value. */
   public Generator {
     Require.finite("generator", id, "the active power", pMw);
     Require.finite("generator", id, "the reactive power", qMvar);
@@ -103,6 +105,7 @@ public record Generator(
     return factor == 0 ? 0 : factor * bound;
   }
 
+  /** This generator with other bounds on its output. */
   public Generator withBounds(double minPMw, double maxPMw, double minQMvar, double maxQMvar) {
     return withCapability(
         new Capability(
@@ -114,16 +117,19 @@ public record Generator(
             capability.constantPowerFactor()));
   }
 
+  /** This generator with another capability. */
   public Generator withCapability(Capability capability) {
     return new Generator(
         id, bus, control, pMw, qMvar, vmPu, vaDeg, capability, cost, reactiveCost, inService);
   }
 
+  /** This generator with these costs of its active and its reactive power. */
   public Generator withCost(Cost cost, Cost reactiveCost) {
     return new Generator(
         id, bus, control, pMw, qMvar, vmPu, vaDeg, capability, cost, reactiveCost, inService);
   }
 
+  /** This generator with another control and other set-points. Its bounds stay. */
   public Generator withSetPoints(Control control, double pMw, double qMvar, double vmPu) {
     return new Generator(
         id, bus, control, pMw, qMvar, vmPu, vaDeg, capability, cost, reactiveCost, inService);

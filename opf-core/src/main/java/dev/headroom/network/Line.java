@@ -23,6 +23,7 @@ public record Line(
 
   /** One leg of the pi section. Charging is a positive susceptance, magnetising a negative one. */
   public record Admittance(double gSiemens, double bSiemens) {
+    /** No leg. */
     public static final Admittance ZERO = new Admittance(0, 0);
   }
 
@@ -37,13 +38,16 @@ public record Line(
    */
   public record Limits(
       double ratingMva, boolean onCurrent, double minAngleDeg, double maxAngleDeg) {
+    /** No rating and no limit on the angle. */
     public static final Limits NONE = rating(Double.POSITIVE_INFINITY, false);
 
+    /** A rating, with no limit on the angle. */
     public static Limits rating(double ratingMva, boolean onCurrent) {
       return new Limits(ratingMva, onCurrent, Double.NEGATIVE_INFINITY, Double.POSITIVE_INFINITY);
     }
   }
 
+  /** Refuses values that are not finite, and a ratio or a rating that is not positive. */
   public Line {
     Require.finite("line", id, "the resistance", rOhm);
     Require.finite("line", id, "the reactance", xOhm);
@@ -69,21 +73,25 @@ public record Line(
     return new Line(id, from, to, rOhm, xOhm, half, half, ratio, shiftDeg, limits, inService);
   }
 
+  /** This line with an off-nominal ratio and a phase shift. */
   public Line withTap(double ratio, double shiftDeg) {
     return new Line(
         id, from, to, rOhm, xOhm, fromShunt, toShunt, ratio, shiftDeg, limits, inService);
   }
 
+  /** This line with another rating, on current or on power as before. */
   public Line withRating(double ratingMva) {
     return withLimits(
         new Limits(ratingMva, limits.onCurrent(), limits.minAngleDeg(), limits.maxAngleDeg()));
   }
 
+  /** This line with other limits. */
   public Line withLimits(Limits limits) {
     return new Line(
         id, from, to, rOhm, xOhm, fromShunt, toShunt, ratio, shiftDeg, limits, inService);
   }
 
+  /** This line in or out of service. */
   public Line withInService(boolean inService) {
     return new Line(
         id, from, to, rOhm, xOhm, fromShunt, toShunt, ratio, shiftDeg, limits, inService);

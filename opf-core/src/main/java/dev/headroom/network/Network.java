@@ -416,36 +416,43 @@ public final class Network {
       this.name = name;
     }
 
+    /** Adds a bus. */
     public Builder add(Bus bus) {
       buses.add(bus);
       return this;
     }
 
+    /** Adds a line, or with {@link #transformer} a transformer. */
     public Builder add(Line line) {
       lines.add(line);
       return this;
     }
 
+    /** Adds a switch. */
     public Builder add(Switch element) {
       switches.add(element);
       return this;
     }
 
+    /** Adds a shunt. */
     public Builder add(Shunt shunt) {
       shunts.add(shunt);
       return this;
     }
 
+    /** Adds a load. */
     public Builder add(Load load) {
       loads.add(load);
       return this;
     }
 
+    /** Adds a source or a generator. */
     public Builder add(Generator generator) {
       generators.add(generator);
       return this;
     }
 
+    /** Adds the controller of a transformer's tap. */
     public Builder add(TapChanger changer) {
       tapChangers.add(changer);
       return this;
@@ -467,16 +474,19 @@ public final class Network {
       return this;
     }
 
+    /** Gives a bus its coordinates. */
     public Builder locate(String bus, Location location) {
       details().locations.put(bus, location);
       return this;
     }
 
+    /** Makes a load vary with its voltage. */
     public Builder loadDependence(String load, VoltageDependence dependence) {
       details().loadDependence.put(load, dependence);
       return this;
     }
 
+    /** Makes a generator that controls its power vary with its voltage. */
     public Builder generatorDependence(String generator, VoltageDependence dependence) {
       details().generatorDependence.put(generator, dependence);
       return this;

@@ -46,7 +46,10 @@ final class PhaseCompiler implements CompiledGrid.Compiler {
     List<Circuit.Phase> phases = circuit.phases();
     Graph graph =
         new Graph(
-            circuit.nodes().size(), phases.size(), k -> phases.get(k).from, k -> phases.get(k).to);
+            circuit.nodes().size(),
+            phases.size(),
+            k -> phases.get(k).from(),
+            k -> phases.get(k).to());
     int[] roots = circuit.emfs().stream().mapToInt(Circuit.Emf::node).toArray();
     ShortestPaths paths = new ShortestPaths(graph, roots, k -> length(circuit, phases.get(k)));
     given = new Conductors(circuit, paths.order, paths.edge);
@@ -57,17 +60,17 @@ final class PhaseCompiler implements CompiledGrid.Compiler {
       addNode(j);
     }
     for (Circuit.Stamp stamp : circuit.stamps()) {
-      if (stamp.line >= 0) {
-        trees.fromNode[stamp.line] = trees.nodeOfBus[network.placement.lineFrom[stamp.line]];
-        trees.toNode[stamp.line] = trees.nodeOfBus[network.placement.lineTo[stamp.line]];
+      if (stamp.line() >= 0) {
+        trees.fromNode[stamp.line()] = trees.nodeOfBus[network.placement.lineFrom[stamp.line()]];
+        trees.toNode[stamp.line()] = trees.nodeOfBus[network.placement.lineTo[stamp.line()]];
       }
     }
   }
 
   private static double length(Circuit circuit, Circuit.Phase phase) {
-    double kv = circuit.nodes().get(phase.to).baseKv();
-    double own = Math.sqrt(phase.rOhm * phase.rOhm + phase.xOhm * phase.xOhm) / (kv * kv);
-    return phase.standby ? STANDBY_LENGTH + own : own;
+    double kv = circuit.nodes().get(phase.to()).baseKv();
+    double own = Math.sqrt(phase.rOhm() * phase.rOhm() + phase.xOhm() * phase.xOhm()) / (kv * kv);
+    return phase.standby() ? STANDBY_LENGTH + own : own;
   }
 
   private void addNode(int j) {
@@ -78,14 +81,14 @@ final class PhaseCompiler implements CompiledGrid.Compiler {
       return;
     }
     Circuit.Phase phase = given.phase(j);
-    trees.parent[j] = given.feederNode(given.forward(j) ? phase.from : phase.to);
-    trees.line[j] = phase.line;
+    trees.parent[j] = given.feederNode(given.forward(j) ? phase.from() : phase.to());
+    trees.line[j] = phase.line();
     addValues(trees, given, j);
     if (trees.nodeOfBus[bus] < 0) {
       trees.nodeOfBus[bus] = j;
     }
-    if (phase.line >= 0 && trees.nodeOfLine[phase.line] < 0) {
-      trees.nodeOfLine[phase.line] = j;
+    if (phase.line() >= 0 && trees.nodeOfLine[phase.line()] < 0) {
+      trees.nodeOfLine[phase.line()] = j;
     }
   }
 
@@ -94,11 +97,11 @@ final class PhaseCompiler implements CompiledGrid.Compiler {
     boolean forward = on.forward(j);
     int i = to.parent[j];
     double above = to.voltageBase[i] * on.circuit.nodes().get(on.circuitNode(i)).baseKv();
-    double kv = forward ? above / phase.ratio : above * phase.ratio;
+    double kv = forward ? above / phase.ratio() : above * phase.ratio();
     double ohms = forward ? kv * kv : above * above;
     to.voltageBase[j] = kv / on.circuit.nodes().get(on.circuitNode(j)).baseKv();
-    to.r[j] = phase.rOhm / ohms;
-    to.x[j] = phase.xOhm / ohms;
+    to.r[j] = phase.rOhm() / ohms;
+    to.x[j] = phase.xOhm() / ohms;
   }
 
   /** A tap changes its own line, and the base of all that lies below it. */

@@ -6,6 +6,7 @@ package dev.headroom.network;
  * the same share.
  */
 public record Rating(double fromMva, double toMva) {
+  /** Refuses a rating that is not positive. */
   public Rating {
     if (!(fromMva > 0 && toMva > 0)) {
       throw new InputException("a rating must be positive, not " + Math.min(fromMva, toMva));

@@ -32,6 +32,7 @@ public record TapChanger(
   /** What a tap makes of the transformer. Only the line's impedances, ratio and shift count. */
   public record Step(double position, Line line) {}
 
+  /** Refuses an empty band, and steps that do not rise. */
   public TapChanger {
     steps = List.copyOf(steps);
     Require.finite("tap changer", id, "the position", position);

@@ -6,10 +6,16 @@ package dev.headroom.network;
  */
 public record VoltageDependence(
     double impedanceP, double currentP, double impedanceQ, double currentQ) {
+  /** Constant power. */
   public static final VoltageDependence NONE = new VoltageDependence(0, 0, 0, 0);
+
+  /** Constant impedance. */
   public static final VoltageDependence IMPEDANCE = new VoltageDependence(1, 0, 1, 0);
+
+  /** Constant current. */
   public static final VoltageDependence CURRENT = new VoltageDependence(0, 1, 0, 1);
 
+  /** Refuses a share that is not finite. */
   public VoltageDependence {
     if (!Double.isFinite(impedanceP + currentP + impedanceQ + currentQ)) {
       throw new InputException("the shares of constant impedance and current must be finite");

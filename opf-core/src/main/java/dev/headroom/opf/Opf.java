@@ -36,7 +36,7 @@ public final class Opf {
   private static final int MOST_FOR_SQP = 2000;
 
   /** All that a variant may change. Only a fresh copy is ever written to. */
-  private static final class Options {
+  private static final class Options implements Cloneable {
     boolean limits = true;
     @Nullable OperatingPoint tolerated;
     double mostScale = Double.POSITIVE_INFINITY;
@@ -47,16 +47,11 @@ public final class Opf {
     boolean rescue = true;
 
     Options copy() {
-      Options copy = new Options();
-      copy.limits = limits;
-      copy.tolerated = tolerated;
-      copy.mostScale = mostScale;
-      copy.plugins = plugins;
-      copy.engine = engine;
-      copy.timeLimit = timeLimit;
-      copy.otherStarts = otherStarts;
-      copy.rescue = rescue;
-      return copy;
+      try {
+        return (Options) clone();
+      } catch (CloneNotSupportedException e) {
+        throw new IllegalStateException(e);
+      }
     }
   }
 
@@ -171,6 +166,7 @@ public final class Opf {
     return changed(next -> next.plugins = List.copyOf(more));
   }
 
+  /** With this engine as the first to try. */
   public Opf withEngine(Engine engine) {
     return changed(next -> next.engine = engine);
   }
@@ -193,6 +189,7 @@ public final class Opf {
     return changed(next -> next.otherStarts = false);
   }
 
+  /** The time that a solve may take. */
   public Duration timeLimit() {
     return options.timeLimit;
   }
@@ -212,6 +209,7 @@ public final class Opf {
     return options.limits;
   }
 
+  /** Whether any plugin was added. */
   public boolean hasPlugins() {
     return !options.plugins.isEmpty();
   }

@@ -15,8 +15,9 @@ public final class OpfResult {
   /** What a solve cost. */
   record Effort(Engine engine, int iterations, double millis) {}
 
-  private final Status status;
-  private final String message;
+  /** Null if there is an optimum. */
+  private final @Nullable Refusal refusal;
+
   private final List<Notice> notices;
   private final Effort effort;
   private final @Nullable OperatingPoint point;
@@ -24,56 +25,55 @@ public final class OpfResult {
   private final double objective;
   private final double[] prices;
   private final List<Limit> binding;
-  private final List<Limit> violated;
+
   private final Map<String, Double> values;
   private final boolean provenGlobal;
-  private final boolean unbounded;
+
   private final boolean pinned;
   private final boolean maximisedLoad;
 
   OpfResult(Optimum optimum, List<Notice> notices, Effort effort) {
     this.notices = List.copyOf(notices);
     this.effort = effort;
-    status = Status.OPTIMAL;
+    refusal = null;
     point = optimum.point;
     loadScale = optimum.loadScale();
     objective = optimum.objective();
     prices = optimum.prices();
     binding = Limits.binding(optimum.formulation.problem, optimum.outcome, true);
-    violated = List.of();
+
     values = Map.copyOf(optimum.reports());
     provenGlobal = optimum.proof().global();
-    unbounded = false;
+
     pinned = optimum.unique();
     maximisedLoad = optimum.formulation.study.growsLoad();
-    message = provenGlobal ? "The optimum is proven global." : "A local optimum was found.";
   }
 
   OpfResult(Refusal refusal, List<Notice> notices, Effort effort) {
     this.notices = List.copyOf(notices);
     this.effort = effort;
-    status = refusal.status();
-    message = refusal.message();
+    this.refusal = refusal;
     point = null;
     loadScale = Double.NaN;
     objective = Double.NaN;
     prices = new double[0];
     binding = refusal.binding();
-    violated = refusal.violated();
+
     values = Map.of();
     provenGlobal = false;
     pinned = false;
     maximisedLoad = false;
-    unbounded = refusal.unbounded();
   }
 
+  /** How the study ended. */
   public Status status() {
-    return status;
+    return refusal == null ? Status.OPTIMAL : refusal.status();
   }
 
   /** What was found, or why nothing was. */
   public String message() {
-    return message;
+    String found = provenGlobal ? "The optimum is proven global." : "A local optimum was found.";
+    return refusal == null ? found : refusal.message();
   }
 
   /** What the user should know of the network and of this result. */
@@ -123,7 +123,7 @@ public final class OpfResult {
    * In an infeasible problem, the limits that are violated when violation is least, worst first.
    */
   public List<Limit> violatedLimits() {
-    return violated;
+    return refusal == null ? List.of() : refusal.violated();
   }
 
   /** What plugins report, by name. */
@@ -150,7 +150,7 @@ public final class OpfResult {
 
   /** Whether the study failed because nothing limits its objective. */
   public boolean unbounded() {
-    return unbounded;
+    return refusal != null && refusal.unbounded();
   }
 
   /** The engine of the last attempt. */

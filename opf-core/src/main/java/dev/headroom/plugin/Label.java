@@ -31,6 +31,7 @@ public record Label(
     return new Label(quantity, kind, id, unit, 1, false);
   }
 
+  /** This label as that of another type of limit. */
   public Label withType(LimitType type) {
     return new Label(quantity, kind, id, unit, factor, squared, type);
   }

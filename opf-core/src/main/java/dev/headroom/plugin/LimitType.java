@@ -8,7 +8,9 @@ public enum LimitType {
   RATING,
   /** The angle across a line. */
   ANGLE,
+  /** The active power that a source supplies. */
   SOURCE_ACTIVE_POWER,
+  /** The reactive power that a source supplies. */
   SOURCE_REACTIVE_POWER,
   /** The active power of a generator or of a dispatchable load. */
   ACTIVE_POWER,

@@ -31,6 +31,7 @@ public record Outage(
     double loadScale,
     Bottleneck bottleneck) {
 
+  /** Copies the limits. */
   public Outage {
     brokenLimits = List.copyOf(brokenLimits);
   }

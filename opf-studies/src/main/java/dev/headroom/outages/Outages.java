@@ -119,6 +119,7 @@ public final class Outages {
     return new Outages(network, chosen, barrier, options);
   }
 
+  /** With this barrier in each loadability study. */
   public Outages withBarrier(Barrier barrier) {
     return new Outages(network, lines, barrier, options);
   }

@@ -11,6 +11,7 @@ public record Capacitor(String id, Terminal from, Terminal to, int phases, List<
   /** One step of one branch: a susceptance in series with a filter's impedance. */
   public record Step(double bSiemens, double rOhm, double xOhm, boolean closed) {}
 
+  /** Refuses a bank with no step. */
   public Capacitor {
     steps = List.copyOf(steps);
     Check.phases(id, phases);

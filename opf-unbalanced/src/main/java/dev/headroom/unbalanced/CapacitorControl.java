@@ -36,8 +36,13 @@ public record CapacitorControl(
    */
   public record Sensor(
       String device, int terminal, Quantity quantity, int voltagePhase, int currentPhase) {
+    /** The phase with the highest value. */
     public static final int HIGHEST = Regulator.Sensor.HIGHEST;
+
+    /** The phase with the lowest value. */
     public static final int LOWEST = Regulator.Sensor.LOWEST;
+
+    /** The mean of the phases. */
     public static final int MEAN = -3;
   }
 

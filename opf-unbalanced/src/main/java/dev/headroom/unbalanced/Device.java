@@ -11,5 +11,6 @@ public sealed interface Device
   /** Its phase conductors at each terminal. */
   int phases();
 
+  /** Where it is connected; for a transformer, each winding. */
   List<Terminal> terminals();
 }

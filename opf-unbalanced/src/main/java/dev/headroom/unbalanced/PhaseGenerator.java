@@ -24,12 +24,14 @@ public record PhaseGenerator(
 
   /** Reactive power is free within these bounds and within what the active power leaves. */
   public record Inverter(double kva, double minKvar, double maxKvar) {
+    /** Refuses bounds that do not allow zero. */
     public Inverter {
       Check.positive("an inverter", "the kVA", kva);
       Check.that(minKvar <= 0 && maxKvar >= 0, "an inverter", "its reactive bounds must allow 0");
     }
   }
 
+  /** Refuses a rated voltage that is not positive, and a power that is not finite. */
   public PhaseGenerator {
     Check.phases(id, phases);
     Check.positive(id, "the rated voltage", kv);

@@ -19,6 +19,7 @@ public record PhaseLine(
     PhaseMatrix bSiemens,
     double ratingAmps)
     implements Device {
+  /** Refuses matrices of different sizes, and a rating that is not positive. */
   public PhaseLine {
     Check.sameOrder(id, rOhm.order(), xOhm.order());
     Check.sameOrder(id, rOhm.order(), bSiemens.order());
@@ -31,10 +32,12 @@ public record PhaseLine(
     return new PhaseLine(id, from, to, rOhm, xOhm, rOhm.times(0), Double.POSITIVE_INFINITY);
   }
 
+  /** This line with that whole charging susceptance. */
   public PhaseLine withCharging(PhaseMatrix bSiemens) {
     return new PhaseLine(id, from, to, rOhm, xOhm, bSiemens, ratingAmps);
   }
 
+  /** This line with that rating for each conductor. */
   public PhaseLine withRating(double ratingAmps) {
     return new PhaseLine(id, from, to, rOhm, xOhm, bSiemens, ratingAmps);
   }

@@ -14,6 +14,7 @@ public record PhaseLoad(
     double kvar,
     VoltageResponse response)
     implements Device {
+  /** Refuses a rated voltage that is not positive, and a power that is not finite. */
   public PhaseLoad {
     Check.phases(id, phases);
     Check.positive(id, "the rated voltage", kv);
@@ -32,6 +33,7 @@ public record PhaseLoad(
     return new PhaseLoad(id, terminal, phases, connection, kv, kw, kvar, VoltageResponse.CONSTANT);
   }
 
+  /** This load with another response to its voltage. */
   public PhaseLoad withResponse(VoltageResponse response) {
     return new PhaseLoad(id, terminal, phases, connection, kv, kw, kvar, response);
   }

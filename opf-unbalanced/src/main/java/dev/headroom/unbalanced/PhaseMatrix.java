@@ -43,6 +43,7 @@ public final class PhaseMatrix {
     return sequence(order, value, value);
   }
 
+  /** The number of rows. */
   public int order() {
     return order;
   }

@@ -12,6 +12,7 @@ import java.util.List;
 public record Reactor(
     String id, Terminal from, Terminal to, PhaseMatrix rOhm, PhaseMatrix xOhm, double ratingAmps)
     implements Device {
+  /** Refuses matrices of different sizes, and a rating that is not positive. */
   public Reactor {
     Check.sameOrder(id, rOhm.order(), xOhm.order());
     Check.rating(id, ratingAmps);

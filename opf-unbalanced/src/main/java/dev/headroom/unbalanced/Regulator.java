@@ -44,7 +44,10 @@ public record Regulator(
       double limitVolts,
       @Nullable Terminal remote,
       double remotePtRatio) {
+    /** The phase with the highest voltage. */
     public static final int HIGHEST = -1;
+
+    /** The phase with the lowest voltage. */
     public static final int LOWEST = -2;
   }
 
@@ -69,6 +72,7 @@ public record Regulator(
       boolean cogeneration,
       double neutralSeconds) {}
 
+  /** Refuses a set voltage or a ratio that is not positive, and a negative band. */
   public Regulator {
     String what = "the regulator of " + transformer;
     Check.positive(what, "the set voltage", setting.volts());

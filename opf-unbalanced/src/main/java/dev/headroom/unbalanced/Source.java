@@ -18,6 +18,7 @@ public record Source(
     PhaseMatrix rOhm,
     PhaseMatrix xOhm)
     implements Device {
+  /** Refuses a voltage that is not positive, and matrices of different sizes. */
   public Source {
     Check.positive(id, "the nominal voltage", kv);
     Check.positive(id, "the set voltage", vmPu);

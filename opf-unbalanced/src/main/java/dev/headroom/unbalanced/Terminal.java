@@ -13,6 +13,7 @@ import java.util.Set;
  * @param open the conductors, counted from 1, that a switch has opened here
  */
 public record Terminal(String bus, List<Integer> nodes, Set<Integer> open) {
+  /** Refuses an empty bus and a negative node. */
   public Terminal {
     nodes = List.copyOf(nodes);
     open = Set.copyOf(open);
@@ -22,10 +23,12 @@ public record Terminal(String bus, List<Integer> nodes, Set<Integer> open) {
     }
   }
 
+  /** A closed terminal on these nodes of a bus. */
   public static Terminal of(String bus, Integer... nodes) {
     return new Terminal(bus, List.of(nodes), Set.of());
   }
 
+  /** This terminal with just these conductors open. */
   public Terminal withOpen(Set<Integer> conductors) {
     return new Terminal(bus, nodes, conductors);
   }

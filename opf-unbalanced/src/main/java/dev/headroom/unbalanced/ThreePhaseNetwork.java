@@ -67,10 +67,12 @@ public final class ThreePhaseNetwork {
     return plan.devices().stream().filter(device -> !plan.spare().contains(device.id())).toList();
   }
 
+  /** The controls of the transformers' taps. */
   public List<Regulator> regulators() {
     return plan.regulators();
   }
 
+  /** The controls of the capacitors' steps. */
   public List<CapacitorControl> capacitorControls() {
     return plan.capacitorControls();
   }
@@ -105,16 +107,19 @@ public final class ThreePhaseNetwork {
       this.name = name;
     }
 
+    /** Adds a device in service. */
     public Builder add(Device device) {
       devices.add(device);
       return this;
     }
 
+    /** Adds the control of a transformer's tap. */
     public Builder add(Regulator regulator) {
       regulators.add(regulator);
       return this;
     }
 
+    /** Adds the control of a capacitor. */
     public Builder add(CapacitorControl control) {
       capacitorControls.add(control);
       return this;
@@ -166,6 +171,7 @@ public final class ThreePhaseNetwork {
       return warn(Notice.of("note", warning));
     }
 
+    /** Makes the network, which {@link ThreePhaseNetwork#toNetwork} then checks. */
     public ThreePhaseNetwork build() {
       return new ThreePhaseNetwork(
           new Plan(

@@ -29,9 +29,11 @@ public record Transformer(
    * @param groundPpm a reactance from each coil to ground, which fixes an ungrounded voltage
    */
   public record Core(double lossPercent, double magnetisingPercent, double groundPpm) {
+    /** No loss and no magnetising current. */
     public static final Core IDEAL = new Core(0, 0, 1);
   }
 
+  /** Refuses fewer than two windings, and a pair of them without its reactance. */
   public Transformer {
     windings = List.copyOf(windings);
     xPercent = List.copyOf(xPercent);

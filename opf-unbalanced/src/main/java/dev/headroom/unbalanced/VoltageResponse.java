@@ -51,6 +51,7 @@ public record VoltageResponse(
   /** Constant power at every voltage. */
   public static final VoltageResponse CONSTANT = of(Kind.POWER);
 
+  /** Refuses parameters that its kind does not take, and an empty band. */
   public VoltageResponse {
     parameters = List.copyOf(parameters);
     String what = "a voltage response";

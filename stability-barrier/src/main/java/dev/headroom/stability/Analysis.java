@@ -98,6 +98,7 @@ public final class Analysis {
     return determinant(Jacobians.full(point));
   }
 
+  /** The determinant of the reduced Jacobian. */
   public Determinant reducedDeterminant() {
     return determinant;
   }

@@ -16,17 +16,17 @@ import java.util.Optional;
  */
 public final class Answer {
   private final Finding finding;
-  private final Status status;
   private final Trial trial;
 
   Answer(Finding finding) {
     this.finding = finding;
-    status = finding.status();
+
     trial = finding.trial();
   }
 
+  /** How the study ended. */
   public Status status() {
-    return status;
+    return finding.status();
   }
 
   /** What was found, or why nothing was. */
@@ -46,7 +46,7 @@ public final class Answer {
 
   /** The operating point, if there is an answer. */
   public Optional<OperatingPoint> point() {
-    return status.isAnswer() ? trial.result().point() : Optional.empty();
+    return status().isAnswer() ? trial.result().point() : Optional.empty();
   }
 
   /** The indices and the verdict of the answer, if there is one. */
@@ -56,29 +56,29 @@ public final class Answer {
 
   /** See {@link OpfResult#loadScale}. */
   public double loadScale() {
-    return status.isAnswer() ? trial.result().loadScale() : Double.NaN;
+    return status().isAnswer() ? trial.result().loadScale() : Double.NaN;
   }
 
   /** The objective, without the barrier's term. */
   public double objective() {
-    return status.isAnswer() ? trial.result().objective() : Double.NaN;
+    return status().isAnswer() ? trial.result().objective() : Double.NaN;
   }
 
   /** See {@link OperatingPoint#loadMarginPercent}. */
   public double loadMarginPercent() {
-    return status.isAnswer() ? trial.marginPercent() : Double.NaN;
+    return status().isAnswer() ? trial.marginPercent() : Double.NaN;
   }
 
   /**
    * Whether no point is better at the barrier's weight. Never so with a stressed state or a cap.
    */
   public boolean provenGlobal() {
-    return status.isAnswer() && trial.provenGlobal();
+    return status().isAnswer() && trial.provenGlobal();
   }
 
   /** Whether every start leads here. A search stops anywhere in its band, so its end does not. */
   boolean unique() {
-    return status.isAnswer() && !trial.searched() && trial.result().unique();
+    return status().isAnswer() && !trial.searched() && trial.result().unique();
   }
 
   /**
@@ -89,6 +89,7 @@ public final class Answer {
     return trial.kind();
   }
 
+  /** The weight of the penalty in the end; 0 if there was none. */
   public double weight() {
     return trial.weight();
   }
@@ -103,7 +104,7 @@ public final class Answer {
 
   /** What keeps the answer from being better, if there is an answer. */
   public Optional<Bottleneck> bottleneck() {
-    return status.isAnswer() ? Optional.of(Bottlenecks.of(trial)) : Optional.empty();
+    return status().isAnswer() ? Optional.of(Bottlenecks.of(trial)) : Optional.empty();
   }
 
   /** The same study with no barrier, if it was solved on the way. */

@@ -48,6 +48,7 @@ public final class Barrier {
     this.minMarginPercent = minMarginPercent;
   }
 
+  /** A barrier of that kind, with nothing set. */
   public static Barrier of(Kind kind) {
     return new Barrier(kind, Double.NaN, Double.NaN, Double.NaN);
   }
@@ -57,6 +58,7 @@ public final class Barrier {
     return of(Kind.VSIA);
   }
 
+  /** The exact barrier, for balanced radial networks. */
   public static Barrier exact() {
     return of(Kind.EXACT);
   }
@@ -107,6 +109,7 @@ public final class Barrier {
     }
   }
 
+  /** The kind that was asked for. */
   public Kind kind() {
     return kind;
   }

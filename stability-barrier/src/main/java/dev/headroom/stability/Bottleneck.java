@@ -8,7 +8,9 @@ package dev.headroom.stability;
 public record Bottleneck(Cause cause, String description) {
   /** The kind of obstacle. */
   public enum Cause {
+    /** The voltage limit of a bus. */
     VOLTAGE,
+    /** The rating of a line or a transformer. */
     RATING,
     /** The power limits of a source. */
     SOURCE,

@@ -15,9 +15,13 @@ import org.jspecify.annotations.Nullable;
 public final class Comparison {
   /** An index, with the threshold that its authors give it. */
   public enum Criterion {
+    /** The approximate voltage stability index. */
     VSIA("VSIA", -0.8),
+    /** See {@link Indices#bolognani}. */
     BOLOGNANI("Bolognani-Zampieri", 0),
+    /** See {@link Indices#simpsonPorco}. */
     SIMPSON_PORCO("Simpson-Porco et al.", 1),
+    /** See {@link Indices#wang}. */
     WANG("Wang et al.", 1);
 
     private final String title;
@@ -28,10 +32,12 @@ public final class Comparison {
       this.threshold = threshold;
     }
 
+    /** Its name, for people. */
     public String title() {
       return title;
     }
 
+    /** The value at which it raises its alarm. */
     public double threshold() {
       return threshold;
     }
@@ -41,6 +47,7 @@ public final class Comparison {
       return this != SIMPSON_PORCO;
     }
 
+    /** Its value among those of a point. */
     public double valueIn(Indices indices) {
       return switch (this) {
         case VSIA -> indices.vsia();
@@ -104,10 +111,12 @@ public final class Comparison {
     return feeder == null || feeder.radial();
   }
 
+  /** The indices at every point of a curve. */
   public static Comparison along(Curve curve) {
     return new Comparison(curve);
   }
 
+  /** The curve that they follow. */
   public Curve curve() {
     return curve;
   }

@@ -68,6 +68,7 @@ public final class Consensus {
     return new Consensus(protocol, percent, seed);
   }
 
+  /** With this seed for the order of waking and for the losses. */
   public Consensus withSeed(long seed) {
     return new Consensus(protocol, lossPercent, seed);
   }

@@ -211,6 +211,7 @@ public final class Curve {
     return trace == null ? this : new Curve(subject, status, message, trace, trace.lowerBranch());
   }
 
+  /** The network as it was given. */
   public Network network() {
     return subject.network();
   }

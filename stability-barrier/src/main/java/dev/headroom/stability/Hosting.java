@@ -24,7 +24,9 @@ import java.util.function.UnaryOperator;
 public final class Hosting {
   /** What is added. */
   public enum Addition {
+    /** Consumption. */
     LOAD,
+    /** Production. */
     GENERATION
   }
 
@@ -162,6 +164,7 @@ public final class Hosting {
     return new Hosting(network, chosen, steps, question);
   }
 
+  /** With this barrier at each bus. */
   public Hosting withBarrier(Barrier barrier) {
     return asking(question.withBarrier(barrier, barrier.request()));
   }

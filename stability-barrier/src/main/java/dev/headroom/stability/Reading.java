@@ -25,7 +25,9 @@ public record Reading(
 
   /** Whether every pivot of the Jacobian is positive, with all generators at constant power. */
   public enum Verdict {
+    /** Every pivot is positive. */
     STABLE,
+    /** One is not. */
     UNSTABLE,
     /** A line has no usable measurement. */
     INCOMPLETE
@@ -39,11 +41,13 @@ public record Reading(
   public record Problem(Kind kind, String line, String message) {
     /** The sort of fault. */
     public enum Kind {
+      /** A line, or one of its values, has no measurement. */
       MISSING,
       /** Not a number, out of range, or at odds with other values. */
       IMPLAUSIBLE,
       /** The network has no such line. */
       UNKNOWN,
+      /** A line is measured twice. */
       REPEATED
     }
   }

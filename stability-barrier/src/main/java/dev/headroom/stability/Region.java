@@ -195,6 +195,7 @@ public final class Region {
     return power * (value <= 2 * power ? 2 : value <= 5 * power ? 5 : 10);
   }
 
+  /** The network as it was given. */
   public Network network() {
     return network;
   }

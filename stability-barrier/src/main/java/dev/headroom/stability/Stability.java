@@ -57,6 +57,7 @@ public final class Stability {
     reverseFlow = mostReversed < -1e-4 * Math.sqrt(largestFlow) - 1e-12;
   }
 
+  /** The indices of a point. */
   public static Stability of(OperatingPoint point) {
     return new Stability(point);
   }

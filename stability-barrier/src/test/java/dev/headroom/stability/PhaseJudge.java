@@ -37,16 +37,16 @@ final class PhaseJudge {
     size = circuit.nodes().size();
     y = new DMatrixRMaj(2 * size, 2 * size);
     for (Circuit.Stamp stamp : circuit.stamps()) {
-      int n = stamp.nodes.length;
+      int n = stamp.nodes().length;
       for (int k = 0; k < n * n; k++) {
         add(
             y,
-            stamp.nodes[k / n],
-            stamp.nodes[k % n],
-            stamp.g[k],
-            -stamp.b[k],
-            stamp.b[k],
-            stamp.g[k]);
+            stamp.nodes()[k / n],
+            stamp.nodes()[k % n],
+            stamp.g()[k],
+            -stamp.b()[k],
+            stamp.b()[k],
+            stamp.g()[k]);
       }
     }
     for (Circuit.Emf emf : circuit.emfs()) {

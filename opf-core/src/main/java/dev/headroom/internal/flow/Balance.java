@@ -7,18 +7,7 @@ import dev.headroom.internal.nodal.NodeVoltages;
 import dev.headroom.network.Feeder;
 
 /** The powers that are drawn at a state, where they depend on its voltages. */
-public final class Balance {
-  private final Feeder feeder;
-  private final State state;
-  private final Ports ports;
-  private final boolean restored;
-
-  public Balance(Feeder feeder, State state, boolean restored) {
-    this.feeder = feeder;
-    this.state = state;
-    this.restored = restored;
-    ports = feeder.ports();
-  }
+public record Balance(Feeder feeder, State state, boolean restored) {
 
   /** The share of its nominal active, or else reactive, power that an element draws. */
   public double share(Ports.Span span, boolean active) {
@@ -41,7 +30,7 @@ public final class Balance {
   /** A demand with the loads in it as the constant power that they draw here. */
   Demand drawn(Demand demand, Demand loads) {
     Demand drawn = demand.copy();
-    for (int port = feeder.size(); port < ports.count(); port++) {
+    for (int port = feeder.size(); port < feeder.ports().count(); port++) {
       drawn.add(
           port,
           loads.p[port] * (factor(port, true) - 1),
@@ -54,8 +43,8 @@ public final class Balance {
     if (port < feeder.size()) {
       return 1;
     }
-    Law law = ports.law(port, restored);
-    double u = voltage(ports.get(port));
+    Law law = feeder.ports().law(port, restored);
+    double u = voltage(feeder.ports().get(port));
     return active ? law.active(u, 0) : law.reactive(u, 0);
   }
 
@@ -78,9 +67,9 @@ public final class Balance {
   Demand missing(Drawn demand) {
     State s = state;
     Demand missing = new Demand(feeder.size());
-    for (int port = 0; port < ports.count(); port++) {
+    for (int port = 0; port < feeder.ports().count(); port++) {
       missing.add(
-          ports.node(port),
+          feeder.ports().node(port),
           demand.p(port) * factor(port, true),
           demand.q(port) * factor(port, false));
     }

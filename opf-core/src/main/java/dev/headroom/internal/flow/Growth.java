@@ -20,38 +20,22 @@ import java.util.Set;
 /**
  * The consumption of a solution, and the direction in which a margin grows it. Its entries are the
  * network's loads, then the generators that {@link Network#consumes consume}.
+ *
+ * @param consumers the positions of those generators
+ * @param consumed what each of them takes at a factor of 1
+ * @param factor by entry: that on its power
+ * @param rise by entry: by how much its factor rises when the load grows by 100%
  */
-public final class Growth {
+@SuppressWarnings("ArrayRecordComponent") // Never compared.
+public record Growth(
+    Feeder feeder,
+    int[] consumers,
+    List<Load> consumed,
+    boolean[] grows,
+    double[] factor,
+    double[] rise) {
   /** Rates count only against each other, and a larger one leaves the others in its rounding. */
   private static final double MOST_RATE = 1e6;
-
-  private final Feeder feeder;
-
-  /** The positions of the generators that consume, and what each takes at a factor of 1. */
-  private final int[] consumers;
-
-  private final List<Load> consumed;
-
-  /** By entry: the factor on its power, and by how much that rises when the load grows by 100%. */
-  private final double[] factor;
-
-  private final double[] rise;
-  private final boolean[] grows;
-
-  private Growth(
-      Feeder feeder,
-      int[] consumers,
-      List<Load> consumed,
-      boolean[] grows,
-      double[] factor,
-      double[] rise) {
-    this.feeder = feeder;
-    this.consumers = consumers;
-    this.consumed = consumed;
-    this.grows = grows;
-    this.factor = factor;
-    this.rise = rise;
-  }
 
   /** The loads as they are, with those at these buses growing; all of them if no bus is named. */
   public static Growth ofBuses(Feeder feeder, Collection<String> buses) {

@@ -15,7 +15,7 @@ import java.util.stream.IntStream;
  * reaches a bound stays there, and holds its voltage again once that has passed the set-point.
  * Immutable.
  */
-public final class ReactiveBounds {
+public record ReactiveBounds(SetPoints.Voltages set, List<Holder> holders, List<Side> sides) {
   /** How far a bound or a set voltage may be passed, relative to its size. */
   static final double TOLERANCE = 1e-7;
 
@@ -29,7 +29,7 @@ public final class ReactiveBounds {
     LOWER
   }
 
-  private record Holder(int node, double minQ, double maxQ, double size) {}
+  record Holder(int node, double minQ, double maxQ, double size) {}
 
   /** How far each node has gone past the point at which it must change sides, and to which. */
   record Check(List<Double> excess, List<Side> wanted) {
@@ -45,16 +45,6 @@ public final class ReactiveBounds {
       }
       return worst;
     }
-  }
-
-  private final SetPoints.Voltages set;
-  private final List<Holder> holders;
-  private final List<Side> sides;
-
-  private ReactiveBounds(SetPoints.Voltages set, List<Holder> holders, List<Side> sides) {
-    this.set = set;
-    this.holders = holders;
-    this.sides = sides;
   }
 
   /** Every node holds its voltage, whatever that takes. */
@@ -94,10 +84,6 @@ public final class ReactiveBounds {
 
   int node(int k) {
     return holders.get(k).node();
-  }
-
-  List<Side> sides() {
-    return sides;
   }
 
   /** Each node on that side if it can be. One whose bounds are equal never holds. */

@@ -37,42 +37,23 @@ public record Circuit(
    */
   public record Emf(int node, int generator, double angleDeg) {}
 
-  /** An element's admittance matrix g + jb, row by row: the currents into it from its nodes. */
-  public static final class Stamp {
-    /** The line that it is, or -1 for a shunt or a source. */
-    public final int line;
-
-    /** Whether its active power counts as loss. */
-    public final boolean loss;
-
-    public final int[] nodes;
-
-    /** How many of the first conductors are the line's from end. The others are its to end. */
-    public final int fromCount;
-
-    public final double[] g;
-    public final double[] b;
-
-    /** By conductor: the MVA of the line's rating that a kA uses up, or 0 if it is not rated. */
-    public final double[] mvaPerKa;
-
-    public Stamp(
-        int line,
-        boolean loss,
-        int[] nodes,
-        int fromCount,
-        double[] g,
-        double[] b,
-        double[] mvaPerKa) {
-      this.line = line;
-      this.loss = loss;
-      this.nodes = nodes;
-      this.fromCount = fromCount;
-      this.g = g;
-      this.b = b;
-      this.mvaPerKa = mvaPerKa;
-    }
-
+  /**
+   * An element's admittance matrix g + jb, row by row: the currents into it from its nodes.
+   *
+   * @param line the line that it is, or -1 for a shunt or a source
+   * @param loss whether its active power counts as loss
+   * @param fromCount how many of the first conductors are the line's from end
+   * @param mvaPerKa by conductor: the MVA of the line's rating that a kA uses up; 0 if not rated
+   */
+  @SuppressWarnings("ArrayRecordComponent") // Compared only by identity.
+  public record Stamp(
+      int line,
+      boolean loss,
+      int[] nodes,
+      int fromCount,
+      double[] g,
+      double[] b,
+      double[] mvaPerKa) {
     /** Whether the voltage of either of two conductors drives a current into the other. */
     public boolean couples(int row, int column) {
       int at = nodes.length * row + column;
@@ -83,55 +64,27 @@ public record Circuit(
 
   /**
    * One closed phase of a line, a transformer or a source's impedance. A phase node is supplied if
-   * these lead to it from an inner node of a source, and each has a term in the barrier.
+   * these lead to it from an inner node of a source, and each has a term in the barrier. Its series
+   * current toward the to node is Σ (g + jb) · the voltage of a node.
+   *
+   * @param line the line that it belongs to, or -1 for a source
+   * @param rOhm with {@code xOhm}, its impedance for the barrier, referred to the to node
+   * @param ratio with no current, the kV to ground at the from node for each kV at the to node
+   * @param standby whether it supplies a node only if nothing else does, as a delta can on losing a
+   *     phase
    */
-  public static final class Phase {
-    /** The line that it belongs to, or -1 for a source. */
-    public final int line;
-
-    public final int from;
-    public final int to;
-
-    /** Its impedance for the barrier, referred to the to node. */
-    public final double rOhm;
-
-    public final double xOhm;
-
-    /** With no current, the kV to ground at the from node for each kV at the to node. */
-    public final double ratio;
-
-    /** Whether it supplies a node only if nothing else does, as a delta can on losing a phase. */
-    public final boolean standby;
-
-    /** The series current toward the to node, on that side: Σ (g + jb) · the voltage of a node. */
-    public final int[] nodes;
-
-    public final double[] g;
-    public final double[] b;
-
-    public Phase(
-        int line,
-        int from,
-        int to,
-        double rOhm,
-        double xOhm,
-        double ratio,
-        boolean standby,
-        int[] nodes,
-        double[] g,
-        double[] b) {
-      this.line = line;
-      this.from = from;
-      this.to = to;
-      this.rOhm = rOhm;
-      this.xOhm = xOhm;
-      this.ratio = ratio;
-      this.standby = standby;
-      this.nodes = nodes;
-      this.g = g;
-      this.b = b;
-    }
-  }
+  @SuppressWarnings("ArrayRecordComponent") // Compared only by identity.
+  public record Phase(
+      int line,
+      int from,
+      int to,
+      double rOhm,
+      double xOhm,
+      double ratio,
+      boolean standby,
+      int[] nodes,
+      double[] g,
+      double[] b) {}
 
   /** A part of a load or a generator between two nodes, whose law has u = |voltage| / kv. */
   public record Branch(int from, int to, double kv, Law law) {}

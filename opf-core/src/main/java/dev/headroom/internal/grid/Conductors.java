@@ -37,7 +37,7 @@ public final class Conductors {
     }
     forward = new BitSet();
     for (int j = circuit.emfs().size(); j < circuitNode.length; j++) {
-      forward.set(j, phase(j).to == circuitNode[j]);
+      forward.set(j, phase(j).to() == circuitNode[j]);
     }
     nextOfBus = new int[circuitNode.length];
     int[] later = Trees.none(feederNode.length);
@@ -47,10 +47,10 @@ public final class Conductors {
       later[bus] = j;
     }
     stampOfLine =
-        new int[circuit.stamps().stream().mapToInt(stamp -> stamp.line + 1).max().orElse(0)];
+        new int[circuit.stamps().stream().mapToInt(stamp -> stamp.line() + 1).max().orElse(0)];
     for (int k = 0; k < circuit.stamps().size(); k++) {
-      if (circuit.stamps().get(k).line >= 0) {
-        stampOfLine[circuit.stamps().get(k).line] = k + 1;
+      if (circuit.stamps().get(k).line() >= 0) {
+        stampOfLine[circuit.stamps().get(k).line()] = k + 1;
       }
     }
   }
@@ -66,10 +66,10 @@ public final class Conductors {
     forward = like.forward;
     for (int k = 0; k < circuit.phases().size(); k++) {
       Circuit.Phase phase = circuit.phases().get(k);
-      if (phase != like.circuit.phases().get(k) && feedingPhase[phase.to] == k) {
-        moved.set(feederNode[phase.to]);
-      } else if (phase != like.circuit.phases().get(k) && feedingPhase[phase.from] == k) {
-        moved.set(feederNode[phase.from]);
+      if (phase != like.circuit.phases().get(k) && feedingPhase[phase.to()] == k) {
+        moved.set(feederNode[phase.to()]);
+      } else if (phase != like.circuit.phases().get(k) && feedingPhase[phase.from()] == k) {
+        moved.set(feederNode[phase.from()]);
       }
     }
   }
@@ -87,10 +87,10 @@ public final class Conductors {
 
   /** The matrix has room between the supplied phases of any bus, and those need no connection. */
   private boolean connectAlike(Circuit.Stamp was, Circuit.Stamp now) {
-    int size = was.nodes.length;
+    int size = was.nodes().length;
     for (int at = 0; at < size * size; at++) {
-      int a = was.nodes[at / size];
-      int b = was.nodes[at % size];
+      int a = was.nodes()[at / size];
+      int b = was.nodes()[at % size];
       if (a != Circuit.GROUND
           && b != Circuit.GROUND
           && was.couples(at / size, at % size) != now.couples(at / size, at % size)
@@ -156,7 +156,7 @@ public final class Conductors {
 
   /** The position of the source whose impedance a stamp is, or -1. */
   public int sourceOf(Circuit.Stamp stamp) {
-    for (int node : stamp.nodes) {
+    for (int node : stamp.nodes()) {
       if (inner(node)) {
         return circuit.emfs().get(feederNode(node)).generator();
       }

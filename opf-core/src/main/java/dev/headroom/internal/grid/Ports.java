@@ -9,8 +9,12 @@ import org.jspecify.annotations.Nullable;
  * The places at which a feeder's loads and generators draw power. The first ports are its nodes, at
  * constant power. An element whose power varies with voltage has a port of its own, and so has each
  * branch of an element that is modelled by phase. An element's ports are contiguous.
+ *
+ * @param further the ports after the nodes
+ * @param spares by bus with no ground: ports between its phases, if they were asked for
  */
-public final class Ports {
+public record Ports(
+    int nodes, List<Port> further, Spans ofLoads, Spans ofGenerators, Map<Integer, Span> spares) {
   /**
    * A port after the nodes.
    *
@@ -43,26 +47,6 @@ public final class Ports {
       Span span = own.isEmpty() ? null : own.get(element);
       return span != null ? span : new Span(node[element], node[element] < 0 ? 0 : 1, 1);
     }
-  }
-
-  private final int nodes;
-  private final List<Port> further;
-  private final Spans ofLoads;
-  private final Spans ofGenerators;
-  private final Map<Integer, Span> betweenPhases;
-
-  /** Takes over its arguments. */
-  public Ports(
-      int nodes,
-      List<Port> further,
-      Spans ofLoads,
-      Spans ofGenerators,
-      Map<Integer, Span> betweenPhases) {
-    this.nodes = nodes;
-    this.further = further;
-    this.ofLoads = ofLoads;
-    this.ofGenerators = ofGenerators;
-    this.betweenPhases = betweenPhases;
   }
 
   public int count() {
@@ -102,10 +86,5 @@ public final class Ports {
   /** The same for a generator. A source of a network by phase has none. */
   public Span ofGenerator(int generator) {
     return ofGenerators.of(generator);
-  }
-
-  /** The spare ports of the bus at this position, if it has no ground and they were asked for. */
-  public @Nullable Span betweenPhases(int bus) {
-    return betweenPhases.get(bus);
   }
 }

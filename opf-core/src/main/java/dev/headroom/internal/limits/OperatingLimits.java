@@ -22,32 +22,19 @@ import org.jspecify.annotations.Nullable;
 /**
  * What the voltages, the lines and the sources are allowed in a study: the network's limits, none,
  * or the network's with those that a given point breaks moved to their value there. Immutable.
+ *
+ * @param apply whether there are limits
+ * @param lowerOf by node: the bus with the highest lower limit; {@code upperOf} likewise
  */
-public final class OperatingLimits {
+@SuppressWarnings("ArrayRecordComponent") // Never compared.
+public record OperatingLimits(
+    Feeder feeder,
+    boolean apply,
+    @Nullable OperatingPoint tolerated,
+    Bus[] lowerOf,
+    Bus[] upperOf) {
   /** The share of its permitted flow that a conductor may carry. */
   private static final Range RATED = new Range(Double.NEGATIVE_INFINITY, 1);
-
-  private final Feeder feeder;
-  private final boolean apply;
-  private final @Nullable OperatingPoint tolerated;
-
-  /** By node: the bus with the highest lower limit, and the one with the lowest upper limit. */
-  private final Bus[] lowerOf;
-
-  private final Bus[] upperOf;
-
-  private OperatingLimits(
-      Feeder feeder,
-      boolean apply,
-      @Nullable OperatingPoint tolerated,
-      Bus[] lowerOf,
-      Bus[] upperOf) {
-    this.feeder = feeder;
-    this.apply = apply;
-    this.tolerated = tolerated;
-    this.lowerOf = lowerOf;
-    this.upperOf = upperOf;
-  }
 
   /** The network's own limits. Buses that closed switches join share the tightest. */
   public static OperatingLimits of(Feeder feeder) {
@@ -88,11 +75,6 @@ public final class OperatingLimits {
           mine.name() + ": limits can only be relaxed to a point of the same network");
     }
     return new OperatingLimits(feeder, apply, point, lowerOf, upperOf);
-  }
-
-  /** Whether there are limits. */
-  public boolean apply() {
-    return apply;
   }
 
   /** The bus whose lower or upper limit holds at node j. */
@@ -200,7 +182,7 @@ public final class OperatingLimits {
   private void ofLine(int k, Consumer<LimitRow> action) {
     Conductors conductors = feeder.conductors();
     Circuit.Stamp stamp = conductors == null ? null : conductors.stampOfLine(k);
-    for (int c = 0; stamp != null && c < stamp.fromCount && stamp.mvaPerKa[c] > 0; c++) {
+    for (int c = 0; stamp != null && c < stamp.fromCount() && stamp.mvaPerKa()[c] > 0; c++) {
       action.accept(new LimitRow(LimitType.RATING, k, c, use(k, c)));
     }
     if (conductors == null) {

@@ -63,35 +63,35 @@ record FromCircuit(Circuit circuit, @Nullable Trees trees) implements Ybus.Assem
 
   private static void addCurrent(Ybus.Parts parts, Conductors conductors, int j, double sign) {
     Circuit.Phase phase = conductors.phase(j);
-    double base = (conductors.forward(j) ? sign : -sign) * parts.kv()[phase.to];
-    for (int k = 0; k < phase.nodes.length; k++) {
-      if (phase.nodes[k] != Circuit.GROUND) {
-        double scale = base * parts.kv()[phase.nodes[k]];
-        parts.currents().add(j, phase.nodes[k], scale * phase.g[k], scale * phase.b[k]);
+    double base = (conductors.forward(j) ? sign : -sign) * parts.kv()[phase.to()];
+    for (int k = 0; k < phase.nodes().length; k++) {
+      if (phase.nodes()[k] != Circuit.GROUND) {
+        double scale = base * parts.kv()[phase.nodes()[k]];
+        parts.currents().add(j, phase.nodes()[k], scale * phase.g()[k], scale * phase.b()[k]);
       }
     }
   }
 
   private static void addStamp(Ybus.Parts parts, Circuit.Stamp stamp, double sign) {
-    for (int row = 0; row < stamp.nodes.length; row++) {
-      if (stamp.nodes[row] != Circuit.GROUND) {
+    for (int row = 0; row < stamp.nodes().length; row++) {
+      if (stamp.nodes()[row] != Circuit.GROUND) {
         addRow(parts, stamp, row, sign);
       }
     }
   }
 
   private static void addRow(Ybus.Parts parts, Circuit.Stamp stamp, int row, double sign) {
-    int size = stamp.nodes.length;
-    int node = stamp.nodes[row];
+    int size = stamp.nodes().length;
+    int node = stamp.nodes()[row];
     double sumG = 0;
     double sumB = 0;
     for (int column = 0, at = size * row; column < size; column++, at++) {
-      int other = stamp.nodes[column];
+      int other = stamp.nodes()[column];
       if (other != Circuit.GROUND && stamp.couples(row, column)) {
         double scale = sign * parts.kv()[node] * parts.kv()[other];
-        parts.admittance().add(node, other, scale * stamp.g[at], scale * stamp.b[at]);
-        sumG += scale * stamp.g[at];
-        sumB += scale * stamp.b[at];
+        parts.admittance().add(node, other, scale * stamp.g()[at], scale * stamp.b()[at]);
+        sumG += scale * stamp.g()[at];
+        sumB += scale * stamp.b()[at];
       }
     }
     parts.rowSum()[2 * node] += sumG;

@@ -5,20 +5,13 @@ import java.util.Arrays;
 import java.util.function.IntToDoubleFunction;
 
 /** The voltage of each node of a {@link Circuit}, in kV to ground. */
-public final class NodeVoltages {
+@SuppressWarnings("ArrayRecordComponent") // Never compared.
+public record NodeVoltages(Ybus grid, double[] u) {
   /** What enters an element at one conductor: the kA as a phasor, and the MW and Mvar. */
   public record Inflow(double re, double im, double pMw, double qMvar) {
     public double ka() {
       return Math.sqrt(re * re + im * im);
     }
-  }
-
-  private final Ybus grid;
-  private final double[] u;
-
-  public NodeVoltages(Ybus grid, double[] u) {
-    this.grid = grid;
-    this.u = u;
   }
 
   /**
@@ -63,21 +56,21 @@ public final class NodeVoltages {
   public Inflow into(Circuit.Stamp stamp, int conductor) {
     double re = 0;
     double im = 0;
-    for (int c = 0, at = conductor * stamp.nodes.length; c < stamp.nodes.length; c++, at++) {
-      double e = re(stamp.nodes[c]);
-      double f = im(stamp.nodes[c]);
-      re += stamp.g[at] * e - stamp.b[at] * f;
-      im += stamp.g[at] * f + stamp.b[at] * e;
+    for (int c = 0, at = conductor * stamp.nodes().length; c < stamp.nodes().length; c++, at++) {
+      double e = re(stamp.nodes()[c]);
+      double f = im(stamp.nodes()[c]);
+      re += stamp.g()[at] * e - stamp.b()[at] * f;
+      im += stamp.g()[at] * f + stamp.b()[at] * e;
     }
-    double e = re(stamp.nodes[conductor]);
-    double f = im(stamp.nodes[conductor]);
+    double e = re(stamp.nodes()[conductor]);
+    double f = im(stamp.nodes()[conductor]);
     return new Inflow(re, im, e * re + f * im, f * re - e * im);
   }
 
   /** The MVA of its line's rating that a conductor of the from end uses, at either of its ends. */
   public double ratedMva(Circuit.Stamp stamp, int conductor) {
-    int far = stamp.fromCount + conductor;
-    double atFar = stamp.mvaPerKa[far] > 0 ? stamp.mvaPerKa[far] * into(stamp, far).ka() : 0;
-    return Math.max(stamp.mvaPerKa[conductor] * into(stamp, conductor).ka(), atFar);
+    int far = stamp.fromCount() + conductor;
+    double atFar = stamp.mvaPerKa()[far] > 0 ? stamp.mvaPerKa()[far] * into(stamp, far).ka() : 0;
+    return Math.max(stamp.mvaPerKa()[conductor] * into(stamp, conductor).ka(), atFar);
   }
 }

@@ -88,7 +88,7 @@ record PluginModel(Formulation of, ModelBuilder model, Equations state) implemen
   @Override
   public void addDemand(String bus, int variable, double pMw, double qMvar) {
     Network network = feeder().network();
-    Ports.Span between = feeder().ports().betweenPhases(network.busIndex(bus));
+    Ports.Span between = feeder().ports().spares().get(network.busIndex(bus));
     List<Integer> ports =
         between == null
             ? nodes(bus)

@@ -81,8 +81,8 @@ final class Fingerprint {
       new TreeMap<>(elements).values().forEach(branches -> branches.forEach(this::addBranch));
     }
     for (Circuit.Stamp stamp : circuit.stamps()) {
-      add(Arrays.toString(stamp.nodes));
-      for (double[] values : List.of(stamp.g, stamp.b, stamp.mvaPerKa)) {
+      add(Arrays.toString(stamp.nodes()));
+      for (double[] values : List.of(stamp.g(), stamp.b(), stamp.mvaPerKa())) {
         Arrays.stream(values).forEach(this::add);
       }
     }

@@ -194,7 +194,7 @@ final class Part {
   }
 
   private void addPhase(int from, int to, double rOhm, double xOhm, double ratio, boolean standby) {
-    int[] nodes = stamp.nodes;
+    int[] nodes = stamp.nodes();
     double[] g = new double[nodes.length];
     double[] b = new double[nodes.length];
     for (int k = 0; k < nodes.length; k++) {

@@ -17,14 +17,7 @@ import dev.headroom.plugin.Term;
  * <p>A source has only v and the two balances, which determine the source's output. What reaches
  * the end of a tie enters the balances of the node that it joins.
  */
-final class BranchFlow implements Term {
-  private final Feeder feeder;
-  private final Offsets at;
-
-  BranchFlow(Feeder feeder, Offsets layout) {
-    this.feeder = feeder;
-    at = layout;
-  }
+record BranchFlow(Feeder feeder, Offsets at) implements Term {
 
   /** The node in whose balances the power at node j counts. */
   static int balancing(Feeder feeder, int j) {

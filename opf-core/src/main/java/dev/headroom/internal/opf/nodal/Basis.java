@@ -85,10 +85,11 @@ final class Basis {
     Arrays.sort(path);
     Map<Integer, Map<Integer, Double>> switches = new TreeMap<>();
     for (Circuit.Phase phase : conductors.circuit.phases()) {
-      int from = conductors.feederNode(phase.from);
-      int to = conductors.feederNode(phase.to);
-      double z = (Math.abs(phase.rOhm) + Math.abs(phase.xOhm)) / Math.pow(grid.kv(phase.to), 2);
-      if (from >= 0 && !phase.standby && z < STIFF * path[path.length / 2]) {
+      int from = conductors.feederNode(phase.from());
+      int to = conductors.feederNode(phase.to());
+      double z =
+          (Math.abs(phase.rOhm()) + Math.abs(phase.xOhm())) / Math.pow(grid.kv(phase.to()), 2);
+      if (from >= 0 && !phase.standby() && z < STIFF * path[path.length / 2]) {
         switches.computeIfAbsent(from, j -> new TreeMap<>()).put(to, z);
         switches.computeIfAbsent(to, j -> new TreeMap<>()).put(from, z);
       }

@@ -210,9 +210,9 @@ public final class NodeEquations implements Equations {
       outputs.put(row, variable);
       for (Circuit.Stamp stamp : conductors.circuit.stamps()) {
         for (int c = 0;
-            stamp.line < 0 && conductors.sourceOf(stamp) == generator && c < stamp.nodes.length;
+            stamp.line() < 0 && conductors.sourceOf(stamp) == generator && c < stamp.nodes().length;
             c++) {
-          if (!conductors.inner(stamp.nodes[c])) {
+          if (!conductors.inner(stamp.nodes()[c])) {
             addPower(row, 1, stamp, c, variable == active);
           }
         }
@@ -224,16 +224,17 @@ public final class NodeEquations implements Equations {
   private void addPower(
       int row, double factor, Circuit.Stamp stamp, int conductor, boolean active) {
     Linear current = current(stamp, conductor, active ? 1 : 0, active ? 0 : 1);
-    int node = stamp.nodes[conductor];
+    int node = stamp.nodes()[conductor];
     basis.addVoltage(grid.slotOfConductor(node), grid.kv(node), 0);
     products.add(row, factor, basis.take(1, 0), current);
   }
 
   /** The kA into a stamp at one conductor, times a complex factor. */
   private Linear current(Circuit.Stamp stamp, int conductor, double re, double im) {
-    for (int c = 0, at = conductor * stamp.nodes.length; c < stamp.nodes.length; c++, at++) {
-      double kv = grid.kv(stamp.nodes[c]);
-      basis.addVoltage(grid.slotOfConductor(stamp.nodes[c]), kv * stamp.g[at], kv * stamp.b[at]);
+    for (int c = 0, at = conductor * stamp.nodes().length; c < stamp.nodes().length; c++, at++) {
+      double kv = grid.kv(stamp.nodes()[c]);
+      basis.addVoltage(
+          grid.slotOfConductor(stamp.nodes()[c]), kv * stamp.g()[at], kv * stamp.b()[at]);
     }
     return basis.take(re, im);
   }
@@ -248,7 +249,7 @@ public final class NodeEquations implements Equations {
   @Override
   public void addLosses(int row, double factor) {
     for (Circuit.Stamp stamp : conductors.circuit.stamps()) {
-      for (int c = 0; stamp.loss && c < stamp.nodes.length; c++) {
+      for (int c = 0; stamp.loss() && c < stamp.nodes().length; c++) {
         addPower(row, factor, stamp, c, true);
       }
     }
@@ -269,17 +270,19 @@ public final class NodeEquations implements Equations {
   public void addLineLimits(OperatingLimits allowed) {
     for (Circuit.Stamp stamp : conductors.circuit.stamps()) {
       int j =
-          stamp.line < 0 ? -1 : Math.max(feeder.nodeOfLine(stamp.line), feeder.toNode(stamp.line));
-      for (int c = 0; j >= 0 && c < stamp.nodes.length; c++) {
+          stamp.line() < 0
+              ? -1
+              : Math.max(feeder.nodeOfLine(stamp.line()), feeder.toNode(stamp.line()));
+      for (int c = 0; j >= 0 && c < stamp.nodes().length; c++) {
         double most =
-            stamp.mvaPerKa[c] > 0
-                ? allowed.mva(stamp.line, c % stamp.fromCount, c < stamp.fromCount)
+            stamp.mvaPerKa()[c] > 0
+                ? allowed.mva(stamp.line(), c % stamp.fromCount(), c < stamp.fromCount())
                 : ModelBuilder.INFINITY;
         if (Double.isFinite(most)) {
-          String id = feeder.network().lines().get(stamp.line).id();
+          String id = feeder.network().lines().get(stamp.line()).id();
           Label label = LimitRow.label(LimitType.RATING, id, 1, true);
           int row = model.addLimit(j, most * most, -ModelBuilder.INFINITY, most * most, label);
-          products.addSquare(row, 1, current(stamp, c, stamp.mvaPerKa[c], 0));
+          products.addSquare(row, 1, current(stamp, c, stamp.mvaPerKa()[c], 0));
         }
       }
     }

@@ -12,23 +12,18 @@ import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** Decides whether a trial is an answer, and words the outcome. */
-public final class Verdict {
+/**
+ * Decides whether a trial is an answer, and words the outcome.
+ *
+ * @param onlyScale whether the study chooses only a load scale, so that a cap on it gives up
+ *     nothing
+ */
+public record Verdict(Request request, boolean onlyScale) {
   /** The voltage above which an answer is only mathematics. */
   private static final double UNREAL_VM_PU = 1.5;
 
   private static final Notice ASK_MARGIN =
       Notice.of("ask-margin", "To be safe, ask for a load margin.");
-
-  private final Request request;
-
-  /** Whether the study chooses only a load scale, so that a cap on it gives up nothing. */
-  private final boolean onlyScale;
-
-  Verdict(Request request, boolean onlyScale) {
-    this.onlyScale = onlyScale;
-    this.request = request;
-  }
 
   /** A solve with no barrier, which is an answer even if it is unstable. */
   public static Finding unconstrained(OpfResult result) {
