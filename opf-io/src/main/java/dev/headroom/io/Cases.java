@@ -20,6 +20,7 @@ import dev.headroom.io.internal.tables.NetworkCsvReader;
 import dev.headroom.io.internal.tables.NetworkCsvWriter;
 import dev.headroom.network.InputException;
 import dev.headroom.network.Network;
+import dev.headroom.network.Notice;
 import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
@@ -45,15 +46,15 @@ public final class Cases {
     return read(file, ReadOptions.DEFAULT);
   }
 
-  /** Reads a file, or a folder of CSV tables. The network is named after the path. */
+  /** The same with a choice of encoding, or of how loads vary with their voltage. */
   public static Network read(Path file, ReadOptions options) {
-    String name = file.toString();
+    Reading reading = options.of(file.toString());
     try {
       return Files.isDirectory(file)
-          ? fromFolder(file, options)
-          : parse(name, InputFiles.read(file), file, options).get();
+          ? fromFolder(reading, file)
+          : parse(reading, InputFiles.read(file), file).get();
     } catch (OutOfMemoryError e) {
-      throw InputFiles.tooLarge(name, e);
+      throw InputFiles.tooLarge(reading.name(), e);
     }
   }
 
@@ -61,19 +62,28 @@ public final class Cases {
   public static Network read(String name, byte[] content, ReadOptions options) {
     InputFiles.requireSize(name, content.length);
     try {
-      return parse(name, content, null, options).get();
+      return parse(options.of(name), content, null).get();
     } catch (OutOfMemoryError e) {
       throw InputFiles.tooLarge(name, e);
     }
   }
 
   /**
-   * Writes a MATPOWER case with the same buses, in the same order, and the same power flow.
+   * Writes a MATPOWER case with the same buses, in the same order, and the same power flow. It
+   * stores the network's warnings, and each adaptation that could make a result safer than the
+   * truth, and a network that is read from it has these as its own.
    *
-   * @return what had to be adapted to that format, in sentences that also head the file
+   * @return the texts of the {@link #matpowerNotices}, which also head the file
    */
   public static List<String> writeMatpower(Network network, Path file) {
     return MatpowerWriter.write(network, null, file);
+  }
+
+  /**
+   * What has to be adapted when a balanced network, or a solution of it, is written for MATPOWER.
+   */
+  public static List<Notice> matpowerNotices(Network network) {
+    return MatpowerWriter.notices(network);
   }
 
   /**
@@ -85,16 +95,13 @@ public final class Cases {
     TableFiles.write(file, "network", out -> NetworkCsvWriter.write(network, out));
   }
 
-  private static Network fromFolder(Path folder, ReadOptions options) {
+  private static Network fromFolder(Reading reading, Path folder) {
     List<String> files = InputFiles.list(folder);
     if (!NetworkCsvReader.hasBuses(files)) {
-      throw Hints.insteadOf(
-          new InputException(folder + ": this is a folder without buses.csv; name a network file"),
-          folder,
-          files);
+      String cause = ": this is a folder without buses.csv; name a network file";
+      throw Hints.insteadOf(new InputException(folder + cause), folder, files);
     }
-    return NetworkCsvReader.readFolder(
-        folder, files, options.encoding().orElse(null), options.constantPower());
+    return new NetworkCsvReader(reading).read("", files, file -> InputFiles.read(Path.of(file)));
   }
 
   /**
@@ -102,27 +109,26 @@ public final class Cases {
    *
    * @param path where a script's other files are; null if the content is all there is
    */
-  private static Supplier<Network> parse(
-      String name, byte[] file, @Nullable Path path, ReadOptions options) {
-    Charset encoding = options.encoding().orElse(null);
-    boolean constantPower = options.constantPower();
+  private static Supplier<Network> parse(Reading reading, byte[] file, @Nullable Path path) {
+    String name = reading.name();
+    Charset encoding = reading.encoding();
     Content content = Content.of(name, file);
     if (content instanceof Content.Sheets sheets) {
-      return done(fromWorkbook(sheets, constantPower));
+      return done(fromWorkbook(reading, sheets));
     } else if (content instanceof Content.Files files) {
-      return done(NetworkCsvReader.read(name, files.zip(), encoding, constantPower));
+      return done(new NetworkCsvReader(reading).read(files.zip()));
     }
     byte[] bytes = ((Content.Plain) content).bytes();
     Format format = null;
     try {
       format = Format.of(name, bytes);
       return switch (format) {
-        case MATLAB -> MatpowerReader.read(name, Script.run(name, narrow(bytes, encoding)))::build;
-        case MAT_FILE -> MatpowerReader.read(name, MatFiles.load(name, bytes))::build;
-        case CSV -> done(NetworkCsvReader.read(name, bytes, encoding, constantPower));
-        case JSON -> done(fromJson(name, Json.object(name, bytes, encoding), constantPower));
-        case OPENDSS ->
-            done(DssReader.read(new Reading(name, encoding, constantPower), bytes, path));
+        case MATLAB ->
+            MatpowerReader.read(reading, Script.run(name, narrow(bytes, encoding)))::build;
+        case MAT_FILE -> MatpowerReader.read(reading, MatFiles.load(name, bytes))::build;
+        case CSV -> done(new NetworkCsvReader(reading).read(bytes));
+        case JSON -> done(fromJson(reading, Json.object(name, bytes, encoding)));
+        case OPENDSS -> done(DssReader.read(reading, bytes, path));
       };
     } catch (InputException e) {
       boolean mayBeLoose = format == null || format == Format.MATLAB || format == Format.MAT_FILE;
@@ -134,22 +140,22 @@ public final class Cases {
     return () -> network;
   }
 
-  private static Network fromJson(String name, Map<?, ?> root, boolean constantPower) {
+  private static Network fromJson(Reading reading, Map<?, ?> root) {
     if (PandapowerReader.recognises(root)) {
-      return PandapowerReader.read(name, root, constantPower).build();
+      return PandapowerReader.read(reading, root).build();
     } else if (PgmReader.recognises(root)) {
-      return PgmReader.read(name, root, constantPower);
+      return PgmReader.read(reading, root);
     }
     throw new InputException(
-        name + ": this JSON is neither a pandapower net nor a Power Grid Model data set");
+        reading.name() + ": this JSON is neither a pandapower net nor a Power Grid Model data set");
   }
 
-  private static Network fromWorkbook(Content.Sheets sheets, boolean constantPower) {
+  private static Network fromWorkbook(Reading reading, Content.Sheets sheets) {
     Workbook book = sheets.workbook();
     if (PandapowerReader.recognises(book)) {
-      return PandapowerReader.read(book, constantPower).build();
+      return PandapowerReader.read(reading, book).build();
     } else if (NetworkCsvReader.recognises(book)) {
-      return NetworkCsvReader.read(book, constantPower);
+      return new NetworkCsvReader(reading).read(book);
     }
     String cause = ": this workbook holds neither a pandapower net nor Headroom's tables";
     throw Hints.insteadOf(new InputException(book.file() + cause), book.file(), sheets, null);

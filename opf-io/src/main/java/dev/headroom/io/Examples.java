@@ -25,6 +25,7 @@ public final class Examples {
 
   private Examples() {}
 
+  /** The names that {@link #named} takes. */
   public static List<String> names() {
     return NAMES;
   }

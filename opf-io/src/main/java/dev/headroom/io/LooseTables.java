@@ -12,6 +12,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import java.util.OptionalDouble;
+import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -28,21 +29,20 @@ public final class LooseTables {
   /**
    * The outcome of an import.
    *
+   * @param network has each assumption that could make a result safer than the truth among its
+   *     {@link Network#notices() notices}, so that a case written from it keeps them
    * @param assumptions how the tables were read, in sentences that the user should check
    */
   public record Imported(Network network, List<String> assumptions) {
+    /** Copies the assumptions. */
     public Imported {
       assumptions = List.copyOf(assumptions);
     }
   }
 
-  private final Path lines;
-  private final @Nullable Path loads;
   private final Request request;
 
-  private LooseTables(Path lines, @Nullable Path loads, Request request) {
-    this.lines = lines;
-    this.loads = loads;
+  private LooseTables(Request request) {
     this.request = request;
   }
 
@@ -54,80 +54,44 @@ public final class LooseTables {
    */
   public static LooseTables of(Path lines, double baseKv) {
     requirePositive("the nominal voltage", baseKv);
-    return new LooseTables(
-        lines,
-        null,
-        new Request(baseKv, OptionalDouble.empty(), List.of(), List.of(), List.of(), null));
+    return new LooseTables(new Request(lines, baseKv));
   }
 
+  /** Takes the loads from a file of their own. */
   public LooseTables withLoads(Path file) {
-    return new LooseTables(lines, file, request);
+    return with(copy -> copy.loads = file);
   }
 
   /** The base of per-unit values. Impedances whose unit is not stated are then per unit. */
   public LooseTables withBaseMva(double baseMva) {
     requirePositive("the base power", baseMva);
-    Request r = request;
-    return with(
-        new Request(
-            r.baseKv(),
-            OptionalDouble.of(baseMva),
-            r.lineColumns(),
-            r.loadColumns(),
-            r.sources(),
-            r.encoding()));
+    return with(copy -> copy.baseMva = OptionalDouble.of(baseMva));
   }
 
   /** Names the columns of the lines in their order, such as -, from, to, r_ohm, x_ohm. */
   public LooseTables withLineColumns(List<String> columns) {
-    Request r = request;
-    return with(
-        new Request(
-            r.baseKv(),
-            r.baseMva(),
-            List.copyOf(columns),
-            r.loadColumns(),
-            r.sources(),
-            r.encoding()));
+    return with(copy -> copy.lineColumns = List.copyOf(columns));
   }
 
   /** Names the columns of the loads in their order, such as bus, p_kw, q_kvar. */
   public LooseTables withLoadColumns(List<String> columns) {
-    Request r = request;
-    return with(
-        new Request(
-            r.baseKv(),
-            r.baseMva(),
-            r.lineColumns(),
-            List.copyOf(columns),
-            r.sources(),
-            r.encoding()));
+    return with(copy -> copy.loadColumns = List.copyOf(columns));
   }
 
   /** The buses that are supplied at 1 p.u., in place of the one that the lines lead away from. */
   public LooseTables withSources(List<String> buses) {
-    Request r = request;
-    return with(
-        new Request(
-            r.baseKv(),
-            r.baseMva(),
-            r.lineColumns(),
-            r.loadColumns(),
-            List.copyOf(buses),
-            r.encoding()));
+    return with(copy -> copy.sources = List.copyOf(buses));
   }
 
   /** The code page of text that is not Unicode. */
   public LooseTables withEncoding(Charset encoding) {
-    Request r = request;
-    return with(
-        new Request(
-            r.baseKv(), r.baseMva(), r.lineColumns(), r.loadColumns(), r.sources(), encoding));
+    return with(copy -> copy.encoding = encoding);
   }
 
   /** The files that are read. */
   public List<Path> files() {
-    return Stream.of(lines, loads).filter(Objects::nonNull).map(Sources::fileOf).toList();
+    Stream<@Nullable Path> named = Stream.of(request.lines, request.loads);
+    return named.filter(Objects::nonNull).map(Sources::fileOf).toList();
   }
 
   /**
@@ -138,14 +102,16 @@ public final class LooseTables {
   public Imported read() {
     List<String> assumptions = new ArrayList<>();
     try {
-      return new Imported(Importer.read(lines, loads, request, assumptions::add), assumptions);
+      return new Imported(Importer.read(request, assumptions), assumptions);
     } catch (OutOfMemoryError e) {
-      throw InputFiles.tooLarge(lines.toString(), e);
+      throw InputFiles.tooLarge(request.lines.toString(), e);
     }
   }
 
-  private LooseTables with(Request other) {
-    return new LooseTables(lines, loads, other);
+  private LooseTables with(Consumer<Request> change) {
+    Request copy = request.copy();
+    change.accept(copy);
+    return new LooseTables(copy);
   }
 
   private static void requirePositive(String what, double value) {

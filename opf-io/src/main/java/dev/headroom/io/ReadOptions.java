@@ -1,5 +1,6 @@
 package dev.headroom.io;
 
+import dev.headroom.io.internal.Reading;
 import java.nio.charset.Charset;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
@@ -27,11 +28,17 @@ public final class ReadOptions {
     return new ReadOptions(constantPower, encoding);
   }
 
+  /** Whether voltage dependence is dropped; false by default. */
   public boolean constantPower() {
     return constantPower;
   }
 
+  /** The code page that was named; empty if it is to be detected. */
   public Optional<Charset> encoding() {
     return Optional.ofNullable(encoding);
+  }
+
+  Reading of(String name) {
+    return new Reading(name, encoding, constantPower);
   }
 }

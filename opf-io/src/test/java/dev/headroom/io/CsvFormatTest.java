@@ -131,7 +131,7 @@ class CsvFormatTest {
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {CSV, CSV_2})
+  @ValueSource(strings = {CSV, CSV_2, Samples.CSV_3})
   void writingGivesTheSampleBack(String sample) {
     Cases.writeCsv(read(text(sample)), folder.resolve("out.csv"));
     assertThat(folder.resolve("out.csv")).usingCharset(UTF_8).hasContent(text(sample));
@@ -192,7 +192,7 @@ class CsvFormatTest {
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {CSV, CSV_2})
+  @ValueSource(strings = {CSV, CSV_2, Samples.CSV_3})
   void aFolderOfTablesIsTheSameNetwork(String sample) throws IOException {
     for (String section : text(sample).split("\n\n\\[", -1)) {
       int end = section.indexOf("]\n");
@@ -254,7 +254,7 @@ class CsvFormatTest {
   @CsvSource(
       delimiter = '|',
       value = {
-        "network,1|network,3|line 1: this file is in version 3",
+        "network,1|network,4|line 1: this file is in version 4",
         "[loads]|[tap_steps]|line 12: the table tap_steps needs version 2",
         "b,1.5,300|b,1,5,300|line 14: this row has 4 cells",
         "b,1.5,300|b,1.5,\"1,300\"|line 14, column q_kvar: '1,300' is ambiguous",

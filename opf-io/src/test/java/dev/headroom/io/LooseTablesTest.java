@@ -4,7 +4,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 
-import dev.headroom.internal.Remedy;
 import dev.headroom.io.internal.Decimals;
 import dev.headroom.io.internal.LooseTableException;
 import dev.headroom.network.Generator;
@@ -183,7 +182,10 @@ class LooseTablesTest {
   @Test
   void perUnitValuesNeedTheirBase() {
     LooseTables headed = one("f,t,r_pu,x_pu,p_pu,q_pu~<f>,<t>,<r/10>,<x/10>,<p/1e4>,<q/1e4>");
-    assertThatThrownBy(headed::read).hasMessageContaining(Remedy.BASE_POWER.toString());
+    assertThatThrownBy(headed::read)
+        .hasMessageContaining("give the base power")
+        .isInstanceOfSatisfying(
+            InputException.class, e -> assertEquals("base-power", e.notice().orElseThrow().code()));
     assertFeeder(headed.withBaseMva(10).read().network());
     assertFeeder(
         two("f t r(ohm) x(ohm)~" + LINES, "<t> <p/1e4>e-1 <q/1e4>e-1")

@@ -6,6 +6,7 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 
 import dev.headroom.flow.OperatingPoint;
 import dev.headroom.internal.device.Positions;
+import dev.headroom.io.internal.Reading;
 import dev.headroom.io.internal.json.Json;
 import dev.headroom.io.internal.pgm.PgmReader;
 import dev.headroom.network.Network;
@@ -55,7 +56,7 @@ record PgmValidation(Path input) {
                     .forEach(row -> row.putAll(change));
           }
         });
-    return PgmReader.read(input.toString(), root, false);
+    return PgmReader.read(new Reading(input.toString(), null, false), root);
   }
 
   private void compare(Network network, Map<?, ?> output) throws IOException {

@@ -22,6 +22,7 @@ import java.util.stream.IntStream;
 final class Samples {
   static final String CSV = "version1.csv";
   static final String CSV_2 = "version2.csv";
+  static final String CSV_3 = "version3.csv";
   static final String MATPOWER = "hamlet.m";
   static final String PANDAPOWER = "hamlet-pandapower.json";
   static final String PGM = "hamlet-pgm.json";
@@ -75,6 +76,8 @@ final class Samples {
         n.generators(),
         n.tapChangers(),
         each(n.lines(), n::rating),
+        each(n.lines(), n::isTransformer),
+        each(n.buses(), n::isStarPoint),
         each(n.loads(), n::loadDependence),
         each(n.generators(), k -> List.of(n.generatorDependence(k), n.consumes(k))));
   }

@@ -16,18 +16,18 @@ public final class LocatedException extends InputException {
     this.reason = reason;
   }
 
+  /** A fault that retells another. */
+  public LocatedException(String place, String reason, Throwable cause) {
+    super(place + ": " + reason, cause);
+    this.place = place;
+    this.reason = reason;
+  }
+
   /** A fault with this place, unless it has one. */
   public static LocatedException at(String place, InputException fault) {
     return fault instanceof LocatedException located
         ? located
-        : at(place, String.valueOf(fault.getMessage()), fault);
-  }
-
-  /** A fault that retells another. */
-  public static LocatedException at(String place, String reason, Throwable cause) {
-    LocatedException located = new LocatedException(place, reason);
-    located.initCause(cause);
-    return located;
+        : new LocatedException(place, String.valueOf(fault.getMessage()), fault);
   }
 
   /** The message for a list in which the file, or the folder, goes without saying. */

@@ -1,6 +1,7 @@
 package dev.headroom.io.internal.json;
 
 import dev.headroom.io.internal.Decimals;
+import dev.headroom.io.internal.LocatedException;
 import dev.headroom.network.InputException;
 import java.math.BigDecimal;
 import java.util.HashMap;
@@ -24,12 +25,8 @@ public record Element(String table, String index, Map<?, Integer> columns, List<
       try {
         reader.accept(element);
       } catch (InputException e) {
-        String cause = String.valueOf(e.getMessage());
-        if (cause.startsWith(file + ", sheet ")) {
-          throw e;
-        }
-        String place = cause.contains(element.id() + ": ") ? "" : ", " + element.id();
-        throw new InputException(file + place + ": " + cause, e);
+        boolean named = String.valueOf(e.getMessage()).contains(element.id() + ": ");
+        throw LocatedException.at(named ? file : file + ", " + element.id(), e);
       }
     }
   }
@@ -55,6 +52,11 @@ public record Element(String table, String index, Map<?, Integer> columns, List<
   /** An id that no element of another table has, such as line:12. */
   public String id() {
     return table + ":" + index;
+  }
+
+  /** A bus is known by its index alone. */
+  String idInNetwork() {
+    return table.equals("bus") || table.equals("bus_geodata") ? index : id();
   }
 
   public boolean hasColumn(String field) {
@@ -105,6 +107,15 @@ public record Element(String table, String index, Map<?, Integer> columns, List<
     return has(field) ? positive(field) : absent;
   }
 
+  /** One of two or three codes, which count from 0. */
+  public int choice(String field, int count) {
+    double code = number(field);
+    if (code != Math.rint(code) || code < 0 || code >= count) {
+      throw wrong(field, count == 2 ? "0 or 1" : "0, 1 or 2");
+    }
+    return (int) code;
+  }
+
   /** The id that a field refers to. */
   public String reference(String field) {
     String id = idOf(raw(field));
@@ -133,7 +144,11 @@ public record Element(String table, String index, Map<?, Integer> columns, List<
 
   /** What people call the element; empty if the file does not say. */
   public String name() {
-    return raw("name") instanceof Double number ? Decimals.text(number) : text("name");
+    return shown("name");
+  }
+
+  private String shown(String field) {
+    return raw(field) instanceof Double number ? Decimals.text(number) : text(field);
   }
 
   /** A field as messages call it: with its cell, if it is in a workbook. */
@@ -145,15 +160,10 @@ public record Element(String table, String index, Map<?, Integer> columns, List<
   }
 
   public InputException wrong(String field, String expected) {
-    String found = raw(field) instanceof Double number ? Decimals.text(number) : text(field);
-    return new InputException(
-        has(field)
-            ? located(field)
-                + " must be "
-                + expected
-                + ", not '"
-                + found.substring(0, Math.min(found.length(), 40))
-                + "'"
-            : located(field) + " is missing; it must be " + expected);
+    if (!has(field)) {
+      return new InputException(located(field) + " is missing; it must be " + expected);
+    }
+    String found = shown(field).substring(0, Math.min(shown(field).length(), 40));
+    return new InputException(located(field) + " must be " + expected + ", not '" + found + "'");
   }
 }

@@ -65,13 +65,11 @@ public final class Json {
         return object;
       } catch (JsonProcessingException e) {
         JsonLocation at = e.getLocation() != null ? e.getLocation() : parser.currentLocation();
+        String where = place + ", line " + at.getLineNr() + ", column " + at.getColumnNr();
+        boolean guessed = text instanceof TextReader decoded && decoded.guessedCodePage();
+        String advice = guessed ? "; the file is not Unicode, so save it as UTF-8" : "";
         throw new InputException(
-            (place + ", line " + at.getLineNr() + ", column " + at.getColumnNr())
-                + (": not valid JSON: " + plain(e.getOriginalMessage()))
-                + (text instanceof TextReader decoded && decoded.guessedCodePage()
-                    ? "; the file is not Unicode, so save it as UTF-8"
-                    : ""),
-            e);
+            where + ": not valid JSON: " + plain(e.getOriginalMessage()) + advice, e);
       }
     } catch (IOException e) {
       throw InputFiles.unreadable(place, e);

@@ -8,13 +8,14 @@ import java.util.List;
 import java.util.Objects;
 import java.util.function.Function;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 
 /** Picks, among the tables of a file, the one of lines or the one of loads. */
 enum Choice {
   LINES("lines", "line|branch|ldata|leitung|linha|linea|ligne|ramo"),
   LOADS("loads", "load|bus|node|bdata|demand|last|knoten|carga|barra|charge");
 
-  private final String what;
+  final String what;
   private final Pattern titles;
 
   Choice(String what, String titles) {
@@ -48,12 +49,8 @@ enum Choice {
     if (readings.isEmpty()) {
       throw Objects.requireNonNull(objection);
     } else if (readings.size() > 1) {
-      List<String> names =
-          readings.stream()
-              .map(
-                  layout ->
-                      layout.table.title().isEmpty() ? layout.table.place() : layout.table.title())
-              .toList();
+      Stream<Table> rivals = readings.stream().map(layout -> layout.table);
+      List<String> names = rivals.map(t -> t.title().isEmpty() ? t.place() : t.title()).toList();
       throw new InputException(
           (tables.get(0).input().name() + ": several tables could be the " + what)
               + (" (" + Names.some(names) + "); keep one, or add #NAME of its sheet or matrix")

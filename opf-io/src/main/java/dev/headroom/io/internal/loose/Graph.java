@@ -1,26 +1,30 @@
 package dev.headroom.io.internal.loose;
 
+import dev.headroom.internal.DisjointSets;
 import dev.headroom.io.internal.CsvRow;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Set;
 import java.util.function.Predicate;
+import java.util.stream.IntStream;
 
 /** The buses that some lines join, with the parts and the loops that they make. */
 final class Graph {
-  /**
-   * Each bus, in the order of its first line, and another of its part nearer to that part's root.
-   */
-  private final Map<String, String> parents = new LinkedHashMap<>();
+  /** The number of each bus, in the order of its first line. */
+  private final Map<String, Integer> buses = new LinkedHashMap<>();
 
-  private int parts;
+  private final DisjointSets joined;
   private int loops;
   private boolean selfLoop;
 
+  Graph(int lines) {
+    joined = new DisjointSets(2 * lines);
+  }
+
   /** From the two columns of a table, for the rows that pass a test. */
   static Graph of(Table table, int from, int to, Predicate<CsvRow> counts) {
-    Graph graph = new Graph();
+    Graph graph = new Graph(table.rows().size());
     for (CsvRow row : table.rows()) {
       if (!table.text(row, from).isEmpty()) {
         graph.add(table.id(row, from), table.id(row, to), counts.test(row));
@@ -30,40 +34,26 @@ final class Graph {
   }
 
   void add(String from, String to, boolean closed) {
-    String a = root(from);
-    String b = root(to);
-    selfLoop |= from.equals(to);
-    if (closed && a.equals(b)) {
-      loops++;
-    } else if (closed) {
-      parents.put(b, a);
-      parts--;
+    int a = buses.computeIfAbsent(from, bus -> buses.size());
+    int b = buses.computeIfAbsent(to, bus -> buses.size());
+    selfLoop |= a == b;
+    if (closed) {
+      loops += joined.of(a) == joined.of(b) ? 1 : 0;
+      joined.join(a, b);
     }
-  }
-
-  /** The same bus for all of one part. */
-  String root(String bus) {
-    if (parents.putIfAbsent(bus, bus) == null) {
-      parts++;
-    }
-    String at = bus;
-    for (String up = parent(at); !up.equals(at); up = parent(at)) {
-      parents.put(at, parent(up));
-      at = parent(up);
-    }
-    return at;
-  }
-
-  private String parent(String bus) {
-    return Objects.requireNonNull(parents.get(bus));
   }
 
   Set<String> buses() {
-    return parents.keySet();
+    return buses.keySet();
   }
 
-  int parts() {
-    return parts;
+  /** The first bus of each part. */
+  List<String> parts() {
+    List<String> ids = List.copyOf(buses());
+    return IntStream.range(0, ids.size())
+        .filter(k -> joined.of(k) == k)
+        .mapToObj(ids::get)
+        .toList();
   }
 
   int loops() {

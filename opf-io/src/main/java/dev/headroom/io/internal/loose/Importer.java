@@ -1,7 +1,6 @@
 package dev.headroom.io.internal.loose;
 
 import dev.headroom.internal.Nearest;
-import dev.headroom.internal.Remedy;
 import dev.headroom.internal.Text;
 import dev.headroom.io.internal.Decimals;
 import dev.headroom.io.internal.Names;
@@ -10,15 +9,22 @@ import dev.headroom.network.Bus;
 import dev.headroom.network.Generator;
 import dev.headroom.network.InputException;
 import dev.headroom.network.Line;
+import dev.headroom.network.Load;
 import dev.headroom.network.Network;
+import dev.headroom.network.NoteKind;
+import dev.headroom.network.Notice;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.function.Consumer;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Function;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -40,20 +46,22 @@ public final class Importer {
   private static final Range BELIEVABLE_CURRENT = new Range(1e-3, 5);
 
   private final Request request;
-  private final List<String> assumed = new ArrayList<>();
-  private final Graph graph = new Graph();
+  private final Assumptions assumed;
+  private final Graph graph;
   private final Network.Builder network;
   private final Layout lineLayout;
   private final List<Line> lines;
   private final List<Line> closed;
   private final List<String> buses;
 
-  private Importer(String name, List<Table> tables, Request request) {
+  private Importer(List<Table> tables, Request request, List<String> sentences) {
     this.request = request;
-    network = Network.builder(name);
-    lineLayout = Choice.LINES.among(tables, table -> LineLayouts.of(table, request.lineColumns()));
+    network = Network.builder(request.lines.toString());
+    assumed = new Assumptions(sentences, network);
+    lineLayout = Choice.LINES.among(tables, table -> LineLayouts.of(table, request.lineColumns));
     lines = LineRows.read(lineLayout, request, assumed);
     closed = lines.stream().filter(Line::inService).toList();
+    graph = new Graph(lines.size());
     lines.forEach(line -> graph.add(line.from(), line.to(), line.inService()));
     buses = new ArrayList<>(graph.buses());
     if (buses.stream().allMatch(id -> id.matches("\\d{1,15}"))) {
@@ -61,46 +69,29 @@ public final class Importer {
     }
   }
 
-  /**
-   * Reads the tables.
-   *
-   * @param loadFile null if the loads are in the file of the lines
-   * @param assumptions is given each sentence on how the tables were read
-   */
-  public static Network read(
-      Path lineFile, @Nullable Path loadFile, Request request, Consumer<String> assumptions) {
-    List<Table> tables = new ArrayList<>(Sources.read(lineFile, request.encoding()));
-    Importer importer = new Importer(lineFile.toString(), tables, request);
+  /** Reads the tables, and adds to a list each sentence on how it did. */
+  public static Network read(Request request, List<String> sentences) {
+    List<Table> tables = new ArrayList<>(Sources.read(request.lines, request.encoding));
+    Importer importer = new Importer(tables, request, sentences);
     tables.removeIf(table -> table.place().equals(importer.lineLayout.table.place()));
-    boolean apart = loadFile != null && !loadFile.equals(lineFile);
-    List<Table> others =
-        apart ? Sources.read(Objects.requireNonNull(loadFile), request.encoding()) : tables;
-    Layout loadLayout = importer.loadLayout(others, apart);
-    Network network = importer.build(loadLayout);
-    importer.report(
-        loadLayout, Stream.concat(tables.stream(), others.stream()).toList(), assumptions);
-    return network;
+    Path own = request.lines.equals(request.loads) ? null : request.loads;
+    List<Table> others = own == null ? tables : Sources.read(own, request.encoding);
+    Layout loadLayout = importer.loadLayout(others, own != null);
+    importer.build(loadLayout);
+    importer.report(loadLayout, Stream.concat(tables.stream(), others.stream()).toList());
+    return importer.network.build();
   }
 
   /** The layout of the loads, which may be that of the lines; null if there are none. */
   private @Nullable Layout loadLayout(List<Table> others, boolean apart) {
     boolean headed = lineLayout.has(Quantity.P) || lineLayout.has(Quantity.S);
-    // A row or two beside the lines are settings, such as the bases.
-    List<Table> likely =
-        others.stream()
-            .filter(
-                t ->
-                    apart
-                        || Choice.LOADS.isTitle(t.title())
-                        || Heading.areHeadings(t.headings())
-                        || t.rows().size() > 1)
-            .toList();
-    boolean named = !request.loadColumns().isEmpty();
+    List<Table> likely = apart ? others : others.stream().filter(Importer::mayBeLoads).toList();
+    boolean named = !request.loadColumns.isEmpty();
+    Function<Table, Layout> reader =
+        table -> LoadLayouts.of(table, request.loadColumns, graph.buses());
     if (apart || (!likely.isEmpty() && (!headed || named))) {
       try {
-        Layout own =
-            Choice.LOADS.among(
-                likely, table -> LoadLayouts.of(table, request.loadColumns(), graph.buses()));
+        Layout own = Choice.LOADS.among(likely, reader);
         lineLayout.keepOnly(Quantity::isOfLine);
         return own;
       } catch (InputException e) {
@@ -111,15 +102,22 @@ public final class Importer {
         }
       }
     } else if (named) {
-      return besideLines(LoadLayouts.of(lineLayout.table, request.loadColumns(), graph.buses()));
+      return besideLines(reader.apply(lineLayout.table));
     } else if (!LineLayouts.findLoads(lineLayout)) {
       return null;
     }
     LoadLayouts.requirePowers(lineLayout, cause -> LineLayouts.question(lineLayout, cause));
     if (!lineLayout.has(Quantity.BUS)) {
-      assumed.add("The load in each row is at the bus that its line leads to.");
+      assumed.say("The load in each row is at the bus that its line leads to.");
     }
     return lineLayout;
+  }
+
+  /** A row or two beside the lines are settings, such as the bases. */
+  private static boolean mayBeLoads(Table t) {
+    return Choice.LOADS.isTitle(t.title())
+        || Heading.areHeadings(t.headings())
+        || t.rows().size() > 1;
   }
 
   private Layout besideLines(Layout loads) {
@@ -134,73 +132,59 @@ public final class Importer {
     return loads;
   }
 
-  private Network build(@Nullable Layout loadLayout) {
-    buses.forEach(bus -> network.add(Bus.of(bus, request.baseKv())));
+  private void build(@Nullable Layout loads) {
+    buses.forEach(bus -> network.add(Bus.of(bus, request.baseKv)));
     lines.forEach(network::add);
-    Unit stated =
-        loadLayout == null
-            ? Unit.UNSTATED
-            : new Scales(loadLayout, request.baseKv(), request.baseMva()).powerUnit();
-    LoadRows rows =
-        loadLayout == null
-            ? null
-            : new LoadRows(loadLayout, request, stated == Unit.UNSTATED ? Unit.KW : stated, buses);
+    lines.stream().filter(line -> line.ratio() != 1).map(Line::id).forEach(network::transformer);
+    Unit stated = loads == null ? Unit.UNSTATED : new Scales(loads, request).powerUnit();
+    Unit unit = stated == Unit.UNSTATED ? Unit.KW : stated;
+    LoadRows rows = loads == null ? null : new LoadRows(loads, request, unit, buses);
     List<String> sources = sources(rows == null ? List.of() : rows.sources);
     for (String bus : sources) {
       network.add(Generator.source(sources.size() == 1 ? "source" : "source:" + bus, bus, 1));
     }
     if (graph.loops() > 0) {
-      assumed.add(
-          "All lines but those marked open are closed, which leaves "
-              + graph.loops()
-              + (graph.loops() == 1 ? " loop." : " loops."));
+      String loops = graph.loops() + (graph.loops() == 1 ? " loop." : " loops.");
+      assumed.warn(
+          "assumed-value", "All lines but those marked open are closed, which leaves " + loops);
     }
-    if (loadLayout == null || rows == null) {
-      network.warn("the imported tables have no loads");
+    if (loads == null || rows == null) {
+      network.warn(Notice.of("assumed-value", "the imported tables have no loads"));
     } else {
-      add(
-          loadLayout,
-          stated == Unit.UNSTATED ? inLikelyUnit(loadLayout, rows, sources) : rows,
-          sources);
+      add(loads, stated == Unit.UNSTATED ? inLikelyUnit(loads, rows, sources) : rows, sources);
     }
-    return network.build();
+    String limits =
+        "imported buses are kept within 0.9 and 1.1 p.u. unless you set the voltage limits";
+    network.note(NoteKind.LIMIT_WARNING, Notice.of("assumed-voltage-limits", limits));
   }
 
   private List<String> sources(List<String> byType) {
     Table table = lineLayout.table;
-    List<String> sources = request.sources().isEmpty() ? byType : request.sources();
+    List<String> sources = request.sources.isEmpty() ? byType : request.sources;
     for (String bus : sources) {
       if (!graph.buses().contains(bus)) {
         throw table.fault("no line ends at the source, bus " + bus + Nearest.hint(bus, buses));
       }
     }
-    if (sources.isEmpty() && graph.parts() > 1) {
-      List<String> parts = buses.stream().map(graph::root).distinct().toList();
+    String advice = "name the buses that are supplied";
+    List<String> parts = graph.parts();
+    if (sources.isEmpty() && parts.size() > 1) {
+      String apart = parts.size() + " separate networks, with the buses " + Names.some(parts);
       throw table.fault(
-          ("these lines make "
-                  + parts.size()
-                  + " separate networks, with the buses "
-                  + Names.some(parts))
-              + ("; mend a mistyped bus, or " + Remedy.SOURCES));
+          "sources", "these lines make " + apart + "; mend a mistyped bus, or " + advice);
     } else if (sources.isEmpty()) {
-      sources =
-          List.of(
-              Supply.source(closed, graph.buses())
-                  .orElseThrow(
-                      () ->
-                          table.fault(
-                              "it is not clear where these lines are supplied; please "
-                                  + Remedy.SOURCES)));
+      String unclear = "it is not clear where these lines are supplied; please " + advice;
+      Optional<String> head = Supply.source(closed, graph.buses());
+      sources = List.of(head.orElseThrow(() -> table.fault("sources", unclear)));
     }
-    assumed.add(
-        ("The supply is at bus "
-                + Names.some(sources)
-                + ", at 1 p.u. of "
-                + Decimals.text(request.baseKv())
-                + " kV")
-            + (request.sources().isEmpty()
-                ? "; if it is elsewhere, " + Remedy.SOURCES + "."
-                : "."));
+    String kv = Decimals.text(request.baseKv);
+    String supply = "The supply is at bus " + Names.some(sources) + ", at 1 p.u. of " + kv + " kV";
+    if (request.sources.isEmpty()) {
+      String[] ids = sources.toArray(String[]::new);
+      assumed.warn("sources", supply + "; if it is elsewhere, " + advice + ".", ids);
+    } else {
+      assumed.say(supply + ".");
+    }
     return sources.stream().distinct().toList();
   }
 
@@ -209,48 +193,43 @@ public final class Importer {
     Map<String, LoadRows> readings = new LinkedHashMap<>();
     readings.put("kW", inKw);
     readings.put("MW", new LoadRows(layout, request, Unit.MW, buses));
-    if (request.baseMva().orElse(1) != 1) {
+    if (request.baseMva.orElse(1) != 1) {
       readings.put("per unit", new LoadRows(layout, request, Unit.PER_UNIT, buses));
     }
     List<String> believable = new ArrayList<>();
     List<String> drops = new ArrayList<>();
-    readings.forEach(
-        (unit, rows) -> {
-          drops.add(percent(drop(rows, sources)) + " as " + unit);
-          boolean usual = unit.equals("kW");
-          if ((usual && rows.loads.isEmpty())
-              || isBelievable(rows, sources, usual ? BELIEVABLE_DROP.min() : LEAST_DROP_IN_MW)) {
-            believable.add(unit);
-          }
-        });
+    for (Map.Entry<String, LoadRows> reading : readings.entrySet()) {
+      drops.add(percent(drop(reading.getValue(), sources)) + " as " + reading.getKey());
+      if (isBelievable(reading.getValue(), sources, reading.getKey().equals("kW"))) {
+        believable.add(reading.getKey());
+      }
+    }
     if (believable.size() != 1) {
+      String example = layout.words().replaceAll("\\bp\\b", "p_kw").replaceAll("\\bq\\b", "q_kvar");
       throw layout.question(
           "the powers have no unit, and their size does not tell it: the voltage would drop by "
               + (String.join(", ", drops) + ". Check the nominal voltage too"),
-          layout.has(Quantity.R) ? Remedy.LINE_COLUMNS : Remedy.LOAD_COLUMNS,
-          layout.words().replaceAll("\\bp\\b", "p_kw").replaceAll("\\bq\\b", "q_kvar")
-              + " (or p_mw, p_pu)");
+          layout.has(Quantity.R) ? Choice.LINES : Choice.LOADS,
+          example + " (or p_mw, p_pu)");
     }
-    assumed.add(
-        "Powers have no unit and are taken as "
-            + believable.get(0)
+    assumed.warn(
+        "assumed-unit",
+        ("Powers have no unit and are taken as " + believable.get(0))
             + ", which alone gives a believable voltage drop.");
     return Objects.requireNonNull(readings.get(believable.get(0)));
   }
 
-  private boolean isBelievable(LoadRows rows, List<String> sources, double leastDrop) {
+  private boolean isBelievable(LoadRows rows, List<String> sources, boolean inKw) {
     double drop = drop(rows, sources);
-    double kiloamperes =
-        rows.loads.stream().mapToDouble(load -> Math.hypot(load.pMw(), load.qMvar())).sum()
-            / (Math.sqrt(3) * request.baseKv() * sources.size());
-    return drop >= leastDrop
-        && drop <= BELIEVABLE_DROP.max()
-        && kiloamperes >= BELIEVABLE_CURRENT.min()
-        && kiloamperes <= BELIEVABLE_CURRENT.max();
+    double mva =
+        rows.loads.stream().mapToDouble(load -> Math.hypot(load.pMw(), load.qMvar())).sum();
+    double kiloamperes = mva / (Math.sqrt(3) * request.baseKv * sources.size());
+    boolean ordinary = BELIEVABLE_DROP.has(drop) && (inKw || drop >= LEAST_DROP_IN_MW);
+    return (inKw && rows.loads.isEmpty()) || (ordinary && BELIEVABLE_CURRENT.has(kiloamperes));
   }
 
   private double drop(LoadRows rows, List<String> sources) {
-    return Supply.drop(closed, rows.loads, sources, request.baseKv());
+    return Supply.drop(closed, rows.loads, sources, request.baseKv);
   }
 
   private static String percent(double share) {
@@ -262,49 +241,47 @@ public final class Importer {
     rows.capacitors.forEach(network::add);
     rows.generators.stream().filter(unit -> !sources.contains(unit.bus())).forEach(network::add);
     if (!rows.generators.isEmpty()) {
-      assumed.add("Generation is fixed at the powers given, but for that at the supply.");
+      String text = "Generation is fixed at the powers given, but for that at the supply.";
+      assumed.warn("assumed-value", text);
     }
     if (!layout.has(Quantity.BUS) && !layout.has(Quantity.TO)) {
-      assumed.add("The loads name no bus, and are taken in the order " + Names.some(buses) + ".");
+      String text = "The loads name no bus, and are taken in the order " + Names.some(buses) + ".";
+      assumed.warn("assumed-value", text);
     }
     if (!layout.has(Quantity.Q) && !layout.has(Quantity.POWER_FACTOR)) {
-      network.warn(
-          "the imported loads have no reactive power, so voltages and margins may be too good");
+      String text =
+          "the imported loads have no reactive power, so voltages and margins may be too good";
+      network.warn(Notice.of("assumed-value", text));
     }
     double drop = drop(rows, sources);
-    assumed.add(
-        ("The loads total "
-                + Text.digits(rows.totalMw(), 6)
-                + " MW, and lower the voltage by about "
-                + percent(drop))
-            + (drop >= BELIEVABLE_DROP.min() && drop <= BELIEVABLE_DROP.max()
-                ? "."
-                : ", which is unusual: check the units and the nominal voltage."));
+    String mw = Text.digits(rows.loads.stream().mapToDouble(Load::pMw).sum(), 6);
+    String total = "The loads total " + mw + " MW, and lower the voltage by about " + percent(drop);
+    if (BELIEVABLE_DROP.has(drop)) {
+      assumed.say(total + ".");
+    } else {
+      assumed.warn(
+          "assumed-unit", total + ", which is unusual: check the units and the nominal voltage.");
+    }
   }
 
-  private void report(@Nullable Layout loadLayout, List<Table> others, Consumer<String> out) {
-    List<Layout> used = new ArrayList<>(List.of(lineLayout));
-    out.accept(lineLayout.describe(lineLayout.equals(loadLayout) ? "Lines and loads" : "Lines"));
-    if (loadLayout != null && !lineLayout.equals(loadLayout)) {
-      used.add(loadLayout);
-      out.accept(loadLayout.describe("Loads"));
-    }
-    assumed.forEach(out);
-    used.stream().flatMap(layout -> layout.table.notes().stream()).distinct().forEach(out);
-    List<String> unread =
-        others.stream()
-            .map(Table::place)
-            .filter(place -> used.stream().noneMatch(layout -> layout.table.place().equals(place)))
-            .distinct()
-            .toList();
+  private void report(@Nullable Layout loads, List<Table> others) {
+    List<Layout> used = Stream.of(lineLayout, loads).filter(Objects::nonNull).distinct().toList();
+    lineLayout.describe(lineLayout.equals(loads) ? "Lines and loads" : "Lines", assumed);
+    used.stream().skip(1).forEach(layout -> layout.describe("Loads", assumed));
+    // How the columns were read is said first.
+    Collections.rotate(assumed.sentences(), used.size());
+    List<Table> read = used.stream().map(layout -> layout.table).toList();
+    Stream<String> passed = read.stream().flatMap(table -> table.notes().stream()).distinct();
+    passed.forEach(note -> assumed.warn("ignored-data", note));
+    Set<String> unread = new LinkedHashSet<>(others.stream().map(Table::place).toList());
+    read.forEach(table -> unread.remove(table.place()));
     if (!unread.isEmpty()) {
-      out.accept("Other numbers are not read: " + Names.some(unread) + ".");
+      String places = Names.some(List.copyOf(unread));
+      assumed.warn("ignored-data", "Other numbers are not read: " + places + ".");
     }
-    if (used.stream().anyMatch(layout -> layout.table.input().guessedCodePage())) {
-      out.accept(
-          "Text that is not Unicode is taken as Windows-1252; if names look wrong, "
-              + Remedy.ENCODING
-              + ".");
+    if (read.stream().anyMatch(table -> table.input().guessedCodePage())) {
+      String text = "Text that is not Unicode is taken as Windows-1252";
+      assumed.warn("encoding", text + "; if names look wrong, name its encoding.");
     }
   }
 }

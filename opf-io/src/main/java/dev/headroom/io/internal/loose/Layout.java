@@ -1,14 +1,13 @@
 package dev.headroom.io.internal.loose;
 
-import dev.headroom.internal.Remedy;
 import dev.headroom.io.internal.CsvInput;
 import dev.headroom.io.internal.CsvRow;
 import dev.headroom.io.internal.Names;
 import dev.headroom.network.InputException;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.Comparator;
-import java.util.EnumSet;
 import java.util.List;
 import java.util.Objects;
 import java.util.Set;
@@ -16,6 +15,7 @@ import java.util.function.Predicate;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Which column of a table holds what. It is filled in as that is worked out. */
@@ -30,24 +30,21 @@ final class Layout {
   final boolean named;
 
   private final List<@Nullable Heading> columns;
-  private final List<String> basis = new ArrayList<>();
+  private boolean byHeadings;
+  private boolean byNumbers;
 
   private Layout(Table table, List<@Nullable Heading> known, boolean named) {
     this.table = table;
     this.named = named;
     columns = new ArrayList<>(known);
-    while (columns.size() < table.width()) {
-      columns.add(null);
-    }
+    columns.addAll(Collections.nCopies(Math.max(0, table.width() - known.size()), null));
   }
 
   /** From the user's words for the columns or, if there are none, from the table's headings. */
   static Layout of(Table table, List<String> words) {
     if (words.isEmpty()) {
       Layout layout = new Layout(table, Heading.ofAll(table.headings()), false);
-      if (layout.columns.stream().anyMatch(Objects::nonNull)) {
-        layout.basis.add("its headings");
-      }
+      layout.byHeadings = layout.columns.stream().anyMatch(Objects::nonNull);
       return layout;
     } else if (words.size() > table.width()) {
       throw table.fault(words.size() + " columns were named, but this table has " + table.width());
@@ -55,12 +52,11 @@ final class Layout {
     List<@Nullable Heading> headings = Heading.ofAll(words);
     for (int k = 0; k < words.size(); k++) {
       if (headings.get(k) == null && !SKIPPED.matcher(CsvInput.key(words.get(k))).matches()) {
+        List<String> names = Arrays.stream(Quantity.values()).map(Quantity::word).toList();
         throw table.fault(
             ("'" + words.get(k) + "' is not a name for a column. The names are ")
-                + Arrays.stream(Quantity.values())
-                    .map(Quantity::word)
-                    .collect(Collectors.joining(", "))
-                + " (not read); a unit may follow, as in r_ohm, x_pu or p_mw");
+                + (String.join(", ", names)
+                    + " (not read); a unit may follow, as in r_ohm, x_pu or p_mw"));
       }
     }
     Layout layout = new Layout(table, headings, true);
@@ -71,13 +67,10 @@ final class Layout {
   private void takeUnitsFromHeadings() {
     List<@Nullable Heading> own = Heading.ofAll(table.headings());
     for (int k = 0; k < own.size(); k++) {
-      Heading given = columns.get(k);
-      Heading heading = own.get(k);
-      if (given != null
-          && heading != null
-          && given.unit() == Unit.UNSTATED
-          && heading.unit().suits(given.quantity())) {
-        columns.set(k, new Heading(given.quantity(), heading.unit()));
+      Quantity given = at(k);
+      Unit unit = own.get(k) == null ? Unit.UNSTATED : Objects.requireNonNull(own.get(k)).unit();
+      if (given != null && unitAt(k) == Unit.UNSTATED && unit.suits(given)) {
+        columns.set(k, new Heading(given, unit));
       }
     }
   }
@@ -107,56 +100,45 @@ final class Layout {
   }
 
   Unit unit(Quantity quantity) {
-    return has(quantity)
-        ? Objects.requireNonNull(columns.get(column(quantity))).unit()
-        : Unit.UNSTATED;
+    return has(quantity) ? unitAt(column(quantity)) : Unit.UNSTATED;
+  }
+
+  private Unit unitAt(int column) {
+    return Objects.requireNonNull(columns.get(column)).unit();
   }
 
   /** Takes a column for a quantity, because of where it stands and what it holds. */
   void infer(int column, Quantity quantity) {
     columns.set(column, new Heading(quantity, Unit.UNSTATED));
-    if (!basis.contains("its numbers")) {
-      basis.add("its numbers");
-    }
+    byNumbers = true;
   }
 
   void keepOnly(Predicate<Quantity> read) {
-    drop(Arrays.stream(Quantity.values()).filter(read.negate()).toArray(Quantity[]::new));
+    columns.replaceAll(column -> column != null && read.test(column.quantity()) ? column : null);
   }
 
   /** Leaves unread every column of these quantities. */
   void drop(Quantity... quantities) {
-    for (Quantity quantity : quantities) {
-      all(quantity).forEach(column -> columns.set(column, null));
-    }
+    keepOnly(quantity -> !List.of(quantities).contains(quantity));
   }
 
   /** Of the columns that give one quantity in several units, keeps the first with a unit's name. */
   boolean settleRepeats(Quantity quantity) {
     List<Integer> repeats = all(quantity);
-    Set<Unit> units = EnumSet.noneOf(Unit.class);
-    repeats.forEach(column -> units.add(Objects.requireNonNull(columns.get(column)).unit()));
+    Set<Unit> units = repeats.stream().map(this::unitAt).collect(Collectors.toSet());
     if (repeats.size() > 1 && (units.size() < repeats.size() || units.contains(Unit.UNSTATED))) {
       return false;
     }
-    repeats.stream()
-        .sorted(
-            Comparator.comparing(
-                k -> Objects.requireNonNull(columns.get(k)).unit() == Unit.PER_UNIT))
-        .skip(1)
-        .toList()
-        .forEach(column -> columns.set(column, null));
+    Comparator<Integer> perUnitLast = Comparator.comparing(k -> unitAt(k) == Unit.PER_UNIT);
+    repeats.stream().sorted(perUnitLast).skip(1).toList().forEach(k -> columns.set(k, null));
     return true;
   }
 
   /** Whether the words above the table, which did not fit its columns, name these out of order. */
   boolean isContradicted(Quantity first, Quantity second) {
     for (String remark : table.remarks()) {
-      List<Quantity> order =
-          Heading.ofAll(Headings.words(remark)).stream()
-              .filter(Objects::nonNull)
-              .map(Heading::quantity)
-              .toList();
+      Stream<@Nullable Heading> named = Heading.ofAll(Headings.words(remark)).stream();
+      List<Quantity> order = named.filter(Objects::nonNull).map(Heading::quantity).toList();
       int at = order.indexOf(second);
       if (order.size() > 2
           && order.contains(first)
@@ -178,33 +160,39 @@ final class Layout {
     return columns.stream().map(h -> h == null ? "-" : h.word()).collect(Collectors.joining(","));
   }
 
-  /** A sentence on how the table was read. */
-  String describe(String what) {
+  /** Says how the table was read. A column may have been mistaken, or may have mattered. */
+  void describe(String what, Assumptions assumed) {
     List<String> unread = new ArrayList<>();
+    boolean doubtful = byNumbers;
     for (int k = 0; k < columns.size(); k++) {
       if (at(k) == null || at(k) == Quantity.OTHER) {
         boolean headed = k < table.headings().size() && !table.headings().get(k).isEmpty();
         unread.add((k + 1) + (headed ? " (" + table.headings().get(k) + ")" : ""));
+        doubtful |= at(k) == null && !(k == 0 && table.numbersRows(k));
       }
     }
-    return (what
-            + ": "
-            + table.rows().size()
-            + " rows from "
-            + table.place()
-            + ", read as "
-            + words())
-        + (named ? "." : " by " + String.join(" and ", basis) + ".")
-        + (unread.isEmpty() ? "" : " Not read: column " + Names.some(unread) + ".");
+    String basis = !byNumbers ? "headings" : byHeadings ? "headings and its numbers" : "numbers";
+    String text =
+        (what + ": " + table.rows().size() + " rows from " + table.place() + ", read as ")
+            + (words() + (named ? "." : " by its " + basis + "."))
+            + (unread.isEmpty() ? "" : " Not read: column " + Names.some(unread) + ".");
+    if (doubtful && !named) {
+      assumed.warn("assumed-columns", text);
+    } else {
+      assumed.say(text);
+    }
   }
 
   /** The request to name the columns, with an example that fits the table. */
-  InputException question(String cause, Remedy remedy, String example) {
+  InputException question(String cause, Choice of, String example) {
     CsvRow first = table.rows().get(0);
     List<String> cells =
         IntStream.range(0, table.width()).mapToObj(k -> table.text(first, k)).toList();
     return table.fault(
-        (cause + ". The first row is " + Names.some(cells) + ". Please " + remedy)
-            + (" in their order, with - for one that is not to be read, as in " + example));
+        of == Choice.LINES ? "line-columns" : "load-columns",
+        (cause + ". The first row is " + Names.some(cells) + ". Please name the columns of the ")
+            + (of.what
+                + " in their order, with - for one that is not to be read, as in "
+                + example));
   }
 }

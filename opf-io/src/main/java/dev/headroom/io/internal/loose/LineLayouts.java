@@ -8,13 +8,11 @@ import static dev.headroom.io.internal.loose.Quantity.STATUS;
 import static dev.headroom.io.internal.loose.Quantity.TO;
 import static dev.headroom.io.internal.loose.Quantity.X;
 
-import dev.headroom.internal.Remedy;
 import dev.headroom.network.InputException;
 import java.util.ArrayList;
-import java.util.HashSet;
 import java.util.List;
-import java.util.Set;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /**
  * Works out the columns of a table of lines. What the headings leave open follows the usual order,
@@ -36,13 +34,11 @@ final class LineLayouts {
 
   static Layout of(Table table, List<String> words) {
     Layout layout = Layout.of(table, words);
-    if (!layout.named) {
-      if (!layout.has(FROM) || !layout.has(TO)) {
-        findEnds(layout);
-      }
-      if (!layout.has(R) || !layout.has(X)) {
-        findImpedance(layout);
-      }
+    if (!layout.named && !(layout.has(FROM) && layout.has(TO))) {
+      findEnds(layout);
+    }
+    if (!layout.named && !(layout.has(R) && layout.has(X))) {
+      findImpedance(layout);
     }
     for (Quantity needed : List.of(FROM, TO, R, X)) {
       if (!layout.has(needed) || !layout.settleRepeats(needed)) {
@@ -58,13 +54,11 @@ final class LineLayouts {
 
   static InputException question(Layout layout, String cause) {
     Table table = layout.table;
-    int leading =
-        layout.has(FROM)
-            ? layout.column(FROM)
-            : table.width() > 4 && table.numbersRows(0) && table.holdsIds(2) ? 1 : 0;
+    boolean numbered = !layout.has(FROM) && table.width() > 4 && table.numbersRows(0);
+    int leading = numbered && table.holdsIds(2) ? 1 : Math.max(0, layout.column(FROM));
     String loads = table.width() >= leading + 6 ? ",p_kw,q_kvar" : "";
     return layout.question(
-        cause, Remedy.LINE_COLUMNS, "no,".repeat(leading) + "from,to,r_ohm,x_ohm" + loads);
+        cause, Choice.LINES, "no,".repeat(leading) + "from,to,r_ohm,x_ohm" + loads);
   }
 
   private static void findEnds(Layout layout) {
@@ -74,9 +68,9 @@ final class LineLayouts {
     for (int from = 0; from <= MOST_LEADING && from + 3 < table.width(); from++) {
       if (mayBeEnds(layout, from)) {
         Graph graph = Graph.of(table, from, from + 1, row -> true);
-        if (!graph.hasSelfLoop()
-            && graph.parts() <= Math.max(1, table.rows().size() / LINES_A_PART)) {
-          (graph.parts() == 1 ? whole : parted).add(from);
+        int parts = graph.parts().size();
+        if (!graph.hasSelfLoop() && parts <= Math.max(1, table.rows().size() / LINES_A_PART)) {
+          (parts == 1 ? whole : parted).add(from);
         }
       }
       if (!table.numbersRows(from)) {
@@ -86,18 +80,14 @@ final class LineLayouts {
     List<Integer> readings = whole.isEmpty() ? parted : whole;
     // Row numbers make a tree with the from buses too, but the resistances are then bus numbers.
     int last = readings.isEmpty() ? -1 : readings.get(readings.size() - 1);
-    if (readings.size() == 1
-        || (last >= 0 && table.rows().size() >= ROWS_TO_TELL && isFedOnce(table, last + 1))) {
-      layout.drop(FROM, TO);
-      layout.infer(last, FROM);
-      layout.infer(last + 1, TO);
-    } else {
-      throw question(
-          layout,
-          readings.isEmpty()
-              ? "no two columns before r and x join the buses into a network"
-              : "more than one pair of columns could be the ends of the lines");
+    if (last < 0) {
+      throw question(layout, "no two columns before r and x join the buses into a network");
+    } else if (readings.size() > 1 && !isFedOnce(table, last + 1)) {
+      throw question(layout, "more than one pair of columns could be the ends of the lines");
     }
+    layout.drop(FROM, TO);
+    layout.infer(last, FROM);
+    layout.infer(last + 1, TO);
   }
 
   private static boolean mayBeEnds(Layout layout, int from) {
@@ -113,7 +103,7 @@ final class LineLayouts {
   }
 
   private static boolean isFedOnce(Table table, int to) {
-    return new HashSet<>(table.ids(to)).size() == table.rows().size();
+    return table.rows().size() >= ROWS_TO_TELL && table.isDistinct(to);
   }
 
   private static void findImpedance(Layout layout) {
@@ -141,10 +131,9 @@ final class LineLayouts {
    */
   static boolean isOpen(Layout layout, int first, int count) {
     Table table = layout.table;
+    Stream<String> headings = table.headings().stream().skip(first);
     boolean worded =
-        table.headings().stream()
-            .skip(first)
-            .anyMatch(text -> !text.matches("(?i)|(col|column|var|unnamed|v|x)\\W*\\d+"));
+        headings.anyMatch(h -> !h.matches("(?i)|(col|column|var|unnamed|v|x)\\W*\\d+"));
     int after = table.width() - first - count;
     return (!worded || after == 0 || (after == 2 && layout.at(first + count) == P))
         && IntStream.range(first, first + count)
@@ -159,9 +148,9 @@ final class LineLayouts {
     Graph all = Graph.of(table, from, to, row -> true);
     for (int k = layout.column(X) + 1; all.loops() > 0 && k < table.width(); k++) {
       int column = k;
-      if (layout.at(k) == null && Set.of("0", "1").containsAll(table.ids(k))) {
+      if (layout.at(k) == null && table.holdsFlags(k)) {
         Graph closed = Graph.of(table, from, to, row -> table.id(row, column).equals("1"));
-        if (closed.loops() == 0 && closed.parts() == all.parts()) {
+        if (closed.loops() == 0 && closed.parts().size() == all.parts().size()) {
           layout.infer(k, STATUS);
           return;
         }
@@ -178,19 +167,15 @@ final class LineLayouts {
     }
     Table table = layout.table;
     int first = Math.max(layout.column(R), layout.column(X)) + 1;
-    List<Integer> open =
+    int[] open =
         IntStream.range(first, table.width())
-            .filter(k -> layout.at(k) == null && table.holdsNumbers(k))
-            .filter(k -> !Set.of("0", "1").containsAll(table.ids(k)))
-            .boxed()
-            .toList();
-    if (open.isEmpty()) {
+            .filter(k -> layout.at(k) == null && table.holdsNumbers(k) && !table.holdsFlags(k))
+            .toArray();
+    if (open.length == 0) {
       return false;
-    } else if (open.get(0) != first
-        || open.size() > 2
-        || open.get(open.size() - 1) > first + 1
-        || !isOpen(layout, first, 2)
-        || layout.isContradicted(P, Q)) {
+    }
+    boolean adjoin = open[0] == first && open[open.length - 1] <= first + 1;
+    if (!adjoin || !isOpen(layout, first, 2) || layout.isContradicted(P, Q)) {
       throw question(
           layout,
           "no table of loads was given, and it is not clear which columns here are p and q");

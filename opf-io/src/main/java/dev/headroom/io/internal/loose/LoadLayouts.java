@@ -6,10 +6,8 @@ import static dev.headroom.io.internal.loose.Quantity.Q;
 import static dev.headroom.io.internal.loose.Quantity.S;
 import static dev.headroom.io.internal.loose.Quantity.TYPE;
 
-import dev.headroom.internal.Remedy;
 import dev.headroom.network.InputException;
 import java.util.Arrays;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.function.Function;
@@ -39,13 +37,11 @@ final class LoadLayouts {
     if (!layout.has(BUS) && layout.has(Quantity.TO)) {
       layout.infer(layout.column(Quantity.TO), BUS);
     }
-    if (!layout.named) {
-      if (!layout.has(BUS)) {
-        findBus(layout, buses);
-      }
-      if (!layout.has(P) && !layout.has(Q) && !layout.has(S)) {
-        findPowers(layout);
-      }
+    if (!layout.named && !layout.has(BUS)) {
+      findBus(layout, buses);
+    }
+    if (!layout.named && !layout.has(P) && !layout.has(Q) && !layout.has(S)) {
+      findPowers(layout);
     }
     if (!layout.has(BUS) && table.rows().size() != buses.size()) {
       throw question(layout, "no column is known to be the bus, and there is not one row for each");
@@ -76,7 +72,7 @@ final class LoadLayouts {
 
   private static InputException question(Layout layout, String cause) {
     int skipped = Math.max(0, layout.column(BUS));
-    return layout.question(cause, Remedy.LOAD_COLUMNS, "no,".repeat(skipped) + "bus,p_kw,q_kvar");
+    return layout.question(cause, Choice.LOADS, "no,".repeat(skipped) + "bus,p_kw,q_kvar");
   }
 
   private static void findBus(Layout layout, Set<String> buses) {
@@ -89,10 +85,9 @@ final class LoadLayouts {
         && (table.width() > 3 || layout.has(P))
         && namesBuses(layout, 1, buses)) {
       // Row numbers and bus types are small numbers, like those of buses.
-      boolean distinct = new HashSet<>(table.ids(1)).size() == table.rows().size();
       boolean few = table.rows().size() < ROWS_TO_TELL || TYPE_CODES.containsAll(table.ids(1));
       boolean same = table.ids(0).equals(table.ids(1));
-      if (!namesBuses(layout, 0, buses) || same || (distinct && !few)) {
+      if (!namesBuses(layout, 0, buses) || same || (table.isDistinct(1) && !few)) {
         bus = 1;
       } else if (!isType(table, 1)) {
         throw question(layout, "either of the first two columns could be the bus");
@@ -118,7 +113,7 @@ final class LoadLayouts {
         && (table.glance(column).length == 0
             || (TYPE_CODES.containsAll(codes)
                 && codes.lastIndexOf(codes.get(0)) == 0
-                && new HashSet<>(codes).size() < codes.size()));
+                && !table.isDistinct(column)));
   }
 
   private static void findPowers(Layout layout) {
@@ -128,13 +123,9 @@ final class LoadLayouts {
     if (typed) {
       layout.infer(p++, TYPE);
     }
-    boolean clear =
-        LineLayouts.isOpen(layout, p, 2)
-            && !layout.isContradicted(P, Q)
-            && (typed || !layout.isContradicted(BUS, P))
-            && (typed
-                ? table.width() == p + 2 || table.width() == MATPOWER_WIDTH
-                : !hasRival(table, p));
+    boolean open = LineLayouts.isOpen(layout, p, 2) && !layout.isContradicted(P, Q);
+    boolean usual = table.width() == p + 2 || table.width() == MATPOWER_WIDTH;
+    boolean clear = open && (typed ? usual : !layout.isContradicted(BUS, P) && !hasRival(table, p));
     if (!clear || isNearOne(table, p) || isNearOne(table, p + 1)) {
       throw question(layout, "it is not clear which columns are p and q");
     }
@@ -144,14 +135,14 @@ final class LoadLayouts {
 
   /** Whether a later pair of columns is as likely to be the loads, as after those of generation. */
   private static boolean hasRival(Table table, int p) {
-    long loaded = Arrays.stream(table.glance(p)).filter(value -> value != 0).count();
+    long loaded = filled(table, p);
     return IntStream.range(p + 1, table.width() - 1)
         .filter(k -> table.holdsNumbers(k) && !table.isConstant(k) && !table.isConstant(k + 1))
-        .anyMatch(
-            k -> {
-              long other = Arrays.stream(table.glance(k)).filter(value -> value != 0).count();
-              return k == p + 1 ? other > loaded : other >= loaded;
-            });
+        .anyMatch(k -> k == p + 1 ? filled(table, k) > loaded : filled(table, k) >= loaded);
+  }
+
+  private static long filled(Table table, int column) {
+    return Arrays.stream(table.glance(column)).filter(value -> value != 0).count();
   }
 
   private static boolean isNearOne(Table table, int column) {

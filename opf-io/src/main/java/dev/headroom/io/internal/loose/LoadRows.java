@@ -39,7 +39,7 @@ final class LoadRows {
   LoadRows(Layout layout, Request request, Unit unit, List<String> buses) {
     this.layout = layout;
     this.unit = unit;
-    scales = new Scales(layout, request.baseKv(), request.baseMva());
+    scales = new Scales(layout, request);
     Set<String> known = new HashSet<>(buses);
     Quantity where = layout.has(Quantity.BUS) ? Quantity.BUS : Quantity.TO;
     for (int k = 0; k < layout.table.rows().size(); k++) {
@@ -54,7 +54,7 @@ final class LoadRows {
       if (!known.contains(bus)) {
         throw row.fault("no line ends at bus " + bus + Nearest.hint(bus, buses));
       }
-      requireVoltage(row, request.baseKv());
+      requireVoltage(row, request.baseKv);
       read(row, bus, where == Quantity.TO && layout.has(where));
     }
     layout.table.input().requireSettledNumbers();
@@ -115,9 +115,5 @@ final class LoadRows {
     }
     double p = size == Quantity.P ? value : value * factor;
     return Complex.ofCartesian(p, p * Math.tan(Math.acos(factor)));
-  }
-
-  double totalMw() {
-    return loads.stream().mapToDouble(Load::pMw).sum();
   }
 }

@@ -13,7 +13,7 @@ enum Quantity {
           + "|downstream|nach|zu|para|hasta|vers)@?|@(to|para|j|2|b)|(t|r|out)@|tb|tobusj"),
   BUS("(load|at|pq)?@"),
   R("(line|branch|br|series)?(r|r1|rij|rl|res|resist[a-z]*|widerstand)(r|line)?"),
-  X("(line|branch|br|series)?(x|x1|xij|xl|re?a[ck]?t[a-z]*n[a-z]*|react)(x|line)?"),
+  X("(line|branch|br|series)?(x|x1|xij|xl|(?!rating)re?a[ck]?t[a-z]*n[a-z]*|react)(x|line)?"),
   B("(line|branch|br)?(b|bc|b1|charging|susceptance)"),
   HALF_B("b2|12b|halfb|bhalf|halflinecharging"),
   LENGTH("(line)?(l|len|length|distance|lange|laenge|longueur|longitud|comprimento)"),

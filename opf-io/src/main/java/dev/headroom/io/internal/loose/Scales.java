@@ -1,27 +1,16 @@
 package dev.headroom.io.internal.loose;
 
-import dev.headroom.internal.Remedy;
 import dev.headroom.io.internal.CsvRow;
 import dev.headroom.network.Line;
 import java.util.Arrays;
-import java.util.OptionalDouble;
+import java.util.stream.Stream;
 
 /**
  * Reads the numbers of a table in the model's units. A column without a unit takes that of its
  * partner, then one that the words above the table name, then the default.
  */
-final class Scales {
+record Scales(Layout layout, Request request) {
   private static final String PER_UNIT = "(?<![a-z])(p\\.?u|per.unit)(?![a-z])";
-
-  private final Layout layout;
-  private final double baseKv;
-  private final OptionalDouble baseMva;
-
-  Scales(Layout layout, double baseKv, OptionalDouble baseMva) {
-    this.layout = layout;
-    this.baseKv = baseKv;
-    this.baseMva = baseMva;
-  }
 
   /** The unit of the impedances as far as the table says; {@link Unit#UNSTATED} if it does not. */
   Unit impedanceUnit() {
@@ -51,11 +40,8 @@ final class Scales {
   }
 
   private Unit stated(Quantity... partners) {
-    return Arrays.stream(partners)
-        .map(layout::unit)
-        .filter(unit -> unit != Unit.UNSTATED)
-        .findFirst()
-        .orElse(Unit.UNSTATED);
+    Stream<Unit> units = Arrays.stream(partners).map(layout::unit);
+    return units.filter(unit -> unit != Unit.UNSTATED).findFirst().orElse(Unit.UNSTATED);
   }
 
   double ohms(CsvRow row, Quantity quantity, Unit byDefault) {
@@ -68,7 +54,7 @@ final class Scales {
     if (length.kind != Unit.Kind.LENGTH) {
       throw layout.question(
           "the impedances are for each unit of length, but no column is a length with its unit",
-          Remedy.LINE_COLUMNS,
+          Choice.LINES,
           "from,to,length_km,r_ohm_per_km,x_ohm_per_km");
     }
     return value * value(row, Quantity.LENGTH, length);
@@ -80,8 +66,7 @@ final class Scales {
     Unit unit = unit(quantity, impedance == Unit.PER_UNIT ? impedance : Unit.UNSTATED);
     double value = isBlank(row, quantity) ? 0 : value(row, quantity, unit);
     if (value != 0 && unit == Unit.UNSTATED) {
-      throw layout.question(
-          "the charging has no unit", Remedy.LINE_COLUMNS, "from,to,r_ohm,x_ohm,b_us");
+      throw layout.question("the charging has no unit", Choice.LINES, "from,to,r_ohm,x_ohm,b_us");
     }
     return (quantity == Quantity.B ? 1 : 2) * (unit == Unit.PER_UNIT ? value / baseOhm() : value);
   }
@@ -90,11 +75,11 @@ final class Scales {
     Unit unit = layout.unit(Quantity.RATING);
     double value = isBlank(row, Quantity.RATING) ? 0 : value(row, Quantity.RATING, unit);
     boolean current = unit.kind == Unit.Kind.CURRENT;
-    return value == 0
-        ? Line.Limits.NONE
-        : Line.Limits.rating(
-            value * (current ? Math.sqrt(3) * baseKv : unit == Unit.PER_UNIT ? baseMva() : 1),
-            current);
+    if (value == 0) {
+      return Line.Limits.NONE;
+    }
+    double mva = current ? Math.sqrt(3) * request.baseKv : unit == Unit.PER_UNIT ? baseMva() : 1;
+    return Line.Limits.rating(value * mva, current);
   }
 
   /** A power in MW or Mvar; zero if the table has no such column, or the cell is blank. */
@@ -119,11 +104,11 @@ final class Scales {
   }
 
   private double baseOhm() {
-    return baseKv * baseKv / baseMva();
+    return request.baseKv * request.baseKv / baseMva();
   }
 
   private double baseMva() {
-    return baseMva.orElseThrow(
-        () -> layout.table.fault("this table is in per unit; please " + Remedy.BASE_POWER));
+    String cause = "this table is in per unit; please give the base power";
+    return request.baseMva.orElseThrow(() -> layout.table.fault("base-power", cause));
   }
 }

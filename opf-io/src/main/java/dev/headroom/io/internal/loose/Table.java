@@ -4,9 +4,11 @@ import dev.headroom.io.internal.CsvInput;
 import dev.headroom.io.internal.CsvRow;
 import dev.headroom.io.internal.Decimals;
 import dev.headroom.network.InputException;
+import dev.headroom.network.Notice;
 import java.util.Arrays;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 
@@ -43,7 +45,12 @@ record Table(
   }
 
   InputException fault(String cause) {
-    return new InputException(place() + ": " + cause);
+    return rows.get(0).fault(cause);
+  }
+
+  /** A fault that the user can mend by saying more, of which the code tells what. */
+  InputException fault(String code, String cause) {
+    return new InputException(Notice.of(code, place() + ": " + cause));
   }
 
   String text(CsvRow row, int column) {
@@ -98,10 +105,18 @@ record Table(
   boolean numbersRows(int column) {
     double[] values = glance(column);
     return values.length == 0
-        ? new HashSet<>(ids(column)).size() == rows.size()
+        ? isDistinct(column)
         : values.length == rows.size()
             && holdsIds(column)
             && IntStream.range(1, values.length).allMatch(k -> values[k] > values[k - 1]);
+  }
+
+  boolean isDistinct(int column) {
+    return new HashSet<>(ids(column)).size() == rows.size();
+  }
+
+  boolean holdsFlags(int column) {
+    return Set.of("0", "1").containsAll(ids(column));
   }
 
   boolean isConstant(int column) {

@@ -1,5 +1,6 @@
 package dev.headroom.io.internal.matpower;
 
+import dev.headroom.internal.DisjointSets;
 import dev.headroom.io.internal.Immittances;
 import dev.headroom.io.internal.Names;
 import dev.headroom.network.Generator;
@@ -16,8 +17,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Queue;
-import java.util.Set;
-import java.util.TreeSet;
+import java.util.function.Predicate;
 import org.apache.commons.numbers.complex.Complex;
 
 /**
@@ -28,24 +28,17 @@ final class BusBranchModel {
   /**
    * A line between two hubs.
    *
+   * @param b its charging, in siemens
    * @param fromMoved the admittance, in MVA at 1 p.u., that went from its from end to the bus
    */
   record Branch(
-      Line line,
-      int from,
-      int to,
-      boolean on,
-      double bSiemens,
-      Complex fromMoved,
-      Complex toMoved) {}
-
-  private static final Complex NOTHING = Complex.ZERO;
+      Line line, int from, int to, boolean on, double b, Complex fromMoved, Complex toMoved) {}
 
   final Network network;
   final List<Branch> branches = new ArrayList<>();
 
   /** What a user of the file should know about the reduction. */
-  final Set<String> notes = new TreeSet<>();
+  final Adaptations notes;
 
   /**
    * For each bus, the first of those that closed switches join it to. It gets all their elements.
@@ -69,14 +62,14 @@ final class BusBranchModel {
   BusBranchModel(Network network) {
     this.network = network;
     int buses = network.buses().size();
-    hub = new int[buses];
+    notes = new Adaptations(network);
+    hub = joinBuses();
     pd = new double[buses];
     qd = new double[buses];
     gs = new double[buses];
     bs = new double[buses];
     angleDeg = new double[buses];
     vmPu = new double[buses];
-    joinBuses();
     addInjections();
     addBranches();
     spreadVoltages();
@@ -86,32 +79,25 @@ final class BusBranchModel {
     return hub[network.busIndex(bus)];
   }
 
+  double baseKv(String bus) {
+    return network.buses().get(network.busIndex(bus)).baseKv();
+  }
+
   private boolean isOn(String bus) {
     return network.buses().get(network.busIndex(bus)).inService();
   }
 
-  private void joinBuses() {
-    Arrays.setAll(hub, bus -> bus);
+  private int[] joinBuses() {
+    DisjointSets joined = new DisjointSets(network.buses().size());
     for (Switch s : network.switches()) {
       if (s.kind() == Switch.Kind.BUS && s.closed() && isOn(s.bus()) && isOn(s.element())) {
-        int a = root(network.busIndex(s.bus()));
-        int b = root(network.busIndex(s.element()));
-        hub[Math.max(a, b)] = Math.min(a, b);
-        notes.add(
+        joined.join(network.busIndex(s.bus()), network.busIndex(s.element()));
+        notes.ofForm(
             "Buses joined by closed switches have all their elements at the first of them;"
                 + " the others hang from it on branches that carry nothing.");
       }
     }
-    Arrays.setAll(hub, this::root);
-  }
-
-  private int root(int start) {
-    int bus = start;
-    while (hub[bus] != bus) {
-      hub[bus] = hub[hub[bus]];
-      bus = hub[bus];
-    }
-    return bus;
+    return joined.leastMembers();
   }
 
   private void addInjections() {
@@ -134,20 +120,16 @@ final class BusBranchModel {
       }
     }
     if (!idle.isEmpty()) {
-      notes.add("Loads and shunts out of service are left out: " + Names.some(idle) + ".");
+      notes.ofForm("Loads and shunts out of service are left out: " + Names.some(idle) + ".");
     }
     for (int k = 0; k < network.generators().size(); k++) {
-      Generator generator = network.generators().get(k);
-      if (generator.inService()) {
-        moveToShunt(
-            hubOf(generator.bus()),
-            -generator.pMw(),
-            -generator.qMvar(),
-            network.generatorDependence(k));
+      Generator unit = network.generators().get(k);
+      int bus = hubOf(unit.bus());
+      if (unit.inService()) {
+        moveToShunt(bus, -unit.pMw(), -unit.qMvar(), network.generatorDependence(k));
       }
-      if (generator.inService() && generator.control() != Generator.Control.POWER) {
-        regulator.merge(
-            hubOf(generator.bus()), generator, (a, b) -> !isSource(a) && isSource(b) ? b : a);
+      if (unit.inService() && unit.control() != Generator.Control.POWER) {
+        regulator.merge(bus, unit, (a, b) -> !isSource(a) && isSource(b) ? b : a);
       }
     }
   }
@@ -162,11 +144,11 @@ final class BusBranchModel {
     pd[bus] -= p;
     qd[bus] -= q;
     addShunt(bus, Complex.ofCartesian(p, -q));
-    notes.add(
+    notes.ofModel(
         "Voltage-dependent power is in GS and BS, which do not grow with the load: a load margin"
             + " of this file is not that of the network.");
     if (shares.currentP() != 0 || shares.currentQ() != 0) {
-      notes.add(
+      notes.ofModel(
           "A constant current is half constant power and half constant impedance, which draws"
               + " 0.6% too much at 0.9 p.u.");
     }
@@ -190,16 +172,13 @@ final class BusBranchModel {
     }
     for (Line line : network.lines()) {
       List<String> open = openAt.getOrDefault(line.id(), List.of());
-      Branch branch =
-          branch(
-              line,
-              line.inService() && isOn(line.from()) && !open.contains(line.from()),
-              line.inService() && isOn(line.to()) && !open.contains(line.to()));
+      Predicate<String> closed = bus -> line.inService() && isOn(bus) && !open.contains(bus);
+      Branch branch = branch(line, closed.test(line.from()), closed.test(line.to()));
       addShunt(hub[branch.from()], branch.fromMoved());
       addShunt(hub[branch.to()], branch.toMoved());
       branches.add(branch);
       if (isSomething(branch.fromMoved()) || isSomething(branch.toMoved())) {
-        notes.add(
+        notes.ofModel(
             "Iron losses, line conductance and the charging of lines open at one end are in GS and"
                 + " BS, so they do not count as branch losses.");
       }
@@ -222,18 +201,14 @@ final class BusBranchModel {
       to = to.add(Complex.ofCartesian(0, -charging / 2));
     } else if (!fromClosed || !toClosed) {
       Complex seenAtFrom = from.add(through(z, to));
-      to = toClosed ? to.add(through(z, from)) : NOTHING;
-      from = fromClosed ? seenAtFrom : NOTHING;
+      to = toClosed ? to.add(through(z, from)) : Complex.ZERO;
+      from = fromClosed ? seenAtFrom : Complex.ZERO;
     }
-    double square = Math.pow(network.buses().get(network.busIndex(line.to())).baseKv(), 2);
-    return new Branch(
-        line,
-        apart || on ? hubOf(line.from()) : network.busIndex(line.from()),
-        apart || on ? hubOf(line.to()) : network.busIndex(line.to()),
-        on,
-        charging,
-        isSomething(from) ? from.multiply(square / line.ratio() / line.ratio()) : NOTHING,
-        isSomething(to) ? to.multiply(square) : NOTHING);
+    double square = Math.pow(baseKv(line.to()), 2);
+    int start = apart || on ? hubOf(line.from()) : network.busIndex(line.from());
+    int end = apart || on ? hubOf(line.to()) : network.busIndex(line.to());
+    Complex fromMoved = from.multiply(square / line.ratio() / line.ratio());
+    return new Branch(line, start, end, on, charging, fromMoved, to.multiply(square));
   }
 
   /** An admittance seen through an impedance. */
@@ -256,14 +231,13 @@ final class BusBranchModel {
     }
     Arrays.fill(angleDeg, Double.NaN);
     Queue<Integer> reached = new ArrayDeque<>();
-    regulator.forEach(
-        (bus, generator) -> {
-          if (isSource(generator) && isOn(generator.bus())) {
-            angleDeg[bus] = generator.vaDeg();
-            vmPu[bus] = generator.vmPu();
-            reached.add(bus);
-          }
-        });
+    for (Generator unit : regulator.values()) {
+      if (isSource(unit) && isOn(unit.bus())) {
+        angleDeg[hubOf(unit.bus())] = unit.vaDeg();
+        vmPu[hubOf(unit.bus())] = unit.vmPu();
+        reached.add(hubOf(unit.bus()));
+      }
+    }
     for (Integer bus = reached.poll(); bus != null; bus = reached.poll()) {
       for (int end = first[bus]; end >= 0; end = next[end]) {
         Branch branch = branches.get(end / 2);

@@ -13,15 +13,20 @@ import static dev.headroom.io.internal.matpower.Columns.VA;
 import static dev.headroom.io.internal.matpower.Columns.VMAX;
 import static dev.headroom.io.internal.matpower.Columns.VMIN;
 
+import dev.headroom.io.internal.Findings;
+import dev.headroom.io.internal.Migration;
 import dev.headroom.io.internal.Range;
 import dev.headroom.io.internal.Salvage;
 import dev.headroom.network.Bus;
 import dev.headroom.network.InputException;
 import dev.headroom.network.Load;
 import dev.headroom.network.Network;
+import dev.headroom.network.Notice;
 import dev.headroom.network.Shunt;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
 
 /** Reads the bus table, and finds the row of a bus from its number. */
 final class CaseBuses {
@@ -32,21 +37,19 @@ final class CaseBuses {
   private final int[] smallNumbers;
   private final Map<Long, Integer> largeNumbers = new HashMap<>();
 
-  CaseBuses(CaseTable table, Network.Builder network, Salvage.Ledger damage) {
+  CaseBuses(CaseTable table, Network.Builder network, Findings findings) {
     this.table = table;
     buses = new Bus[table.rows()];
     smallNumbers = new int[2 * buses.length + 1];
-    int withoutLimits = 0;
-    for (int row = 0; row < buses.length; row++) {
-      try {
-        withoutLimits += hasLimits(row) ? 0 : 1;
-        read(row, network, damage);
-      } catch (InputException e) {
-        throw table.fault(row, e);
-      }
-    }
-    if (withoutLimits > 0) {
-      network.warn("VMIN and VMAX are 0 at " + withoutLimits + " buses; 0.9 and 1.1 p.u. are used");
+    table.each(row -> read(row, network, findings));
+    List<String> ids =
+        IntStream.range(0, buses.length)
+            .filter(row -> !hasLimits(row))
+            .mapToObj(row -> buses[row].id())
+            .toList();
+    if (!ids.isEmpty()) {
+      String text = "VMIN and VMAX are 0 at " + ids.size() + " buses; 0.9 and 1.1 p.u. are used";
+      network.warn(new Notice("assumed-voltage-limits", ids, text));
     }
   }
 
@@ -54,7 +57,7 @@ final class CaseBuses {
     return table.raw(row, VMIN) != 0 || table.raw(row, VMAX) != 0;
   }
 
-  private void read(int row, Network.Builder network, Salvage.Ledger damage) {
+  private void read(int row, Network.Builder network, Findings findings) {
     long number = table.whole(row, BUS_I, "the bus number");
     if (find(number) >= 0) {
       throw new InputException("bus " + number + " is also in " + table.place(find(number)));
@@ -69,15 +72,14 @@ final class CaseBuses {
     }
     String id = Long.toString(number);
     double kv = table.get(row, BASE_KV);
+    Salvage salvage = table.salvage(findings, row, id, type != ISOLATED);
     Range limits =
-        hasLimits(row)
-            ? table
-                .salvage(damage, row, type != ISOLATED)
-                .voltage(() -> table.range(row, VMIN, VMAX))
-            : Range.USUAL_VOLTAGE;
-    Bus bus = new Bus(id, kv == 0 ? 1 : kv, limits.min(), limits.max(), type != ISOLATED);
-    buses[row] = bus;
-    network.add(bus);
+        hasLimits(row) ? salvage.voltage(() -> table.range(row, VMIN, VMAX)) : Range.USUAL_VOLTAGE;
+    buses[row] = limits.bus(id, kv == 0 ? 1 : kv, type != ISOLATED);
+    network.add(buses[row]);
+    if (Migration.isStarPoint(buses[row])) {
+      network.starPoint(id);
+    }
     if (table.get(row, PD) != 0 || table.get(row, QD) != 0) {
       network.add(Load.of(id, id, table.get(row, PD), table.get(row, QD)));
     }

@@ -20,6 +20,7 @@ import static dev.headroom.io.internal.matpower.Columns.REF;
 import static dev.headroom.io.internal.matpower.Columns.VG;
 
 import dev.headroom.io.internal.Decimals;
+import dev.headroom.io.internal.Findings;
 import dev.headroom.io.internal.Names;
 import dev.headroom.io.internal.Range;
 import dev.headroom.io.internal.Salvage;
@@ -28,6 +29,8 @@ import dev.headroom.network.Generator;
 import dev.headroom.network.Generator.Control;
 import dev.headroom.network.InputException;
 import dev.headroom.network.Network;
+import dev.headroom.network.NoteKind;
+import dev.headroom.network.Notice;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -37,7 +40,7 @@ final class CaseGenerators {
   private final CaseTable table;
   private final CaseBuses buses;
   private final Network.Builder network;
-  private final Salvage.Ledger damage;
+  private final Findings findings;
   private final int[] busOf;
 
   /** For each bus, one more than the row of its last generator in service, whose VG counts. */
@@ -46,42 +49,44 @@ final class CaseGenerators {
   /** For each bus, whether a generator in service there is no dispatchable load. */
   private final boolean[] produces;
 
-  CaseGenerators(CaseTable table, CaseBuses buses, Network.Builder network, Salvage.Ledger damage) {
-    this.damage = damage;
+  CaseGenerators(CaseTable table, CaseBuses buses, Network.Builder network, Findings findings) {
+    this.findings = findings;
     this.table = table;
     this.buses = buses;
     this.network = network;
     busOf = new int[table.rows()];
     lastOn = new int[buses.count()];
     produces = new boolean[buses.count()];
-    for (int row = 0; row < busOf.length; row++) {
-      try {
-        busOf[row] = buses.namedIn(table, row, GEN_BUS);
-        if (isOn(row)) {
-          lastOn[busOf[row]] = row + 1;
-          produces[busOf[row]] |= !isLoad(row);
-        }
-      } catch (InputException e) {
-        throw table.fault(row, e);
-      }
+    table.each(this::place);
+  }
+
+  private void place(int row) {
+    busOf[row] = buses.namedIn(table, row, GEN_BUS);
+    if (isOn(row)) {
+      lastOn[busOf[row]] = row + 1;
+      produces[busOf[row]] |= !isLoad(row);
     }
   }
 
   void read(CaseStruct struct) {
     Cost[] costs = costs(struct);
     int standIn = standInReference();
-    boolean curves = false;
+    table.each(row -> network.add(generator(row, standIn, costs[row], costs[busOf.length + row])));
     for (int row = 0; row < busOf.length; row++) {
-      try {
-        network.add(generator(row, standIn, costs[row], costs[busOf.length + row]));
-        if (!curves && isOn(row) && Math.abs(table.raw(row, PC1) - table.raw(row, PC2)) > 0) {
-          curves = true;
-          network.unmodelled("PQ capability curves (PC1, PC2 at " + table.place(row) + ")");
-        }
-      } catch (InputException e) {
-        throw table.fault(row, e);
+      if (isOn(row) && Math.abs(table.raw(row, PC1) - table.raw(row, PC2)) > 0) {
+        String text = "PQ capability curves (PC1, PC2 at " + table.place(row) + ")";
+        network.note(NoteKind.UNMODELLED, new Notice("unmodelled", List.of(id(row)), text));
+        break;
       }
     }
+  }
+
+  private static String id(int row) {
+    return Integer.toString(row + 1);
+  }
+
+  private void warn(int row, String code, String words) {
+    network.warn(new Notice(code, List.of(id(row)), table.place(row) + ": " + words));
   }
 
   private boolean isLoad(int row) {
@@ -107,17 +112,15 @@ final class CaseGenerators {
       }
     }
     if (!idle.isEmpty()) {
-      network.warn(
-          "reference or PV buses with no generator in service are treated as load buses: "
-              + Names.some(idle));
+      String words = "reference or PV buses with no generator in service are treated as load buses";
+      network.warn(new Notice("tool-convention", idle, words + ": " + Names.some(idle)));
     }
     if (reference || firstPv < 0) {
       return -1;
     }
-    network.warn(
-        "no reference bus has a generator in service, so PV bus "
-            + buses.bus(firstPv).id()
-            + " is the source");
+    String id = buses.bus(firstPv).id();
+    String text = "no reference bus has a generator in service, so PV bus " + id + " is the source";
+    network.warn(new Notice("assumed-value", List.of(id), text));
     return firstPv;
   }
 
@@ -128,9 +131,10 @@ final class CaseGenerators {
     // A dispatchable load leaves the control of its bus to any other generator there.
     control = isLoad(row) && produces[bus] ? Control.POWER : control;
     if (control == Control.VOLTAGE && isLoad(row) && isOn(row)) {
-      network.warn(
-          table.place(row)
-              + ": this dispatchable load holds its bus's voltage and so does not grow with the"
+      warn(
+          row,
+          "approximated",
+          "this dispatchable load holds its bus's voltage and so does not grow with the"
               + " other loads: the load margin may be too large");
     }
     boolean holds = control != Control.POWER && isOn(row);
@@ -139,36 +143,20 @@ final class CaseGenerators {
       control = vm > 0 ? control : Control.POWER;
     } else if (control != Control.POWER && vm != table.get(lastOn[bus] - 1, VG)) {
       vm = table.get(lastOn[bus] - 1, VG);
-      network.warn(
-          table.place(row)
-              + ": VG differs from that of the bus's last generator, whose "
-              + Decimals.text(vm)
-              + " p.u. is used");
+      String used = Decimals.text(vm) + " p.u. is used";
+      warn(row, "assumed-value", "VG differs from that of the bus's last generator, whose " + used);
     }
-    Salvage salvage = table.salvage(damage, row, isOn(row));
+    String id = id(row);
+    Salvage salvage = table.salvage(findings, row, id, isOn(row));
     Range active = salvage.power(() -> table.range(row, PMIN, PMAX), Range.ANY);
-    Range reactive =
-        control == Control.VOLTAGE
-            ? salvage.voltageControl(() -> table.range(row, QMIN, QMAX))
-            : salvage.power(() -> table.range(row, QMIN, QMAX), Range.ANY);
+    Range reactive = salvage.reactive(control, () -> table.range(row, QMIN, QMAX), Range.ANY);
+    double p = table.get(row, PG);
+    double q = table.get(row, QG);
+    double va = control == Control.SOURCE ? buses.angleDeg(bus) : 0;
+    Generator.Capability can =
+        active.and(reactive, false, isLoad(row) && control != Control.SOURCE);
     return new Generator(
-        Integer.toString(row + 1),
-        buses.bus(bus).id(),
-        control,
-        table.get(row, PG),
-        table.get(row, QG),
-        vm,
-        control == Control.SOURCE ? buses.angleDeg(bus) : 0,
-        new Generator.Capability(
-            active.min(),
-            active.max(),
-            reactive.min(),
-            reactive.max(),
-            false,
-            isLoad(row) && control != Control.SOURCE),
-        cost,
-        reactiveCost,
-        isOn(row));
+        id, buses.bus(bus).id(), control, p, q, vm, va, can, cost, reactiveCost, isOn(row));
   }
 
   /** The active costs of all generators, then the reactive ones. */
@@ -184,16 +172,14 @@ final class CaseGenerators {
         throw gencost.fault(
             0, "the table has " + gencost.rows() + " rows for " + busOf.length + " generators");
       }
-      Arrays.setAll(
-          costs,
-          row ->
-              row < gencost.rows()
-                  ? gencost
-                      .salvage(damage, row, isOn(row % busOf.length))
-                      .cost(() -> cost(gencost, row))
-                  : Cost.NONE);
+      gencost.each(
+          row -> {
+            int unit = row % busOf.length;
+            costs[row] =
+                gencost.salvage(findings, row, id(unit), isOn(unit)).cost(() -> cost(gencost, row));
+          });
     } catch (InputException e) {
-      damage.at(() -> "gencost", true).lostCost(e);
+      new Salvage(findings, () -> "gencost", "", true).lostCost(e);
     }
     return costs;
   }
@@ -205,9 +191,9 @@ final class CaseGenerators {
       throw new InputException("the cost model must be 1 or 2, not " + model);
     }
     long needed = COST + (model == PW_LINEAR ? 2 * count : count);
-    if (needed > gencost.values().columns()) {
+    if (needed > gencost.width()) {
       throw new InputException(
-          "NCOST = " + count + " needs " + needed + " columns, not " + gencost.values().columns());
+          "NCOST = " + count + " needs " + needed + " columns, not " + gencost.width());
     }
     List<Double> first = new ArrayList<>();
     List<Double> second = new ArrayList<>();

@@ -1,5 +1,6 @@
 package dev.headroom.io.internal.matpower;
 
+import dev.headroom.io.internal.LocatedException;
 import dev.headroom.io.internal.matlab.Matrix;
 import dev.headroom.io.internal.matlab.Script;
 import dev.headroom.io.internal.matlab.Value;
@@ -54,7 +55,7 @@ record CaseStruct(String file, String prefix, Map<String, Value> fields) {
   CaseTable table(String field, int leastColumns) {
     if (!(fields.get(field) instanceof Matrix values)) {
       String cause = fields.containsKey(field) ? " is not a table of real numbers" : " is missing";
-      throw new InputException(file + ": " + prefix + field + cause);
+      throw new LocatedException(file, prefix + field + cause);
     }
     CaseTable table = new CaseTable(file, prefix + field, values, values.columns());
     if (values.size() > 0 && values.columns() < leastColumns) {

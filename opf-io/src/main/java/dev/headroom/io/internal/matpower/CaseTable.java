@@ -1,10 +1,13 @@
 package dev.headroom.io.internal.matpower;
 
 import dev.headroom.io.internal.Decimals;
+import dev.headroom.io.internal.Findings;
+import dev.headroom.io.internal.LocatedException;
 import dev.headroom.io.internal.Range;
 import dev.headroom.io.internal.Salvage;
 import dev.headroom.io.internal.matlab.Matrix;
 import dev.headroom.network.InputException;
+import java.util.function.IntConsumer;
 
 /**
  * A table of a case, which knows where its rows stand in the file.
@@ -32,8 +35,8 @@ record CaseTable(String file, String name, Matrix values, int width) {
   }
 
   /** Reads the limits and costs of a row. */
-  Salvage salvage(Salvage.Ledger damage, int row, boolean inService) {
-    return damage.at(() -> place(row), inService);
+  Salvage salvage(Findings findings, int row, String id, boolean inService) {
+    return new Salvage(findings, () -> place(row), id, inService);
   }
 
   /** A cell, or zero in an optional column that the table leaves out. */
@@ -59,11 +62,18 @@ record CaseTable(String file, String name, Matrix values, int width) {
     return line + name + " row " + (row + 1);
   }
 
-  InputException fault(int row, InputException cause) {
-    return new InputException(file + ", " + place(row) + ": " + cause.getMessage(), cause);
+  /** Reads each row, and tells where a fault is. */
+  void each(IntConsumer reader) {
+    for (int row = 0; row < rows(); row++) {
+      try {
+        reader.accept(row);
+      } catch (InputException e) {
+        throw LocatedException.at(file + ", " + place(row), e);
+      }
+    }
   }
 
   InputException fault(int row, String cause) {
-    return fault(row, new InputException(cause));
+    return new LocatedException(file + ", " + place(row), cause);
   }
 }

@@ -15,7 +15,9 @@ import static dev.headroom.io.internal.matpower.Columns.TAP;
 import static dev.headroom.io.internal.matpower.Columns.T_BUS;
 import static dev.headroom.io.internal.matpower.Columns.VMIN;
 
+import dev.headroom.io.internal.Findings;
 import dev.headroom.io.internal.Range;
+import dev.headroom.io.internal.Reading;
 import dev.headroom.io.internal.Salvage;
 import dev.headroom.io.internal.matlab.Script;
 import dev.headroom.io.internal.matlab.Value;
@@ -24,8 +26,11 @@ import dev.headroom.network.ElementKind;
 import dev.headroom.network.InputException;
 import dev.headroom.network.Line;
 import dev.headroom.network.Network;
+import dev.headroom.network.NoteKind;
+import dev.headroom.network.Notice;
 import java.util.HashMap;
 import java.util.Map;
+import java.util.stream.IntStream;
 
 /** Turns a MATPOWER case into a network. */
 public final class MatpowerReader {
@@ -49,7 +54,7 @@ public final class MatpowerReader {
 
   private final CaseStruct struct;
   private final Network.Builder network;
-  private final Salvage.Ledger damage;
+  private final Findings findings;
   private final double baseMva;
   private final CaseBuses buses;
 
@@ -57,7 +62,7 @@ public final class MatpowerReader {
   private final int[] firstFrom;
   private final Map<String, Integer> repeats = new HashMap<>();
 
-  private MatpowerReader(CaseStruct struct) {
+  private MatpowerReader(Reading reading, CaseStruct struct) {
     this.struct = struct;
     network = Network.builder(struct.file());
     CaseTable bus = struct.table("bus", VMIN + 1);
@@ -65,23 +70,33 @@ public final class MatpowerReader {
       throw new InputException(struct.file() + ": " + bus.name() + " is empty");
     }
     baseMva = struct.baseMva();
-    damage = new Salvage.Ledger(struct.file());
-    buses = new CaseBuses(bus, network, damage);
+    findings = new Findings(reading);
+    StoredNotices.read(struct, network);
+    buses = new CaseBuses(bus, network, findings);
     firstFrom = new int[buses.count()];
   }
 
   /** Reads the variables of a .m or .mat file. The tables are free once this returns. */
-  public static Network.Builder read(String file, Script.Workspace workspace) {
-    MatpowerReader reader = new MatpowerReader(CaseStruct.find(file, workspace));
-    CaseStruct struct = reader.struct;
-    new CaseGenerators(
-            struct.versionedTable("gen", PMIN + 1), reader.buses, reader.network, reader.damage)
+  public static Network.Builder read(Reading reading, Script.Workspace workspace) {
+    return new MatpowerReader(reading, CaseStruct.find(reading.name(), workspace)).read();
+  }
+
+  private Network.Builder read() {
+    new CaseGenerators(struct.versionedTable("gen", PMIN + 1), buses, network, findings)
         .read(struct);
-    reader.readBranches();
-    reader.readNames();
-    reader.checkExtensions();
-    reader.damage.settle(reader.network);
-    return reader.network;
+    CaseTable branches = struct.versionedTable("branch", BR_STATUS + 1);
+    // MATPOWER gives lines a TAP of 0, so that 1 marks a transformer. Some cases give all a 1.
+    boolean marks =
+        IntStream.range(0, branches.rows()).anyMatch(row -> branches.raw(row, TAP) == 0);
+    branches.each(row -> network.add(line(branches, row, marks)));
+    readNames();
+    checkExtensions();
+    findings.settle(network::note);
+    return network;
+  }
+
+  private void ignore(String field, String why) {
+    network.warn(Notice.of("ignored-data", struct.prefix() + field + why));
   }
 
   private void readNames() {
@@ -91,22 +106,11 @@ public final class MatpowerReader {
         network.name(ElementKind.BUS, buses.bus(row).id(), cells.texts().get(row).strip());
       }
     } else if (struct.has("bus_name")) {
-      network.warn(struct.prefix() + "bus_name is left out: it is not a list of one text a bus");
+      ignore("bus_name", " is left out: it is not a list of one text a bus");
     }
   }
 
-  private void readBranches() {
-    CaseTable table = struct.versionedTable("branch", BR_STATUS + 1);
-    for (int row = 0; row < table.rows(); row++) {
-      try {
-        network.add(line(table, row));
-      } catch (InputException e) {
-        throw table.fault(row, e);
-      }
-    }
-  }
-
-  private Line line(CaseTable table, int row) {
+  private Line line(CaseTable table, int row, boolean tapMarks) {
     int fromRow = buses.namedIn(table, row, F_BUS);
     int toRow = buses.namedIn(table, row, T_BUS);
     Bus from = buses.bus(fromRow);
@@ -128,23 +132,21 @@ public final class MatpowerReader {
     if (status > 1) {
       throw new InputException("the status must be 0 or 1, not " + status);
     }
+    double r = table.get(row, BR_R) * baseOhm;
+    double x = table.get(row, BR_X) * baseOhm;
+    double ratio = tap == 0 ? 1 : tap;
+    double shift = table.get(row, SHIFT);
+    if ((tapMarks && tap != 0) || ratio != 1 || shift != 0 || from.baseKv() != to.baseKv()) {
+      network.transformer(id);
+    }
+    boolean on = status == 1 && from.inService() && to.inService();
     return new Line(
-        id,
-        from.id(),
-        to.id(),
-        table.get(row, BR_R) * baseOhm,
-        table.get(row, BR_X) * baseOhm,
-        leg,
-        leg,
-        tap == 0 ? 1 : tap,
-        table.get(row, SHIFT),
-        limits(table, row),
-        status == 1 && from.inService() && to.inService());
+        id, from.id(), to.id(), r, x, leg, leg, ratio, shift, limits(table, row, id), on);
   }
 
-  private Line.Limits limits(CaseTable table, int row) {
+  private Line.Limits limits(CaseTable table, int row, String id) {
     double none = Double.POSITIVE_INFINITY;
-    Salvage salvage = table.salvage(damage, row, true);
+    Salvage salvage = table.salvage(findings, row, id, true);
     double mva = table.raw(row, RATE_A) == 0 ? none : salvage.rating(() -> table.get(row, RATE_A));
     double min = table.raw(row, ANGMIN);
     double max = table.raw(row, ANGMAX);
@@ -161,7 +163,8 @@ public final class MatpowerReader {
     for (String[] extension : OPF_EXTENSIONS) {
       // Among loose variables, A and N are just names.
       if (!struct.prefix().isEmpty() && struct.has(extension[0])) {
-        network.unmodelled(extension[1] + " (" + struct.prefix() + extension[0] + ")");
+        String text = extension[1] + " (" + struct.prefix() + extension[0] + ")";
+        network.note(NoteKind.UNMODELLED, Notice.of("unmodelled", text));
       }
     }
     for (String field : THREE_PHASE_TABLES) {
@@ -173,9 +176,9 @@ public final class MatpowerReader {
     }
     for (String field : PANDAPOWER_EXTRAS) {
       if (struct.has(field)) {
-        network.warn(
-            (struct.prefix() + field + " is ignored, as MATPOWER ignores it;")
-                + " read pandapower's own JSON file to keep it");
+        ignore(
+            field,
+            " is ignored, as MATPOWER ignores it; read pandapower's own JSON file to keep it");
       }
     }
     if (struct.has("dcline")) {

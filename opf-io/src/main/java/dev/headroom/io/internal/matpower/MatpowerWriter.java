@@ -11,13 +11,18 @@ import dev.headroom.network.ElementKind;
 import dev.headroom.network.Generator;
 import dev.headroom.network.Line;
 import dev.headroom.network.Network;
+import dev.headroom.network.Notice;
 import java.io.IOException;
 import java.io.Writer;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.regex.Pattern;
+import java.util.stream.DoubleStream;
+import org.apache.commons.numbers.complex.Complex;
 import org.jspecify.annotations.Nullable;
 
 /** Writes a version 2 case of plain tables, with the results of a solution if there is one. */
@@ -31,6 +36,8 @@ public final class MatpowerWriter {
   /** MATPOWER holds the power factor where PMIN is negative and PMAX exactly zero. */
   private static final double ALMOST_ZERO_MW = 1e-12;
 
+  private static final Pattern BUS_NUMBER = Pattern.compile("[1-9][0-9]{0,8}");
+
   private final Network network;
   private final @Nullable OperatingPoint point;
   private final BusBranchModel model;
@@ -40,6 +47,7 @@ public final class MatpowerWriter {
   private boolean renumbered;
 
   private MatpowerWriter(Network network, @Nullable OperatingPoint point) {
+    OutputFiles.requireBalanced(network, "a MATPOWER case");
     this.network = network;
     this.point = point;
     model = new BusBranchModel(network);
@@ -51,15 +59,18 @@ public final class MatpowerWriter {
       demand += Math.hypot(model.pd[bus], model.qd[bus]);
     }
     baseMva = Math.pow(10, Math.ceil(Math.log10(Math.min(Math.max(demand, 1), 100))));
-    model.notes.addAll(Omissions.of(network));
   }
 
   /** Writes a network, or the network of a solution, and returns what had to be adapted. */
   public static List<String> write(Network network, @Nullable OperatingPoint point, Path file) {
-    OutputFiles.requireBalanced(network, "a MATPOWER case");
     MatpowerWriter writer = new MatpowerWriter(network, point);
     OutputFiles.write(file, out -> writer.write(out, functionName(file)));
-    return List.copyOf(writer.model.notes);
+    return Notice.texts(writer.model.notes.all());
+  }
+
+  /** What has to be adapted. */
+  public static List<Notice> notices(Network network) {
+    return new MatpowerWriter(network, null).model.notes.all();
   }
 
   private static String functionName(Path file) {
@@ -73,10 +84,7 @@ public final class MatpowerWriter {
     int highest = 0;
     for (int bus = 0; bus < numbers.length; bus++) {
       String id = network.buses().get(bus).id();
-      if (!id.isEmpty()
-          && id.length() <= 9
-          && id.charAt(0) != '0'
-          && id.chars().allMatch(c -> c >= '0' && c <= '9')) {
+      if (BUS_NUMBER.matcher(id).matches()) {
         numbers[bus] = Integer.parseInt(id);
         highest = Math.max(highest, numbers[bus]);
       }
@@ -90,9 +98,8 @@ public final class MatpowerWriter {
     }
     renumbered = !changes.isEmpty();
     if (renumbered) {
-      model.notes.add(
-          "Bus numbers must be positive integers, so "
-              + Names.some(changes)
+      model.notes.ofForm(
+          ("Bus numbers must be positive integers, so " + Names.some(changes))
               + "; bus_name has the id of each bus without a name.");
     }
   }
@@ -119,27 +126,34 @@ public final class MatpowerWriter {
 
   private void write(Writer out, String function) throws IOException {
     out.write("function mpc = " + function + "\n");
-    out.write(
-        "% "
-            + (point == null ? "Converted" : "Solved")
-            + " by Headroom from "
-            + printable(network.name())
-            + "\n");
+    String made = point == null ? "Converted" : "Solved";
+    out.write("% " + made + " by Headroom from " + printable(network.name()) + "\n");
     if (point != null && !point.stable()) {
       out.write("% This point is UNSTABLE. A power flow of this file may find another solution.\n");
     }
-    for (String note : model.notes) {
-      out.write("% - " + printable(note) + "\n");
+    for (Notice note : model.notes.all()) {
+      out.write("% - " + printable(note.text()) + "\n");
     }
     out.write("\nmpc.version = '2';\nmpc.baseMVA = " + Decimals.text(baseMva) + ";\n");
     writeBuses(out);
     writeGenerators(out);
     writeBranches(out);
     writeCosts(out);
-    if (renumbered || network.buses().stream().anyMatch(bus -> nameOf(bus).isPresent())) {
-      out.write("\nmpc.bus_name = {\n");
-      for (Bus bus : network.buses()) {
-        out.write("\t'" + printable(nameOf(bus).orElse(bus.id())).replace("'", "''") + "';\n");
+    List<Bus> buses = network.buses();
+    if (renumbered || buses.stream().anyMatch(bus -> nameOf(bus).isPresent())) {
+      list(out, "bus_name", buses.stream().map(bus -> nameOf(bus).orElse(bus.id())).toList());
+    }
+    for (Map.Entry<String, List<String>> field :
+        StoredNotices.of(network, model.notes.stored()).entrySet()) {
+      list(out, "headroom." + field.getKey(), field.getValue());
+    }
+  }
+
+  private static void list(Writer out, String field, List<String> texts) throws IOException {
+    if (!texts.isEmpty()) {
+      out.write("\nmpc." + field + " = {\n");
+      for (String text : texts) {
+        out.write("\t'" + printable(text).replace("'", "''") + "';\n");
       }
       out.write("};\n");
     }
@@ -160,27 +174,14 @@ public final class MatpowerWriter {
       Bus bus = network.buses().get(k);
       Generator regulator = model.regulator.get(k);
       double angle = model.angleDeg[model.hub[k]];
-      int type =
-          regulator == null
-              ? Columns.PQ
-              : BusBranchModel.isSource(regulator) ? Columns.REF : Columns.PV;
+      boolean supplied = !Double.isNaN(angle);
+      int held = regulator != null && BusBranchModel.isSource(regulator) ? Columns.REF : Columns.PV;
+      int type = !supplied ? Columns.ISOLATED : regulator == null ? Columns.PQ : held;
       boolean fixed = regulator != null && regulator.capability().fixedVoltage();
-      double vm = voltage(k, Double.isNaN(angle) ? 1 : model.vmPu[model.hub[k]]);
-      row(
-          out,
-          numbers[k],
-          Double.isNaN(angle) ? Columns.ISOLATED : type,
-          model.pd[k],
-          model.qd[k],
-          model.gs[k],
-          model.bs[k],
-          1,
-          vm,
-          Double.isNaN(angle) ? 0 : point == null ? angle : point.buses().get(k).vaDeg(),
-          bus.baseKv(),
-          1,
-          fixed ? vm : bus.maxVmPu(),
-          fixed ? vm : bus.minVmPu());
+      double vm = voltage(k, supplied ? model.vmPu[model.hub[k]] : 1);
+      double va = !supplied ? 0 : point == null ? angle : point.buses().get(k).vaDeg();
+      cells(out, numbers[k], type, model.pd[k], model.qd[k], model.gs[k], model.bs[k], 1, vm, va);
+      row(out, 4, bus.baseKv(), 1, fixed ? vm : bus.maxVmPu(), fixed ? vm : bus.minVmPu());
     }
     out.write("];\n");
   }
@@ -208,19 +209,13 @@ public final class MatpowerWriter {
       boolean likeLoad = bounds.minPMw() < 0 && bounds.maxPMw() == 0;
       // What varies with the voltage is in the bus's shunt already.
       OperatingPoint solved = network.generatorDependence(k).constant() ? point : null;
-      double[] values = {
-        numbers[hub],
-        solved == null ? generator.pMw() : solved.generators().get(k).pMw(),
-        solved == null ? generator.qMvar() : solved.generators().get(k).qMvar(),
-        bounds.maxQMvar(),
-        bounds.minQMvar(),
-        voltage(hub, generator.vmPu() > 0 ? generator.vmPu() : 1),
-        baseMva,
-        generator.inService() ? 1 : 0,
-        likeLoad && !bounds.constantPowerFactor() ? ALMOST_ZERO_MW : bounds.maxPMw(),
-        bounds.minPMw()
-      };
-      row(out, Arrays.copyOf(values, Columns.GEN_COLUMNS));
+      double p = solved == null ? generator.pMw() : solved.generators().get(k).pMw();
+      double q = solved == null ? generator.qMvar() : solved.generators().get(k).qMvar();
+      double vm = voltage(hub, generator.vmPu() > 0 ? generator.vmPu() : 1);
+      double most = likeLoad && !bounds.constantPowerFactor() ? ALMOST_ZERO_MW : bounds.maxPMw();
+      cells(out, numbers[hub], p, q, bounds.maxQMvar(), bounds.minQMvar(), vm, baseMva);
+      int rest = Columns.GEN_COLUMNS - Columns.GEN_STATUS;
+      row(out, rest, generator.inService() ? 1 : 0, most, bounds.minPMw());
     }
     out.write("];\n");
   }
@@ -228,48 +223,46 @@ public final class MatpowerWriter {
   private void writeBranches(Writer out) throws IOException {
     String headings = "fbus tbus r x b rateA rateB rateC ratio angle status angmin angmax";
     begin(out, "branch", point == null ? headings : headings + " Pf Qf Pt Qt");
-    int width = Columns.ANGMAX + (point == null ? 1 : 5);
+    int results = point == null ? 0 : 4;
     for (int k = 0; k < model.branches.size(); k++) {
       Branch branch = model.branches.get(k);
       Line line = branch.line();
-      double baseOhm =
-          Math.pow(network.buses().get(network.busIndex(line.to())).baseKv(), 2) / baseMva;
-      double[] values = {
-        numbers[branch.from()],
-        numbers[branch.to()],
-        line.rOhm() / baseOhm,
-        line.rOhm() == 0 && line.xOhm() == 0 ? LEAST_X : line.xOhm() / baseOhm,
-        branch.bSiemens() * baseOhm,
-        Double.isFinite(line.limits().ratingMva()) ? line.limits().ratingMva() : 0,
-        0,
-        0,
-        line.ratio() == 1 && line.shiftDeg() == 0 ? 0 : line.ratio(),
-        line.shiftDeg(),
-        branch.on() ? 1 : 0,
-        Math.max(line.limits().minAngleDeg(), -360),
-        Math.min(line.limits().maxAngleDeg(), 360)
-      };
-      values = Arrays.copyOf(values, width);
-      if (point != null && branch.on()) {
-        OperatingPoint.LineFlow flow = point.lines().get(k);
-        double from = Math.pow(voltage(branch.from(), 0), 2);
-        double to = Math.pow(voltage(branch.to(), 0), 2);
-        values[width - 4] = flow.pMw() - branch.fromMoved().real() * from;
-        values[width - 3] = flow.qMvar() + branch.fromMoved().imag() * from;
-        values[width - 2] = flow.pToMw() - branch.toMoved().real() * to;
-        values[width - 1] = flow.qToMvar() + branch.toMoved().imag() * to;
-      }
-      row(out, values);
+      Line.Limits limits = line.limits();
+      double baseOhm = Math.pow(model.baseKv(line.to()), 2) / baseMva;
+      double x = line.rOhm() == 0 && line.xOhm() == 0 ? LEAST_X : line.xOhm() / baseOhm;
+      double rating = Double.isFinite(limits.ratingMva()) ? limits.ratingMva() : 0;
+      // Between buses of one voltage, only a TAP that is not 0 shows a transformer.
+      boolean marked =
+          network.isTransformer(k) && model.baseKv(line.from()) == model.baseKv(line.to());
+      double tap = line.ratio() == 1 && line.shiftDeg() == 0 && !marked ? 0 : line.ratio();
+      cells(out, numbers[branch.from()], numbers[branch.to()], line.rOhm() / baseOhm, x);
+      cells(out, branch.b() * baseOhm, rating, 0, 0, tap, line.shiftDeg(), branch.on() ? 1 : 0);
+      cells(out, Math.max(limits.minAngleDeg(), -360), Math.min(limits.maxAngleDeg(), 360));
+      row(
+          out,
+          results,
+          point != null && branch.on() ? flows(branch, point.lines().get(k)) : new double[0]);
     }
     for (int bus = 0; bus < numbers.length; bus++) {
       if (model.hub[bus] != bus) {
-        double[] stub = {
-          numbers[model.hub[bus]], numbers[bus], 0, STUB_X, 0, 0, 0, 0, 0, 0, 1, -360, 360
-        };
-        row(out, Arrays.copyOf(stub, width));
+        cells(
+            out, numbers[model.hub[bus]], numbers[bus], 0, STUB_X, 0, 0, 0, 0, 0, 0, 1, -360, 360);
+        row(out, results);
       }
     }
     out.write("];\n");
+  }
+
+  /** What enters a branch at each end, without the admittances that went to its buses. */
+  private double[] flows(Branch branch, OperatingPoint.LineFlow flow) {
+    Complex from = branch.fromMoved().multiply(Math.pow(voltage(branch.from(), 0), 2));
+    Complex to = branch.toMoved().multiply(Math.pow(voltage(branch.to(), 0), 2));
+    return new double[] {
+      flow.pMw() - from.real(),
+      flow.qMvar() + from.imag(),
+      flow.pToMw() - to.real(),
+      flow.qToMvar() + to.imag()
+    };
   }
 
   private void writeCosts(Writer out) throws IOException {
@@ -285,41 +278,43 @@ public final class MatpowerWriter {
     int width = rows.stream().mapToInt(row -> row.length).max().orElseThrow();
     begin(out, "gencost", "model startup shutdown n parameters");
     for (double[] row : rows) {
-      row(out, Arrays.copyOf(row, width));
+      row(out, width, row);
     }
     out.write("];\n");
   }
 
   private static double[] costRow(Cost cost) {
-    if (cost instanceof Cost.Piecewise piecewise) {
-      int points = piecewise.outputs().size();
-      double[] row =
-          Arrays.copyOf(new double[] {Columns.PW_LINEAR, 0, 0, points}, Columns.COST + 2 * points);
-      for (int k = 0; k < points; k++) {
-        row[Columns.COST + 2 * k] = piecewise.outputs().get(k);
-        row[Columns.COST + 2 * k + 1] = piecewise.costs().get(k);
+    DoubleStream.Builder row = DoubleStream.builder();
+    if (cost instanceof Cost.Piecewise curve) {
+      row.add(Columns.PW_LINEAR).add(0).add(0).add(curve.outputs().size());
+      for (int k = 0; k < curve.outputs().size(); k++) {
+        row.add(curve.outputs().get(k)).add(curve.costs().get(k));
       }
-      return row;
+    } else {
+      List<Double> terms = ((Cost.Polynomial) cost).coefficients();
+      int count = Math.max(terms.size(), 1);
+      row.add(Columns.POLYNOMIAL).add(0).add(0).add(count);
+      for (int k = count - 1; k >= 0; k--) {
+        row.add(k < terms.size() ? terms.get(k) : 0);
+      }
     }
-    List<Double> coefficients = ((Cost.Polynomial) cost).coefficients();
-    int count = Math.max(coefficients.size(), 1);
-    double[] row =
-        Arrays.copyOf(new double[] {Columns.POLYNOMIAL, 0, 0, count}, Columns.COST + count);
-    for (int k = 0; k < coefficients.size(); k++) {
-      row[row.length - 1 - k] = coefficients.get(k);
-    }
-    return row;
+    return row.build().toArray();
   }
 
   private static void begin(Writer out, String table, String headings) throws IOException {
     out.write("\n%\t" + headings.replace(' ', '\t') + "\nmpc." + table + " = [\n");
   }
 
-  private static void row(Writer out, double... values) throws IOException {
+  private static void cells(Writer out, double... values) throws IOException {
     for (double value : values) {
       out.write('\t');
       out.write(Decimals.text(value));
     }
+  }
+
+  /** Ends a row with so many cells, of which those that are not given are zero. */
+  private static void row(Writer out, int count, double... values) throws IOException {
+    cells(out, Arrays.copyOf(values, count));
     out.write(";\n");
   }
 }

@@ -40,7 +40,7 @@ final class BusData {
     try {
       lines = catalogue.files.open(catalogue.files.folder, path);
     } catch (ScriptFiles.Missing e) {
-      catalogue.note("A file of bus coordinates is missing", path);
+      catalogue.note("ignored-data", "A file of bus coordinates is missing", path);
       return;
     }
     for (int row = 0; lines.next(); row++) {
@@ -53,8 +53,8 @@ final class BusData {
           catalogue.locations.put(
               bus, latitudeFirst ? new Location(second, first) : new Location(first, second));
         } else if (row > 0) {
-          catalogue.note(
-              "Rows that hold no bus coordinates are passed over", lines.place().toString());
+          String words = "Rows that hold no bus coordinates are passed over";
+          catalogue.note("damaged-data", words, lines.place().toString());
         }
       }
     }

@@ -119,8 +119,7 @@ final class CapacitorData extends Bank {
     List<Capacitor.Step> steps = new ArrayList<>();
     for (int k = 0; k < states.length; k++) {
       if (!byFarads && kvar[k] != kvar[0]) {
-        catalogue.note(
-            "As in OpenDSS, every step of a capacitor has the kvar of its first", toString());
+        noteHabit("every step of a capacitor has the kvar of its first");
       }
       double b = byFarads ? 2e-6 * Math.PI * baseHz * microfarads[k] : siemens(kvar[0]);
       double x = !tuned ? xl[k] : harmonic[k] == 0 ? 0 : 1 / (b * harmonic[k] * harmonic[k]);
@@ -137,9 +136,9 @@ final class CapacitorData extends Bank {
       throw Refusal.notModelled("a delta bank with an open conductor");
     }
     if (connection == Connection.DELTA && phases != 3) {
-      catalogue.note(
-          "A delta capacitor without three phases is taken to lie between its nodes, where some versions of OpenDSS put it to ground",
-          toString());
+      note(
+          "tool-convention",
+          "A delta capacitor without three phases is taken to lie between its nodes, where some versions of OpenDSS put it to ground");
     }
     return new Capacitor(id(), first, second(), phases, steps);
   }

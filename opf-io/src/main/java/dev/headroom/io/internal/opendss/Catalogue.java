@@ -1,22 +1,22 @@
 package dev.headroom.io.internal.opendss;
 
 import dev.headroom.internal.Nearest;
-import dev.headroom.io.internal.Names;
+import dev.headroom.io.internal.Findings;
 import dev.headroom.network.Location;
+import dev.headroom.network.NoteKind;
 import java.util.ArrayList;
 import java.util.EnumMap;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
-import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.Set;
 
 /** The objects and the options of one circuit. */
 final class Catalogue {
   final Options options;
   final ScriptFiles files;
+  final Findings findings;
   final Map<String, Location> locations = new HashMap<>();
   final Map<String, Double> basesKv = new HashMap<>();
 
@@ -25,12 +25,12 @@ final class Catalogue {
 
   private final Map<Kind, Map<String, Definition>> byName = new EnumMap<>(Kind.class);
   private final Map<Kind, Vocabulary> properties = new EnumMap<>(Kind.class);
-  private final Map<String, Set<String>> notes = new LinkedHashMap<>();
   private final Map<List<Object>, PerLength> constants = new HashMap<>();
 
   Catalogue(Options options, ScriptFiles files) {
     this.options = options;
     this.files = files;
+    findings = new Findings(files.reading);
   }
 
   Vocabulary properties(Kind kind) {
@@ -99,16 +99,8 @@ final class Catalogue {
     constants.clear();
   }
 
-  /** Adds a subject to a warning, which is given once with all its subjects. */
-  void note(String warning, String subject) {
-    notes.computeIfAbsent(warning, key -> new LinkedHashSet<>()).add(subject);
-  }
-
-  List<String> warnings() {
-    List<String> warnings = new ArrayList<>();
-    for (Map.Entry<String, Set<String>> note : notes.entrySet()) {
-      warnings.add(note.getKey() + ": " + Names.some(List.copyOf(note.getValue())) + ".");
-    }
-    return warnings;
+  /** Adds a file, a line or a name to a warning, which is given once with all its subjects. */
+  void note(String code, String words, String subject) {
+    findings.note(NoteKind.WARNING, code, words, subject, "");
   }
 }

@@ -1,5 +1,6 @@
 package dev.headroom.io.internal.opendss;
 
+import dev.headroom.network.NoteKind;
 import dev.headroom.unbalanced.internal.Check;
 import java.util.ArrayList;
 import java.util.List;
@@ -81,6 +82,16 @@ abstract class Definition {
     return kind.word + ":" + name.toLowerCase(Locale.ROOT);
   }
 
+  /** Adds this object to a warning, which is given once with all its subjects. */
+  final void note(String code, String words) {
+    catalogue.findings.note(NoteKind.WARNING, code, words, toString(), id());
+  }
+
+  /** The same for a surprising habit of OpenDSS that is followed. */
+  final void noteHabit(String words) {
+    note("tool-convention", "As in OpenDSS, " + words);
+  }
+
   final Refusal unread(String property) {
     return Refusal.notModelled("this property, " + property + ",");
   }
@@ -92,7 +103,7 @@ abstract class Definition {
       position = assign(tokens.name(), position, tokens.value());
     }
     if (tokens.hidesMore()) {
-      catalogue.note("As in OpenDSS, what follows an empty value is passed over", toString());
+      noteHabit("what follows an empty value is passed over");
     }
     finish();
   }

@@ -54,16 +54,15 @@ public final class DssReader {
   }
 
   static Translation run(Reading reading, byte[] content, @Nullable Path file) {
-    String name = reading.name();
-    ScriptFiles files = new ScriptFiles(reading.encoding());
+    ScriptFiles files = new ScriptFiles(reading);
     files.folder = file == null ? null : ScriptFiles.folderOf(file);
-    Interpreter interpreter = new Interpreter(name, files);
+    Interpreter interpreter = new Interpreter(files);
     try {
-      interpreter.run(files.lines(name, file == null ? null : real(file), content));
+      interpreter.run(files.lines(reading.name(), file == null ? null : real(file), content));
+      return interpreter.finish();
     } catch (Refusal e) {
-      throw LocatedException.at(name, e);
+      throw LocatedException.at(reading.name(), e);
     }
-    return interpreter.finish(reading.constantPower());
   }
 
   private static Path real(Path file) {

@@ -74,7 +74,8 @@ abstract class Injection extends Element {
     }
     Shape found = (Shape) catalogue.of(Kind.LOADSHAPE).get(shape.lower());
     if (found == null) {
-      catalogue.note("Load shapes that are named but not defined are passed over", shape.text());
+      String words = "Load shapes that are named but not defined are passed over";
+      catalogue.note("ignored-data", words, shape.text());
     }
     return found != null && found.actual ? found : null;
   }

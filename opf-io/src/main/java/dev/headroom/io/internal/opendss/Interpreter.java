@@ -33,20 +33,18 @@ final class Interpreter {
   private static final int MOST_VARIABLE_CHARACTERS = 4096;
 
   private final Vocabulary commands = new Vocabulary(COMMANDS);
-  private final String name;
   private final ScriptFiles files;
   private final Map<String, Value> variables = new HashMap<>();
   private final Set<Path> running = new HashSet<>();
   private Session session;
 
-  Interpreter(String name, ScriptFiles files) {
-    this.name = name;
+  Interpreter(ScriptFiles files) {
     this.files = files;
-    session = new Session(name, files, DEFAULT_HZ);
+    session = new Session(files, DEFAULT_HZ);
   }
 
-  Translation finish(boolean constantPower) {
-    session.catalogue.options.constantPower = constantPower;
+  Translation finish() {
+    session.catalogue.options.constantPower = files.reading.constantPower();
     return session.finish();
   }
 
@@ -100,8 +98,7 @@ final class Interpreter {
       }
       case "reset" -> session.reset(tokens);
       case "calcvoltagebases" -> session.findBases();
-      case "clear", "clearall" ->
-          session = new Session(name, files, session.catalogue.options.defaultHz);
+      case "clear", "clearall" -> session = new Session(files, session.catalogue.options.defaultHz);
       case "redirect", "compile" ->
           redirect(tokens.require("the file").text(), command.equals("compile"));
       case "cd" -> files.enter(tokens.require("the folder").text());

@@ -67,9 +67,7 @@ final class LineCode extends Definition {
     earth = from.earth;
     matrices = from.matrices;
     if (!from.bySequence || from.metres != metres) {
-      catalogue.note(
-          "As in OpenDSS, like= takes neither the units nor the matrices of a line code",
-          toString());
+      noteHabit("like= takes neither the units nor the matrices of a line code");
     }
     amps = from.amps;
     baseHz = from.baseHz;

@@ -189,9 +189,7 @@ final class LineData extends Element {
     length = from.length;
     amps = from.amps;
     if (from.pending || from.conversion != 1) {
-      catalogue.note(
-          "As in OpenDSS, like= takes neither the units of a line nor sequence values written on it",
-          toString());
+      noteHabit("like= takes neither the units of a line nor sequence values written on it");
       matrices =
           from.pending && matrices == null
               ? PerLength.Sequence.DEFAULT.matrices(phases, baseHz)
@@ -225,9 +223,7 @@ final class LineData extends Element {
   /** From sequence values on the line. Capacitances that were not given are for a thousand feet. */
   private PerLength written() {
     if (!bySequence && !sequence.equals(PerLength.Sequence.SWITCH)) {
-      catalogue.note(
-          "As in OpenDSS, sequence values on a line override matrices that follow them",
-          toString());
+      noteHabit("sequence values on a line override matrices that follow them");
     }
     double scale = capacitanceGiven ? 1 : 1 / ratio(KFT, metres);
     PerLength plain = (phases == 1 ? sequence.positiveOnly() : sequence).matrices(phases, baseHz);

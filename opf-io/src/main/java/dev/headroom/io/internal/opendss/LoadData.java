@@ -115,7 +115,7 @@ final class LoadData extends Injection {
 
   private VoltageResponse response() {
     if (catalogue.options.constantPower) {
-      catalogue.note("Loads are read as constant power at every voltage", toString());
+      note("voltage-dependent-loads", "Loads are read as constant power at every voltage");
       return VoltageResponse.CONSTANT;
     }
     VoltageResponse.Kind law =

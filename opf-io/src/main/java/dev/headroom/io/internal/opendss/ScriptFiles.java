@@ -1,6 +1,7 @@
 package dev.headroom.io.internal.opendss;
 
 import dev.headroom.io.internal.InputFiles;
+import dev.headroom.io.internal.Reading;
 import dev.headroom.io.internal.TextReader;
 import dev.headroom.network.InputException;
 import java.io.ByteArrayInputStream;
@@ -8,7 +9,6 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.io.Reader;
 import java.io.UncheckedIOException;
-import java.nio.charset.Charset;
 import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
@@ -99,11 +99,11 @@ final class ScriptFiles {
   /** The Windows paths that were found near the script instead. */
   final Set<String> moved = new LinkedHashSet<>();
 
-  private final @Nullable Charset encoding;
+  final Reading reading;
   private final Map<Path, Map<String, List<Path>>> listings = new HashMap<>();
 
-  ScriptFiles(@Nullable Charset encoding) {
-    this.encoding = encoding;
+  ScriptFiles(Reading reading) {
+    this.reading = reading;
   }
 
   static Path folderOf(Path file) {
@@ -114,7 +114,7 @@ final class ScriptFiles {
     budget.spend(Limit.BYTES, content.length);
     char[] text = new char[content.length];
     int length = 0;
-    try (Reader reader = new TextReader(new ByteArrayInputStream(content), encoding)) {
+    try (Reader reader = new TextReader(new ByteArrayInputStream(content), reading.encoding())) {
       for (int count = 0; count >= 0 && length < text.length; length += Math.max(count, 0)) {
         count = reader.read(text, length, text.length - length);
       }

@@ -15,7 +15,6 @@ import org.jspecify.annotations.Nullable;
 final class Session {
   final Catalogue catalogue;
 
-  private final String name;
   private final Limit.Budget budget;
   private @Nullable Kind lastKind;
   private @Nullable Definition active;
@@ -25,8 +24,7 @@ final class Session {
   /** A Solve whose controls have yet to act. They need to only if the script then goes on. */
   private @Nullable Place solved;
 
-  Session(String name, ScriptFiles files, double defaultHz) {
-    this.name = name;
+  Session(ScriptFiles files, double defaultHz) {
     budget = files.budget;
     catalogue = new Catalogue(new Options(defaultHz), files);
   }
@@ -165,7 +163,8 @@ final class Session {
   void solve(Place place) {
     Options options = catalogue.options;
     if (options.otherStudy) {
-      catalogue.note("Fault and harmonic studies are passed over", place.toString());
+      catalogue.note(
+          "ignored-data", "Fault and harmonic studies are passed over", place.toString());
       return;
     }
     if (hasControls() || !catalogue.of(Kind.STORAGE).isEmpty()) {
@@ -201,7 +200,7 @@ final class Session {
       return;
     }
     budget.spend(Limit.SOLVES, 1);
-    Translation translation = new Translation(name, catalogue, levelsKv);
+    Translation translation = new Translation(catalogue, levelsKv);
     Network network = translation.network();
     List<ControlState> states;
     try {
@@ -225,12 +224,11 @@ final class Session {
   /** The circuit as the script leaves it. */
   Translation finish() {
     if (!hasCircuit) {
-      throw new InputException(
-          name + ": the script defines no circuit; give the master file, which has New Circuit");
+      throw new Refusal(
+          "the script defines no circuit; give the master file, which has New Circuit");
     }
     catalogue.options.requireModelled();
-    return new Translation(
-        name, catalogue, levelsKv.length > 0 ? levelsKv : catalogue.options.levelsKv);
+    return new Translation(catalogue, levelsKv.length > 0 ? levelsKv : catalogue.options.levelsKv);
   }
 
   /** The class of class.name, or the one last used. */

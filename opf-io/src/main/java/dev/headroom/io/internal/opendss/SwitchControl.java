@@ -59,7 +59,7 @@ final class SwitchControl extends Definition {
   @Override
   void translate(Translation network) {
     if (enabled && kind != Kind.SWTCONTROL) {
-      catalogue.note("Protection is taken not to trip, whatever the current", toString());
+      note("assumed-value", "Protection is taken not to trip, whatever the current");
     }
   }
 }

@@ -126,8 +126,7 @@ final class TransformerCode extends Definition {
 
   private void setReactance(int pair, double percent) {
     if (percent == 0) {
-      catalogue.note(
-          "As in OpenDSS, a leakage reactance of 0 stands for the default one", toString());
+      noteHabit("a leakage reactance of 0 stands for the default one");
     }
     named[pair] = percent == 0 ? DEFAULT_X[pair] : percent;
     namedChanged = true;

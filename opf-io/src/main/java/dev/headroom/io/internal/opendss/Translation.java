@@ -3,6 +3,7 @@ package dev.headroom.io.internal.opendss;
 import dev.headroom.io.internal.LocatedException;
 import dev.headroom.network.InputException;
 import dev.headroom.network.Network;
+import dev.headroom.network.Notice;
 import dev.headroom.unbalanced.CapacitorControl;
 import dev.headroom.unbalanced.Device;
 import dev.headroom.unbalanced.Regulator;
@@ -25,8 +26,8 @@ final class Translation {
   /** The voltage levels that CalcVoltageBases last found set. */
   private final double[] levelsKv;
 
-  Translation(String name, Catalogue catalogue, double[] levelsKv) {
-    builder = ThreePhaseNetwork.builder(name);
+  Translation(Catalogue catalogue, double[] levelsKv) {
+    builder = ThreePhaseNetwork.builder(catalogue.files.reading.name());
     this.catalogue = catalogue;
     this.levelsKv = levelsKv;
   }
@@ -82,11 +83,12 @@ final class Translation {
     catalogue.basesKv.forEach(builder::base);
     catalogue.locations.forEach(builder::locate);
     for (String path : catalogue.files.moved) {
-      catalogue.note("Files that are not where the script says were taken from beside it", path);
+      String words = "Files that are not where the script says were taken from beside it";
+      catalogue.note("assumed-value", words, path);
     }
-    for (String warning : catalogue.warnings()) {
-      builder.warn(warning);
-    }
+    catalogue.findings.settle(
+        (kind, notice) ->
+            builder.warn(new Notice(notice.code(), notice.ids(), notice.text() + ".")));
     return builder.build();
   }
 
@@ -122,7 +124,7 @@ final class Translation {
         try {
           builder.addSpare(device(element)).name(element.id(), element.name);
         } catch (InputException e) {
-          catalogue.note("Disabled elements with faulty data are left out", element.toString());
+          element.note("ignored-element", "Disabled elements with faulty data are left out");
         }
       }
     }
@@ -135,6 +137,6 @@ final class Translation {
         definition + ": " + (cause.startsWith(own) ? cause.substring(own.length()) : cause);
     return e instanceof LocatedException
         ? e
-        : LocatedException.at(definition.place.toString(), reason, e);
+        : new LocatedException(definition.place.toString(), reason, e);
   }
 }

@@ -1,8 +1,8 @@
 package dev.headroom.io.internal.pandapower;
 
 import dev.headroom.io.internal.Decimals;
+import dev.headroom.io.internal.json.Draft;
 import dev.headroom.io.internal.json.Element;
-import dev.headroom.io.internal.json.Findings;
 import dev.headroom.io.internal.pandapower.Windings.Tap;
 import dev.headroom.network.InputException;
 import java.util.Arrays;
@@ -20,13 +20,13 @@ final class Characteristics {
   private static final int PARABOLA_POINTS = 3;
 
   private final Net net;
-  private final Findings findings;
+  private final Draft draft;
   private final Map<List<String>, Element> steps = new HashMap<>();
   private final Map<String, Element> curves = new HashMap<>();
 
-  Characteristics(Net net, Findings findings) {
+  Characteristics(Net net, Draft draft) {
     this.net = net;
-    this.findings = findings;
+    this.draft = draft;
   }
 
   Tap tap(Element row, double position) {
@@ -83,7 +83,10 @@ final class Characteristics {
     int count = Math.min(x.length, spline ? PARABOLA_POINTS : 2);
     double at = spline ? position : Math.min(Math.max(position, x[0]), x[x.length - 1]);
     if (spline && x.length > count && Arrays.stream(x).noneMatch(knot -> knot == at)) {
-      findings.warn(row, "between the points of a spline, the impedance is only near pandapower's");
+      draft.warn(
+          row,
+          "approximated",
+          "between the points of a spline, the impedance is only near pandapower's");
     }
     int first = 0;
     while (first + count < x.length && at > x[first + count - 1]) {

@@ -2,35 +2,21 @@ package dev.headroom.io.internal.pandapower;
 
 import dev.headroom.io.internal.Range;
 import dev.headroom.io.internal.TapSteps;
-import dev.headroom.io.internal.json.Buses;
+import dev.headroom.io.internal.json.Draft;
 import dev.headroom.io.internal.json.Element;
-import dev.headroom.io.internal.json.Findings;
 import dev.headroom.network.InputException;
-import dev.headroom.network.Network;
 import dev.headroom.network.TapChanger;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 
 /**
  * Reads the discrete and continuous tap controllers, from the attributes that they were saved with.
+ *
+ * @param controlled gathers the transformers that have one
  */
-final class Controllers {
+record Controllers(Draft draft, Transformers transformers, Set<String> controlled) {
   /** pandapower's default for how near a continuous controller comes to its target. */
   private static final double TOLERANCE = 1e-3;
-
-  private final Buses buses;
-  private final Transformers transformers;
-  private final Network.Builder network;
-  private final Findings findings;
-  private final Set<String> controlled = new HashSet<>();
-
-  Controllers(Buses buses, Transformers transformers, Network.Builder network, Findings findings) {
-    this.buses = buses;
-    this.transformers = transformers;
-    this.network = network;
-    this.findings = findings;
-  }
 
   /** A controller that cannot be read stops no power flow, which by default lets none act. */
   void read(Element row) {
@@ -39,7 +25,7 @@ final class Controllers {
         readInService(row);
       }
     } catch (InputException e) {
-      findings.warn(row, "a controller never acts, since " + e.getMessage());
+      draft.warn(row, "ignored-element", "a controller never acts, since " + e.getMessage());
     }
   }
 
@@ -47,7 +33,8 @@ final class Controllers {
     SavedObject controller = SavedObject.in(row);
     boolean continuous = controller.kind().equals("ContinuousTapControl");
     if (!continuous && !controller.kind().equals("DiscreteTapControl")) {
-      findings.warn(row, "controllers other than discrete and continuous tap control never act");
+      String words = "controllers other than discrete and continuous tap control never act";
+      draft.warn(row, "ignored-element", words);
       return;
     }
     for (int k = 0; k < Math.max(controller.count("tid"), controller.count("element_index")); k++) {
@@ -73,28 +60,20 @@ final class Controllers {
         TapSteps.of(
             transformer.number("tap_min"), transformer.number("tap_max"), position, tapped.line());
     if (continuous && !settings.flag("check_tap_bounds", true)) {
-      findings.warn(row, "controllers keep to tap_min and tap_max, despite check_tap_bounds");
+      String words = "controllers keep to tap_min and tap_max, despite check_tap_bounds";
+      draft.warn(row, "ignored-data", words);
     }
     if (three
         && (transformer.flag("tap_dependency_table", false)
             || transformer.flag("tap_dependent_impedance", false))) {
-      findings.warn(row, TapSteps.ONE_WINDING);
+      draft.warn(row, "approximated", TapSteps.ONE_WINDING);
     }
     Range band = band(settings, continuous);
-    network.add(
-        new TapChanger(
-            id,
-            steps.get(0).line().id(),
-            position,
-            steps,
-            continuous,
-            buses
-                .at(transformer, (settings.has("side") ? settings.text("side") : "lv") + "_bus")
-                .id(),
-            band.min(),
-            band.max(),
-            0,
-            0));
+    String side = settings.has("side") ? settings.text("side") : "lv";
+    String bus = draft.bus(transformer, side + "_bus").id();
+    String line = steps.get(0).line().id();
+    draft.network.add(
+        new TapChanger(id, line, position, steps, continuous, bus, band.min(), band.max(), 0, 0));
     controlled.add(id);
   }
 

@@ -1,37 +1,36 @@
 package dev.headroom.io.internal.pandapower;
 
-import dev.headroom.io.internal.json.Buses;
+import dev.headroom.io.internal.json.Draft;
 import dev.headroom.io.internal.json.Element;
-import dev.headroom.io.internal.json.Findings;
 import dev.headroom.io.internal.json.Json;
 import dev.headroom.network.InputException;
 import dev.headroom.network.Location;
-import dev.headroom.network.Network;
+import dev.headroom.network.Notice;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
 
 /** Reads where the buses are: from their GeoJSON in version 3, from a table of its own before. */
-record Coordinates(Buses buses, Network.Builder network, Findings findings) {
+record Coordinates(Draft draft) {
   private static final String DAMAGED = "damaged coordinates are left out";
 
   void read(Net net) {
     try {
       net.each("bus_geodata", row -> locate(row, Coordinates::fromColumns));
     } catch (InputException e) {
-      network.warn(DAMAGED + ": the table bus_geodata");
+      draft.network.warn(Notice.of("damaged-data", DAMAGED + ": the table bus_geodata"));
     }
     net.each("bus", row -> locate(row, Coordinates::fromGeoJson));
   }
 
   private void locate(Element row, Function<Element, Optional<Location>> reader) {
     try {
-      if (buses.has(row.index())) {
-        reader.apply(row).ifPresent(location -> network.locate(row.index(), location));
+      if (draft.buses().containsKey(row.index())) {
+        reader.apply(row).ifPresent(location -> draft.network.locate(row.index(), location));
       }
     } catch (InputException e) {
-      findings.warn(row, DAMAGED);
+      draft.warn(row, "damaged-data", DAMAGED);
     }
   }
 

@@ -1,14 +1,14 @@
 package dev.headroom.io.internal.pandapower;
 
-import dev.headroom.io.internal.Names;
+import dev.headroom.io.internal.Salvage;
+import dev.headroom.io.internal.json.Draft;
 import dev.headroom.io.internal.json.Element;
-import dev.headroom.io.internal.json.Findings;
 import dev.headroom.io.internal.json.Json;
 import dev.headroom.network.Cost;
 import dev.headroom.network.Generator;
 import dev.headroom.network.InputException;
-import dev.headroom.network.Network;
 import dev.headroom.network.NoteKind;
+import dev.headroom.network.Notice;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashMap;
@@ -35,12 +35,12 @@ final class Costs {
   private final Map<String, String> waiting = new LinkedHashMap<>();
 
   private final Net net;
-  private final Findings findings;
+  private final Draft draft;
   private boolean anyRow;
 
-  Costs(Net net, Findings findings) {
+  Costs(Net net, Draft draft) {
     this.net = net;
-    this.findings = findings;
+    this.draft = draft;
     read(
         "poly_cost",
         row -> {
@@ -59,12 +59,12 @@ final class Costs {
         try {
           reader.accept(row);
         } catch (InputException e) {
-          findings.salvage(row, true).lostCost(e);
+          draft.salvage(row, true).lostCost(e);
         }
       }
     } catch (InputException e) {
       anyRow = true;
-      findings.damage().at(() -> table, true).lostCost(e);
+      new Salvage(draft.findings, () -> table, "", true).lostCost(e);
     }
   }
 
@@ -78,18 +78,16 @@ final class Costs {
   }
 
   /** Tells what became of the costs, once all units are priced. */
-  void settle(Network.Builder network) {
+  void settle() {
     if (!anyRow) {
-      network.note(
-          NoteKind.COST_WARNING,
+      String text =
           "the net has no costs, so the total generation is minimised, as in pandapower:"
-              + " the cost is in MW");
-    } else if (!waiting.isEmpty()) {
-      network.note(
-          NoteKind.COST_WARNING,
-          "costs of elements that are not controllable do not count: "
-              + Names.some(List.copyOf(waiting.values())));
+              + " the cost is in MW";
+      draft.network.note(NoteKind.COST_WARNING, Notice.of("assumed-value", text));
     }
+    String words = "costs of elements that are not controllable do not count";
+    waiting.forEach(
+        (id, row) -> draft.findings.note(NoteKind.COST_WARNING, "ignored-data", words, row, id));
   }
 
   private void put(Map<String, Cost> costs, Element row, Cost cost) {
@@ -99,7 +97,7 @@ final class Costs {
         elements.computeIfAbsent(
             table, key -> net.table(key).stream().map(Element::id).collect(Collectors.toSet()));
     if (!known.contains(element)) {
-      findings.warn(row, "a cost is left out, since there is no " + element);
+      draft.warn(row, "ignored-data", "a cost is left out, since there is no " + element);
     } else if (!cost.equals(Cost.NONE)) {
       waiting.put(element, row.id());
       if (costs.putIfAbsent(element, cost) != null) {

@@ -1,33 +1,34 @@
 package dev.headroom.io.internal.pandapower;
 
+import static dev.headroom.network.Cost.NONE;
+
 import dev.headroom.io.internal.Range;
 import dev.headroom.io.internal.Salvage;
-import dev.headroom.io.internal.json.Buses;
+import dev.headroom.io.internal.json.Draft;
 import dev.headroom.io.internal.json.Element;
-import dev.headroom.io.internal.json.Findings;
 import dev.headroom.network.Bus;
-import dev.headroom.network.Cost;
-import dev.headroom.network.ElementKind;
 import dev.headroom.network.Generator;
 import dev.headroom.network.Generator.Capability;
 import dev.headroom.network.Generator.Control;
 import dev.headroom.network.Line;
-import dev.headroom.network.Network;
+import dev.headroom.network.NoteKind;
+import dev.headroom.network.Notice;
 import java.util.List;
+import java.util.function.DoubleSupplier;
 import org.apache.commons.numbers.complex.Complex;
 
 /** Reads sources, generators and storage, and the loads that an OPF may dispatch. */
-record Generators(Buses buses, Network.Builder network, Findings findings, Costs costs) {
+record Generators(Draft draft, Costs costs) {
   void externalGrid(Element row) {
-    Salvage salvage = findings.salvage(row, Net.inService(row));
+    Salvage salvage = draft.salvage(row, Net.inService(row));
     Range active = salvage.power(() -> given(row, "p_mw"), Range.ANY);
     Range reactive = salvage.power(() -> given(row, "q_mvar"), Range.ANY);
     boolean fixedVoltage = !row.flag("controllable", false);
-    add(row, Control.SOURCE, 0, 0, capability(active, reactive, fixedVoltage), true);
+    add(row, Control.SOURCE, 0, 0, active.and(reactive, fixedVoltage, false), true);
   }
 
   void generator(Element row) {
-    Salvage salvage = findings.salvage(row, Net.inService(row));
+    Salvage salvage = draft.salvage(row, Net.inService(row));
     boolean slack = row.flag("slack", false);
     boolean controllable = row.flag("controllable", !slack || row.has("max_p_mw"));
     double p = Net.scaled(row, "p_mw");
@@ -35,19 +36,15 @@ record Generators(Buses buses, Network.Builder network, Findings findings, Costs
         slack
             ? salvage.power(() -> given(row, "p_mw"), Range.ANY)
             : bounds(row, "p_mw", p, controllable);
-    Range reactive = salvage.voltageControl(() -> given(row, "q_mvar"));
-    Capability capability = capability(active, reactive, !controllable);
+    Range reactive = salvage.reactive(Control.VOLTAGE, () -> given(row, "q_mvar"), Range.ANY);
+    Capability capability = active.and(reactive, !controllable, false);
     add(row, slack ? Control.SOURCE : Control.VOLTAGE, p, 0, capability, true);
     if (Net.inService(row)) {
-      Bus bus = buses.at(row, "bus");
-      Range voltage =
-          salvage.voltage(
-              () ->
-                  new Range(
-                      /* min= */ Math.max(bus.minVmPu(), row.number("min_vm_pu", 0)),
-                      /* max= */ Math.min(
-                          bus.maxVmPu(), row.number("max_vm_pu", Range.ANY.max()))));
-      buses.replace(bus.withLimits(voltage.min(), voltage.max()));
+      Bus bus = draft.bus(row, "bus");
+      DoubleSupplier min = () -> Math.max(bus.minVmPu(), row.number("min_vm_pu", 0));
+      DoubleSupplier max = () -> Math.min(bus.maxVmPu(), row.number("max_vm_pu", Range.ANY.max()));
+      Range voltage = salvage.voltage(() -> new Range(min.getAsDouble(), max.getAsDouble()));
+      draft.buses().put(bus.id(), bus.withLimits(voltage.min(), voltage.max()));
     }
   }
 
@@ -60,40 +57,28 @@ record Generators(Buses buses, Network.Builder network, Findings findings, Costs
     Range reactive = bounds(row, "q_mvar", q, controllable);
     Capability capability =
         consumes
-            ? capability(active.mirrored(), reactive.mirrored(), false)
-            : capability(active, reactive, false);
+            ? active.mirrored().and(reactive.mirrored(), false, false)
+            : active.and(reactive, false, false);
     add(row, Control.POWER, consumes ? 0 - p : p, consumes ? 0 - q : q, capability, controllable);
   }
 
   void asymmetric(Element row) {
-    Complex power = Loads.sumOfPhases(row, findings);
-    Capability fixed = capability(Range.only(power.real()), Range.only(power.imag()), false);
+    Complex power = Loads.sumOfPhases(row, draft);
+    Capability fixed = Range.only(power.real()).and(Range.only(power.imag()), false, false);
     add(row, Control.POWER, power.real(), power.imag(), fixed, false);
   }
 
   /** The voltage source of an extended ward, at a bus of its own behind its impedance. */
   void wardSource(Element row) {
-    Bus bus = buses.at(row, "bus");
-    boolean inService = Net.inService(row) && bus.inService();
-    Bus inner = Buses.inner(row, bus.baseKv(), inService);
-    buses.add(inner);
-    network.add(
-        Line.of(row.id(), bus.id(), inner.id(), row.number("r_ohm"), row.number("x_ohm"))
-            .withInService(inService));
-    network.add(
-        new Generator(
-            row.id(),
-            inner.id(),
-            Control.VOLTAGE,
-            0,
-            0,
-            row.positive("vm_pu"),
-            0,
-            capability(Range.only(0), Range.ANY, true),
-            Cost.NONE,
-            Cost.NONE,
-            inService));
-    network.name(ElementKind.GENERATOR, row.id(), row.name());
+    Bus bus = draft.bus(row, "bus");
+    boolean on = Net.inService(row) && bus.inService();
+    String inner = draft.addStarPoint(row, bus.baseKv(), on).id();
+    Line line = Line.of(row.id(), bus.id(), inner, row.number("r_ohm"), row.number("x_ohm"));
+    draft.network.add(line.withInService(on));
+    double vm = row.positive("vm_pu");
+    Capability can = Range.only(0).and(Range.ANY, true, false);
+    draft.add(
+        row, new Generator(row.id(), inner, Control.VOLTAGE, 0, 0, vm, 0, can, NONE, NONE, on));
   }
 
   /**
@@ -110,15 +95,15 @@ record Generators(Buses buses, Network.Builder network, Findings findings, Costs
       return fixed;
     }
     boolean inService = Net.inService(row);
-    Range given = findings.salvage(row, inService).power(() -> given(row, field), fixed);
+    Range given = draft.salvage(row, inService).power(() -> given(row, field), fixed);
     for (String bound : List.of("min_" + field, "max_" + field)) {
       if (inService && !row.has(bound)) {
-        findings.warnOfLimits(
-            row,
+        String words =
             row.hasColumn(bound)
                 ? "a missing or infinite bound is no bound, as in pandapower"
                 : "where a table lacks a column of bounds, which pandapower's OPF refuses, the"
-                    + " power does not move that way");
+                    + " power does not move that way";
+        draft.warnOfLimits(row, "assumed-value", words);
       }
     }
     return new Range(
@@ -126,30 +111,17 @@ record Generators(Buses buses, Network.Builder network, Findings findings, Costs
         row.hasColumn("max_" + field) ? given.max() : Math.max(fixed.max(), given.min()));
   }
 
-  private static Capability capability(Range active, Range reactive, boolean fixedVoltage) {
-    return new Capability(
-        active.min(), active.max(), reactive.min(), reactive.max(), fixedVoltage, false);
-  }
-
   private void add(
-      Element row, Control control, double p, double q, Capability capability, boolean priced) {
-    if (priced && Net.inService(row) && row.flag("reactive_capability_curve", false)) {
-      network.unmodelled("a reactive capability curve (" + row.id() + ")");
+      Element row, Control control, double p, double q, Capability can, boolean priced) {
+    boolean on = Net.inService(row);
+    if (priced && on && row.flag("reactive_capability_curve", false)) {
+      String text = "a reactive capability curve (" + row.id() + ")";
+      draft.network.note(NoteKind.UNMODELLED, new Notice("unmodelled", List.of(row.id()), text));
     }
-    Generator generator =
-        new Generator(
-            row.id(),
-            buses.at(row, "bus").id(),
-            control,
-            p,
-            q,
-            control == Control.POWER ? 1 : row.positive("vm_pu"),
-            control == Control.SOURCE ? row.number("va_degree", 0) : 0,
-            capability,
-            Cost.NONE,
-            Cost.NONE,
-            Net.inService(row));
-    network.add(priced ? costs.priced(generator) : generator);
-    network.name(ElementKind.GENERATOR, row.id(), row.name());
+    String bus = draft.bus(row, "bus").id();
+    double vm = control == Control.POWER ? 1 : row.positive("vm_pu");
+    double va = control == Control.SOURCE ? row.number("va_degree", 0) : 0;
+    Generator unit = new Generator(row.id(), bus, control, p, q, vm, va, can, NONE, NONE, on);
+    draft.add(row, priced ? costs.priced(unit) : unit);
   }
 }

@@ -1,12 +1,7 @@
 package dev.headroom.io.internal.pandapower;
 
-import dev.headroom.io.internal.json.Buses;
+import dev.headroom.io.internal.json.Draft;
 import dev.headroom.io.internal.json.Element;
-import dev.headroom.io.internal.json.Findings;
-import dev.headroom.network.ElementKind;
-import dev.headroom.network.Load;
-import dev.headroom.network.Network;
-import dev.headroom.network.Shunt;
 import dev.headroom.network.VoltageDependence;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -16,19 +11,20 @@ import java.util.Set;
 import org.apache.commons.numbers.complex.Complex;
 
 /** Reads loads, motors, wards and shunts. */
-record Loads(Buses buses, Network.Builder network, Findings findings, Generators generators) {
+record Loads(Draft draft, Generators generators) {
   void load(Element row) {
-    VoltageDependence dependence = findings.dependence(row, dependence(row), Net.inService(row));
+    VoltageDependence dependence =
+        draft.findings.dependence(row.id(), dependence(row), Net.inService(row));
     if (row.flag("controllable", false)) {
       generators.powerControlled(row, true);
-      network.consumer(row.id());
+      draft.network.consumer(row.id());
       if (!dependence.constant()) {
-        network.generatorDependence(row.id(), dependence);
+        draft.network.generatorDependence(row.id(), dependence);
       }
     } else {
       addLoad(row, Net.scaled(row, "p_mw"), Net.scaled(row, "q_mvar"));
       if (!dependence.constant()) {
-        network.loadDependence(row.id(), dependence);
+        draft.network.loadDependence(row.id(), dependence);
       }
     }
   }
@@ -50,54 +46,44 @@ record Loads(Buses buses, Network.Builder network, Findings findings, Generators
   void checkSharedBuses(Net net) {
     Map<String, Set<VoltageDependence>> atBus = new HashMap<>();
     for (String table : List.of("load", "sgen", "storage", "motor", "ward", "xward")) {
-      net.each(
-          table,
-          row -> {
-            if (Net.inService(row)) {
-              atBus
-                  .computeIfAbsent(row.reference("bus"), bus -> new HashSet<>())
-                  .add(dependence(row));
-            }
-          });
+      net.eachInService(table, row -> sharing(atBus, row).add(dependence(row)));
     }
-    net.each(
+    String words =
+        "each load keeps its own voltage dependence, where pandapower gives the average to"
+            + " all that shares its bus";
+    net.eachInService(
         "load",
         row -> {
-          if (Net.inService(row)
-              && !dependence(row).constant()
-              && atBus.getOrDefault(row.reference("bus"), Set.of()).size() > 1) {
-            findings.warn(
-                row,
-                "each load keeps its own voltage dependence, where pandapower gives the average to"
-                    + " all that shares its bus");
+          if (!dependence(row).constant() && sharing(atBus, row).size() > 1) {
+            draft.warn(row, "tool-convention", words);
           }
         });
   }
 
+  private static <T> Set<T> sharing(Map<String, Set<T>> atBus, Element row) {
+    return atBus.computeIfAbsent(row.reference("bus"), bus -> new HashSet<>());
+  }
+
   void asymmetric(Element row) {
-    Complex power = sumOfPhases(row, findings);
+    Complex power = sumOfPhases(row, draft);
     addLoad(row, power.real(), power.imag());
   }
 
-  static Complex sumOfPhases(Element row, Findings findings) {
+  static Complex sumOfPhases(Element row, Draft draft) {
     if (Net.inService(row)) {
-      findings.summed(row);
+      draft.summed(row);
     }
     Complex sum = Complex.ZERO;
     for (String phase : List.of("a", "b", "c")) {
-      sum =
-          sum.add(
-              Complex.ofCartesian(
-                  Net.scaled(row, "p_" + phase + "_mw"), Net.scaled(row, "q_" + phase + "_mvar")));
+      double p = Net.scaled(row, "p_" + phase + "_mw");
+      sum = sum.add(Complex.ofCartesian(p, Net.scaled(row, "q_" + phase + "_mvar")));
     }
     return sum;
   }
 
   void motor(Element row) {
-    double p =
-        Net.scaled(row, "pn_mech_mw")
-            * row.number("loading_percent", 100)
-            / row.positive("efficiency_percent", 100);
+    double output = Net.scaled(row, "pn_mech_mw") * row.number("loading_percent", 100);
+    double p = output / row.positive("efficiency_percent", 100);
     addLoad(row, p, p * Math.tan(Math.acos(row.positive("cos_phi"))));
   }
 
@@ -108,24 +94,21 @@ record Loads(Buses buses, Network.Builder network, Findings findings, Generators
 
   void shunt(Element row) {
     if (Net.inService(row) && row.flag("step_dependency_table", false)) {
-      findings.refuse(
+      draft.refuse(
           row,
           "shunts with a step dependency table",
           "enter the values of the present step and switch the table off");
     }
-    double kv = buses.at(row, "bus").baseKv();
+    double kv = draft.bus(row, "bus").baseKv();
     double factor = row.number("step", 1) * Math.pow(kv / row.positive("vn_kv", kv), 2);
     addShunt(row, row.number("p_mw", 0) * factor, row.number("q_mvar") * factor);
   }
 
   private void addLoad(Element row, double pMw, double qMvar) {
-    network.add(new Load(row.id(), buses.at(row, "bus").id(), pMw, qMvar, Net.inService(row)));
-    network.name(ElementKind.LOAD, row.id(), row.name());
+    draft.addLoad(row, draft.bus(row, "bus"), pMw, qMvar, Net.inService(row));
   }
 
   private void addShunt(Element row, double pMw, double qMvar) {
-    String bus = buses.at(row, "bus").id();
-    network.add(new Shunt(row.id(), bus, pMw + 0.0, qMvar + 0.0, Net.inService(row)));
-    network.name(ElementKind.SHUNT, row.id(), row.name());
+    draft.addShunt(row, draft.bus(row, "bus"), pMw, qMvar, Net.inService(row));
   }
 }

@@ -1,11 +1,13 @@
 package dev.headroom.io.internal.pandapower;
 
+import dev.headroom.io.internal.LocatedException;
 import dev.headroom.io.internal.json.Element;
 import dev.headroom.io.internal.json.Json;
 import dev.headroom.network.InputException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
@@ -57,6 +59,10 @@ record Net(String file, Map<?, ?> members) {
     Element.each(file, table(table), reader);
   }
 
+  void eachInService(String table, Consumer<Element> reader) {
+    each(table, row -> Optional.of(row).filter(Net::inService).ifPresent(reader));
+  }
+
   List<Element> table(String name) {
     if (members.get(name) == null) {
       return List.of();
@@ -74,8 +80,8 @@ record Net(String file, Map<?, ?> members) {
         && split.get("index") instanceof List<?> index
         && split.get("data") instanceof List<?> data
         && index.size() == data.size())) {
-      throw new InputException(
-          place + ": expected columns, an index and a row of data for each index");
+      throw new LocatedException(
+          place, "expected columns, an index and a row of data for each index");
     }
     Map<?, Integer> positions = Element.positions(place, columns);
     List<Element> rows = new ArrayList<>();
@@ -83,8 +89,8 @@ record Net(String file, Map<?, ?> members) {
       String id = Element.idOf(index.get(k));
       if (id.isEmpty()
           || !(data.get(k) instanceof List<?> cells && cells.size() == columns.size())) {
-        throw new InputException(
-            place + ", row " + (k + 1) + ": expected an index and " + columns.size() + " values");
+        throw new LocatedException(
+            place + ", row " + (k + 1), "expected an index and " + columns.size() + " values");
       }
       rows.add(new Element(name, id, positions, cells));
     }

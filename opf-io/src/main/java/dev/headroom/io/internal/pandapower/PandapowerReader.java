@@ -1,21 +1,23 @@
 package dev.headroom.io.internal.pandapower;
 
-import dev.headroom.internal.Remedy;
 import dev.headroom.io.internal.CsvInput;
 import dev.headroom.io.internal.Range;
+import dev.headroom.io.internal.Reading;
 import dev.headroom.io.internal.Workbook;
-import dev.headroom.io.internal.json.Buses;
+import dev.headroom.io.internal.json.Draft;
 import dev.headroom.io.internal.json.Element;
-import dev.headroom.io.internal.json.Findings;
 import dev.headroom.network.Bus;
 import dev.headroom.network.ElementKind;
 import dev.headroom.network.InputException;
 import dev.headroom.network.Network;
+import dev.headroom.network.Notice;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Consumer;
+import java.util.function.Supplier;
 
 /** Turns a pandapower net into a network whose power flow is that of pandapower's runpp. */
 public final class PandapowerReader {
@@ -48,15 +50,15 @@ public final class PandapowerReader {
         && CsvInput.inSheet(book.rows("bus"), keys -> keys.contains("vnkv")) != null;
   }
 
-  public static Network.Builder read(String file, Map<?, ?> root, boolean constantPower) {
-    return read(Net.of(file, root), constantPower);
+  public static Network.Builder read(Reading reading, Map<?, ?> root) {
+    return read(reading, Net.of(reading.name(), root));
   }
 
-  public static Network.Builder read(Workbook book, boolean constantPower) {
-    return read(Sheets.net(book), constantPower);
+  public static Network.Builder read(Reading reading, Workbook book) {
+    return read(reading, Sheets.net(book));
   }
 
-  private static Network.Builder read(Net net, boolean constantPower) {
+  private static Network.Builder read(Reading reading, Net net) {
     String file = net.file();
     if (net.isBeforeVersion2()) {
       throw new InputException(
@@ -64,19 +66,17 @@ public final class PandapowerReader {
               + " versions before 2.0 are not supported. Load it in a current"
               + " pandapower and save it again with to_json");
     }
-    Network.Builder network = Network.builder(file);
-    Findings findings = new Findings(file, constantPower);
-    Buses buses = new Buses();
-    net.each("bus", row -> buses.add(bus(row, network, findings)));
-    if (buses.all().isEmpty()) {
+    Draft draft = new Draft(reading);
+    net.each("bus", row -> draft.add(bus(row, draft)));
+    if (draft.buses().isEmpty()) {
       throw new InputException(file + ": the bus table is empty");
     }
-    new Coordinates(buses, network, findings).read(net);
-    Transformers transformers = new Transformers(net, buses, network, findings);
-    new Branches(net, buses, network, findings, transformers).read();
-    Costs costs = new Costs(net, findings);
-    Generators generators = new Generators(buses, network, findings, costs);
-    Loads loads = new Loads(buses, network, findings, generators);
+    new Coordinates(draft).read(net);
+    Transformers transformers = new Transformers(net, draft);
+    new Branches(net, draft, transformers).read();
+    Costs costs = new Costs(net, draft);
+    Generators generators = new Generators(draft, costs);
+    Loads loads = new Loads(draft, generators);
     Map<String, Consumer<Element>> readers = new LinkedHashMap<>();
     readers.put("ext_grid", generators::externalGrid);
     readers.put("gen", generators::generator);
@@ -89,61 +89,47 @@ public final class PandapowerReader {
     readers.put("ward", loads::ward);
     readers.put("xward", ((Consumer<Element>) loads::ward).andThen(generators::wardSource));
     readers.put("shunt", loads::shunt);
-    readers.put("controller", new Controllers(buses, transformers, network, findings)::read);
-    readers.forEach((table, reader) -> net.each(table, findings.forgiving(Net::inService, reader)));
-    if (!constantPower) {
+    readers.put("controller", new Controllers(draft, transformers, new HashSet<>())::read);
+    readers.forEach((table, reader) -> net.each(table, draft.forgiving(Net::inService, reader)));
+    if (!reading.constantPower()) {
       loads.checkSharedBuses(net);
     }
-    buses.all().forEach(network::add);
-    checkOtherTables(net, readers.keySet(), findings);
+    checkOtherTables(net, readers.keySet(), draft);
     if (net.scalar("user_pf_options") instanceof Map<?, ?> options && !options.isEmpty()) {
-      network.warn("user_pf_options " + options.keySet() + " are ignored; runpp's defaults apply");
+      String text = "user_pf_options " + options.keySet() + " are ignored; runpp's defaults apply";
+      draft.network.warn(Notice.of("ignored-data", text));
     }
-    costs.settle(network);
-    findings.settle(network);
-    return network;
+    costs.settle();
+    return draft.finish();
   }
 
-  private static Bus bus(Element row, Network.Builder network, Findings findings) {
+  private static Bus bus(Element row, Draft draft) {
     boolean inService = Net.inService(row);
     if (inService && !(row.has("min_vm_pu") && row.has("max_vm_pu"))) {
-      findings.warnOfLimits(
+      draft.warnOfLimits(
           row,
+          "assumed-voltage-limits",
           "without min_vm_pu or max_vm_pu pandapower's OPF sets no limit, but 0.9 and 1.1 p.u."
-              + (" are kept here unless you " + Remedy.VOLTAGE_LIMITS));
+              + " are kept here unless you set the voltage limits");
     }
-    Range limits =
-        findings
-            .salvage(row, inService)
-            .voltage(
-                () ->
-                    new Range(
-                        row.number("min_vm_pu", Range.USUAL_VOLTAGE.min()),
-                        row.number("max_vm_pu", Range.USUAL_VOLTAGE.max())));
-    network.name(ElementKind.BUS, row.index(), row.name());
-    return new Bus(row.index(), row.positive("vn_kv"), limits.min(), limits.max(), inService);
+    Range usual = Range.USUAL_VOLTAGE;
+    Supplier<Range> given =
+        () -> new Range(row.number("min_vm_pu", usual.min()), row.number("max_vm_pu", usual.max()));
+    draft.network.name(ElementKind.BUS, row.index(), row.name());
+    Range limits = draft.salvage(row, inService).voltage(given);
+    return limits.bus(row.index(), row.positive("vn_kv"), inService);
   }
 
-  private static void checkOtherTables(Net net, Set<String> read, Findings findings) {
+  private static void checkOtherTables(Net net, Set<String> read, Draft draft) {
     for (String[] kind : REFUSED) {
-      net.each(
-          kind[0],
-          row -> {
-            if (Net.inService(row)) {
-              findings.refuse(row, kind[1], kind[2] + ", or take it out of service");
-            }
-          });
+      String wayOut = kind[2] + ", or take it out of service";
+      net.eachInService(kind[0], row -> draft.refuse(row, kind[1], wayOut));
     }
     for (Object member : net.members().keySet()) {
       String table = String.valueOf(member);
       if (net.isElementTable(table) && !read.contains(table) && !BRANCHES.contains(table)) {
-        net.each(
-            table,
-            row -> {
-              if (Net.inService(row)) {
-                findings.warn(row, "unknown elements are left out");
-              }
-            });
+        net.eachInService(
+            table, row -> draft.warn(row, "ignored-element", "unknown elements are left out"));
       }
     }
   }

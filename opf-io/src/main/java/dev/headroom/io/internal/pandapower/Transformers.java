@@ -1,14 +1,12 @@
 package dev.headroom.io.internal.pandapower;
 
 import dev.headroom.io.internal.Immittances;
-import dev.headroom.io.internal.json.Buses;
+import dev.headroom.io.internal.json.Draft;
 import dev.headroom.io.internal.json.Element;
-import dev.headroom.io.internal.json.Findings;
 import dev.headroom.io.internal.pandapower.Windings.Tap;
 import dev.headroom.network.Bus;
-import dev.headroom.network.ElementKind;
 import dev.headroom.network.Line;
-import dev.headroom.network.Network;
+import dev.headroom.network.Rating;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -45,36 +43,25 @@ final class Transformers {
           Complex.ofCartesian(leakage.real() * hvShare.real(), leakage.imag() * hvShare.imag());
       Complex zb = leakage.add(za.multiply(-1));
       Complex series = leakage.add(za.multiply(zb).multiply(core));
-      boolean ideal = series.real() == 0 && series.imag() == 0;
-      return new Line(
-          ends.id(),
-          ends.from(),
-          ends.to(),
-          series.real(),
-          series.imag(),
-          Immittances.leg((ideal ? core.multiply(0.5) : core.multiply(zb).divide(series))),
-          Immittances.leg((ideal ? core.multiply(0.5) : core.multiply(za).divide(series))),
-          windings.hvKv() / windings.lvKv() / busRatio,
-          windings.shiftDeg(),
-          ends.limits(),
-          ends.inService());
+      Line line =
+          series.real() == 0 && series.imag() == 0
+              ? Immittances.pi(ends, series, core)
+              : Immittances.pi(
+                  ends, series, core.multiply(zb).divide(series), core.multiply(za).divide(series));
+      return line.withTap(windings.hvKv() / windings.lvKv() / busRatio, windings.shiftDeg());
     }
   }
 
-  private final Buses buses;
-  private final Network.Builder network;
-  private final Ratings ratings;
+  private final Draft draft;
   private final Characteristics characteristics;
   private final Map<String, Tapped> tapped = new HashMap<>();
 
   /** The line of each winding of the transformers that have three, by row and bus. */
   private final Map<List<String>, String> legs = new HashMap<>();
 
-  Transformers(Net net, Buses buses, Network.Builder network, Findings findings) {
-    this.buses = buses;
-    this.network = network;
-    characteristics = new Characteristics(net, findings);
-    ratings = new Ratings(network, findings);
+  Transformers(Net net, Draft draft) {
+    this.draft = draft;
+    characteristics = new Characteristics(net, draft);
   }
 
   /** The transformer with this id, if it has a tap changer. */
@@ -88,33 +75,25 @@ final class Transformers {
   }
 
   void twoWindings(Element row) {
-    Bus hv = buses.at(row, "hv_bus");
-    Bus lv = buses.at(row, "lv_bus");
+    Bus hv = draft.bus(row, "hv_bus");
+    Bus lv = draft.bus(row, "lv_bus");
     Windings rated =
         new Windings(
             row.positive("vn_hv_kv"), row.positive("vn_lv_kv"), row.number("shift_degree", 0));
-    Line.Limits limits =
-        ratings.of(row, row.id(), "sn_mva", hv.baseKv() / rated.hvKv(), lv.baseKv() / rated.lvKv());
+    Rating each = new Rating(hv.baseKv() / rated.hvKv(), lv.baseKv() / rated.lvKv());
+    Line ends = ends(row, row.id(), hv, lv, Ratings.of(draft, row, row.id(), "sn_mva", each));
     double mva = row.positive("sn_mva");
-    Unit unit =
-        new Unit(
-            ends(row, row.id(), hv, lv, limits),
-            hv.baseKv() / lv.baseKv(),
-            mva * row.positive("parallel", 1),
-            core(row, mva),
-            Complex.ofCartesian(
-                row.number("leakage_resistance_ratio_hv", 0.5),
-                row.number("leakage_reactance_ratio_hv", 0.5)));
+    double all = mva * row.positive("parallel", 1);
+    double rShare = row.number("leakage_resistance_ratio_hv", 0.5);
+    Complex hvShare = Complex.ofCartesian(rShare, row.number("leakage_reactance_ratio_hv", 0.5));
+    Unit unit = new Unit(ends, hv.baseKv() / lv.baseKv(), all, core(row, mva), hvShare);
     Tap second = Tap.of(row, "tap2_", row.number("tap2_pos", Double.NaN));
+    DoubleFunction<Windings> first =
+        at -> rated.tapped(isHv(row, "tap_"), characteristics.tap(row, at));
     add(
         row,
         !Tap.side(row, "tap_").isEmpty(),
-        position ->
-            unit.with(
-                rated
-                    .tapped(isHv(row, "tap_"), characteristics.tap(row, position))
-                    .tapped(isHv(row, "tap2_"), second),
-                leakage(row, "", position)));
+        at -> unit.with(first.apply(at).tapped(isHv(row, "tap2_"), second), leakage(row, "", at)));
   }
 
   private static boolean isHv(Element row, String tap) {
@@ -129,8 +108,7 @@ final class Transformers {
     if (!tapSide.isEmpty() && !SIDES.contains(tapSide)) {
       throw row.wrong("tap_side", "hv, mv or lv");
     }
-    Bus star = Buses.inner(row, buses.at(row, "hv_bus").baseKv(), Net.inService(row));
-    buses.add(star);
+    Bus star = draft.addStarPoint(row, draft.bus(row, "hv_bus").baseKv(), Net.inService(row));
     for (int k = 0; k < SIDES.size(); k++) {
       winding(row, star, k);
     }
@@ -140,49 +118,33 @@ final class Transformers {
     String side = SIDES.get(k);
     String id = row.id() + ":" + side;
     boolean high = k == 0;
-    Bus bus = buses.at(row, side + "_bus");
+    Bus bus = draft.bus(row, side + "_bus");
     Bus from = high ? bus : star;
     Bus to = high ? star : bus;
+    double shift = row.number("shift_" + side + "_degree", 0);
     Windings rated =
-        new Windings(
-            row.positive("vn_hv_kv"),
-            row.positive("vn_" + side + "_kv"),
-            row.number("shift_" + side + "_degree", 0));
+        new Windings(row.positive("vn_hv_kv"), row.positive("vn_" + side + "_kv"), shift);
     double atTerminal = bus.baseKv() / rated.lvKv();
-    Line.Limits limits =
-        ratings.of(
-            row,
-            id,
-            "sn_" + side + "_mva",
-            high ? atTerminal : Ratings.NONE,
-            high ? Ratings.NONE : atTerminal);
+    Rating each = new Rating(high ? atTerminal : Ratings.NONE, high ? Ratings.NONE : atTerminal);
+    Line ends = ends(row, id, from, to, Ratings.of(draft, row, id, "sn_" + side + "_mva", each));
     double mva = mva(row, k);
     boolean lossy =
         side.equals(SIDES.contains(row.text("loss_side")) ? row.text("loss_side") : "hv");
+    Complex core = lossy ? core(row, mva) : Complex.ZERO;
     Unit unit =
-        new Unit(
-            ends(row, id, from, to, limits),
-            from.baseKv() / to.baseKv(),
-            mva,
-            lossy ? core(row, mva) : Complex.ZERO,
-            Complex.ofCartesian(0.5, 0.5));
+        new Unit(ends, from.baseKv() / to.baseKv(), mva, core, Complex.ofCartesian(0.5, 0.5));
     boolean hasTap = side.equals(Tap.side(row, "tap_"));
     boolean atStar = row.flag("tap_at_star_point", false);
     legs.put(List.of(row.id(), bus.id()), id);
-    add(
-        row,
-        hasTap,
-        position -> {
-          Tap tap = hasTap ? characteristics.tap(row, position) : Tap.NONE;
+    DoubleFunction<Line> line =
+        at -> {
+          Tap tap = hasTap ? characteristics.tap(row, at) : Tap.NONE;
           // Each column is for the pair of its side and the next: hv-mv, mv-lv, lv-hv.
-          Complex z =
-              pair(row, k, position)
-                  .add(pair(row, k + 2, position))
-                  .add(pair(row, k + 1, position).multiply(-1));
-          return unit.with(
-              atStar ? rated.tapped(!high, tap.inverse()) : rated.tapped(high, tap),
-              z.multiply(mva / 2));
-        });
+          Complex z = pair(row, k, at).add(pair(row, k + 2, at)).subtract(pair(row, k + 1, at));
+          Windings windings = atStar ? rated.tapped(!high, tap.inverse()) : rated.tapped(high, tap);
+          return unit.with(windings, z.multiply(mva / 2));
+        };
+    add(row, hasTap, line);
   }
 
   private static double mva(Element row, int side) {
@@ -217,7 +179,8 @@ final class Transformers {
 
   private void add(Element row, boolean hasTap, DoubleFunction<Line> atPosition) {
     Line line = atPosition.apply(row.number("tap_pos", Double.NaN));
-    network.add(line).name(ElementKind.LINE, line.id(), row.name());
+    draft.add(row, line);
+    draft.network.transformer(line.id());
     if (hasTap) {
       tapped.put(row.id(), new Tapped(row, atPosition));
     }

@@ -1,19 +1,16 @@
 package dev.headroom.io.internal.pgm;
 
+import static dev.headroom.network.Cost.NONE;
+
 import dev.headroom.io.internal.Range;
-import dev.headroom.io.internal.json.Buses;
+import dev.headroom.io.internal.Salvage;
+import dev.headroom.io.internal.json.Draft;
 import dev.headroom.io.internal.json.Element;
-import dev.headroom.io.internal.json.Findings;
 import dev.headroom.network.Bus;
-import dev.headroom.network.Cost;
-import dev.headroom.network.ElementKind;
 import dev.headroom.network.Generator;
 import dev.headroom.network.Generator.Capability;
 import dev.headroom.network.Generator.Control;
 import dev.headroom.network.Line;
-import dev.headroom.network.Load;
-import dev.headroom.network.Network;
-import dev.headroom.network.Shunt;
 import dev.headroom.network.VoltageDependence;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -25,44 +22,29 @@ final class Appliances {
   private static final List<VoltageDependence> TYPES =
       List.of(VoltageDependence.NONE, VoltageDependence.IMPEDANCE, VoltageDependence.CURRENT);
 
-  private final Buses buses;
-  private final Network.Builder network;
-  private final Findings findings;
+  private final Draft draft;
 
   /** The voltage regulators that are on, by the id of a generator that is yet to be read. */
   private final Map<String, Element> regulators = new LinkedHashMap<>();
 
-  Appliances(Buses buses, Network.Builder network, Findings findings) {
-    this.buses = buses;
-    this.network = network;
-    this.findings = findings;
+  Appliances(Draft draft) {
+    this.draft = draft;
   }
 
   /** An ideal source at a bus of its own, behind the impedance u² / sk. */
   void source(Element row) {
-    Bus bus = buses.at(row, "node");
+    Bus bus = draft.bus(row, "node");
     boolean on = row.flag("status");
     double rx = row.number("rx_ratio", 0.1);
     double x = bus.baseKv() * bus.baseKv() * 1e6 / row.number("sk", 1e10) / Math.hypot(rx, 1);
     double vm = on ? row.positive("u_ref") : 1;
-    buses.add(
-        new Bus(
-            row.id(), bus.baseKv(), Math.min(vm, bus.minVmPu()), Math.max(vm, bus.maxVmPu()), on));
-    network.add(Line.of(row.id(), row.id(), bus.id(), rx * x, x).withInService(on));
-    network.add(
-        new Generator(
-            row.id(),
-            row.id(),
-            Control.SOURCE,
-            0,
-            0,
-            vm,
-            Math.toDegrees(row.number("u_ref_angle", 0)),
-            Generator.source(row.id(), row.id(), vm).capability(),
-            Cost.NONE,
-            Cost.NONE,
-            on));
-    network.name(ElementKind.GENERATOR, row.id(), row.name());
+    String id = row.id();
+    draft.add(
+        new Bus(id, bus.baseKv(), Math.min(vm, bus.minVmPu()), Math.max(vm, bus.maxVmPu()), on));
+    draft.network.add(Line.of(id, id, bus.id(), rx * x, x).withInService(on));
+    double va = Math.toDegrees(row.number("u_ref_angle", 0));
+    Capability can = Range.ANY.and(Range.ANY, true, false);
+    draft.add(row, new Generator(id, id, Control.SOURCE, 0, 0, vm, va, can, NONE, NONE, on));
   }
 
   void voltageRegulator(Element row) {
@@ -77,10 +59,8 @@ final class Appliances {
   /** Refuses the voltage regulators that no generator has taken. */
   void finish() {
     for (Element row : regulators.values()) {
-      findings.refuse(
-          row,
-          "voltage regulators of anything but a generator",
-          "let each regulate a sym_gen or an asym_gen, or set its status to 0");
+      String wayOut = "let each regulate a sym_gen or an asym_gen, or set its status to 0";
+      draft.refuse(row, "voltage regulators of anything but a generator", wayOut);
     }
   }
 
@@ -92,27 +72,19 @@ final class Appliances {
     VoltageDependence dependence = dependence(row);
     Range reactive = Range.only(Double.isFinite(q) ? q : 0);
     if (regulator != null) {
-      reactive = findings.salvage(regulator, on).voltageControl(() -> reactiveBounds(regulator));
+      Salvage salvage = draft.salvage(regulator, on);
+      reactive = salvage.reactive(Control.VOLTAGE, () -> reactiveBounds(regulator), Range.ANY);
       if (on && !dependence.constant()) {
         throw row.wrong("type", "0, constant power, under a voltage regulator");
       }
     } else if (!dependence.constant()) {
-      network.generatorDependence(row.id(), dependence);
+      draft.network.generatorDependence(row.id(), dependence);
     }
-    network.add(
-        new Generator(
-            row.id(),
-            buses.at(row, "node").id(),
-            regulator == null ? Control.POWER : Control.VOLTAGE,
-            p,
-            q,
-            regulator == null ? 1 : regulator.positive("u_ref"),
-            0,
-            new Capability(p, p, reactive.min(), reactive.max(), regulator != null, false),
-            Cost.NONE,
-            Cost.NONE,
-            on));
-    network.name(ElementKind.GENERATOR, row.id(), row.name());
+    String bus = draft.bus(row, "node").id();
+    Control control = regulator == null ? Control.POWER : Control.VOLTAGE;
+    double vm = regulator == null ? 1 : regulator.positive("u_ref");
+    Capability can = new Capability(p, p, reactive.min(), reactive.max(), regulator != null, false);
+    draft.add(row, new Generator(row.id(), bus, control, p, q, vm, 0, can, NONE, NONE, on));
   }
 
   private static Range reactiveBounds(Element regulator) {
@@ -123,22 +95,17 @@ final class Appliances {
 
   void load(Element row) {
     boolean on = row.flag("status");
-    String bus = buses.at(row, "node").id();
-    network.add(
-        new Load(row.id(), bus, power(row, "p_specified", on), power(row, "q_specified", on), on));
-    network.name(ElementKind.LOAD, row.id(), row.name());
+    Bus bus = draft.bus(row, "node");
+    draft.addLoad(row, bus, power(row, "p_specified", on), power(row, "q_specified", on), on);
     VoltageDependence dependence = dependence(row);
     if (!dependence.constant()) {
-      network.loadDependence(row.id(), dependence);
+      draft.network.loadDependence(row.id(), dependence);
     }
   }
 
   private VoltageDependence dependence(Element row) {
-    double type = row.number("type");
-    if (type != Math.rint(type) || type < 0 || type >= TYPES.size()) {
-      throw row.wrong("type", "0, 1 or 2");
-    }
-    return findings.dependence(row, TYPES.get((int) type), row.flag("status"));
+    VoltageDependence own = TYPES.get(row.choice("type", TYPES.size()));
+    return draft.findings.dependence(row.id(), own, row.flag("status"));
   }
 
   /** In MW or Mvar, and zero if it is absent and not needed. */
@@ -148,7 +115,7 @@ final class Appliances {
     } else if (!row.table().startsWith("asym_")) {
       return row.number(field) / 1e6;
     } else if (row.flag("status")) {
-      findings.summed(row);
+      draft.summed(row);
     }
     if (row.raw(field) instanceof List<?> phases
         && phases.size() == 3
@@ -163,15 +130,9 @@ final class Appliances {
   }
 
   void shunt(Element row) {
-    Bus bus = buses.at(row, "node");
+    Bus bus = draft.bus(row, "node");
     double square = bus.baseKv() * bus.baseKv();
-    network.add(
-        new Shunt(
-            row.id(),
-            bus.id(),
-            row.number("g1") * square,
-            0 - row.number("b1") * square,
-            row.flag("status")));
-    network.name(ElementKind.SHUNT, row.id(), row.name());
+    draft.addShunt(
+        row, bus, row.number("g1") * square, -row.number("b1") * square, row.flag("status"));
   }
 }

@@ -1,8 +1,8 @@
 package dev.headroom.io.internal.pgm;
 
-import dev.headroom.io.internal.json.Buses;
+import dev.headroom.io.internal.Reading;
+import dev.headroom.io.internal.json.Draft;
 import dev.headroom.io.internal.json.Element;
-import dev.headroom.io.internal.json.Findings;
 import dev.headroom.network.Bus;
 import dev.headroom.network.ElementKind;
 import dev.headroom.network.InputException;
@@ -12,6 +12,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
+import java.util.stream.Stream;
 
 /** Turns a Power Grid Model input data set into a network with the same symmetric power flow. */
 public final class PgmReader {
@@ -21,23 +22,16 @@ public final class PgmReader {
     return (root.containsKey("data") && root.containsKey("type")) || root.containsKey("node");
   }
 
-  public static Network read(String file, Map<?, ?> root, boolean constantPower) {
-    Dataset data = Dataset.of(file, root);
-    Network.Builder network = Network.builder(file);
-    Findings findings = new Findings(file, constantPower);
-    Buses buses = new Buses();
-    data.each(
-        "node",
-        row -> {
-          buses.add(Bus.of(row.index(), row.positive("u_rated") / 1e3));
-          network.name(ElementKind.BUS, row.index(), row.name());
-        });
-    if (buses.all().isEmpty()) {
-      throw new InputException(file + ": the data set has no node");
+  public static Network read(Reading reading, Map<?, ?> root) {
+    Dataset data = Dataset.of(reading.name(), root);
+    Draft draft = new Draft(reading);
+    data.each("node", row -> addBus(row, draft));
+    if (draft.buses().isEmpty()) {
+      throw new InputException(reading.name() + ": the data set has no node");
     }
-    PgmBranches branches = new PgmBranches(buses, network, findings);
-    PgmTransformers transformers = new PgmTransformers(buses, network, findings, branches);
-    Appliances appliances = new Appliances(buses, network, findings);
+    PgmBranches branches = new PgmBranches(draft);
+    PgmTransformers transformers = new PgmTransformers(draft);
+    Appliances appliances = new Appliances(draft);
     Map<String, Consumer<Element>> readers = new LinkedHashMap<>();
     readers.put("line", branches::line);
     readers.put("asym_line", branches::asymmetricLine);
@@ -53,33 +47,32 @@ public final class PgmReader {
     readers.put("sym_load", appliances::load);
     readers.put("asym_load", appliances::load);
     readers.put("shunt", appliances::shunt);
-    readers.forEach(
-        (kind, reader) -> data.each(kind, findings.forgiving(PgmReader::isConnected, reader)));
+    readers.forEach((kind, reader) -> data.each(kind, draft.forgiving(PgmReader::isOn, reader)));
     appliances.finish();
     for (Object key : data.components().keySet()) {
       String component = String.valueOf(key);
       boolean passive = component.endsWith("_sensor") || component.equals("fault");
       if (!passive && !component.equals("node") && !readers.containsKey(component)) {
-        data.each(component, row -> refuseIfConnected(row, findings));
+        data.each(component, row -> refuseIfOn(row, draft));
       }
     }
-    buses.all().forEach(network::add);
-    findings.settle(network);
-    return network.build().withReactiveLimits(ReactiveLimits.ALWAYS);
+    return draft.finish().build().withReactiveLimits(ReactiveLimits.ALWAYS);
   }
 
-  private static boolean isConnected(Element row) {
-    List<String> statuses =
-        row.columns().keySet().stream()
-            .map(String::valueOf)
-            .filter(field -> field.contains("status"))
-            .toList();
+  private static void addBus(Element row, Draft draft) {
+    draft.add(Bus.of(row.index(), row.positive("u_rated") / 1e3));
+    draft.network.name(ElementKind.BUS, row.index(), row.name());
+  }
+
+  private static boolean isOn(Element row) {
+    Stream<String> fields = row.columns().keySet().stream().map(String::valueOf);
+    List<String> statuses = fields.filter(field -> field.contains("status")).toList();
     return statuses.isEmpty() || statuses.stream().anyMatch(field -> row.flag(field, true));
   }
 
-  private static void refuseIfConnected(Element row, Findings findings) {
-    if (isConnected(row)) {
-      findings.refuse(
+  private static void refuseIfOn(Element row, Draft draft) {
+    if (isOn(row)) {
+      draft.refuse(
           row, "components of kind " + row.table(), "remove them or set their status to 0");
     }
   }

@@ -2,13 +2,11 @@ package dev.headroom.io.internal.pgm;
 
 import dev.headroom.io.internal.Immittances;
 import dev.headroom.io.internal.TapSteps;
-import dev.headroom.io.internal.json.Buses;
+import dev.headroom.io.internal.json.Draft;
 import dev.headroom.io.internal.json.Element;
-import dev.headroom.io.internal.json.Findings;
 import dev.headroom.network.Bus;
 import dev.headroom.network.InputException;
 import dev.headroom.network.Line;
-import dev.headroom.network.Network;
 import dev.headroom.network.Rating;
 import dev.headroom.network.TapChanger;
 import java.util.HashMap;
@@ -34,62 +32,56 @@ final class PgmTransformers {
    */
   private record Tapped(Tap tap, List<String> sides, Function<Tap, Line> line) {}
 
-  private final Buses buses;
-  private final Network.Builder network;
-  private final Findings findings;
+  private final Draft draft;
   private final PgmBranches branches;
   private final Map<String, Tapped> tapped = new HashMap<>();
 
-  PgmTransformers(Buses buses, Network.Builder network, Findings findings, PgmBranches branches) {
-    this.buses = buses;
-    this.network = network;
-    this.findings = findings;
-    this.branches = branches;
+  PgmTransformers(Draft draft) {
+    this.draft = draft;
+    branches = new PgmBranches(draft);
   }
 
   void twoWindings(Element row) {
-    Tap present = tap(row, 2);
-    Bus from = buses.at(row, "from_node");
-    Bus to = buses.at(row, "to_node");
+    Tap present = Tap.of(row, 2);
+    Bus from = draft.bus(row, "from_node");
+    Bus to = draft.bus(row, "to_node");
     double sn = row.positive("sn");
     Line ends = Line.of(row.id(), from.id(), to.id(), 0, 0).withRating(sn / 1e6);
     Function<Tap, Line> line =
         tap -> {
           double baseOhm = tap.volts(1) * tap.volts(1) / sn;
           Complex z = Immittances.ofMagnitude(tap.adjusted("uk"), tap.adjusted("pk") / sn);
-          return PgmBranches.pi(ends, z.multiply(baseOhm), core(row, sn).multiply(1 / baseOhm))
-              .withTap(
-                  tap.volts(0) / tap.volts(1) / (from.baseKv() / to.baseKv()),
-                  DEGREES_AN_HOUR * row.number("clock"));
+          double ratio = tap.volts(0) / tap.volts(1) / (from.baseKv() / to.baseKv());
+          return Immittances.pi(ends, z.multiply(baseOhm), core(row, sn).multiply(1 / baseOhm))
+              .withTap(ratio, DEGREES_AN_HOUR * row.number("clock"));
         };
-    branches.add(row, line.apply(present), row.flag("from_status"), row.flag("to_status"));
+    branches.add(row, line.apply(present));
+    draft.network.transformer(row.id());
     tapped.put(row.index(), new Tapped(present, List.of("from_node", "to_node"), line));
   }
 
   void threeWindings(Element row) {
-    Tap present = tap(row, 3);
+    Tap present = Tap.of(row, 3);
     boolean connected = row.flag("status_1") || row.flag("status_2") || row.flag("status_3");
-    Bus star = Buses.inner(row, buses.at(row, "node_1").baseKv(), connected);
-    buses.add(star);
+    Bus star = draft.addStarPoint(row, draft.bus(row, "node_1").baseKv(), connected);
     for (int side = 0; side < 3; side++) {
       Line line = winding(present, star, side);
       boolean closed = row.flag("status_" + (side + 1));
       branches.add(row, line, side == 0 ? closed : connected, side == 0 ? connected : closed);
       double mva = line.limits().ratingMva();
       double none = Double.POSITIVE_INFINITY;
-      network.rate(line.id(), side == 0 ? new Rating(mva, none) : new Rating(none, mva));
+      draft.network.rate(line.id(), side == 0 ? new Rating(mva, none) : new Rating(none, mva));
+      draft.network.transformer(line.id());
     }
     int side = (int) row.number("tap_side");
-    tapped.put(
-        row.index(),
-        new Tapped(
-            present, List.of("node_1", "node_2", "node_3"), tap -> winding(tap, star, side)));
+    List<String> sides = List.of("node_1", "node_2", "node_3");
+    tapped.put(row.index(), new Tapped(present, sides, tap -> winding(tap, star, side)));
   }
 
   /** The first winding leads to the star point, and the others from it. */
   private Line winding(Tap tap, Bus star, int side) {
     Element row = tap.row();
-    Bus bus = buses.at(row, "node_" + (side + 1));
+    Bus bus = draft.bus(row, "node_" + (side + 1));
     Bus from = side == 0 ? bus : star;
     Bus to = side == 0 ? star : bus;
     double fromVolts = side == 0 ? tap.volts(0) : row.positive("u1");
@@ -100,10 +92,9 @@ final class PgmTransformers {
     Complex z = Immittances.ofMagnitude(share(tap, side, "uk_", 1), share(tap, side, "pk_", 2));
     Complex y = side == 0 ? core(row, sn) : Complex.ZERO;
     Line ends = Line.of(row.id() + ":" + (side + 1), from.id(), to.id(), 0, 0).withRating(sn / 1e6);
-    return PgmBranches.pi(ends, z.multiply(baseOhm), y.multiply(1 / baseOhm))
-        .withTap(
-            fromVolts / toVolts / (from.baseKv() / to.baseKv()),
-            side == 0 ? 0 : DEGREES_AN_HOUR * row.number("clock_1" + (side + 1)));
+    double shift = side == 0 ? 0 : DEGREES_AN_HOUR * row.number("clock_1" + (side + 1));
+    return Immittances.pi(ends, z.multiply(baseOhm), y.multiply(1 / baseOhm))
+        .withTap(fromVolts / toVolts / (from.baseKv() / to.baseKv()), shift);
   }
 
   /** A winding's part, in per unit of its own rating, of a value that is given for each pair. */
@@ -125,27 +116,14 @@ final class PgmTransformers {
     return Immittances.ofMagnitude(row.number("i0"), row.number("p0") / sn).conj();
   }
 
-  private static Tap tap(Element row, int windings) {
-    side(row, "tap_side", windings);
-    return Tap.of(row);
-  }
-
-  private static int side(Element row, String field, int windings) {
-    double side = row.number(field);
-    if (side != Math.rint(side) || side < 0 || side >= windings) {
-      throw row.wrong(field, windings == 2 ? "0 or 1" : "0, 1 or 2");
-    }
-    return (int) side;
-  }
-
   /** A regulator that cannot be read stops no power flow, which by default lets none act. */
   void regulator(Element row) {
     try {
       if (row.flag("status")) {
-        network.add(tapChanger(row));
+        draft.network.add(tapChanger(row));
       }
     } catch (InputException e) {
-      findings.warn(row, "a regulator never acts, since " + e.getMessage());
+      draft.warn(row, "ignored-element", "a regulator never acts, since " + e.getMessage());
     }
   }
 
@@ -157,22 +135,19 @@ final class PgmTransformers {
     Tap tap = transformer.tap();
     List<String> sides = transformer.sides();
     if (sides.size() == 3 && variesInImpedance(tap)) {
-      findings.warn(row, TapSteps.ONE_WINDING);
+      draft.warn(row, "approximated", TapSteps.ONE_WINDING);
     }
-    Bus bus = buses.at(tap.row(), sides.get(side(row, "control_side", sides.size())));
+    Bus bus = draft.bus(tap.row(), sides.get(row.choice("control_side", sides.size())));
     double volts = bus.baseKv() * 1e3;
-    return new TapChanger(
-        row.id(),
-        transformer.line().apply(tap).id(),
-        tap.position(),
+    String line = transformer.line().apply(tap).id();
+    List<TapChanger.Step> steps =
         TapSteps.of(
-            tap.min(), tap.max(), tap.position(), at -> transformer.line().apply(tap.at(at))),
-        false,
-        bus.id(),
-        (row.positive("u_set") - row.number("u_band") / 2) / volts,
-        (row.positive("u_set") + row.number("u_band") / 2) / volts,
-        row.number("line_drop_compensation_r", 0),
-        row.number("line_drop_compensation_x", 0));
+            tap.min(), tap.max(), tap.position(), at -> transformer.line().apply(tap.at(at)));
+    double min = (row.positive("u_set") - row.number("u_band") / 2) / volts;
+    double max = (row.positive("u_set") + row.number("u_band") / 2) / volts;
+    double r = row.number("line_drop_compensation_r", 0);
+    double x = row.number("line_drop_compensation_x", 0);
+    return new TapChanger(row.id(), line, tap.position(), steps, false, bus.id(), min, max, r, x);
   }
 
   private static boolean variesInImpedance(Tap tap) {

@@ -6,7 +6,8 @@ import dev.headroom.io.internal.json.Element;
  * A transformer's tap. Its minimum may be the greater number, and then the direction is reversed.
  */
 record Tap(Element row, double position, double nominal, double min, double max) {
-  static Tap of(Element row) {
+  static Tap of(Element row, int windings) {
+    row.choice("tap_side", windings);
     double nominal = row.number("tap_nom", 0);
     double min = row.number("tap_min");
     double max = row.number("tap_max");

@@ -43,11 +43,11 @@ final class ControlRows {
     if (!changers.isEmpty()) {
       lines.forEach(line -> byId.put(line.id(), line));
     }
-    changers.forEach((id, cells) -> network.add(cells.located(() -> changer(id, cells, byId))));
-    steps.forEach(
-        (id, rows) -> {
-          throw rows.get(0).row().fault("there is no tap changer " + id);
-        });
+    changers.forEach(
+        (id, cells) -> network.add(cells.row().located(() -> changer(id, cells, byId))));
+    for (List<Cells> rows : steps.values()) {
+      throw rows.get(0).row().fault("there is no tap changer " + rows.get(0).text("tap_changer"));
+    }
   }
 
   Network withSettings(Network network) {
@@ -59,15 +59,16 @@ final class ControlRows {
     if (line == null) {
       throw cells.row().fault("there is no line " + cells.text("line"));
     }
-    List<Cells> rows = Objects.requireNonNullElse(steps.remove(id), List.of());
+    List<TapChanger.Step> taps = new ArrayList<>();
+    for (Cells step : Objects.requireNonNullElse(steps.remove(id), List.<Cells>of())) {
+      taps.add(step.row().located(() -> step(step, line)));
+    }
+    taps.sort(Comparator.comparingDouble(TapChanger.Step::position));
     return new TapChanger(
         id,
         line.id(),
         cells.number("position"),
-        rows.stream()
-            .map(row -> row.located(() -> step(row, line)))
-            .sorted(Comparator.comparingDouble(TapChanger.Step::position))
-            .toList(),
+        taps,
         cells.flag("continuous", false),
         cells.text("bus"),
         cells.number("min_vm_pu"),
@@ -78,19 +79,7 @@ final class ControlRows {
 
   /** What a step leaves out is as in its line. */
   private static TapChanger.Step step(Cells cells, Line line) {
-    return new TapChanger.Step(
-        cells.number("position"),
-        new Line(
-            line.id(),
-            line.from(),
-            line.to(),
-            cells.number("r_ohm", line.rOhm()),
-            cells.number("x_ohm", line.xOhm()),
-            cells.leg("from", line.fromShunt()),
-            cells.leg("to", line.toShunt()),
-            cells.number("ratio"),
-            cells.number("shift_deg", line.shiftDeg()),
-            line.limits(),
-            line.inService()));
+    Line tapped = cells.circuit(line, cells.number("ratio"), line.limits(), line.inService());
+    return new TapChanger.Step(cells.number("position"), tapped);
   }
 }

@@ -1,6 +1,6 @@
 package dev.headroom.io.internal.tables;
 
-import dev.headroom.io.internal.CsvRow;
+import dev.headroom.io.internal.Findings;
 import dev.headroom.io.internal.Salvage;
 import dev.headroom.network.Cost;
 import dev.headroom.network.Generator;
@@ -14,25 +14,25 @@ import java.util.Map;
 final class CostRows {
   private record Priced(String generator, String power, Section section) {}
 
-  private final Salvage.Ledger damage;
+  private final Findings findings;
   private final Map<Priced, List<Cells>> costs = new LinkedHashMap<>();
 
-  CostRows(Salvage.Ledger damage) {
-    this.damage = damage;
+  CostRows(Findings findings) {
+    this.findings = findings;
   }
 
-  void add(Section section, Cells cells) {
+  void add(Cells cells) {
     try {
-      Priced priced =
-          new Priced(cells.text("generator"), cells.choice("power", "active", "reactive"), section);
+      String power = cells.choice("power", "active", "reactive");
+      Priced priced = new Priced(cells.text("generator"), power, cells.header().section);
       costs.computeIfAbsent(priced, key -> new ArrayList<>()).add(cells);
     } catch (InputException e) {
-      damage.at(cells.row()::place, true).lostCost(e);
+      new Salvage(findings, cells.row()::place, "", true).lostCost(e);
     }
   }
 
   Generator priced(Generator generator) {
-    Salvage salvage = damage.at(generator::id, generator.inService());
+    Salvage salvage = new Salvage(findings, generator::id, generator.id(), generator.inService());
     return generator.withCost(
         salvage.cost(() -> takeCost(generator, "active")),
         salvage.cost(() -> takeCost(generator, "reactive")));
@@ -40,29 +40,25 @@ final class CostRows {
 
   /** Notes the rows that no generator has taken. */
   void finish() {
-    costs.forEach(
-        (priced, rows) -> {
-          CsvRow row = rows.get(0).row();
-          damage
-              .at(row::place, true)
-              .lostCost(row.fault("there is no generator " + priced.generator()));
-        });
+    for (Map.Entry<Priced, List<Cells>> cost : costs.entrySet()) {
+      Salvage salvage = new Salvage(findings, cost.getValue().get(0).row()::place, "", true);
+      salvage.lostCost(new InputException("there is no generator " + cost.getKey().generator()));
+    }
   }
 
   private Cost takeCost(Generator generator, String power) {
     List<Cells> polynomial = costs.remove(new Priced(generator.id(), power, Section.COSTS));
     List<Cells> points = costs.remove(new Priced(generator.id(), power, Section.COST_POINTS));
     if (polynomial == null) {
-      return points == null ? Cost.NONE : points.get(0).located(() -> piecewise(points));
+      return points == null ? Cost.NONE : points.get(0).row().located(() -> piecewise(points));
     }
     Cells cells = polynomial.get(polynomial.size() - 1);
     if (points != null || polynomial.size() > 1) {
-      throw cells
-          .row()
-          .fault("generator " + generator.id() + " has a second cost of " + power + " power");
+      String cause = "generator " + generator.id() + " has a second cost of " + power + " power";
+      throw cells.row().fault(cause);
     }
     List<Double> coefficients = new ArrayList<>();
-    for (int degree = 0; degree <= NetworkCsvReader.MAX_DEGREE; degree++) {
+    for (int degree = 0; degree <= Section.MAX_DEGREE; degree++) {
       while (cells.has("c" + degree) && coefficients.size() <= degree) {
         coefficients.add(cells.number("c" + coefficients.size(), 0));
       }

@@ -2,24 +2,23 @@ package dev.headroom.io.internal.tables;
 
 import dev.headroom.io.internal.CsvInput;
 import dev.headroom.io.internal.CsvRow;
-import dev.headroom.io.internal.InputFiles;
-import dev.headroom.io.internal.Names;
+import dev.headroom.io.internal.Reading;
 import dev.headroom.io.internal.RowSource;
 import dev.headroom.io.internal.Workbook;
 import dev.headroom.io.internal.Zip;
 import dev.headroom.network.InputException;
 import dev.headroom.network.Network;
+import dev.headroom.network.Notice;
 import java.io.ByteArrayInputStream;
-import java.nio.charset.Charset;
-import java.nio.file.Path;
-import java.util.ArrayList;
+import java.io.InputStream;
 import java.util.Arrays;
-import java.util.BitSet;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.function.BiFunction;
 import java.util.function.Function;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -27,32 +26,29 @@ import org.jspecify.annotations.Nullable;
  * an archive, or the sheets of a workbook.
  */
 public final class NetworkCsvReader {
-  static final int MAX_DEGREE = 99;
-
-  private static final String BUSES_FILE = "buses.csv";
-
-  private final Network.Builder network;
+  private final Reading reading;
   private final NetworkRows rows;
   private final Map<Section, String> places = new EnumMap<>(Section.class);
   private boolean inWorkbook;
   private int version = 1;
 
-  private NetworkCsvReader(String name, boolean constantPower) {
-    network = Network.builder(name);
-    rows = new NetworkRows(name, network, constantPower);
+  /** Starts on a network, which one of the other methods then reads. */
+  public NetworkCsvReader(Reading reading) {
+    this.reading = reading;
+    rows = new NetworkRows(reading);
   }
 
-  public static Network read(
-      String file, byte[] content, @Nullable Charset encoding, boolean constantPower) {
-    NetworkCsvReader reader = new NetworkCsvReader(file, constantPower);
-    reader.readMarked(
-        CsvInput.open(
-            file,
-            new ByteArrayInputStream(content),
-            encoding,
-            "the two cells " + Section.MARK + " and 1 above the tables",
-            NetworkCsvReader::isMark));
-    return reader.rows.finish();
+  /** Reads a file that begins with the format's mark. */
+  public Network read(byte[] content) {
+    String expected = "the two cells " + Section.MARK + " and 1 above the tables";
+    readMarked(open(reading.name(), content, expected, NetworkCsvReader::isMark));
+    return rows.finish();
+  }
+
+  private CsvInput open(
+      String file, byte[] content, String expected, Predicate<List<String>> isHeader) {
+    InputStream in = new ByteArrayInputStream(content);
+    return CsvInput.open(file, in, reading.encoding(), expected, isHeader);
   }
 
   private static boolean isMark(List<String> keys) {
@@ -67,7 +63,7 @@ public final class NetworkCsvReader {
       column++;
     }
     version = version(mark, column);
-    readRows(input, null, new BitSet());
+    readRows(input, null);
   }
 
   private static int version(CsvRow row, int column) {
@@ -83,79 +79,84 @@ public final class NetworkCsvReader {
 
   /** Whether a workbook has the format's mark, or a sheet of buses with their nominal voltages. */
   public static boolean recognises(Workbook book) {
-    return book.titles().stream()
-        .anyMatch(
-            title ->
-                CsvInput.inSheet(
-                        book.rows(title),
-                        keys ->
-                            isMark(keys)
-                                || (Section.named(title) == Section.BUSES
-                                    && keys.contains("basekv")))
-                    != null);
+    return book.titles().stream().anyMatch(title -> recognises(book.rows(title), title));
+  }
+
+  private static boolean recognises(RowSource sheet, String title) {
+    boolean buses = Section.named(title) == Section.BUSES;
+    return CsvInput.inSheet(sheet, keys -> isMark(keys) || (buses && keys.contains("basekv")))
+        != null;
   }
 
   /** Reads the sheet that begins with the mark, and those that are named after a table. */
-  public static Network read(Workbook book, boolean constantPower) {
-    NetworkCsvReader reader = new NetworkCsvReader(book.file(), constantPower);
-    reader.inWorkbook = true;
-    reader.version = Section.VERSION;
+  public Network read(Workbook book) {
+    inWorkbook = true;
+    version = Section.VERSION;
     boolean marked = false;
     for (String title : book.titles()) {
       CsvInput whole = CsvInput.inSheet(book.rows(title), NetworkCsvReader::isMark);
-      Section section = Section.named(title);
       if (whole != null && marked) {
         throw whole.header().fault("a second network begins here; keep one in a workbook");
       } else if (whole != null) {
         marked = true;
-        reader.readMarked(whole);
+        readMarked(whole);
       } else if (CsvInput.of(book.rows(title)).next() != null) {
-        reader.readSheet(book.rows(title), section);
+        readSheet(book.rows(title), Section.named(title));
       }
     }
-    return reader.rows.finish();
+    return rows.finish();
   }
 
   private void readSheet(RowSource sheet, @Nullable Section section) {
-    CsvInput input =
-        section == null || !section.isIn(version)
-            ? null
-            : CsvInput.inSheet(sheet, keys -> isHeader(section, keys));
-    // People give these two names to sheets of their own words.
-    boolean needed =
-        section != null
-            && section.isIn(version)
-            && section != Section.NOTES
-            && section != Section.SETTINGS;
-    if (section != null && input == null && needed) {
-      throw new InputException(
-          sheet.name() + ": no header row was found; expected " + columns(section));
-    } else if (section == null || input == null) {
-      ignore(sheet.name(), section != null && !section.isIn(version) ? section : null);
+    if (section == null || section.since > version) {
+      ignore(sheet.name(), section);
       return;
     }
-    readRows(input, section, checkHeader(section, input.header()));
-  }
-
-  /** Reads the files of a folder that {@link #hasBuses}. */
-  public static Network readFolder(
-      Path folder, List<String> files, @Nullable Charset encoding, boolean constantPower) {
-    return new NetworkCsvReader(folder.toString(), constantPower)
-        .readFiles("", files, file -> InputFiles.read(Path.of(file)), encoding);
+    CsvInput input = CsvInput.inSheet(sheet, section::isHeader);
+    if (input != null) {
+      readRows(input, section);
+    } else if (section == Section.NOTES || section == Section.SETTINGS) {
+      // People give these two names to sheets of their own words.
+      ignore(sheet.name(), null);
+    } else {
+      throw new InputException(
+          sheet.name() + ": no header row was found; expected " + columns(section));
+    }
   }
 
   /** Reads an archive as the folder that it holds. */
-  public static Network read(
-      String name, Zip zip, @Nullable Charset encoding, boolean constantPower) {
+  public Network read(Zip zip) {
     if (!hasBuses(zip.files())) {
       throw zip.notOne();
     }
-    return new NetworkCsvReader(name, constantPower)
-        .readFiles(name + "/", zip.files(), zip::read, encoding);
+    return read(reading.name() + "/", zip.files(), zip::read);
+  }
+
+  /** Reads the files of a folder that {@link #hasBuses}. Messages put a prefix before each. */
+  public Network read(String prefix, List<String> files, Function<String, byte[]> content) {
+    List<String> tables =
+        files.stream().filter(f -> fileName(f).endsWith(".csv")).sorted().toList();
+    BiFunction<String, Section, CsvInput> opened =
+        (file, section) ->
+            open(prefix + file, content.apply(file), columns(section), section::isHeader);
+    for (String file : tables) {
+      if (sectionOf(file) == Section.NOTES) {
+        readVersion(opened.apply(file, Section.NOTES));
+      }
+    }
+    for (String file : tables) {
+      Section section = sectionOf(file);
+      if (section == null || section.since > version) {
+        ignore(prefix + file, section);
+      } else {
+        readRows(opened.apply(file, section), section);
+      }
+    }
+    return rows.finish();
   }
 
   public static boolean hasBuses(List<String> files) {
-    return files.stream().filter(file -> fileName(file).equals(BUSES_FILE)).count() == 1;
+    return files.stream().filter(file -> fileName(file).equals("buses.csv")).count() == 1;
   }
 
   private static String fileName(String file) {
@@ -167,30 +168,6 @@ public final class NetworkCsvReader {
     return Section.named(fileName(file).replace(".csv", ""));
   }
 
-  private Network readFiles(
-      String prefix,
-      List<String> files,
-      Function<String, byte[]> content,
-      @Nullable Charset encoding) {
-    List<String> tables =
-        files.stream().filter(f -> fileName(f).endsWith(".csv")).sorted().toList();
-    for (String file : tables) {
-      if (sectionOf(file) == Section.NOTES) {
-        readVersion(open(prefix + file, content.apply(file), Section.NOTES, encoding));
-      }
-    }
-    for (String file : tables) {
-      Section section = sectionOf(file);
-      if (section == null || !section.isIn(version)) {
-        ignore(prefix + file, section);
-      } else {
-        CsvInput input = open(prefix + file, content.apply(file), section, encoding);
-        readRows(input, section, checkHeader(section, input.header()));
-      }
-    }
-    return rows.finish();
-  }
-
   private void readVersion(CsvInput notes) {
     for (CsvRow row = notes.next(); row != null; row = notes.next()) {
       if (CsvInput.key(row.text(notes.header().column("kind"))).equals(Notes.VERSION)) {
@@ -199,36 +176,20 @@ public final class NetworkCsvReader {
     }
   }
 
-  private static CsvInput open(
-      String file, byte[] content, Section section, @Nullable Charset encoding) {
-    return CsvInput.open(
-        file,
-        new ByteArrayInputStream(content),
-        encoding,
-        columns(section),
-        keys -> isHeader(section, keys));
-  }
-
-  private static boolean isHeader(Section section, List<String> keys) {
-    return keys.size() > 1 && keys.contains(CsvInput.key(section.required().get(0)));
-  }
-
   private static String columns(Section section) {
     return "the columns " + String.join(", ", section.required());
   }
 
   private void ignore(String table, @Nullable Section later) {
-    network.warn(
-        table
-            + " is not a table of "
-            + (later == null ? "" : "version 1 of ")
-            + "the format, and is ignored");
+    String format = later == null ? "the format" : "version " + version + " of the format";
+    rows.warn(
+        Notice.of("ignored-data", table + " is not a table of " + format + ", and is ignored"));
   }
 
-  /** Reads to the end, starting in a section whose columns are known, or in none. */
-  private void readRows(CsvInput input, @Nullable Section first, BitSet firstColumns) {
+  /** Reads to the end, starting below the header of a section, or in none. */
+  private void readRows(CsvInput input, @Nullable Section first) {
     Section section = first;
-    BitSet columns = firstColumns;
+    Header header = first == null ? null : new Header(first, version, input.header(), rows::warn);
     for (CsvRow row = input.next(); row != null; row = input.next()) {
       String lead = row.shown(row.first());
       boolean alone = row.first() == row.width() - 1;
@@ -236,35 +197,34 @@ public final class NetworkCsvReader {
         continue;
       }
       Section titled = alone || lead.startsWith("[") ? Section.named(lead) : null;
-      if (titled != null && !titled.isIn(version) && alone && lead.startsWith("[")) {
-        throw row.fault("the table " + titled.title() + " needs version 2 of the format");
-      } else if (titled != null && titled.isIn(version)) {
+      if (titled != null && titled.since <= version) {
         section = titled;
-        columns = new BitSet();
+        header = null;
       } else if (alone && lead.startsWith("[")) {
-        List<String> titles = Arrays.stream(Section.values()).map(Section::title).toList();
-        throw row.fault(
-            row.quoted(row.first()) + " is not one of the tables " + String.join(", ", titles));
-      } else if (section == null) {
-        if (!alone) {
-          throw row.fault("a table must begin with its name on a row of its own, such as [buses]");
-        }
-      } else if (columns.isEmpty()) {
-        if (!alone) {
-          columns = checkHeader(section, row);
-          input.useAsHeader(row);
-        }
-      } else if (!alone || columns.get(row.first())) {
+        throw row.fault(notATable(row, titled));
+      } else if (header != null && (!alone || header.known.get(row.first()))) {
         row.requireWithinHeader();
-        requireOnePlace(section, input, row);
-        rows.add(section, new Cells(input.header(), row, version));
+        requireOnePlace(header.section, input, row);
+        rows.add(new Cells(header, row));
+      } else if (!alone && section == null) {
+        throw row.fault("a table must begin with its name on a row of its own, such as [buses]");
+      } else if (!alone && section != null) {
+        header = new Header(section, version, row, rows::warn);
+        input.useAsHeader(row);
       }
     }
     if (input.guessedCodePage()) {
-      network.warn(
-          input.name()
-              + " is not Unicode and was read as Windows-1252; if names look wrong, save it as CSV UTF-8");
+      String text =
+          " is not Unicode and was read as Windows-1252; if names look wrong, save it as CSV UTF-8";
+      rows.warn(Notice.of("encoding", input.name() + text));
     }
+  }
+
+  private static String notATable(CsvRow row, @Nullable Section later) {
+    List<String> titles = Arrays.stream(Section.values()).map(Section::title).toList();
+    return later != null
+        ? "the table " + later.title() + " needs version " + later.since + " of the format"
+        : row.quoted(row.first()) + " is not one of the tables " + String.join(", ", titles);
   }
 
   /** A table in two sheets is more likely a copy than two halves, and would count twice. */
@@ -273,43 +233,5 @@ public final class NetworkCsvReader {
     if (inWorkbook && first != null && !first.equals(input.name())) {
       throw row.fault("the table " + section.title() + " is also in " + first + "; keep one");
     }
-  }
-
-  /** Returns the columns that the format knows. */
-  private BitSet checkHeader(Section section, CsvRow header) {
-    for (String heading : section.required()) {
-      if (Cells.column(header, heading) < 0) {
-        throw header.fault(
-            "the header of the table " + section.title() + " has no column " + heading);
-      }
-    }
-    List<String> headings = new ArrayList<>(section.known(version));
-    for (int degree = 0; section == Section.COSTS && degree <= MAX_DEGREE; degree++) {
-      headings.add("c" + degree);
-    }
-    BitSet known = new BitSet();
-    headings.stream()
-        .mapToInt(heading -> Cells.column(header, heading))
-        .filter(column -> column >= 0)
-        .forEach(known::set);
-    List<String> unknown = new ArrayList<>();
-    for (int column = header.first(); column < header.width(); column++) {
-      if (!known.get(column)) {
-        unknown.add(header.has(column) ? header.quoted(column) : "number " + (column + 1));
-      }
-    }
-    if (!unknown.isEmpty()) {
-      network.warn(
-          "unknown columns of the table "
-              + section.title()
-              + " are ignored: "
-              + Names.some(unknown)
-              + (section.known(Section.VERSION).stream()
-                      .anyMatch(
-                          later -> !headings.contains(later) && Cells.column(header, later) >= 0)
-                  ? "; some need version 2 of the format"
-                  : ""));
-    }
-    return known;
   }
 }

@@ -1,10 +1,7 @@
 package dev.headroom.io.internal.tables;
 
-import static dev.headroom.io.internal.tables.Section.KILO;
-import static dev.headroom.io.internal.tables.Section.MICRO;
-import static dev.headroom.io.internal.tables.Section.PERCENT;
-
 import dev.headroom.io.internal.CsvRow;
+import dev.headroom.io.internal.Migration;
 import dev.headroom.io.internal.TableOutput;
 import dev.headroom.network.Bus;
 import dev.headroom.network.Cost;
@@ -14,6 +11,8 @@ import dev.headroom.network.InputException;
 import dev.headroom.network.Line;
 import dev.headroom.network.Load;
 import dev.headroom.network.Network;
+import dev.headroom.network.NoteKind;
+import dev.headroom.network.Notice;
 import dev.headroom.network.Rating;
 import dev.headroom.network.ReactiveLimits;
 import dev.headroom.network.Shunt;
@@ -21,33 +20,46 @@ import dev.headroom.network.Switch;
 import dev.headroom.network.TapChanger;
 import dev.headroom.network.VoltageDependence;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
-import java.util.function.Function;
-import java.util.function.IntConsumer;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 
 /**
  * Writes everything in a network, with a section for each table, in the earliest version that can
  * hold it. Names and coordinates need no new version: nothing is misread without them.
  */
 public final class NetworkCsvWriter {
-  private record Priced<T extends Cost>(String generator, String power, T cost) {}
 
   private final Network network;
-  private final TableOutput out;
+  private final SectionWriter out;
   private final int version;
 
-  private NetworkCsvWriter(Network network, TableOutput out) {
+  private NetworkCsvWriter(Network network, TableOutput file) {
     this.network = network;
-    this.out = out;
-    version = needsVersion2() ? 2 : 1;
+    version = needsVersion3() ? 3 : needsVersion2() ? 2 : 1;
+    out = new SectionWriter(file, version);
   }
 
-  public static void write(Network network, TableOutput out) {
-    new NetworkCsvWriter(network, out).write();
+  public static void write(Network network, TableOutput file) {
+    NetworkCsvWriter writer = new NetworkCsvWriter(network, file);
+    file.text(Section.MARK).number(writer.version).endRow();
+    writer.write();
+  }
+
+  /** Whether the conventions of the earlier versions would give back another network. */
+  private boolean needsVersion3() {
+    List<Line> lines = network.lines();
+    List<Bus> buses = network.buses();
+    return any(lines, k -> network.isTransformer(k) != Migration.isTransformer(lines.get(k).id()))
+        || any(buses, k -> network.isStarPoint(k) != Migration.isStarPoint(buses.get(k)))
+        || Arrays.stream(NoteKind.values()).anyMatch(this::hasCodes);
+  }
+
+  private boolean hasCodes(NoteKind kind) {
+    return network.notices(kind).stream()
+        .anyMatch(n -> !n.equals(Notice.of(Migration.code(kind, n.text()), n.text())));
   }
 
   private boolean needsVersion2() {
@@ -75,69 +87,21 @@ public final class NetworkCsvWriter {
   }
 
   private void write() {
-    out.text(Section.MARK).number(version).endRow();
-    boolean located = network.buses().stream().anyMatch(b -> network.location(b.id()).isPresent());
-    List<String> xy = located ? List.of("x", "y") : List.of();
-    elements(Section.BUSES, ElementKind.BUS, network.buses(), Bus::id, xy, k -> bus(k, located));
-    elements(Section.LINES, ElementKind.LINE, network.lines(), Line::id, List.of(), this::line);
-    elements(
-        Section.SWITCHES,
-        ElementKind.SWITCH,
-        network.switches(),
-        Switch::id,
-        List.of(),
-        this::switching);
-    elements(Section.LOADS, ElementKind.LOAD, network.loads(), Load::id, List.of(), this::load);
-    elements(
-        Section.SHUNTS, ElementKind.SHUNT, network.shunts(), Shunt::id, List.of(), this::shunt);
-    elements(
-        Section.GENERATORS,
-        ElementKind.GENERATOR,
-        network.generators(),
-        Generator::id,
-        List.of(),
-        this::generator);
-    polynomials();
-    piecewise();
+    out.table(Section.BUSES, network.buses().size(), this::bus);
+    out.table(Section.LINES, network.lines().size(), this::line);
+    out.table(Section.SWITCHES, network.switches(), this::switching);
+    out.table(Section.LOADS, network.loads().size(), this::load);
+    out.table(Section.SHUNTS, network.shunts(), this::shunt);
+    out.table(Section.GENERATORS, network.generators().size(), this::generator);
+    costs();
     tapChangers();
-    if (version >= 2) {
-      begin(Section.SETTINGS, List.of());
-      out.row(List.of("q_limits", network.reactiveLimits().name().toLowerCase(Locale.ROOT)));
-      out.row(List.of("controls", network.controls() ? "on" : "off"));
-    }
+    String[] limits = {"q_limits", network.reactiveLimits().name().toLowerCase(Locale.ROOT)};
+    String[] controls = {"controls", network.controls() ? "on" : "off"};
+    out.table(Section.SETTINGS, List.of(limits, controls), out::text);
     notes();
   }
 
-  /** A table whose rows begin with an id, and end with a name if any has one. */
-  private <T> void elements(
-      Section section,
-      ElementKind kind,
-      List<T> rows,
-      Function<T, String> id,
-      List<String> further,
-      IntConsumer cells) {
-    boolean named = rows.stream().anyMatch(row -> network.nameOf(kind, id.apply(row)).isPresent());
-    if (!rows.isEmpty()) {
-      begin(section, named ? Stream.concat(further.stream(), Stream.of("name")).toList() : further);
-    }
-    for (int k = 0; k < rows.size(); k++) {
-      id(id.apply(rows.get(k)));
-      cells.accept(k);
-      if (named) {
-        out.text(network.nameOf(kind, id.apply(rows.get(k))).orElse(""));
-      }
-      out.endRow();
-    }
-  }
-
-  private void begin(Section section, List<String> further) {
-    out.endRow();
-    out.text("[" + section.title() + "]").endRow();
-    section.written(version).forEach(out::text);
-    out.row(further);
-  }
-
-  private TableOutput id(String id) {
+  private SectionWriter id(String id) {
     boolean likeTitle = id.startsWith("[") && Section.named(id) != null;
     if (id.isEmpty() || !CsvRow.trim(id).equals(id) || likeTitle) {
       throw new InputException(
@@ -147,158 +111,138 @@ public final class NetworkCsvWriter {
     return out.text(id);
   }
 
-  private void bus(int k, boolean located) {
+  private void name(ElementKind kind, String id) {
+    out.text(network.nameOf(kind, id).orElse(""));
+  }
+
+  private void bus(int k) {
     Bus bus = network.buses().get(k);
-    out.number(bus.baseKv()).number(bus.minVmPu()).number(bus.maxVmPu()).flag(bus.inService());
-    if (located) {
-      network
-          .location(bus.id())
-          .ifPresentOrElse(at -> out.number(at.x()).number(at.y()), () -> out.text("").text(""));
-    }
+    id(bus.id()).number(bus.baseKv(), bus.minVmPu(), bus.maxVmPu());
+    out.flag(bus.inService()).flag(network.isStarPoint(k));
+    network
+        .location(bus.id())
+        .ifPresentOrElse(at -> out.number(at.x(), at.y()), () -> out.text("", ""));
+    name(ElementKind.BUS, bus.id());
   }
 
   private void line(int k) {
     Line line = network.lines().get(k);
-    out.text(line.from()).text(line.to());
+    id(line.id()).text(line.from(), line.to());
     circuit(line);
     Line.Limits limits = line.limits();
-    out.number(limits.ratingMva(), KILO).text(limits.onCurrent() ? "current" : "power");
-    out.number(limits.minAngleDeg()).number(limits.maxAngleDeg()).flag(line.inService());
+    out.number(limits.ratingMva()).text(limits.onCurrent() ? "current" : "power");
+    out.number(limits.minAngleDeg(), limits.maxAngleDeg()).flag(line.inService());
     if (hasFullRating(k)) {
-      out.number(network.rating(k).fromMva(), KILO).number(network.rating(k).toMva(), KILO);
-    } else if (version >= 2) {
-      out.text("").text("");
+      out.number(network.rating(k).fromMva(), network.rating(k).toMva());
+    } else {
+      out.text("", "");
     }
+    out.flag(network.isTransformer(k));
+    name(ElementKind.LINE, line.id());
   }
 
   private void circuit(Line line) {
-    out.number(line.rOhm()).number(line.xOhm());
-    for (Line.Admittance leg : List.of(line.fromShunt(), line.toShunt())) {
-      out.number(leg.gSiemens(), MICRO).number(leg.bSiemens(), MICRO);
-    }
-    out.number(line.ratio()).number(line.shiftDeg());
+    out.number(line.rOhm(), line.xOhm(), line.fromShunt().gSiemens(), line.fromShunt().bSiemens());
+    out.number(line.toShunt().gSiemens(), line.toShunt().bSiemens(), line.ratio(), line.shiftDeg());
   }
 
-  private void switching(int k) {
-    Switch s = network.switches().get(k);
+  private void switching(Switch s) {
     boolean atLine = s.kind() == Switch.Kind.LINE;
-    out.text(s.bus())
-        .text(atLine ? "" : s.element())
-        .text(atLine ? s.element() : "")
-        .flag(s.closed());
+    id(s.id()).text(s.bus(), atLine ? "" : s.element(), atLine ? s.element() : "").flag(s.closed());
+    name(ElementKind.SWITCH, s.id());
   }
 
   private void load(int k) {
     Load load = network.loads().get(k);
-    out.text(load.bus()).number(load.pMw(), KILO).number(load.qMvar(), KILO).flag(load.inService());
-    if (version >= 2) {
-      shares(network.loadDependence(k));
-    }
+    id(load.id()).text(load.bus()).number(load.pMw(), load.qMvar()).flag(load.inService());
+    shares(network.loadDependence(k));
+    name(ElementKind.LOAD, load.id());
   }
 
   private void shares(VoltageDependence shares) {
-    out.number(shares.impedanceP(), PERCENT).number(shares.currentP(), PERCENT);
-    out.number(shares.impedanceQ(), PERCENT).number(shares.currentQ(), PERCENT);
+    out.number(shares.impedanceP(), shares.currentP(), shares.impedanceQ(), shares.currentQ());
   }
 
-  private void shunt(int k) {
-    Shunt shunt = network.shunts().get(k);
-    out.text(shunt.bus()).number(shunt.pMw(), KILO).number(shunt.qMvar(), KILO);
-    out.flag(shunt.inService());
+  private void shunt(Shunt shunt) {
+    id(shunt.id()).text(shunt.bus()).number(shunt.pMw(), shunt.qMvar()).flag(shunt.inService());
+    name(ElementKind.SHUNT, shunt.id());
   }
 
   private void generator(int k) {
-    Generator generator = network.generators().get(k);
-    Generator.Capability bounds = generator.capability();
-    out.text(generator.bus()).text(generator.control().name().toLowerCase(Locale.ROOT));
-    out.number(generator.pMw(), KILO).number(generator.qMvar(), KILO);
-    out.number(Double.isFinite(generator.vmPu()) ? generator.vmPu() : 1).number(generator.vaDeg());
-    out.number(bounds.minPMw(), KILO).number(bounds.maxPMw(), KILO);
-    out.number(bounds.minQMvar(), KILO).number(bounds.maxQMvar(), KILO);
-    out.flag(bounds.fixedVoltage()).flag(bounds.constantPowerFactor()).flag(generator.inService());
-    if (version >= 2) {
-      shares(network.generatorDependence(k));
-      out.flag(network.consumes(k));
-    }
+    Generator unit = network.generators().get(k);
+    Generator.Capability bounds = unit.capability();
+    id(unit.id()).text(unit.bus(), unit.control().name().toLowerCase(Locale.ROOT));
+    out.number(unit.pMw(), unit.qMvar(), Double.isFinite(unit.vmPu()) ? unit.vmPu() : 1);
+    out.number(
+        unit.vaDeg(), bounds.minPMw(), bounds.maxPMw(), bounds.minQMvar(), bounds.maxQMvar());
+    out.flag(bounds.fixedVoltage()).flag(bounds.constantPowerFactor()).flag(unit.inService());
+    shares(network.generatorDependence(k));
+    out.flag(network.consumes(k));
+    name(ElementKind.GENERATOR, unit.id());
   }
 
-  private void tapChangers() {
-    if (network.tapChangers().isEmpty()) {
-      return;
-    }
-    begin(Section.TAP_CHANGERS, List.of());
-    for (TapChanger changer : network.tapChangers()) {
-      id(changer.id()).text(changer.line()).text(changer.bus());
-      out.number(changer.minVmPu()).number(changer.maxVmPu()).number(changer.position());
-      out.flag(changer.continuous()).number(changer.rOhm()).number(changer.xOhm()).endRow();
-    }
-    begin(Section.TAP_STEPS, List.of());
-    for (TapChanger changer : network.tapChangers()) {
-      for (TapChanger.Step step : changer.steps()) {
-        out.text(changer.id()).number(step.position());
-        circuit(step.line());
-        out.endRow();
-      }
-    }
-  }
-
-  private void notes() {
-    List<Notes.Note> notes = Notes.of(network, version);
-    boolean narrow = notes.stream().anyMatch(note -> !note.concerns().isEmpty());
-    if (!notes.isEmpty()) {
-      begin(Section.NOTES, narrow ? List.of("concerns") : List.of());
-    }
-    for (Notes.Note note : notes) {
-      out.text(note.kind()).text(note.text()).row(narrow ? List.of(note.concerns()) : List.of());
-    }
-  }
-
-  private <T extends Cost> List<Priced<T>> costs(Class<T> kind) {
-    List<Priced<T>> costs = new ArrayList<>();
-    for (Generator generator : network.generators()) {
+  private void costs() {
+    List<Runnable> polynomials = new ArrayList<>();
+    List<Runnable> points = new ArrayList<>();
+    for (Generator unit : network.generators()) {
       for (String power : List.of("active", "reactive")) {
-        Cost cost = power.equals("active") ? generator.cost() : generator.reactiveCost();
-        if (kind.isInstance(cost) && !cost.equals(Cost.NONE)) {
-          costs.add(new Priced<>(generator.id(), power, kind.cast(cost)));
+        Cost cost = power.equals("active") ? unit.cost() : unit.reactiveCost();
+        if (cost instanceof Cost.Piecewise curve) {
+          for (int k = 0; k < curve.outputs().size(); k++) {
+            double[] point = {curve.outputs().get(k), curve.costs().get(k)};
+            points.add(() -> out.text(unit.id(), power).number(point));
+          }
+        } else if (!cost.equals(Cost.NONE)) {
+          List<Double> terms = ((Cost.Polynomial) cost).coefficients();
+          if (terms.size() > Section.MAX_DEGREE + 1) {
+            throw new InputException(
+                network.name() + ": a cost is beyond the limit of degree " + Section.MAX_DEGREE);
+          }
+          polynomials.add(() -> terms.forEach(out.text(unit.id(), power)::number));
         }
       }
     }
-    return costs;
+    out.table(Section.COSTS, polynomials, Runnable::run);
+    out.table(Section.COST_POINTS, points, Runnable::run);
   }
 
-  private void polynomials() {
-    List<Priced<Cost.Polynomial>> costs = costs(Cost.Polynomial.class);
-    int terms =
-        costs.stream().mapToInt(priced -> priced.cost().coefficients().size()).max().orElse(0);
-    if (terms > NetworkCsvReader.MAX_DEGREE + 1) {
-      throw new InputException(
-          network.name() + ": a cost is beyond the limit of degree " + NetworkCsvReader.MAX_DEGREE);
-    } else if (terms > 0) {
-      List<String> headings = new ArrayList<>();
-      for (int degree = 0; degree < terms; degree++) {
-        headings.add("c" + degree);
-      }
-      begin(Section.COSTS, headings);
+  private void tapChangers() {
+    List<Runnable> steps = new ArrayList<>();
+    for (TapChanger changer : network.tapChangers()) {
+      changer.steps().forEach(step -> steps.add(() -> tapStep(changer, step)));
     }
-    for (Priced<Cost.Polynomial> priced : costs) {
-      out.text(priced.generator()).text(priced.power());
-      priced.cost().coefficients().forEach(out::number);
-      out.endRow();
-    }
+    out.table(Section.TAP_CHANGERS, network.tapChangers(), this::tapChanger);
+    out.table(Section.TAP_STEPS, steps, Runnable::run);
   }
 
-  private void piecewise() {
-    List<Priced<Cost.Piecewise>> costs = costs(Cost.Piecewise.class);
-    if (!costs.isEmpty()) {
-      begin(Section.COST_POINTS, List.of());
+  private void tapChanger(TapChanger changer) {
+    id(changer.id()).text(changer.line(), changer.bus());
+    out.number(changer.minVmPu(), changer.maxVmPu(), changer.position());
+    out.flag(changer.continuous()).number(changer.rOhm(), changer.xOhm());
+  }
+
+  private void tapStep(TapChanger changer, TapChanger.Step step) {
+    out.text(changer.id()).number(step.position());
+    circuit(step.line());
+  }
+
+  private void notes() {
+    List<String[]> notes = new ArrayList<>();
+    List<String[]> elements = new ArrayList<>();
+    if (version > 1) {
+      notes.add(new String[] {Notes.VERSION, Integer.toString(version), "", "", ""});
     }
-    for (Priced<Cost.Piecewise> priced : costs) {
-      for (int k = 0; k < priced.cost().outputs().size(); k++) {
-        out.text(priced.generator()).text(priced.power());
-        out.number(priced.cost().outputs().get(k), KILO)
-            .number(priced.cost().costs().get(k))
-            .endRow();
+    for (NoteKind kind : NoteKind.values()) {
+      for (Notice notice : network.notices(kind)) {
+        String id = Integer.toString(notes.size());
+        notes.add(
+            new String[] {
+              Notes.word(kind), notice.text(), Notes.concerns(kind), notice.code(), id
+            });
+        notice.ids().forEach(element -> elements.add(new String[] {id, element}));
       }
     }
+    out.table(Section.NOTES, notes, out::text);
+    out.table(Section.NOTE_ELEMENTS, elements, out::text);
   }
 }

@@ -1,8 +1,10 @@
 package dev.headroom.io.internal.tables;
 
 import dev.headroom.io.internal.CsvRow;
-import dev.headroom.io.internal.Names;
+import dev.headroom.io.internal.Findings;
+import dev.headroom.io.internal.Migration;
 import dev.headroom.io.internal.Range;
+import dev.headroom.io.internal.Reading;
 import dev.headroom.io.internal.Salvage;
 import dev.headroom.network.Bus;
 import dev.headroom.network.Cost;
@@ -14,6 +16,7 @@ import dev.headroom.network.Line;
 import dev.headroom.network.Load;
 import dev.headroom.network.Location;
 import dev.headroom.network.Network;
+import dev.headroom.network.Notice;
 import dev.headroom.network.Rating;
 import dev.headroom.network.Shunt;
 import dev.headroom.network.Switch;
@@ -41,75 +44,75 @@ final class NetworkRows {
   private final List<Line> lines = new ArrayList<>();
   private final Map<String, Double> amperes = new HashMap<>();
   private final List<Generator> generators = new ArrayList<>();
-  private final Salvage.Ledger damage;
+  private final Findings findings;
   private final CostRows costs;
   private final ControlRows controls = new ControlRows();
-  private final List<String> misplaced = new ArrayList<>();
-  private final List<String> madeConstant = new ArrayList<>();
-  private final boolean constantPower;
+  private final Notes notes = new Notes();
+  private final List<Notice> warnings = new ArrayList<>();
 
-  NetworkRows(String name, Network.Builder network, boolean constantPower) {
-    this.name = name;
-    this.network = network;
-    this.constantPower = constantPower;
-    damage = new Salvage.Ledger(name);
-    costs = new CostRows(damage);
+  NetworkRows(Reading reading) {
+    name = reading.name();
+    network = Network.builder(name);
+    findings = new Findings(reading);
+    costs = new CostRows(findings);
   }
 
-  void add(Section section, Cells cells) {
-    switch (section) {
-      case BUSES -> addBus(cells.located(() -> bus(cells)), cells);
-      case LINES -> lines.add(cells.located(() -> line(cells)));
+  /** Adds a warning about the file, which follows the notes that are stored in it. */
+  void warn(Notice notice) {
+    warnings.add(notice);
+  }
+
+  void add(Cells cells) {
+    CsvRow row = cells.row();
+    switch (cells.header().section) {
+      case BUSES -> addBus(row.located(() -> bus(cells)), cells);
+      case LINES -> lines.add(row.located(() -> line(cells)));
       case SWITCHES -> network.add(switchOf(cells));
-      case LOADS -> addLoad(cells);
-      case SHUNTS ->
-          network.add(
-              new Shunt(
-                  named(ElementKind.SHUNT, id(section, cells, ""), cells),
-                  busId(cells, "bus"),
-                  cells.number("p_kw", 0),
-                  cells.number("q_kvar"),
-                  cells.inService()));
-      case GENERATORS -> generators.add(cells.located(() -> generator(cells)));
-      case COSTS, COST_POINTS -> costs.add(section, cells);
+      case LOADS -> network.add(load(cells));
+      case SHUNTS -> network.add(shunt(cells));
+      case GENERATORS -> generators.add(row.located(() -> generator(cells)));
+      case COSTS, COST_POINTS -> costs.add(cells);
       case TAP_CHANGERS -> {
         busId(cells, "bus");
-        controls.addChanger(id(section, cells, cells.text("line")), cells);
+        controls.addChanger(id(cells, cells.text("line")), cells);
       }
       case TAP_STEPS -> controls.addStep(cells);
       case SETTINGS -> controls.addSetting(cells);
-      case NOTES -> Notes.add(cells, network);
+      case NOTES -> notes.addNote(cells);
+      case NOTE_ELEMENTS -> notes.addElement(cells);
     }
   }
 
-  private String named(ElementKind kind, String id, Cells cells) {
+  /** The id of an element, which is given its name. */
+  private String named(ElementKind kind, Cells cells, String stem) {
+    String id = id(cells, stem);
     network.name(kind, id, cells.name());
     return id;
   }
 
-  private void addLoad(Cells cells) {
-    String id = named(ElementKind.LOAD, id(Section.LOADS, cells, ""), cells);
-    network.add(
-        new Load(
-            id,
-            busId(cells, "bus"),
-            cells.number("p_kw"),
-            cells.number("q_kvar"),
-            cells.inService()));
+  private Load load(Cells cells) {
+    String id = named(ElementKind.LOAD, cells, "");
     readDependence(id, cells, network::loadDependence);
+    String bus = busId(cells, "bus");
+    return new Load(id, bus, cells.number("p_kw"), cells.number("q_kvar"), cells.inService());
+  }
+
+  private Shunt shunt(Cells cells) {
+    String id = named(ElementKind.SHUNT, cells, "");
+    String bus = busId(cells, "bus");
+    return new Shunt(id, bus, cells.number("p_kw", 0), cells.number("q_kvar"), cells.inService());
   }
 
   private void readDependence(String id, Cells cells, BiConsumer<String, VoltageDependence> keep) {
-    VoltageDependence dependence = cells.dependence();
-    if (!dependence.constant() && constantPower) {
-      madeConstant.add(id);
-    } else if (!dependence.constant()) {
+    VoltageDependence dependence = findings.dependence(id, cells.dependence(), true);
+    if (!dependence.constant()) {
       keep.accept(id, dependence);
     }
   }
 
   /** The id in a row. Where it has none: the stem, or the number of the row, made unique. */
-  private String id(Section section, Cells cells, String stem) {
+  private String id(Cells cells, String stem) {
+    Section section = cells.header().section;
     Set<String> used = ids.computeIfAbsent(section, key -> new HashSet<>());
     String made = stem.isEmpty() ? Integer.toString(used.size() + 1) : stem;
     String id = cells.text("id", used.contains(made) ? made + "#" + (used.size() + 1) : made);
@@ -133,14 +136,18 @@ final class NetworkRows {
     if (buses.containsKey(id)) {
       throw cells.row().fault("the id " + id + " is used twice among the buses");
     }
-    Range limits = cells.salvage(damage).voltage(() -> cells.range("vm_pu", Range.USUAL_VOLTAGE));
-    return new Bus(id, cells.number("base_kv"), limits.min(), limits.max(), cells.inService());
+    Salvage salvage = new Salvage(findings, cells.row()::place, id, cells.inService());
+    Range limits = salvage.voltage(() -> cells.range("vm_pu", Range.USUAL_VOLTAGE));
+    return limits.bus(id, cells.number("base_kv"), cells.inService());
   }
 
   private void addBus(Bus bus, Cells cells) {
-    buses.put(named(ElementKind.BUS, bus.id(), cells), bus);
+    buses.put(bus.id(), bus);
     awaitedBuses.remove(bus.id());
-    network.add(bus);
+    network.add(bus).name(ElementKind.BUS, bus.id(), cells.name());
+    if (cells.flag("star_point", !cells.hasColumn("star_point") && Migration.isStarPoint(bus))) {
+      network.starPoint(bus.id());
+    }
     String x = cells.has("longitude") ? "longitude" : "x";
     String y = cells.has("latitude") ? "latitude" : "y";
     try {
@@ -148,26 +155,19 @@ final class NetworkRows {
         network.locate(bus.id(), new Location(cells.coordinate(x), cells.coordinate(y)));
       }
     } catch (InputException e) {
-      misplaced.add(bus.id());
+      findings.warn("damaged-data", "damaged coordinates are left out", bus.id());
     }
   }
 
   private Line line(Cells cells) {
     String from = busId(cells, "from");
     String to = busId(cells, "to");
-    String id = named(ElementKind.LINE, id(Section.LINES, cells, from + "-" + to), cells);
-    return new Line(
-        id,
-        from,
-        to,
-        cells.number("r_ohm"),
-        cells.number("x_ohm"),
-        cells.leg("from", Line.Admittance.ZERO),
-        cells.leg("to", Line.Admittance.ZERO),
-        cells.number("ratio", 1),
-        cells.number("shift_deg", 0),
-        limits(id, cells),
-        cells.inService());
+    String id = named(ElementKind.LINE, cells, from + "-" + to);
+    if (cells.flag("transformer", !cells.hasColumn("transformer") && Migration.isTransformer(id))) {
+      network.transformer(id);
+    }
+    Line plain = Line.of(id, from, to, cells.number("r_ohm"), cells.number("x_ohm"));
+    return cells.circuit(plain, cells.number("ratio", 1), limits(id, cells), cells.inService());
   }
 
   private Line.Limits limits(String id, Cells cells) {
@@ -175,17 +175,15 @@ final class NetworkRows {
     if (inAmperes && cells.has("rating_kva")) {
       throw cells.row().fault("give the rating in amperes or in kVA, not both");
     }
-    Salvage salvage = damage.at(cells.row()::place, true);
+    Salvage salvage = new Salvage(findings, cells.row()::place, id, true);
     double rating = salvage.rating(() -> cells.limit(inAmperes ? "rating_a" : "rating_kva", ANY));
     Range angle = salvage.angle(() -> cells.range("angle_deg", Range.ANY));
     if (inAmperes) {
       amperes.put(id, rating);
     }
-    if (cells.version() >= 2 && (cells.has("full_from_kva") || cells.has("full_to_kva"))) {
-      Rating full =
-          new Rating(
-              salvage.rating(() -> cells.limit("full_from_kva", ANY)),
-              salvage.rating(() -> cells.limit("full_to_kva", ANY)));
+    if (cells.has("full_from_kva") || cells.has("full_to_kva")) {
+      double atFrom = salvage.rating(() -> cells.limit("full_from_kva", ANY));
+      Rating full = new Rating(atFrom, salvage.rating(() -> cells.limit("full_to_kva", ANY)));
       network.rate(id, full);
       rating = inAmperes || cells.has("rating_kva") ? rating : full.leastMva();
     }
@@ -200,55 +198,39 @@ final class NetworkRows {
     if (atLine == cells.has("to_bus")) {
       throw cells.row().fault("a switch leads either to a to_bus or to a line");
     }
-    return new Switch(
-        named(ElementKind.SWITCH, id(Section.SWITCHES, cells, ""), cells),
-        busId(cells, "bus"),
-        atLine ? Switch.Kind.LINE : Switch.Kind.BUS,
-        atLine ? cells.text("line") : busId(cells, "to_bus"),
-        cells.flag("closed", true));
+    String id = named(ElementKind.SWITCH, cells, "");
+    Switch.Kind kind = atLine ? Switch.Kind.LINE : Switch.Kind.BUS;
+    String element = atLine ? cells.text("line") : busId(cells, "to_bus");
+    return new Switch(id, busId(cells, "bus"), kind, element, cells.flag("closed", true));
   }
 
   private Generator generator(Cells cells) {
-    Control control =
-        Control.valueOf(
-            cells.choice("control", "power", "voltage", "source").toUpperCase(Locale.ROOT));
+    String word = cells.choice("control", "power", "voltage", "source");
+    Control control = Control.valueOf(word.toUpperCase(Locale.ROOT));
     double p = cells.number("p_kw", 0);
     double q = cells.number("q_kvar", 0);
     boolean freeQ = control != Control.POWER;
     Range usualP = control == Control.SOURCE ? Range.ANY : Range.only(p);
     Range usualQ = freeQ ? Range.ANY : Range.only(q);
-    Salvage salvage = cells.salvage(damage);
+    String id = named(ElementKind.GENERATOR, cells, "");
+    boolean on = cells.inService();
+    Salvage salvage = new Salvage(findings, cells.row()::place, id, on);
     Range active = salvage.power(() -> cells.range("p_kw", usualP), usualP);
-    Range reactive =
-        control == Control.VOLTAGE
-            ? salvage.voltageControl(() -> cells.range("q_kvar", usualQ))
-            : salvage.power(() -> cells.range("q_kvar", usualQ), usualQ);
-    String id = named(ElementKind.GENERATOR, id(Section.GENERATORS, cells, ""), cells);
+    Range reactive = salvage.reactive(control, () -> cells.range("q_kvar", usualQ), usualQ);
     readDependence(id, cells, network::generatorDependence);
-    if (cells.version() >= 2 && cells.flag("consumes", false)) {
+    if (cells.flag("consumes", false)) {
       if (freeQ) {
         throw cells.row().fault("a generator that consumes must have the control power");
       }
       network.consumer(id);
     }
-    return new Generator(
-        id,
-        busId(cells, "bus"),
-        control,
-        p,
-        q,
-        cells.number("vm_pu", 1),
-        cells.number("va_deg", 0),
-        new Generator.Capability(
-            active.min(),
-            active.max(),
-            reactive.min(),
-            reactive.max(),
-            cells.flag("fixed_voltage", freeQ),
-            cells.flag("constant_power_factor", false)),
-        Cost.NONE,
-        Cost.NONE,
-        cells.inService());
+    String bus = busId(cells, "bus");
+    double vm = cells.number("vm_pu", 1);
+    double va = cells.number("va_deg", 0);
+    boolean fixed = cells.flag("fixed_voltage", freeQ);
+    Generator.Capability can =
+        active.and(reactive, fixed, cells.flag("constant_power_factor", false));
+    return new Generator(id, bus, control, p, q, vm, va, can, Cost.NONE, Cost.NONE, on);
   }
 
   /** Resolves what rows say about other tables. */
@@ -256,10 +238,9 @@ final class NetworkRows {
     if (buses.isEmpty()) {
       throw new InputException(name + ": there is no table [buses], or it is empty");
     }
-    awaitedBuses.forEach(
-        (id, row) -> {
-          throw row.fault("there is no bus " + id);
-        });
+    for (Map.Entry<String, CsvRow> awaited : awaitedBuses.entrySet()) {
+      throw awaited.getValue().fault("there is no bus " + awaited.getKey());
+    }
     for (Line line : lines) {
       Double current = amperes.get(line.id());
       Bus to = buses.get(line.to());
@@ -271,14 +252,9 @@ final class NetworkRows {
     generators.forEach(generator -> network.add(costs.priced(generator)));
     costs.finish();
     controls.finish(network, lines);
-    damage.settle(network);
-    if (!misplaced.isEmpty()) {
-      network.warn("damaged coordinates are left out: " + Names.some(misplaced));
-    }
-    if (!madeConstant.isEmpty()) {
-      network.warn(
-          "voltage-dependent elements are treated as constant power: " + Names.some(madeConstant));
-    }
+    notes.finish(network);
+    warnings.forEach(network::warn);
+    findings.settle(network::note);
     return controls.withSettings(network.build());
   }
 }

@@ -1,14 +1,20 @@
 package dev.headroom.io.internal.tables;
 
 import dev.headroom.io.internal.CsvInput;
+import dev.headroom.io.internal.Migration;
 import dev.headroom.network.Network;
 import dev.headroom.network.NoteKind;
+import dev.headroom.network.Notice;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Objects;
 
 /**
- * The table of notes. A reader that passes over what a note concerns is only stricter. A row of the
- * kind {@code version} makes one that knows only version 1 refuse a folder of later tables.
+ * The table of notes, with the elements that each is about. A reader that passes over what a note
+ * concerns is only stricter. A row of the kind {@code version} makes a reader refuse a folder of
+ * later tables than it knows.
  */
 final class Notes {
   static final String VERSION = "version";
@@ -16,46 +22,52 @@ final class Notes {
   private static final String WARNING = "warning";
   private static final String UNMODELLED = "unmodelled";
 
-  /** A row of the table. */
-  record Note(String kind, String text, String concerns) {}
+  private final List<Cells> notes = new ArrayList<>();
+  private final Map<String, List<Cells>> elements = new LinkedHashMap<>();
 
-  private Notes() {}
+  void addNote(Cells cells) {
+    notes.add(cells);
+  }
 
-  static void add(Cells cells, Network.Builder network) {
-    String kind = cells.choice("kind", WARNING, UNMODELLED, VERSION);
-    String concerns = CsvInput.key(cells.text("concerns", ""));
-    String text = cells.text("text", "");
-    for (NoteKind narrow : NoteKind.values()) {
-      if (of(narrow, text).equals(new Note(kind, text, concerns))) {
-        network.note(narrow, text);
-        return;
+  void addElement(Cells cells) {
+    elements.computeIfAbsent(cells.text("note"), key -> new ArrayList<>()).add(cells);
+  }
+
+  void finish(Network.Builder network) {
+    for (Cells cells : notes) {
+      String word = cells.choice("kind", WARNING, UNMODELLED, VERSION);
+      if (!word.equals(VERSION)) {
+        NoteKind kind = kind(word, CsvInput.key(cells.text("concerns", "")));
+        String text = cells.text("text", "");
+        List<Cells> about =
+            Objects.requireNonNullElse(elements.remove(cells.text("id", "")), List.of());
+        List<String> ids = about.stream().map(row -> row.text("element", "")).toList();
+        network.note(kind, new Notice(cells.text("code", Migration.code(kind, text)), ids, text));
       }
     }
-    if (kind.equals(WARNING)) {
-      network.warn(text);
-    } else if (kind.equals(UNMODELLED)) {
-      network.unmodelled(text);
+    for (List<Cells> rows : elements.values()) {
+      throw rows.get(0).row().fault("there is no note " + rows.get(0).text("note"));
     }
   }
 
-  static List<Note> of(Network network, int version) {
-    List<Note> notes = new ArrayList<>();
-    if (version > 1) {
-      notes.add(new Note(VERSION, Integer.toString(version), ""));
-    }
+  private static NoteKind kind(String word, String concerns) {
     for (NoteKind kind : NoteKind.values()) {
-      network.notes(kind).forEach(text -> notes.add(of(kind, text)));
+      if (word(kind).equals(word) && concerns(kind).equals(concerns)) {
+        return kind;
+      }
     }
-    return notes;
+    return word.equals(WARNING) ? NoteKind.WARNING : NoteKind.UNMODELLED;
   }
 
-  private static Note of(NoteKind kind, String text) {
+  static String word(NoteKind kind) {
+    return kind == NoteKind.UNMODELLED || kind == NoteKind.COST_FAULT ? UNMODELLED : WARNING;
+  }
+
+  static String concerns(NoteKind kind) {
     return switch (kind) {
-      case WARNING -> new Note(WARNING, text, "");
-      case LIMIT_WARNING -> new Note(WARNING, text, "limits");
-      case COST_WARNING -> new Note(WARNING, text, "costs");
-      case UNMODELLED -> new Note(UNMODELLED, text, "");
-      case COST_FAULT -> new Note(UNMODELLED, text, "costs");
+      case WARNING, UNMODELLED -> "";
+      case LIMIT_WARNING -> "limits";
+      case COST_WARNING, COST_FAULT -> "costs";
     };
   }
 }

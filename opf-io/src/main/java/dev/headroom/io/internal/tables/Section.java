@@ -1,68 +1,91 @@
 package dev.headroom.io.internal.tables;
 
 import dev.headroom.io.internal.CsvInput;
-import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 
-/** The tables of the CSV format and their columns. Once released, none may change its meaning. */
+/**
+ * The tables of the CSV format. Once released, no table or column may change its meaning.
+ *
+ * <p>The columns are in the order of writing. A star marks one that is required, a question mark
+ * one that is written only if it has a value, and a slash the version that it came with.
+ */
 enum Section {
-  BUSES("id base_kv", "id base_kv min_vm_pu max_vm_pu in_service", "x y longitude latitude", ""),
+  BUSES(
+      1,
+      "id* base_kv* min_vm_pu max_vm_pu in_service star_point/3 x? y? name? longitude? latitude?"),
   LINES(
-      "from to r_ohm x_ohm",
-      "id from to r_ohm x_ohm g_from_us b_from_us g_to_us b_to_us ratio shift_deg rating_kva"
-          + " rating_on min_angle_deg max_angle_deg in_service",
-      "b_us rating_a",
-      "full_from_kva full_to_kva"),
-  SWITCHES("id bus", "id bus to_bus line closed", "", ""),
-  LOADS("bus p_kw q_kvar", "id bus p_kw q_kvar in_service", "", Section.SHARES),
-  SHUNTS("bus q_kvar", "id bus p_kw q_kvar in_service", "", ""),
+      1,
+      "id from* to* r_ohm* x_ohm* g_from_us b_from_us g_to_us b_to_us ratio shift_deg rating_kva"
+          + " rating_on min_angle_deg max_angle_deg in_service full_from_kva/2 full_to_kva/2"
+          + " transformer/3 name? b_us? rating_a?"),
+  SWITCHES(1, "id* bus* to_bus line closed name?"),
+  LOADS(1, "id bus* p_kw* q_kvar* in_service" + Section.SHARES + " name?" + Section.BOTH_SHARES),
+  SHUNTS(1, "id bus* p_kw q_kvar* in_service name?"),
   GENERATORS(
-      "bus control",
-      "id bus control p_kw q_kvar vm_pu va_deg min_p_kw max_p_kw min_q_kvar max_q_kvar"
-          + " fixed_voltage constant_power_factor in_service",
-      "",
-      Section.SHARES + " consumes"),
-  COSTS("generator", "generator power", "", ""),
-  COST_POINTS("generator output_kw cost_per_h", "generator power output_kw cost_per_h", "", ""),
-  TAP_CHANGERS(
-      "line bus min_vm_pu max_vm_pu position",
-      "",
-      "",
-      "id line bus min_vm_pu max_vm_pu position continuous r_ohm x_ohm"),
+      1,
+      "id bus* control* p_kw q_kvar vm_pu va_deg min_p_kw max_p_kw min_q_kvar max_q_kvar"
+          + " fixed_voltage constant_power_factor in_service"
+          + (Section.SHARES + " consumes/2 name?" + Section.BOTH_SHARES)),
+  COSTS(1, "generator* power" + coefficients()),
+  COST_POINTS(1, "generator* power output_kw* cost_per_h*"),
+  TAP_CHANGERS(2, "id line* bus* min_vm_pu* max_vm_pu* position* continuous r_ohm x_ohm"),
   TAP_STEPS(
-      "tap_changer position ratio",
-      "",
-      "",
-      "tap_changer position r_ohm x_ohm g_from_us b_from_us g_to_us b_to_us ratio shift_deg"),
-  SETTINGS("setting value", "", "", "setting value"),
-  NOTES("kind text", "kind text", "concerns", "");
+      2, "tap_changer* position* r_ohm x_ohm g_from_us b_from_us g_to_us b_to_us ratio* shift_deg"),
+  SETTINGS(2, "setting* value*"),
+  NOTES(1, "kind* text* concerns? code/3 id/3"),
+  NOTE_ELEMENTS(3, "note* element*");
+
+  /** A column, with the version that it came with. */
+  record Column(String heading, boolean required, boolean rare, int since) {
+    static Column of(String word) {
+      int since = word.contains("/") ? word.charAt(word.length() - 1) - '0' : 1;
+      return new Column(
+          word.replaceFirst("[*?/].*", ""), word.contains("*"), word.contains("?"), since);
+    }
+
+    /** Whether it is in kW, kvar or kVA. */
+    boolean isKilo() {
+      return heading.endsWith("_kw") || heading.endsWith("_kvar") || heading.endsWith("_kva");
+    }
+
+    /**
+     * The power of ten from the model's MW, siemens and shares to the file's kW, µS and percent.
+     */
+    int shift() {
+      return isKilo() ? 3 : heading.endsWith("_us") ? 6 : heading.endsWith("_percent") ? 2 : 0;
+    }
+  }
 
   static final String MARK = "headroom-network";
 
-  /** The newest version. It adds what would be misread if it were passed over. */
-  static final int VERSION = 2;
+  /** The newest version. Each adds what would be misread if it were passed over. */
+  static final int VERSION = 3;
 
-  /** Powers of ten from the model's MW, siemens and shares to the file's kW, µS and percent. */
-  static final int KILO = 3;
-
-  static final int MICRO = 6;
-  static final int PERCENT = 2;
+  static final int MAX_DEGREE = 99;
 
   private static final String SHARES =
-      "const_z_p_percent const_i_p_percent const_z_q_percent const_i_q_percent";
+      " const_z_p_percent/2 const_i_p_percent/2 const_z_q_percent/2 const_i_q_percent/2";
+  private static final String BOTH_SHARES = " const_z_percent?/2 const_i_percent?/2";
 
-  private final String required;
-  private final String written;
-  private final String alsoRead;
-  private final String sinceVersion2;
+  /** The version that it came with. */
+  final int since;
 
-  Section(String required, String written, String alsoRead, String sinceVersion2) {
-    this.required = required;
-    this.written = written;
-    this.alsoRead = alsoRead;
-    this.sinceVersion2 = sinceVersion2;
+  private final String columns;
+
+  Section(int since, String columns) {
+    this.since = since;
+    this.columns = columns;
+  }
+
+  private static String coefficients() {
+    StringBuilder words = new StringBuilder();
+    for (int degree = 0; degree <= MAX_DEGREE; degree++) {
+      words.append(" c").append(degree).append('?');
+    }
+    return words.toString();
   }
 
   /** The section with this title, in any letter case and with or without brackets. */
@@ -80,29 +103,16 @@ enum Section {
     return name().toLowerCase(Locale.ROOT);
   }
 
-  boolean isIn(int version) {
-    return version >= 2 || !written.isEmpty();
+  List<Column> columns() {
+    return Arrays.stream(columns.split(" ")).map(Column::of).toList();
   }
 
   List<String> required() {
-    return words(required);
+    return columns().stream().filter(Column::required).map(Column::heading).toList();
   }
 
-  List<String> written(int version) {
-    return words(version >= 2 ? written + " " + sinceVersion2 : written);
-  }
-
-  /** The columns that are read, and those that people add for their own use. */
-  List<String> known(int version) {
-    List<String> known = new ArrayList<>(written(version));
-    known.addAll(words("name note notes comment description " + alsoRead));
-    if (version >= 2 && sinceVersion2.startsWith(SHARES)) {
-      known.addAll(words("const_z_percent const_i_percent"));
-    }
-    return known;
-  }
-
-  private static List<String> words(String text) {
-    return List.of(text.strip().split(" "));
+  /** Whether a row is its header, by the keys of its cells. */
+  boolean isHeader(List<String> keys) {
+    return keys.size() > 1 && keys.contains(CsvInput.key(required().get(0)));
   }
 }
