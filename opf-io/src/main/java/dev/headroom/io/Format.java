@@ -38,7 +38,7 @@ enum Format {
       throw new InputException(name + ": this is a binary file, not " + FORMATS);
     } else if (head.startsWith("{")) {
       return JSON;
-    } else if (hasCsvRow(head.toLowerCase(Locale.ROOT))) {
+    } else if (head.toLowerCase(Locale.ROOT).lines().anyMatch(Format::isCsvRow)) {
       return CSV;
     } else if (name.toLowerCase(Locale.ROOT).matches("(?s).*\\.dss(\\.gz)?")
         || DssReader.recognises(head)) {
@@ -53,21 +53,13 @@ enum Format {
   }
 
   /** Whether a row begins with the CSV format's mark, or with the title of its first table. */
-  private static boolean hasCsvRow(String head) {
-    int start = 0;
-    do {
-      while (start < head.length()
-          && (head.charAt(start) <= ' ' || "\",;|".indexOf(head.charAt(start)) >= 0)) {
-        start++;
-      }
-      if (head.startsWith("[buses]", start)
-          || (head.startsWith("headroom", start) && head.startsWith("network", start + 9))) {
-        return true;
-      }
-      while (start < head.length() && head.charAt(start) != '\n' && head.charAt(start) != '\r') {
-        start++;
-      }
-    } while (start < head.length());
-    return false;
+  private static boolean isCsvRow(String line) {
+    int at = 0;
+    while (at < line.length()
+        && (line.charAt(at) <= ' ' || "\",;|".indexOf(line.charAt(at)) >= 0)) {
+      at++;
+    }
+    return line.startsWith("[buses]", at)
+        || (line.startsWith("headroom", at) && line.startsWith("network", at + 9));
   }
 }

@@ -56,7 +56,7 @@ public final class CsvInput {
       @Nullable Charset encoding,
       String expected,
       Predicate<List<String>> isHeader) {
-    return openByCells(name, in, encoding, expected, List.of(cells -> isHeader.test(keys(cells))));
+    return openByCells(name, in, encoding, expected, List.of(byKeys(isHeader)));
   }
 
   /**
@@ -138,7 +138,7 @@ public final class CsvInput {
 
   /** The rows of a sheet below its header, which is tested by its keys; null if it has none. */
   public static @Nullable CsvInput inSheet(RowSource sheet, Predicate<List<String>> isHeader) {
-    return below(sheet, cells -> isHeader.test(keys(cells)));
+    return below(sheet, byKeys(isHeader));
   }
 
   private static @Nullable CsvInput below(RowSource source, Predicate<List<String>> isHeader) {
@@ -167,10 +167,8 @@ public final class CsvInput {
     return key.toString();
   }
 
-  private static List<String> keys(List<String> headings) {
-    List<String> keys = new ArrayList<>();
-    headings.forEach(heading -> keys.add(key(heading)));
-    return keys;
+  private static Predicate<List<String>> byKeys(Predicate<List<String>> test) {
+    return cells -> test.test(cells.stream().map(CsvInput::key).toList());
   }
 
   public CsvRow header() {

@@ -20,6 +20,10 @@ public final class CsvNumbers {
               + "(?:(?<mark>[.,])(?<fraction>\\d*))?"
               + "(?:[eE](?<exponent>[-+]?\\d{1,4}))?");
 
+  private static final String AMBIGUOUS =
+      " is ambiguous: its mark could be decimal or separate thousands; write numbers"
+          + " without thousands separators and with one decimal mark throughout";
+
   private final char delimiter;
   private final Matcher matcher = NUMBER.matcher("");
   private final boolean[] decimal = new boolean[2];
@@ -31,7 +35,14 @@ public final class CsvNumbers {
 
   /** Whether a text is written as a number, with either decimal mark. */
   public static boolean isNumber(String text) {
-    Matcher parts = NUMBER.matcher(text);
+    return isNumber(NUMBER.matcher(text));
+  }
+
+  private static InputException notANumber(CsvRow row, int column) {
+    return row.fault(column, "expected a number, not " + row.quoted(column));
+  }
+
+  private static boolean isNumber(Matcher parts) {
     return parts.matches()
         && !(parts.group("whole").isEmpty()
             && (parts.group("mark") == null || parts.group("fraction").isEmpty()));
@@ -69,22 +80,20 @@ public final class CsvNumbers {
   }
 
   private double parseAny(CsvRow row, int column, int shift) {
-    boolean matches = matcher.reset(row.text(column)).matches();
-    String whole = matches ? matcher.group("whole") : "";
-    String mark = matches ? matcher.group("mark") : null;
+    if (!isNumber(matcher.reset(row.text(column)))) {
+      throw notANumber(row, column);
+    }
+    String whole = matcher.group("whole");
+    String mark = matcher.group("mark");
     String fraction = mark == null ? "" : matcher.group("fraction");
-    String group = matches ? matcher.group("group") : null;
-    if ((whole.isEmpty() && fraction.isEmpty()) || (mark != null && mark.equals(group))) {
-      throw row.fault(column, "expected a number, not " + row.quoted(column));
+    String group = matcher.group("group");
+    if (mark != null && mark.equals(group)) {
+      throw notANumber(row, column);
     }
     String exponent = matcher.group("exponent");
     if (mark != null) {
-      boolean couldBeThousands =
-          fraction.length() == 3
-              && exponent == null
-              && !whole.isEmpty()
-              && whole.length() <= 3
-              && whole.charAt(0) != '0';
+      boolean leads = !whole.isEmpty() && whole.length() <= 3 && whole.charAt(0) != '0';
+      boolean couldBeThousands = leads && fraction.length() == 3 && exponent == null;
       note(MARKS.indexOf(mark), couldBeThousands, row, column);
     }
     double value =
@@ -103,12 +112,7 @@ public final class CsvNumbers {
     if (!couldBeThousands) {
       decimal[mark] = true;
     } else if (doubts[mark] == null) {
-      doubts[mark] =
-          row.fault(
-              column,
-              row.quoted(column)
-                  + " is ambiguous: its mark could be decimal or separate thousands; write numbers"
-                  + " without thousands separators and with one decimal mark throughout");
+      doubts[mark] = row.fault(column, row.quoted(column) + AMBIGUOUS);
     }
     requireNoConflict();
   }

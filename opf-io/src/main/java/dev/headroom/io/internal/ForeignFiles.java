@@ -11,14 +11,14 @@ final class ForeignFiles {
   private static final String OCTAVE = "in Octave's own format; save it again with -v7";
   private static final String ARCHIVE = "an archive other than zip or gzip; unpack it first";
 
+  private static final String EXCEL =
+      "an old Excel workbook (.xls), or one with a password; save it as .xlsx without one";
+
   private static final String[][] KINDS = {
     {"MATLAB 7.3", "a MAT-file of version 7.3 (HDF5); save it again with -v7"},
     {"# Created by Octave", OCTAVE},
     {"Octave-1-", OCTAVE},
-    {
-      "\320\317\21\340",
-      "an old Excel workbook (.xls), or one with a password; save it as .xlsx without one"
-    },
+    {"\320\317\21\340", EXCEL},
     {"SQLite format", "a database; save a pandapower net with to_json"},
     {"BZh9", ARCHIVE},
     {"\3757zXZ", ARCHIVE},

@@ -3,6 +3,7 @@ package dev.headroom.io.internal;
 import java.time.LocalDateTime;
 import java.time.LocalTime;
 import java.util.Locale;
+import java.util.regex.MatchResult;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
@@ -59,14 +60,11 @@ final class SheetText {
   }
 
   static String unescaped(String text) {
-    return !text.contains("_x")
-        ? text
-        : ESCAPE
-            .matcher(text)
-            .replaceAll(
-                match ->
-                    Matcher.quoteReplacement(
-                        Character.toString((char) Integer.parseInt(match.group(1), 16))));
+    return text.contains("_x") ? ESCAPE.matcher(text).replaceAll(SheetText::character) : text;
+  }
+
+  private static String character(MatchResult code) {
+    return Matcher.quoteReplacement(Character.toString(Integer.parseInt(code.group(1), 16)));
   }
 
   /**

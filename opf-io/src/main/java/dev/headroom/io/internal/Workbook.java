@@ -8,6 +8,7 @@ import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.Iterator;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import org.dhatim.fastexcel.reader.Cell;
@@ -33,8 +34,7 @@ public final class Workbook {
 
   private final String file;
   private final ReadableWorkbook book;
-  private final Map<String, Sheet> sheets = new HashMap<>();
-  private final List<String> titles = new ArrayList<>();
+  private final Map<String, Sheet> sheets = new LinkedHashMap<>();
   private final Map<Integer, Shown> formats = new HashMap<>();
 
   /** Opens an archive that has been checked, and that may lack the part with number formats. */
@@ -43,11 +43,7 @@ public final class Workbook {
     try {
       book =
           new ReadableWorkbook(new ByteArrayInputStream(content), new ReadingOptions(styled, true));
-      for (Sheet sheet : book.getSheets().toList()) {
-        if (sheets.put(String.valueOf(sheet.getName()), sheet) == null) {
-          titles.add(String.valueOf(sheet.getName()));
-        }
-      }
+      book.getSheets().forEach(sheet -> sheets.put(String.valueOf(sheet.getName()), sheet));
     } catch (IOException | RuntimeException e) {
       throw damaged(file, e);
     }
@@ -67,7 +63,7 @@ public final class Workbook {
 
   /** The names of the sheets, in order. */
   public List<String> titles() {
-    return List.copyOf(titles);
+    return List.copyOf(sheets.keySet());
   }
 
   public boolean isHidden(String title) {

@@ -27,7 +27,11 @@ import java.util.function.Predicate;
 
 /** A network in the making, from the elements of a JSON format. */
 public final class Draft {
-  private record Refusal(String what, String wayOut) {}
+  private record Refusal(String what, String wayOut) {
+    String of(Set<String> ids) {
+      return what + " are not modelled (" + Names.some(List.copyOf(ids)) + "): " + wayOut;
+    }
+  }
 
   public final Network.Builder network;
   public final Findings findings;
@@ -142,15 +146,7 @@ public final class Draft {
   /** Throws if anything was refused, and otherwise completes the network. */
   public Network.Builder finish() {
     List<String> causes = new ArrayList<>();
-    for (Map.Entry<Refusal, Set<String>> refusal : refused.entrySet()) {
-      String ids = Names.some(List.copyOf(refusal.getValue()));
-      causes.add(
-          refusal.getKey().what()
-              + " are not modelled ("
-              + ids
-              + "): "
-              + refusal.getKey().wayOut());
-    }
+    refused.forEach((refusal, ids) -> causes.add(refusal.of(ids)));
     if (!causes.isEmpty()) {
       throw new InputException(
           file + ":" + (causes.size() > 1 ? "\n  " : " ") + String.join("\n  ", causes));

@@ -5,7 +5,7 @@ import java.text.Normalizer;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
-import java.util.Set;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** What the heading of a column says. */
@@ -14,29 +14,16 @@ record Heading(Quantity quantity, Unit unit) {
   private static final int MOST_CHARACTERS = 60;
 
   /** Headings that mean the two ends of a line only side by side. */
-  private static final Set<String> END_PAIRS =
-      Set.of(
-          "i j",
-          "f t",
-          "sn rn",
-          "se re",
-          "sb rb",
-          "nl nr",
-          "ns nr",
-          "n1 n2",
-          "u v",
-          "de a",
-          "da a",
-          "busa busb",
-          "bus bus",
-          "node node");
+  private static final Pattern END_PAIRS =
+      Pattern.compile(
+          "i j|f t|sn rn|se re|sb rb|nl nr|ns nr|n1 n2|u v|de a|da a|busa busb|bus bus|node node");
 
   /** The meanings of a row of headings; null for one that is not known. */
   static List<@Nullable Heading> ofAll(List<String> texts) {
     List<@Nullable Heading> headings = new ArrayList<>();
     texts.forEach(text -> headings.add(of(text)));
     for (int k = 0; k + 1 < texts.size(); k++) {
-      if (END_PAIRS.contains(key(texts.get(k)) + " " + key(texts.get(k + 1)))) {
+      if (END_PAIRS.matcher(key(texts.get(k)) + " " + key(texts.get(k + 1))).matches()) {
         headings.set(k, new Heading(Quantity.FROM, Unit.UNSTATED));
         headings.set(k + 1, new Heading(Quantity.TO, Unit.UNSTATED));
       }
@@ -79,13 +66,13 @@ record Heading(Quantity quantity, Unit unit) {
     // These leave it to the unit which power is meant.
     if (stem.matches("|loads?|demand|power|carga|last|gen|generation") && unit.isPower()) {
       boolean generated = stem.startsWith("gen");
-      return new Heading(
+      Quantity power =
           switch (unit.kind) {
             case ACTIVE -> generated ? Quantity.P_GENERATED : Quantity.P;
             case REACTIVE -> generated ? Quantity.Q_GENERATED : Quantity.Q;
             default -> generated ? Quantity.OTHER : Quantity.S;
-          },
-          unit);
+          };
+      return new Heading(power, unit);
     }
     for (Quantity quantity : Quantity.values()) {
       if (!stem.isEmpty() && unit.suits(quantity) && quantity.isCalled(stem)) {

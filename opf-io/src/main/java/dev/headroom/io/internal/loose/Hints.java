@@ -66,13 +66,9 @@ public final class Hints {
 
   private static boolean holdsLines(Table table) {
     Layout headed = Layout.of(table, List.of());
-    return headed.has(Quantity.FROM)
-        || headed.has(Quantity.R)
-        || (table.width() >= 4
-            && table.holdsIds(0)
-            && table.holdsIds(1)
-            && !headed.has(Quantity.P)
-            && !Choice.LOADS.isTitle(table.title()));
+    boolean ends = table.width() >= 4 && table.holdsIds(0) && table.holdsIds(1);
+    boolean loads = headed.has(Quantity.P) || Choice.LOADS.isTitle(table.title());
+    return headed.has(Quantity.FROM) || headed.has(Quantity.R) || (ends && !loads);
   }
 
   private static boolean holdsLoads(Table table) {
@@ -85,10 +81,9 @@ public final class Hints {
     Matcher word = Pattern.compile(own, Pattern.CASE_INSENSITIVE).matcher(name);
     for (int at = folder; word.find(at); at = word.end()) {
       for (String other : others) {
+        boolean capital = Character.isUpperCase(name.charAt(word.start()));
         String cased =
-            Character.isUpperCase(name.charAt(word.start()))
-                ? Character.toUpperCase(other.charAt(0)) + other.substring(1)
-                : other;
+            capital ? Character.toUpperCase(other.charAt(0)) + other.substring(1) : other;
         String partner = name.substring(0, word.start()) + cased + name.substring(word.end());
         if (new File(partner).isFile()) {
           return partner;

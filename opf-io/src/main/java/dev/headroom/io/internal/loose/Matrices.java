@@ -5,6 +5,7 @@ import dev.headroom.network.InputException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
+import java.util.regex.MatchResult;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
@@ -96,13 +97,15 @@ final class Matrices {
 
   /** A line in whose strings nothing looks like a comment, a bracket or the end of a cell. */
   private static String withQuietStrings(String line) {
-    Matcher match = STRING_OR_COMMENT.matcher(line);
-    return match.replaceAll(
-        found ->
-            Matcher.quoteReplacement(
-                found.group(1) == null
-                    ? found.group()
-                    : found.group().replaceAll("[%#\\[\\]();,\\s]", "_")));
+    return STRING_OR_COMMENT
+        .matcher(line)
+        .replaceAll(found -> Matcher.quoteReplacement(quiet(found)));
+  }
+
+  private static String quiet(MatchResult found) {
+    return found.group(1) == null
+        ? found.group()
+        : found.group().replaceAll("[%#\\[\\]();,\\s]", "_");
   }
 
   private void take(String code, int at) {

@@ -38,13 +38,9 @@ enum Quantity {
 
   /** In a pattern, @ stands for a word for a bus and # for a word for a load. */
   Quantity(String words) {
-    stem =
-        Pattern.compile(
-            words
-                .replace(
-                    "@",
-                    "(?:(?:end)?(?:bus|busbar|node|nd|knoten|barra|nodo|noeud|end)(?:no|nr|num|number|id|index|name)?)")
-                .replace("#", "(?:load|demand|last|carga)"));
+    String bus =
+        "(?:(?:end)?(?:bus|busbar|node|nd|knoten|barra|nodo|noeud|end)(?:no|nr|num|number|id|index|name)?)";
+    stem = Pattern.compile(words.replace("@", bus).replace("#", "(?:load|demand|last|carga)"));
   }
 
   /** Whether it describes a line, and not what is at a bus. */

@@ -9,6 +9,7 @@ import dev.headroom.io.internal.RowSource.Fields;
 import dev.headroom.io.internal.TextReader;
 import dev.headroom.io.internal.Workbook;
 import dev.headroom.io.internal.matlab.Matrix;
+import dev.headroom.io.internal.matlab.Value;
 import dev.headroom.io.internal.matpower.MatFiles;
 import dev.headroom.network.InputException;
 import java.io.ByteArrayInputStream;
@@ -18,9 +19,10 @@ import java.nio.charset.Charset;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.Iterator;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -48,10 +50,9 @@ public final class Sources {
     String wanted = name.substring(name.lastIndexOf('#') + 1);
     List<Table> named = tables.stream().filter(t -> t.title().equalsIgnoreCase(wanted)).toList();
     if (named.isEmpty()) {
-      throw new InputException(
-          (file + ": there is no sheet or matrix " + wanted)
-              + Nearest.hint(
-                  wanted, tables.stream().map(Table::title).filter(t -> !t.isEmpty()).toList()));
+      List<String> titles = tables.stream().map(Table::title).filter(t -> !t.isEmpty()).toList();
+      String hint = Nearest.hint(wanted, titles);
+      throw new InputException(file + ": there is no sheet or matrix " + wanted + hint);
     }
     return named;
   }
@@ -108,18 +109,13 @@ public final class Sources {
 
   private static List<Table> inVariables(String name, byte[] bytes) {
     List<Table> tables = new ArrayList<>();
-    MatFiles.load(name, bytes)
-        .variables()
-        .forEach(
-            (variable, value) -> {
-              if (value instanceof Matrix matrix && matrix.rows() > 1) {
-                Iterator<Fields> rows =
-                    IntStream.range(0, matrix.rows()).mapToObj(row -> row(matrix, row)).iterator();
-                tables.addAll(
-                    Blocks.in(
-                        new Listed(name + ", " + variable, rows, ',', false), variable, true));
-              }
-            });
+    for (Map.Entry<String, Value> variable : MatFiles.load(name, bytes).variables().entrySet()) {
+      if (variable.getValue() instanceof Matrix matrix && matrix.rows() > 1) {
+        Stream<Fields> rows = IntStream.range(0, matrix.rows()).mapToObj(row -> row(matrix, row));
+        RowSource source = new Listed(name + ", " + variable.getKey(), rows.iterator(), ',', false);
+        tables.addAll(Blocks.in(source, variable.getKey(), true));
+      }
+    }
     return tables;
   }
 

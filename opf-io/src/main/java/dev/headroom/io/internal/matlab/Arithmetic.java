@@ -16,13 +16,9 @@ record Arithmetic(Budget budget) {
     if ((b.rows() != 1 && b.rows() != rows) || (b.columns() != 1 && b.columns() != columns)) {
       throw mismatch(symbol, a, b);
     }
-    double[][] result = budget.allocate(rows, columns);
-    for (int c = 0; c < columns; c++) {
-      for (int r = 0; r < rows; r++) {
-        result[c][r] = apply(symbol, expanded(a, r, c), expanded(b, r, c));
-      }
-    }
-    return new Matrix(rows, result, "=~!<>&|".indexOf(symbol.charAt(0)) >= 0, null);
+    boolean logical = "=~!<>&|".indexOf(symbol.charAt(0)) >= 0;
+    return budget.matrix(
+        rows, columns, logical, (r, c) -> apply(symbol, expanded(a, r, c), expanded(b, r, c)));
   }
 
   private static double expanded(Matrix m, int row, int column) {
@@ -56,15 +52,9 @@ record Arithmetic(Budget budget) {
 
   Matrix unary(String name, Matrix a) {
     apply(name, 1); // An unknown name is an error even where the matrix is empty.
-    double[][] result = budget.allocate(a.rows(), a.columns());
-    for (int c = 0; c < a.columns(); c++) {
-      for (int r = 0; r < a.rows(); r++) {
-        result[c][r] = apply(name, a.get(r, c));
-      }
-    }
     boolean logical =
         name.startsWith("is") || name.equals("~") || name.equals("!") || name.equals("logical");
-    return new Matrix(a.rows(), result, logical, null);
+    return budget.matrix(a.rows(), a.columns(), logical, (r, c) -> apply(name, a.get(r, c)));
   }
 
   private static double apply(String name, double a) {
@@ -112,20 +102,13 @@ record Arithmetic(Budget budget) {
   }
 
   Matrix transpose(Matrix a) {
-    double[][] result = budget.allocate(a.columns(), a.rows());
-    for (int k = 0; k < a.size(); k++) {
-      result[k % a.rows()][k / a.rows()] = a.get(k);
-    }
-    return new Matrix(a.columns(), result, a.logical(), null);
+    return budget.matrix(a.columns(), a.rows(), a.logical(), (r, c) -> a.get(c, r));
   }
 
   Matrix range(double first, double step, double last) {
     double steps = Math.floor((last - first) / step + 1e-10);
-    double[][] result = budget.allocate(1, step == 0 || !(steps >= 0) ? 0 : steps + 1);
-    for (int k = 0; k < result.length; k++) {
-      result[k][0] = first + k * step;
-    }
-    return new Matrix(1, result);
+    double count = step == 0 || !(steps >= 0) ? 0 : steps + 1;
+    return budget.matrix(1, count, false, (r, c) -> first + c * step);
   }
 
   private Matrix product(Matrix a, Matrix b) {

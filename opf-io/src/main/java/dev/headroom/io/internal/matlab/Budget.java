@@ -34,4 +34,20 @@ final class Budget {
     spend((rows + STEP) * columns + (columns == 0 ? rows : 0));
     return new double[(int) columns][(int) rows];
   }
+
+  /** The element of a new matrix at a row and a column. */
+  @FunctionalInterface
+  interface Elements {
+    double at(int row, int column);
+  }
+
+  Matrix matrix(double rows, double columns, boolean logical, Elements elements) {
+    double[][] result = allocate(rows, columns);
+    for (int c = 0; c < result.length; c++) {
+      for (int r = 0; r < rows; r++) {
+        result[c][r] = elements.at(r, c);
+      }
+    }
+    return new Matrix((int) rows, result, logical, null);
+  }
 }

@@ -76,11 +76,7 @@ final class Evaluator {
   }
 
   private List<Value> evaluateAll(List<Expression> expressions) {
-    List<Value> values = new ArrayList<>();
-    for (Expression expression : expressions) {
-      values.add(evaluate(expression));
-    }
-    return values;
+    return expressions.stream().map(this::evaluate).toList();
   }
 
   private List<Value> subscripts(Matrix m, Apply apply) {

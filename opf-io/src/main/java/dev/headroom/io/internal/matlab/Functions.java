@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.DoublePredicate;
 
 /** The built-in functions and constants. */
 record Functions(Budget budget, Arithmetic arithmetic) {
@@ -133,14 +134,9 @@ record Functions(Budget budget, Arithmetic arithmetic) {
     if (down != Math.rint(down) || across != Math.rint(across)) {
       throw new Fault("a size must be a whole number");
     }
-    double rows = m.rows() * Math.max(down, 0);
-    double[][] result = budget.allocate(rows, m.columns() * Math.max(across, 0));
-    for (int c = 0; c < result.length; c++) {
-      for (int r = 0; r < rows; r++) {
-        result[c][r] = m.get(r % m.rows(), c % m.columns());
-      }
-    }
-    return new Matrix((int) rows, result, m.logical(), null);
+    Budget.Elements tiled = (r, c) -> m.get(r % m.rows(), c % m.columns());
+    return budget.matrix(
+        m.rows() * Math.max(down, 0), m.columns() * Math.max(across, 0), m.logical(), tiled);
   }
 
   private static Value struct(List<Value> arguments) {
@@ -183,15 +179,9 @@ record Functions(Budget budget, Arithmetic arithmetic) {
 
   private Matrix membership(Matrix a, Matrix set) {
     double[] sorted = budget.allocate(set.size(), 1)[0];
-    for (int k = 0; k < sorted.length; k++) {
-      sorted[k] = set.get(k) + 0.0;
-    }
+    Arrays.setAll(sorted, k -> set.get(k) + 0.0);
     Arrays.sort(sorted);
-    double[][] result = budget.allocate(a.rows(), a.columns());
-    for (int k = 0; k < a.size(); k++) {
-      boolean member = !Double.isNaN(a.get(k)) && Arrays.binarySearch(sorted, a.get(k) + 0.0) >= 0;
-      result[k / a.rows()][k % a.rows()] = member ? 1 : 0;
-    }
-    return new Matrix(a.rows(), result, true, null);
+    DoublePredicate member = x -> !Double.isNaN(x) && Arrays.binarySearch(sorted, x + 0.0) >= 0;
+    return budget.matrix(a.rows(), a.columns(), true, (r, c) -> member.test(a.get(r, c)) ? 1 : 0);
   }
 }

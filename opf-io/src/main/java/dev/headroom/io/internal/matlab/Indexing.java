@@ -31,12 +31,7 @@ final class Indexing {
 
   private boolean isFresh(Matrix m) {
     budget.spend(m.columns());
-    for (double[] column : m.shareColumns()) {
-      if (unshared.contains(column)) {
-        return false;
-      }
-    }
-    return true;
+    return Arrays.stream(m.shareColumns()).noneMatch(unshared::contains);
   }
 
   Matrix read(Matrix m, List<Value> subscripts) {
@@ -47,14 +42,10 @@ final class Indexing {
     int[] columns = within(subscripts.get(1), m.columns(), "column");
     double[][] result = budget.allocate(rows.length, columns.length);
     for (int c = 0; c < columns.length; c++) {
-      for (int r = 0; r < rows.length; r++) {
-        result[c][r] = m.get(rows[r], columns[c]);
-      }
+      int column = columns[c];
+      Arrays.setAll(result[c], r -> m.get(rows[r], column));
     }
-    int[] lines = new int[rows.length];
-    for (int r = 0; r < rows.length; r++) {
-      lines[r] = m.line(rows[r]);
-    }
+    int[] lines = Arrays.stream(rows).map(m::line).toArray();
     return new Matrix(rows.length, result, m.logical(), lines);
   }
 
@@ -137,11 +128,9 @@ final class Indexing {
     for (int c = 0; c < columns; c++) {
       if (c >= m.columns() || m.rows() == 0) {
         result[c] = new double[1];
-      } else if (rows > m.rows()) {
+      } else if (rows > m.rows() && (result[c].length < rows || !unshared.contains(result[c]))) {
         // Spare room lets a loop add row after row without copying each time.
-        if (result[c].length < rows || !unshared.contains(result[c])) {
-          copy(result, c, m.rows(), Math.max(rows, 2 * m.rows()));
-        }
+        copy(result, c, m.rows(), Math.max(rows, 2 * m.rows()));
       }
     }
     return result;
@@ -179,14 +168,8 @@ final class Indexing {
 
   private Matrix others(Value subscript, int size, String what) {
     BitSet named = new BitSet();
-    for (int position : within(subscript, size, what)) {
-      named.set(position);
-    }
-    double[][] keep = budget.allocate(size, 1);
-    for (int k = 0; k < size; k++) {
-      keep[0][k] = named.get(k) ? 0 : 1;
-    }
-    return new Matrix(size, keep, true, null);
+    Arrays.stream(within(subscript, size, what)).forEach(named::set);
+    return budget.matrix(size, 1, true, (r, c) -> named.get(r) ? 0 : 1);
   }
 
   private int[] within(Value subscript, int size, String what) {

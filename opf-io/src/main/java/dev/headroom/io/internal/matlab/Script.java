@@ -108,18 +108,14 @@ public final class Script {
       }
       case "define_constants" -> {
         budget.spend(1000);
-        for (String function : ColumnNames.FUNCTIONS) {
-          variables.putAll(ColumnNames.of(function));
-        }
+        ColumnNames.FUNCTIONS.forEach(function -> variables.putAll(ColumnNames.of(function)));
       }
       case "clear", "clearvars" -> {
         if (words.isEmpty() || words.equals("all")) {
           variables.clear();
         }
         budget.spend(words.length());
-        for (String word : words.split(" ", -1)) {
-          variables.remove(word);
-        }
+        List.of(words.split(" ", -1)).forEach(variables::remove);
       }
       default -> {
         if (!ONLY_PRINT.contains(name) && !(words.isEmpty() && variables.containsKey(name))) {

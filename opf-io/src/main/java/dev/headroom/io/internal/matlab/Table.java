@@ -124,9 +124,7 @@ final class Table {
       int c = item.column();
       if (result[c] == columns[c]) {
         result[c] = budget.allocate(rows, 1)[0];
-        for (int r = 0; r < rows; r++) {
-          result[c][r] = number(r, c);
-        }
+        Arrays.setAll(result[c], r -> number(r, c));
       }
       result[c][item.row()] = Matrix.from(values.get(k)).scalar();
     }

@@ -14,7 +14,6 @@ import java.util.TreeMap;
 /** What a MATPOWER case cannot hold of a network, in sentences for the user of the file. */
 final class Adaptations {
   private final Map<String, Notice> byText = new TreeMap<>();
-  private final Map<String, Notice> ofModel = new TreeMap<>();
 
   /** Starts with what is left out. */
   Adaptations(Network network) {
@@ -60,7 +59,7 @@ final class Adaptations {
 
   /** Notes one that could, and that the case therefore stores. */
   void ofModel(String text) {
-    ofModel.put(text, byText.computeIfAbsent(text, key -> Notice.of("adapted-model", text)));
+    byText.computeIfAbsent(text, key -> Notice.of("adapted-model", text));
   }
 
   List<Notice> all() {
@@ -68,6 +67,6 @@ final class Adaptations {
   }
 
   List<Notice> stored() {
-    return List.copyOf(ofModel.values());
+    return all().stream().filter(notice -> notice.code().equals("adapted-model")).toList();
   }
 }

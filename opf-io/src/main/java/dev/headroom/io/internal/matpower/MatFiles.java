@@ -39,9 +39,7 @@ public final class MatFiles {
     try (Source source = Sources.wrap(content)) {
       MatLimits.check(file, content);
       try (MatFile mat = Mat5.newReader(source).disableSubsystemProcessing().readMat()) {
-        for (MatFile.Entry entry : mat.getEntries()) {
-          variables.put(entry.getName(), value(entry.getValue()));
-        }
+        mat.getEntries().forEach(entry -> variables.put(entry.getName(), value(entry.getValue())));
       }
     } catch (InputException e) {
       throw e;
@@ -72,9 +70,7 @@ public final class MatFiles {
   private static Value value(Array array) {
     if (array instanceof Struct struct && struct.getNumElements() == 1) {
       Map<String, Value> fields = new LinkedHashMap<>();
-      for (String name : struct.getFieldNames()) {
-        fields.put(name, value(struct.get(name)));
-      }
+      struct.getFieldNames().forEach(name -> fields.put(name, value(struct.get(name))));
       return new Value.Struct(fields);
     }
     if (array instanceof Cell cell) {

@@ -30,15 +30,6 @@ final class CapacitorControlData extends Settings {
   }
 
   @Override
-  void copy(Definition other) {
-    super.copy(other);
-    CapacitorControlData from = (CapacitorControlData) other;
-    capacitor = from.capacitor;
-    watched = from.watched;
-    type = from.type;
-  }
-
-  @Override
   void translate(Translation network) {
     if (!enabled || (capacitor != null && !capacitor.enabled)) {
       return;

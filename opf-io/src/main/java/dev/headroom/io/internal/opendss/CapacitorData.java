@@ -26,7 +26,7 @@ final class CapacitorData extends Bank {
   private double[] states = {1};
 
   private boolean byFarads;
-  private boolean tuned;
+  private transient boolean tuned;
 
   CapacitorData(Origin origin) {
     super(origin);
@@ -98,19 +98,6 @@ final class CapacitorData extends Bank {
     states = new double[states.length];
     Arrays.fill(states, 0, Math.min(closedSteps, states.length), 1);
     operate(1, 0, true);
-  }
-
-  @Override
-  void copy(Definition other) {
-    super.copy(other);
-    CapacitorData from = (CapacitorData) other;
-    kvar = from.kvar;
-    microfarads = from.microfarads;
-    r = from.r;
-    xl = from.xl;
-    harmonic = from.harmonic;
-    states = from.states;
-    byFarads = from.byFarads;
   }
 
   @Override

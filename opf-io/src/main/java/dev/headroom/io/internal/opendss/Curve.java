@@ -32,15 +32,6 @@ final class Curve extends Definition {
     }
   }
 
-  @Override
-  void copy(Definition other) {
-    Curve from = (Curve) other;
-    count = from.count;
-    x = from.x;
-    y = from.y;
-    unreadProperty = from.unreadProperty;
-  }
-
   double at(double place) {
     if (unreadProperty != null) {
       throw Refusal.notModelled(unreadProperty + " of " + this);

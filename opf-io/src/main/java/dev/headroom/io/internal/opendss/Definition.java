@@ -2,6 +2,8 @@ package dev.headroom.io.internal.opendss;
 
 import dev.headroom.network.NoteKind;
 import dev.headroom.unbalanced.internal.Check;
+import java.lang.reflect.Field;
+import java.lang.reflect.Modifier;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
@@ -11,21 +13,14 @@ abstract class Definition {
   /** What an object is made with. Its name is as the script writes it. */
   record Origin(Kind kind, String name, Place place, Catalogue catalogue) {}
 
-  /** A number that is declared once: assignments and like= find it by its property's name. */
+  /** A number that is declared once: an assignment finds it by its property's name. */
   static final class Numeric {
     private final String property;
-    private boolean copied = true;
     double value;
 
     private Numeric(String property, double initial) {
       this.property = property;
       value = initial;
-    }
-
-    /** Marks one that OpenDSS's like= passes over. */
-    Numeric notCopied() {
-      copied = false;
-      return this;
     }
   }
 
@@ -63,11 +58,29 @@ abstract class Definition {
     throw unread(property);
   }
 
-  /** Takes the data of another object of its class, but not its buses. */
+  /**
+   * Follows like=, which takes the data of another object of its class: every {@link Numeric}, and
+   * every field that is not final. What OpenDSS passes over is marked transient.
+   */
   void copy(Definition other) {
-    for (int k = 0; k < declared.size(); k++) {
-      Numeric number = declared.get(k);
-      number.value = number.copied ? other.declared.get(k).value : number.value;
+    for (Class<?> type = getClass(); type != Definition.class; type = type.getSuperclass()) {
+      for (Field field : type.getDeclaredFields()) {
+        if (!Modifier.isTransient(field.getModifiers()) && field.trySetAccessible()) {
+          copy(field, other);
+        }
+      }
+    }
+  }
+
+  private void copy(Field field, Definition other) {
+    try {
+      if (field.get(this) instanceof Numeric own && field.get(other) instanceof Numeric given) {
+        own.value = given.value;
+      } else if (!Modifier.isFinal(field.getModifiers())) {
+        field.set(this, field.get(other));
+      }
+    } catch (IllegalAccessException e) {
+      throw new LinkageError(field + " cannot be copied", e);
     }
   }
 

@@ -17,28 +17,18 @@ public final class DssReader {
 
   /** Whether a line of the text starts as only an OpenDSS script's does. */
   public static boolean recognises(String head) {
-    for (int start = 0, end = 0; start < head.length(); start = end + 1) {
-      end = start;
-      while (end < head.length() && head.charAt(end) != '\n' && head.charAt(end) != '\r') {
-        end++;
-      }
-      if (isCommand(head.substring(start, end).strip())) {
-        return true;
-      }
-    }
-    return false;
+    return head.lines().anyMatch(line -> isCommand(line.strip()));
   }
 
   private static boolean isCommand(String line) {
     for (String command : MARKS) {
-      if (line.regionMatches(true, 0, command, 0, command.length())
-          && line.length() > command.length()
-          && Character.isWhitespace(line.charAt(command.length()))) {
+      int end = command.length();
+      if (line.regionMatches(true, 0, command, 0, end)
+          && line.length() > end
+          && line.charAt(end) <= ' ') {
         Tokens tokens = Tokens.of(line);
-        return tokens.next()
-            && tokens.name().isEmpty()
-            && tokens.next()
-            && tokens.value().text().indexOf('.', 1) > 0;
+        boolean unnamed = tokens.next() && tokens.name().isEmpty();
+        return unnamed && tokens.next() && tokens.value().text().indexOf('.', 1) > 0;
       }
     }
     return false;

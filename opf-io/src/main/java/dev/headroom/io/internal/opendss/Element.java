@@ -16,7 +16,7 @@ abstract class Element extends Definition {
   private final List<@Nullable Terminal> buses = new ArrayList<>(2);
 
   /** The open conductors, by terminal. */
-  private Map<Integer, Set<Integer>> open = Map.of();
+  private transient Map<Integer, Set<Integer>> open = Map.of();
 
   /** The frequency at which its reactances are given. */
   double baseHz;
@@ -52,16 +52,6 @@ abstract class Element extends Definition {
       case "conn" -> connection = value.connection();
       default -> super.set(property, value);
     }
-  }
-
-  @Override
-  void copy(Definition other) {
-    super.copy(other);
-    Element from = (Element) other;
-    phases = from.phases;
-    kv = from.kv;
-    connection = from.connection;
-    baseHz = from.baseHz;
   }
 
   final void connect(int terminal, @Nullable Terminal bus) {

@@ -4,7 +4,7 @@ import dev.headroom.unbalanced.Device;
 import dev.headroom.unbalanced.VoltageResponse;
 
 /** A Generator that controls its power. */
-final class GeneratorData extends Producer {
+final class GeneratorData extends Injection {
   private double kw = 1000;
   private double kvar = 60;
   private boolean fixed;
@@ -45,15 +45,6 @@ final class GeneratorData extends Producer {
   }
 
   @Override
-  void copy(Definition other) {
-    super.copy(other);
-    GeneratorData from = (GeneratorData) other;
-    kw = from.kw;
-    kvar = from.kvar;
-    fixed = from.fixed;
-  }
-
-  @Override
   Device device() {
     VoltageResponse.Kind law =
         switch (model) {
@@ -66,6 +57,6 @@ final class GeneratorData extends Producer {
           default -> throw Refusal.notModelled("generator model " + model);
         };
     double scale = fixed ? 1 : catalogue.options.genMult;
-    return device(kw * scale, model == 4 || model == 5 ? kvar : kvar * scale, law, null);
+    return producer(kw * scale, model == 4 || model == 5 ? kvar : kvar * scale, law, null);
   }
 }

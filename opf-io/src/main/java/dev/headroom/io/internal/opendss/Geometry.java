@@ -10,7 +10,7 @@ final class Geometry extends Definition {
   private static final double FOOT = 0.3048;
 
   double amps;
-  double rho = Earth.RHO;
+  transient double rho = Earth.RHO;
 
   private int phases;
   private @Nullable Conductor[] wires = {};
@@ -126,16 +126,13 @@ final class Geometry extends Definition {
 
   @Override
   void copy(Definition other) {
-    Geometry from = (Geometry) other;
-    phases = from.phases;
-    wires = from.wires.clone();
-    x = from.x.clone();
-    h = from.h.clone();
-    units = from.units.clone();
-    lastUnit = kind == Kind.LINESPACING ? from.lastUnit : FOOT;
+    super.copy(other);
+    wires = wires.clone();
+    x = x.clone();
+    h = h.clone();
+    units = units.clone();
+    lastUnit = kind == Kind.LINESPACING ? lastUnit : FOOT;
     selected = 0;
-    amps = from.amps;
-    reduce = from.reduce;
   }
 
   /** The conductors that a line of this geometry has. */

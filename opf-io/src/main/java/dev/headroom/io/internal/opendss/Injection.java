@@ -1,6 +1,11 @@
 package dev.headroom.io.internal.opendss;
 
+import dev.headroom.unbalanced.Connection;
+import dev.headroom.unbalanced.Device;
+import dev.headroom.unbalanced.PhaseGenerator;
 import dev.headroom.unbalanced.Terminal;
+import dev.headroom.unbalanced.VoltageResponse;
+import java.util.List;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
@@ -10,6 +15,9 @@ abstract class Injection extends Element {
   double minPu = 0.9;
   double maxPu = 1.1;
   double pf;
+
+  /** The phases that it had when its voltage was last worked out, which later ones do not redo. */
+  private int ratedPhases = 3;
 
   Injection(Origin origin, double pf) {
     super(origin);
@@ -35,16 +43,7 @@ abstract class Injection extends Element {
       }
       default -> super.set(property, value);
     }
-  }
-
-  @Override
-  void copy(Definition other) {
-    super.copy(other);
-    Injection from = (Injection) other;
-    model = from.model;
-    minPu = from.minPu;
-    maxPu = from.maxPu;
-    pf = from.pf;
+    ratedPhases = property.equals("kv") || property.equals("conn") ? phases : ratedPhases;
   }
 
   /** Its terminal. One that is wholly open takes the device out of service. */
@@ -78,5 +77,17 @@ abstract class Injection extends Element {
       catalogue.note("ignored-data", words, shape.text());
     }
     return found != null && found.actual ? found : null;
+  }
+
+  /** A generator or an inverter that gives these powers. */
+  final Device producer(
+      double kw,
+      double kvar,
+      VoltageResponse.Kind law,
+      PhaseGenerator.@Nullable Inverter inverter) {
+    double ratedKv = Connection.WYE.branchKv(kv, ratedPhases) / Connection.WYE.branchKv(1, phases);
+    VoltageResponse response = new VoltageResponse(law, List.of(), minPu, maxPu, 0);
+    return new PhaseGenerator(
+        id(), terminal(), phases, connection, ratedKv, kw, kvar, response, inverter);
   }
 }

@@ -6,14 +6,14 @@ import dev.headroom.unbalanced.VoltageResponse;
 import org.jspecify.annotations.Nullable;
 
 /** What solar systems and batteries share: an inverter that fits their power into its kVA. */
-abstract class InverterData extends Producer {
+abstract class InverterData extends Injection {
   final Numeric kva;
   private final Numeric cutInPercent;
   private final Numeric cutOutPercent;
   @Nullable Curve efficiency;
 
   /** Whether the power has passed the cut-in level, and not fallen below the cut-out since. */
-  boolean on = true;
+  transient boolean on = true;
 
   /** NaN while the power factor decides. */
   private final Numeric wantedKvar = numeric("kvar", Double.NaN);
@@ -23,8 +23,8 @@ abstract class InverterData extends Producer {
   private final Numeric noVarsPercent = numeric("%pminnovars", 0);
   private final Numeric allVarsPercent = numeric("%pminkvarmax", 0);
   private boolean varsFollow;
-  private boolean wattsFirst;
-  private boolean factorFirst;
+  private transient boolean wattsFirst;
+  private transient boolean factorFirst;
   private boolean limitCurrent;
 
   InverterData(Origin origin, double kva, double cutPercent) {
@@ -70,15 +70,6 @@ abstract class InverterData extends Producer {
   }
 
   @Override
-  void copy(Definition other) {
-    super.copy(other);
-    InverterData from = (InverterData) other;
-    efficiency = from.efficiency;
-    varsFollow = from.varsFollow;
-    limitCurrent = from.limitCurrent;
-  }
-
-  @Override
   final Device device() {
     if (model > 2) {
       throw Refusal.notModelled("inverter model " + model);
@@ -106,7 +97,7 @@ abstract class InverterData extends Producer {
         model == 2
             ? VoltageResponse.Kind.IMPEDANCE
             : limitCurrent ? VoltageResponse.Kind.CURRENT_LIMITED : VoltageResponse.Kind.GENERATION;
-    return device(kw, kvar, law, new PhaseGenerator.Inverter(rated, least, most));
+    return producer(kw, kvar, law, new PhaseGenerator.Inverter(rated, least, most));
   }
 
   /** How much of its reactive range it has at an active power. */

@@ -7,8 +7,8 @@ final class LineCode extends Definition {
   PerLength.Sequence sequence = PerLength.Sequence.DEFAULT;
   PerLength.EarthReturn earth = PerLength.EarthReturn.DEFAULT;
   PerLength matrices;
-  boolean bySequence = true;
-  double metres;
+  transient boolean bySequence = true;
+  transient double metres;
   double amps = DEFAULT_AMPS;
   double baseHz;
   private int neutral = 3;
@@ -63,14 +63,10 @@ final class LineCode extends Definition {
   @Override
   void copy(Definition other) {
     LineCode from = (LineCode) other;
-    sequence = from.sequence;
-    earth = from.earth;
-    matrices = from.matrices;
+    super.copy(other);
     if (!from.bySequence || from.metres != metres) {
       noteHabit("like= takes neither the units nor the matrices of a line code");
     }
-    amps = from.amps;
-    baseHz = from.baseHz;
     neutral = phases();
   }
 }

@@ -10,7 +10,7 @@ final class LineData extends Element {
   private static final double SWITCH_LENGTH = 0.001;
 
   private PerLength.Sequence sequence = PerLength.Sequence.DEFAULT;
-  private PerLength.EarthReturn earthReturn = PerLength.EarthReturn.DEFAULT;
+  private transient PerLength.EarthReturn earthReturn = PerLength.EarthReturn.DEFAULT;
 
   /** Null while they follow from the sequence values. */
   private @Nullable PerLength matrices;
@@ -18,24 +18,24 @@ final class LineData extends Element {
   private boolean bySequence = true;
 
   /** Whether sequence values were written on the line, and are yet to replace its matrices. */
-  private boolean pending;
+  private transient boolean pending;
 
   private boolean capacitanceGiven;
   private double length = 1;
-  private double metres;
+  private transient double metres;
 
   /** The units of its length in one unit of its constants. */
-  private double conversion = 1;
+  private transient double conversion = 1;
 
-  private @Nullable LineCode code;
-  private double codeMetres;
-  private @Nullable Geometry geometry;
+  private transient @Nullable LineCode code;
+  private transient double codeMetres;
+  private transient @Nullable Geometry geometry;
 
   /** The line's own geometry, from a spacing and wires. */
-  private @Nullable Geometry spaced;
+  private transient @Nullable Geometry spaced;
 
-  private Earth earth;
-  private boolean rhoGiven;
+  private transient Earth earth;
+  private transient boolean rhoGiven;
   private double amps = LineCode.DEFAULT_AMPS;
 
   LineData(Origin origin) {
@@ -182,12 +182,6 @@ final class LineData extends Element {
       throw Refusal.notModelled("a line like one that has a geometry");
     }
     super.copy(other);
-    sequence = from.sequence;
-    matrices = from.matrices;
-    bySequence = from.bySequence;
-    capacitanceGiven = from.capacitanceGiven;
-    length = from.length;
-    amps = from.amps;
     if (from.pending || from.conversion != 1) {
       noteHabit("like= takes neither the units of a line nor sequence values written on it");
       matrices =

@@ -21,13 +21,13 @@ final class LoadData extends Injection {
   private double kw = 10;
   private double kvar;
   private double kva;
-  private boolean pfGiven;
+  private transient boolean pfGiven;
   private boolean variable = true;
   private final Numeric transformerKva = numeric("xfkva", 0);
   private final Numeric allocation = numeric("allocationfactor", 0.5);
-  private final Numeric kwh = numeric("kwh", 0).notCopied();
-  private final Numeric days = numeric("kwhdays", 30).notCopied();
-  private final Numeric peakOverMean = numeric("cfactor", 4).notCopied();
+  private final transient Numeric kwh = numeric("kwh", 0);
+  private final transient Numeric days = numeric("kwhdays", 30);
+  private final transient Numeric peakOverMean = numeric("cfactor", 4);
   private final Numeric lowPu = numeric("vlowpu", 0.5);
   private final Numeric wattExponent = numeric("cvrwatts", 1);
   private final Numeric varExponent = numeric("cvrvars", 2);
@@ -91,18 +91,6 @@ final class LoadData extends Injection {
       kw = given == Given.KVA ? kva * Math.abs(pf) : kw;
       kvar = kvarAt(kw);
     }
-  }
-
-  @Override
-  void copy(Definition other) {
-    super.copy(other);
-    LoadData from = (LoadData) other;
-    given = from.given;
-    kw = from.kw;
-    kvar = from.kvar;
-    kva = from.kva;
-    variable = from.variable;
-    zip = from.zip;
   }
 
   @Override

@@ -68,17 +68,6 @@ final class ReactorData extends Bank {
   }
 
   @Override
-  void copy(Definition other) {
-    super.copy(other);
-    ReactorData from = (ReactorData) other;
-    given = from.given;
-    rMatrix = from.rMatrix;
-    xMatrix = from.xMatrix;
-    z1 = from.z1;
-    z0 = from.z0;
-  }
-
-  @Override
   Device device() {
     boolean coupled = given == Given.MATRICES || given == Given.SEQUENCE;
     if (connection == Connection.DELTA

@@ -54,13 +54,6 @@ final class RegulatorData extends Settings {
   }
 
   @Override
-  void copy(Definition other) {
-    super.copy(other);
-    transformer = ((RegulatorData) other).transformer;
-    remote = ((RegulatorData) other).remote;
-  }
-
-  @Override
   void translate(Translation network) {
     if (enabled && transformer().enabled) {
       Regulator.Setting forward = setting("", "ldc_z");

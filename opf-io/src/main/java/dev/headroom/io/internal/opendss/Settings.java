@@ -6,7 +6,7 @@ import java.util.Map;
 
 /** A control, whose numbers have no side effects and are kept by the names of their properties. */
 abstract class Settings extends Definition {
-  final Map<String, Double> numbers = new HashMap<>();
+  Map<String, Double> numbers = new HashMap<>();
 
   Settings(Origin origin) {
     super(origin);
@@ -48,8 +48,7 @@ abstract class Settings extends Definition {
 
   @Override
   void copy(Definition other) {
-    Map<String, Double> copied = new HashMap<>(((Settings) other).numbers);
-    numbers.clear();
-    numbers.putAll(copied);
+    super.copy(other);
+    numbers = new HashMap<>(numbers);
   }
 }

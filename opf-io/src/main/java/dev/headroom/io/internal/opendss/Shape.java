@@ -52,17 +52,6 @@ final class Shape extends Definition {
     return new Series(new Value(text, true), catalogue.files.folder);
   }
 
-  @Override
-  void copy(Definition other) {
-    Shape from = (Shape) other;
-    actual = from.actual;
-    count = from.count;
-    timed = from.timed;
-    active = from.active;
-    reactive = from.reactive;
-    peak = null;
-  }
-
   /** The kW of the greatest size, and the kvar at that time. */
   Complex peak() {
     if (peak == null) {

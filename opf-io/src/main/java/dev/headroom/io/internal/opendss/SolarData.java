@@ -28,12 +28,6 @@ final class SolarData extends InverterData {
     cut(panelKw());
   }
 
-  @Override
-  void copy(Definition other) {
-    super.copy(other);
-    byTemperature = ((SolarData) other).byTemperature;
-  }
-
   private double panelKw() {
     double derating = byTemperature == null ? 1 : byTemperature.at(temperature.value);
     return pmpp.value * irradiance.value * derating;

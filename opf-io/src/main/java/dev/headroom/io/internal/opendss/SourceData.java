@@ -124,20 +124,6 @@ final class SourceData extends Element {
   }
 
   @Override
-  void copy(Definition other) {
-    super.copy(other);
-    SourceData from = (SourceData) other;
-    given = from.given;
-    z1 = from.z1;
-    z0 = from.z0;
-    puZ1 = from.puZ1;
-    puZ0 = from.puZ0;
-    zeroGiven = from.zeroGiven;
-    ideal = from.ideal;
-    puIdeal = from.puIdeal;
-  }
-
-  @Override
   Device device() {
     if (hz.value != catalogue.options.hz) {
       String circuit = Text.digits(catalogue.options.hz, 6);

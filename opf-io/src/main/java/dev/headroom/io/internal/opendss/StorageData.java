@@ -10,14 +10,14 @@ final class StorageData extends InverterData {
   private int state;
 
   private final Numeric ratedKw = numeric("kwrated", 25);
-  private final Numeric limitPercent = numeric("%kwrated", 100).notCopied();
+  private final transient Numeric limitPercent = numeric("%kwrated", 100);
   private final Numeric ratedKwh = numeric("kwhrated", 50);
   private final Numeric storedKwh = numeric("kwhstored", 50);
   private final Numeric reservePercent = numeric("%reserve", 20);
   private final Numeric outPercent = numeric("%discharge", 100);
   private final Numeric inPercent = numeric("%charge", 100);
   private final Numeric idlePercent = numeric("%idlingkw", 1);
-  private boolean kvaGiven;
+  private transient boolean kvaGiven;
 
   StorageData(Origin origin) {
     super(origin, 25, 0);
@@ -61,12 +61,6 @@ final class StorageData extends InverterData {
     state = able ? state : 0;
     cut(Math.abs(kw()));
     state = on ? state : 0;
-  }
-
-  @Override
-  void copy(Definition other) {
-    super.copy(other);
-    state = ((StorageData) other).state;
   }
 
   @Override

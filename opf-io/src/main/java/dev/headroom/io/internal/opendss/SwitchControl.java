@@ -13,7 +13,7 @@ final class SwitchControl extends Definition {
   private boolean locked;
 
   /** Whether the script has just closed each phase, or all with one entry. Empty if it has not. */
-  private List<Boolean> wanted = List.of();
+  private transient List<Boolean> wanted = List.of();
 
   SwitchControl(Origin origin) {
     super(origin);
@@ -46,14 +46,6 @@ final class SwitchControl extends Definition {
       }
       wanted = List.of();
     }
-  }
-
-  @Override
-  void copy(Definition other) {
-    SwitchControl from = (SwitchControl) other;
-    switched = from.switched;
-    terminal = from.terminal;
-    locked = from.locked;
   }
 
   @Override

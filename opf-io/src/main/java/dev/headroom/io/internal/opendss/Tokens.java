@@ -54,9 +54,7 @@ final class Tokens {
       name = value.lower();
       value = token();
     }
-    if (!variables.isEmpty() && value.text().startsWith("@")) {
-      value = expanded(value);
-    }
+    value = !variables.isEmpty() && value.text().startsWith("@") ? expanded(value) : value;
     return !value.text().isEmpty();
   }
 

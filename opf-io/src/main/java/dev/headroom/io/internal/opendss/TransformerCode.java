@@ -43,13 +43,13 @@ final class TransformerCode extends Definition {
   int phases = 3;
 
   /** The winding that singular properties go to, counted from 0. */
-  int selected;
+  transient int selected;
 
   private Coil[] coils = {new Coil(), new Coil()};
   private double[] named = DEFAULT_X.clone();
-  private boolean namedChanged;
+  private transient boolean namedChanged;
   private double[] reactances = {DEFAULT_X[0]};
-  private double noLoadLoss;
+  private final Numeric noLoadLoss = numeric("%noloadloss", 0);
   private double normalKva = NORMAL_OVER_RATED * coils[0].kva;
   private final Numeric magnetising = numeric("%imag", 0);
   private final Numeric ppm = numeric("ppm_antifloat", 1);
@@ -80,7 +80,6 @@ final class TransformerCode extends Definition {
       case "xht", "x13" -> setReactance(1, value.number());
       case "xlt", "x23" -> setReactance(2, value.number());
       case "xscarray" -> reactances = Arrays.copyOf(value.numbers(), reactances.length);
-      case "%noloadloss" -> noLoadLoss = value.number();
       case "normhkva" -> normalKva = value.number();
       case "%loadloss" -> {
         coils[0].r = value.number() / 2;
@@ -152,18 +151,18 @@ final class TransformerCode extends Definition {
   @Override
   void copy(Definition other) {
     super.copy(other);
-    copyWindings((TransformerCode) other);
+    coils = Arrays.stream(coils).map(Coil::copy).toArray(Coil[]::new);
+    named = named.clone();
+    selected = Math.min(selected, coils.length - 1);
   }
 
   /** All but the magnetising current and the reactance to ground, as like= has it. */
   void copyWindings(TransformerCode from) {
-    phases = from.phases;
-    coils = Arrays.stream(from.coils).map(Coil::copy).toArray(Coil[]::new);
-    named = from.named.clone();
-    reactances = from.reactances.clone();
-    noLoadLoss = from.noLoadLoss;
-    normalKva = from.normalKva;
-    selected = Math.min(selected, coils.length - 1);
+    double ownMagnetising = magnetising.value;
+    double ownPpm = ppm.value;
+    copy(from);
+    magnetising.value = ownMagnetising;
+    ppm.value = ownPpm;
   }
 
   /** A transformer of these data on the terminals of an element. */
@@ -177,7 +176,8 @@ final class TransformerCode extends Definition {
       windings.add(new Winding(terminal, coil.connection, coil.kv, coil.r, coil.tap, grounding));
     }
     List<Double> x = Arrays.stream(reactances).mapToObj(percent -> percent * ratio).toList();
-    Transformer.Core core = new Transformer.Core(noLoadLoss, magnetising.value / ratio, ppm.value);
+    Transformer.Core core =
+        new Transformer.Core(noLoadLoss.value, magnetising.value / ratio, ppm.value);
     double rating = Element.orUnlimited(normalKva);
     return new Transformer(
         element.id(), phases, windings, coils[0].kva, x, core, lowSideLeads, rating);

@@ -1,6 +1,8 @@
 package dev.headroom.io.internal.pgm;
 
 import dev.headroom.io.internal.json.Element;
+import dev.headroom.unbalanced.internal.ComplexMatrix;
+import java.util.function.ToDoubleBiFunction;
 import org.apache.commons.numbers.complex.Complex;
 
 /**
@@ -16,27 +18,27 @@ final class PhaseMatrices {
   /** With an earthed neutral, the admittances of the phases are their block of the inverse. */
   static Complex impedance(Element row) {
     int size = row.has("r_na") || row.has("x_na") ? PHASES + 1 : PHASES;
-    Complex[][] matrix = new Complex[size][size];
+    ComplexMatrix z = new ComplexMatrix(size);
     for (int i = 0; i < size; i++) {
       for (int j = 0; j < size; j++) {
-        matrix[i][j] = Complex.ofCartesian(entry(row, "r_", i, j), entry(row, "x_", i, j));
+        z.add(i, j, entry(row, "r_", i, j), entry(row, "x_", i, j));
       }
     }
-    invert(matrix);
-    Complex y = Complex.ZERO;
-    for (int i = 0; i < PHASES; i++) {
-      y = y.add(matrix[i][i]).add(matrix[i][(i + 1) % PHASES].multiply(-1));
-    }
-    return Complex.ofCartesian(PHASES, 0).divide(y);
+    ComplexMatrix y = z.inverse(row.id());
+    Complex positive =
+        Complex.ofCartesian(positive(y.real(PHASES)::get), positive(y.imaginary(PHASES)::get));
+    return Complex.ONE.divide(positive);
   }
 
   static double capacitance(Element row) {
-    if (row.has("c0") && row.has("c1")) {
-      return row.number("c1");
-    }
+    boolean bySequence = row.has("c0") && row.has("c1");
+    return bySequence ? row.number("c1") : positive((i, j) -> entry(row, "c_", i, j));
+  }
+
+  private static double positive(ToDoubleBiFunction<Integer, Integer> matrix) {
     double sum = 0;
     for (int i = 0; i < PHASES; i++) {
-      sum += entry(row, "c_", i, i) - entry(row, "c_", i, (i + 1) % PHASES);
+      sum += matrix.applyAsDouble(i, i) - matrix.applyAsDouble(i, (i + 1) % PHASES);
     }
     return sum / PHASES;
   }
@@ -45,25 +47,5 @@ final class PhaseMatrices {
   private static double entry(Element row, String quantity, int i, int j) {
     return row.number(
         quantity + CONDUCTORS.charAt(Math.max(i, j)) + CONDUCTORS.charAt(Math.min(i, j)));
-  }
-
-  /** Gauss-Jordan in place. A line's self impedances dominate, so it needs no pivoting. */
-  private static void invert(Complex[][] a) {
-    for (int k = 0; k < a.length; k++) {
-      Complex pivot = a[k][k];
-      a[k][k] = Complex.ONE;
-      for (int j = 0; j < a.length; j++) {
-        a[k][j] = a[k][j].divide(pivot);
-      }
-      for (int i = 0; i < a.length; i++) {
-        if (i != k) {
-          Complex factor = a[i][k].multiply(-1);
-          a[i][k] = Complex.ZERO;
-          for (int j = 0; j < a.length; j++) {
-            a[i][j] = a[i][j].add(factor.multiply(a[k][j]));
-          }
-        }
-      }
-    }
   }
 }
