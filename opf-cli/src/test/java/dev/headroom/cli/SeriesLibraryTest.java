@@ -42,10 +42,10 @@ class SeriesLibraryTest {
             folder.resolve("Shown.java"),
             "import dev.headroom.io.*; import dev.headroom.opf.*; import dev.headroom.series.*;"
                 + " import dev.headroom.series.data.*; import java.nio.file.Path;"
-                + " public class Shown { public static java.util.List<String> run(Path day) {"
+                + " public class Shown { public static java.util.List<String> run(Path file) {"
                 + " java.util.List<String> printed = new java.util.ArrayList<>();"
                 + shown
-                    .replace("Path.of(\"examples/day.csv\")", "day")
+                    .replace("Path.of(\"examples/day.csv\")", "file")
                     .replace("System.out.println", "printed.add")
                 + " return printed; }}");
     String classes =
@@ -74,7 +74,7 @@ class SeriesLibraryTest {
   void aSeriesCanBeSolvedAgainAndResumesOnlyItsOwnFile() {
     Path file = folder.resolve("rows.csv");
     try (Profile profile = Profile.read(day())) {
-      Series flow = Series.of(Examples.named("village"), profile);
+      Series flow = Series.of(Examples.named("town"), profile);
       Series.Result inMemory = flow.solve();
       assertThat(inMemory.rows()).hasSize((int) profile.size());
       assertThat(flow.write(file, 2, done -> {}).summary()).isEqualTo(inMemory.summary());

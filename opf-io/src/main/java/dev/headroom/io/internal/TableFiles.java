@@ -1,6 +1,7 @@
 package dev.headroom.io.internal;
 
 import dev.headroom.network.InputException;
+import java.io.IOException;
 import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -60,5 +61,10 @@ public final class TableFiles {
   /** The file that gets one of several tables. */
   public static Path fileOf(Path target, String title) {
     return isWorkbook(target) ? target : target.resolve(title + ".csv");
+  }
+
+  /** The refusal of a table that its writer could not write. */
+  public static InputException unwritable(Path file, IOException e) {
+    return new InputException(file + ": cannot be written: " + InputFiles.reason(e), e);
   }
 }

@@ -20,9 +20,6 @@ import java.io.StringWriter;
 import java.nio.ByteBuffer;
 import java.nio.channels.FileChannel;
 import java.nio.channels.OverlappingFileLockException;
-import java.nio.file.AccessDeniedException;
-import java.nio.file.FileAlreadyExistsException;
-import java.nio.file.FileSystemException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.text.Normalizer;
@@ -66,7 +63,7 @@ public final class RowFile implements AutoCloseable {
             progress);
         return kept;
       } catch (IOException e) {
-        throw unwritable(file, e);
+        throw TableFiles.unwritable(file, e);
       }
     }
     // A workbook cannot grow, so its rows also go to a file that can, until they are complete.
@@ -230,7 +227,7 @@ public final class RowFile implements AutoCloseable {
     try {
       write(text.toString().getBytes(UTF_8));
     } catch (IOException e) {
-      throw unwritable(file, e);
+      throw TableFiles.unwritable(file, e);
     }
   }
 
@@ -250,17 +247,5 @@ public final class RowFile implements AutoCloseable {
     String advice = ". Start again without resuming, or repeat the first run as it was and resume";
     return new InputException(
         Notice.of("resume", file + ", line " + line + ": cannot resume: " + cause + advice));
-  }
-
-  private static InputException unwritable(Path file, IOException e) {
-    String reason = e.getMessage();
-    if (e instanceof AccessDeniedException) {
-      reason = "permission is denied";
-    } else if (e instanceof FileAlreadyExistsException exists) {
-      reason = exists.getFile() + " is a file, not a folder";
-    } else if (e instanceof FileSystemException other && other.getReason() != null) {
-      reason = other.getReason();
-    }
-    return new InputException(file + ": cannot be written: " + reason, e);
   }
 }
