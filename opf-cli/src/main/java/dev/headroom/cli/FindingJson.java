@@ -32,7 +32,7 @@ final class FindingJson {
         .put("solveMillis", finding.solveMillis())
         .put(
             "provenGlobal",
-            answer != null && answer.status().isAnswer() ? answer.provenGlobal() : null)
+            (answer != null && answer.status().isAnswer()) ? answer.provenGlobal() : null)
         .end();
     if (answer != null) {
       List<Limit> binding = answer.details().bindingLimits();

@@ -61,8 +61,7 @@ final class LimitsText {
           "The flow is over " + (worst.bound() == 100 ? "the rating" : "the permitted loading");
       case UNDERVOLTAGE -> "The voltage is under its limit";
       case OVERVOLTAGE -> "The voltage is over its limit";
-      case ANGLE, ACTIVE_POWER, REACTIVE_POWER ->
-          "The " + worst.kind().quantity() + " is beyond its limit";
+      default -> "The " + worst.kind().quantity() + " is beyond its limit";
     };
   }
 
@@ -96,7 +95,9 @@ final class LimitsText {
     int all = ofOneKind.size();
     ElementKind kind = ofOneKind.get(0).asset().kind();
     if (kind != ElementKind.LINE) {
-      return "at " + all + (kind == ElementKind.BUS ? " buses" : " generators");
+      return "at "
+          + all
+          + (kind == ElementKind.BUS ? " buses" : " " + ofOneKind.get(0).kind().element() + "s");
     }
     long transformers =
         ids(ofOneKind).stream().map(network::lineIndex).filter(network::isTransformer).count();

@@ -129,6 +129,7 @@ class TablesTest {
       assertThat(json.get("violatedLimits")).hasSize(1);
       JsonNode limit = json.get("violatedLimits").get(0);
       assertThat(limit.get("quantity").asText()).isEqualTo("active power");
+      assertThat(limit.get("kind").asText()).isEqualTo("source");
       assertThat(limit.get("side").asText()).isEqualTo("upper");
       assertThat(limit.get("bound").asDouble()).isEqualTo(1);
       assertThat(limit.get("value").asDouble()).isCloseTo(2, within(0.01));

@@ -66,7 +66,7 @@ public final class SeriesTables {
     return new Schema<String, Tally>("violations")
         .add(text("case"), Tally::caseName)
         .add(text("quantity"), row -> row.worst().kind().quantity())
-        .add(choice("kind"), row -> row.worst().asset().kind())
+        .add(text("kind"), row -> row.worst().kind().element())
         .add(text("id"), row -> row.worst().asset().id())
         .add(text("name"), row -> row.worst().asset().name())
         .add(text("side"), row -> row.worst().upper() ? "upper" : "lower")
@@ -132,7 +132,7 @@ public final class SeriesTables {
       }
       Violation.Kind kind = Violation.Kind.valueOf(parts.group(1).toUpperCase(Locale.ROOT));
       String id = parts.group(2).replace("%3B", ";").replace("%25", "%");
-      Asset asset = Asset.of(network, kind.element(), id);
+      Asset asset = kind.assetIn(network, id);
       violations.add(new Violation(kind, asset, parse(parts.group(3)), parse(parts.group(4))));
     }
     return List.copyOf(violations);

@@ -40,7 +40,8 @@ public final class StudyTables {
   public record Request(Network network, double sizeMw) {
     /** Whether a bus takes the size; null if none was asked about, or there is no answer. */
     public @Nullable Boolean fits(Capacity capacity) {
-      return Double.isNaN(sizeMw) || !capacity.status().isAnswer() ? null : capacity.takes(sizeMw);
+      boolean known = !Double.isNaN(sizeMw) && capacity.status().isAnswer();
+      return known ? capacity.takes(sizeMw) : null;
     }
   }
 

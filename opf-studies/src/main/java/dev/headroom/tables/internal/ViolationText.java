@@ -20,8 +20,7 @@ public final class ViolationText {
     return switch (violation.kind()) {
           case OVERLOAD -> Text.fixed(value, 1);
           case ANGLE -> Text.fixed(value, 2) + " ";
-          case UNDERVOLTAGE, OVERVOLTAGE, ACTIVE_POWER, REACTIVE_POWER ->
-              Text.fixed(value, 4) + " ";
+          default -> Text.fixed(value, 4) + " ";
         }
         + violation.kind().unit();
   }

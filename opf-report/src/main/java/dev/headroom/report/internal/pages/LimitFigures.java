@@ -84,8 +84,7 @@ final class LimitFigures {
           case UNDERVOLTAGE -> " is at " + value + ", under its limit of " + bound;
           case OVERVOLTAGE -> " is at " + value + ", over its limit of " + bound;
           case ANGLE -> " has an angle difference of " + value + ", beyond its limit of " + bound;
-          case ACTIVE_POWER, REACTIVE_POWER ->
-              " supplies " + value + ", beyond its bound of " + bound;
+          default -> " supplies " + value + ", beyond its bound of " + bound;
         };
   }
 }
