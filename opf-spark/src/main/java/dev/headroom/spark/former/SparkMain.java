@@ -11,6 +11,7 @@ import dev.headroom.spark.Main;
 public final class SparkMain {
   private SparkMain() {}
 
+  /** Runs {@link dev.headroom.spark.Main} with these arguments. */
   public static void main(String[] args) {
     Main.main(args);
   }
