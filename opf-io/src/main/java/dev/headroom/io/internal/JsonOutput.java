@@ -37,35 +37,47 @@ public final class JsonOutput implements AutoCloseable {
    * The value is a text, a number, a flag, a constant, rows of a table, or a list or map of such.
    */
   public JsonOutput put(String key, @Nullable Object value) {
-    return write(() -> json.writeFieldName(key)).add(value);
+    try {
+      json.writeFieldName(key);
+      add(value);
+    } catch (IOException e) {
+      throw new UncheckedIOException(e.getMessage(), e);
+    }
+    return this;
   }
 
-  /** Adds such a value to an array. */
-  public JsonOutput add(@Nullable Object value) {
-    if (value instanceof Schema.Rows<?, ?> rows) {
-      return rows(rows);
+  private void add(@Nullable Object value) throws IOException {
+    if (value instanceof Double number && Double.isFinite(number)) {
+      json.writeNumber(number + 0.0);
+    } else if (value == null || value instanceof Double) {
+      json.writeNull();
+    } else if (value instanceof Schema.Rows<?, ?> rows) {
+      addRows(rows);
     } else if (value instanceof List<?> list) {
-      write(json::writeStartArray);
-      list.forEach(this::add);
-      return end();
+      json.writeStartArray();
+      for (Object each : list) {
+        add(each);
+      }
+      json.writeEndArray();
     } else if (value instanceof Map<?, ?> map) {
-      item();
+      json.writeStartObject();
       map.forEach(
           (key, each) ->
               put(key instanceof Enum<?> constant ? Field.word(constant) : key.toString(), each));
-      return end();
-    } else if (value instanceof Double number) {
-      return write(
-          Double.isFinite(number) ? () -> json.writeNumber(number + 0.0) : json::writeNull);
+      json.writeEndObject();
+    } else {
+      json.writeObject(value instanceof Enum<?> constant ? Field.word(constant) : value);
     }
-    return write(
-        () -> json.writeObject(value instanceof Enum<?> constant ? Field.word(constant) : value));
   }
 
-  private <C, T> JsonOutput rows(Schema.Rows<C, T> rows) {
-    write(json::writeStartArray);
-    rows.items().forEach(row -> item().putAll(rows.schema(), rows.context(), row).end());
-    return end();
+  private <C, T> void addRows(Schema.Rows<C, T> rows) throws IOException {
+    json.writeStartArray();
+    for (T row : rows.items()) {
+      json.writeStartObject();
+      putAll(rows.schema(), rows.context(), row);
+      json.writeEndObject();
+    }
+    json.writeEndArray();
   }
 
   /** Puts the columns of a row into the open object. */

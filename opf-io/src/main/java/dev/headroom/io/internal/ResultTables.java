@@ -59,7 +59,7 @@ public record ResultTables(
         .add(VM, (in, k) -> in.bus(k).vmPu())
         .add(VA, (in, k) -> in.bus(k).vaDeg())
         .add(
-            number("voltageKv", "kV"),
+            number("voltageKv", "kV").notInJson(),
             (in, k) -> in.bus(k).vmPu() * in.network().buses().get(k).baseKv())
         .add(
             number("unbalancePercent", "%", "Unbalance", 2),
@@ -79,8 +79,8 @@ public record ResultTables(
         .add(text("to"), (in, k) -> in.line(k).to())
         .add(P, (in, k) -> in.line(k).pMw())
         .add(Q, (in, k) -> in.line(k).qMvar())
-        .add(number("pToMw", "MW"), (in, k) -> in.line(k).pToMw())
-        .add(number("qToMvar", "Mvar"), (in, k) -> in.line(k).qToMvar())
+        .add(number("pToMw", "MW").notInJson(), (in, k) -> in.line(k).pToMw())
+        .add(number("qToMvar", "Mvar").notInJson(), (in, k) -> in.line(k).qToMvar())
         .add(number("lossMw", "MW", "Loss", FOUR_DIGITS), (in, k) -> in.line(k).lossMw())
         .add(LOADING, (in, k) -> in.line(k).loadingPercent())
         .add(number("phi", "", "φ", 4), (in, k) -> at(in.phi, k), in -> in.phi != null)
@@ -182,7 +182,11 @@ public record ResultTables(
   }
 
   private List<Conductor> conductorsOf(int line) {
-    return point.phases(line).stream().map(flow -> new Conductor(line(line).id(), flow)).toList();
+    List<Conductor> rows = new ArrayList<>();
+    for (PhaseFlow flow : point.phases(line)) {
+      rows.add(new Conductor(line(line).id(), flow));
+    }
+    return rows;
   }
 
   /** Here a figure that nothing limits is "none", as in the file of a network. */
