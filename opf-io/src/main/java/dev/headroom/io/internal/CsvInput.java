@@ -26,8 +26,8 @@ public final class CsvInput {
   /** Enough to tell an archive, and no more than {@link TextReader} waits for anyway. */
   private static final int HEAD_BYTES = 4;
 
-  private final RowSource source;
-  private final CsvNumbers numbers;
+  final RowSource source;
+  final CsvNumbers numbers;
   private CsvRow header;
   private List<String> otherSheets = List.of();
 
@@ -213,13 +213,5 @@ public final class CsvInput {
 
   public String name() {
     return source.name();
-  }
-
-  RowSource source() {
-    return source;
-  }
-
-  CsvNumbers numbers() {
-    return numbers;
   }
 }

@@ -165,7 +165,7 @@ public final class CsvRow {
     } else if (isStoredNumber(column)) {
       return new BigDecimal(cells[column]).scaleByPowerOfTen(shift).doubleValue();
     }
-    return input.numbers().parse(this, column, shift);
+    return input.numbers.parse(this, column, shift);
   }
 
   /** Yes or no, in the words that people and spreadsheets use. */
@@ -185,12 +185,12 @@ public final class CsvRow {
 
   /** The file and the line, or the sheet and the row. */
   public String place() {
-    return input.name() + ", " + input.source().place(line);
+    return input.name() + ", " + input.source.place(line);
   }
 
   /** A cell of this row, as its sheet or text calls it. */
   public String cell(int column) {
-    return input.source().place(line, column, "");
+    return input.source.place(line, column, "");
   }
 
   public InputException fault(String cause) {
@@ -199,7 +199,7 @@ public final class CsvRow {
 
   public InputException fault(int column, String cause) {
     String heading = header == null ? "" : header.shown(column);
-    String cell = input.source().place(line, column, heading);
+    String cell = input.source.place(line, column, heading);
     return new LocatedException(input.name() + ", " + cell, cause);
   }
 

@@ -1,8 +1,10 @@
 package dev.headroom.io.internal;
 
+import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.Reader;
+import java.io.UncheckedIOException;
 import java.nio.ByteBuffer;
 import java.nio.CharBuffer;
 import java.nio.charset.Charset;
@@ -26,6 +28,15 @@ public final class TextReader extends Reader {
   private boolean ended;
   private boolean guessed;
   private boolean afterReturn;
+
+  /** Reads text that is in memory, and so cannot fail to be read. */
+  public static TextReader of(byte[] content, @Nullable Charset named) {
+    try {
+      return new TextReader(new ByteArrayInputStream(content), named);
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
 
   public TextReader(InputStream in, @Nullable Charset named) throws IOException {
     this.in = in;

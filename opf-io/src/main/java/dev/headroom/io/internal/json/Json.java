@@ -12,7 +12,6 @@ import com.fasterxml.jackson.core.json.JsonReadFeature;
 import dev.headroom.io.internal.InputFiles;
 import dev.headroom.io.internal.TextReader;
 import dev.headroom.network.InputException;
-import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.Reader;
 import java.io.StringReader;
@@ -41,11 +40,7 @@ public final class Json {
 
   /** Parses a file, in the encoding given or the one detected. */
   public static Map<?, ?> object(String file, byte[] content, @Nullable Charset encoding) {
-    try {
-      return object(file, new TextReader(new ByteArrayInputStream(content), encoding));
-    } catch (IOException e) {
-      throw InputFiles.unreadable(file, e);
-    }
+    return object(file, TextReader.of(content, encoding));
   }
 
   /** Parses JSON that was stored in a string. */

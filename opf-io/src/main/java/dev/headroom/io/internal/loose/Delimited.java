@@ -116,18 +116,14 @@ final class Delimited {
 
   /** Between spaces a sentence has cells too, and may have numbers. */
   private boolean isSpacedData(List<String> cells) {
-    return (cells.size() > 1
-            && CsvNumbers.isNumber(cells.get(0))
-            && CsvNumbers.isNumber(cells.get(1)))
-        || (cells.size() == width && numbers(cells) >= 2);
+    boolean begins = cells.size() > 1 && cells.stream().limit(2).allMatch(CsvNumbers::isNumber);
+    return begins || (cells.size() == width && numbers(cells) >= 2);
   }
 
   private List<String> split(String line) {
     String data = line.indexOf('"') >= 0 ? line : TRAILING_COMMENT.matcher(line).replaceFirst("");
-    data =
-        data.stripTrailing().endsWith(";") && delimiter != ';'
-            ? data.substring(0, data.lastIndexOf(';'))
-            : data;
+    boolean terminated = delimiter != ';' && data.stripTrailing().endsWith(";");
+    data = terminated ? data.substring(0, data.lastIndexOf(';')) : data;
     if (delimiter != SPACES) {
       return TextRows.split(data, delimiter);
     }

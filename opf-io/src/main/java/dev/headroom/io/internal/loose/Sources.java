@@ -12,9 +12,7 @@ import dev.headroom.io.internal.matlab.Matrix;
 import dev.headroom.io.internal.matlab.Value;
 import dev.headroom.io.internal.matpower.MatFiles;
 import dev.headroom.network.InputException;
-import java.io.ByteArrayInputStream;
-import java.io.IOException;
-import java.io.StringWriter;
+import java.io.BufferedReader;
 import java.nio.charset.Charset;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -81,15 +79,9 @@ public final class Sources {
     if (MatFiles.isMatFile(bytes)) {
       return inVariables(name, bytes);
     }
-    StringWriter text = new StringWriter();
-    boolean guessed;
-    try (TextReader reader = new TextReader(new ByteArrayInputStream(bytes), encoding)) {
-      reader.transferTo(text);
-      guessed = reader.guessedCodePage();
-    } catch (IOException e) {
-      throw InputFiles.unreadable(name, e);
-    }
-    List<String> lines = text.toString().lines().toList();
+    TextReader text = TextReader.of(bytes, encoding);
+    List<String> lines = new BufferedReader(text).lines().toList();
+    boolean guessed = text.guessedCodePage();
     List<Table> tables = new ArrayList<>();
     for (Matrices.Matrix matrix : Matrices.in(name, lines)) {
       RowSource rows = new Listed(name, matrix.rows().iterator(), ',', guessed);
@@ -99,7 +91,7 @@ public final class Sources {
     if (tables.stream().anyMatch(table -> table.rows().size() > 1)) {
       tables.removeIf(table -> table.rows().size() == 1);
     }
-    if (!tables.isEmpty() || text.getBuffer().indexOf("\0") >= 0) {
+    if (!tables.isEmpty() || lines.stream().anyMatch(line -> line.contains("\0"))) {
       return tables;
     }
     Delimited cells = Delimited.of(lines);

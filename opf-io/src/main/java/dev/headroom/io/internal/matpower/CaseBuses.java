@@ -1,18 +1,5 @@
 package dev.headroom.io.internal.matpower;
 
-import static dev.headroom.io.internal.matpower.Columns.BASE_KV;
-import static dev.headroom.io.internal.matpower.Columns.BS;
-import static dev.headroom.io.internal.matpower.Columns.BUS_I;
-import static dev.headroom.io.internal.matpower.Columns.BUS_TYPE;
-import static dev.headroom.io.internal.matpower.Columns.GS;
-import static dev.headroom.io.internal.matpower.Columns.ISOLATED;
-import static dev.headroom.io.internal.matpower.Columns.PD;
-import static dev.headroom.io.internal.matpower.Columns.PQ;
-import static dev.headroom.io.internal.matpower.Columns.QD;
-import static dev.headroom.io.internal.matpower.Columns.VA;
-import static dev.headroom.io.internal.matpower.Columns.VMAX;
-import static dev.headroom.io.internal.matpower.Columns.VMIN;
-
 import dev.headroom.io.internal.Findings;
 import dev.headroom.io.internal.Migration;
 import dev.headroom.io.internal.Range;
@@ -23,15 +10,34 @@ import dev.headroom.network.Load;
 import dev.headroom.network.Network;
 import dev.headroom.network.Notice;
 import dev.headroom.network.Shunt;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.IntStream;
 
 /** Reads the bus table, and finds the row of a bus from its number. */
 final class CaseBuses {
+  // MATPOWER's bus types.
+  static final int PQ = 1;
+  static final int PV = 2;
+  static final int REF = 3;
+  static final int ISOLATED = 4;
+
+  // Its columns, counted from zero.
+  static final int BUS_I = 0;
+  static final int BUS_TYPE = 1;
+  static final int PD = 2;
+  static final int QD = 3;
+  static final int GS = 4;
+  static final int BS = 5;
+  static final int VA = 8;
+  static final int BASE_KV = 9;
+  static final int VMAX = 11;
+  static final int VMIN = 12;
+
   private final CaseTable table;
   private final Bus[] buses;
+  private final List<String> unlimited = new ArrayList<>();
 
   // Rows plus one: in an array for the usual small numbers, in a map for the others.
   private final int[] smallNumbers;
@@ -42,19 +48,11 @@ final class CaseBuses {
     buses = new Bus[table.rows()];
     smallNumbers = new int[2 * buses.length + 1];
     table.each(row -> read(row, network, findings));
-    List<String> ids =
-        IntStream.range(0, buses.length)
-            .filter(row -> !hasLimits(row))
-            .mapToObj(row -> buses[row].id())
-            .toList();
-    if (!ids.isEmpty()) {
-      String text = "VMIN and VMAX are 0 at " + ids.size() + " buses; 0.9 and 1.1 p.u. are used";
-      network.warn(new Notice("assumed-voltage-limits", ids, text));
+    if (!unlimited.isEmpty()) {
+      String text =
+          "VMIN and VMAX are 0 at " + unlimited.size() + " buses; 0.9 and 1.1 p.u. are used";
+      network.warn(new Notice("assumed-voltage-limits", unlimited, text));
     }
-  }
-
-  private boolean hasLimits(int row) {
-    return table.raw(row, VMIN) != 0 || table.raw(row, VMAX) != 0;
   }
 
   private void read(int row, Network.Builder network, Findings findings) {
@@ -73,8 +71,12 @@ final class CaseBuses {
     String id = Long.toString(number);
     double kv = table.get(row, BASE_KV);
     Salvage salvage = table.salvage(findings, row, id, type != ISOLATED);
-    Range limits =
-        hasLimits(row) ? salvage.voltage(() -> table.range(row, VMIN, VMAX)) : Range.USUAL_VOLTAGE;
+    Range limits = Range.USUAL_VOLTAGE;
+    if (table.raw(row, VMIN) == 0 && table.raw(row, VMAX) == 0) {
+      unlimited.add(id);
+    } else {
+      limits = salvage.voltage(() -> table.range(row, VMIN, VMAX));
+    }
     buses[row] = limits.bus(id, kv == 0 ? 1 : kv, type != ISOLATED);
     network.add(buses[row]);
     if (Migration.isStarPoint(buses[row])) {
@@ -89,10 +91,8 @@ final class CaseBuses {
   }
 
   private int find(long number) {
-    return (number < smallNumbers.length
-            ? smallNumbers[(int) number]
-            : largeNumbers.getOrDefault(number, 0))
-        - 1;
+    boolean small = number < smallNumbers.length;
+    return (small ? smallNumbers[(int) number] : largeNumbers.getOrDefault(number, 0)) - 1;
   }
 
   /** The row of the bus that a cell of another table names. */

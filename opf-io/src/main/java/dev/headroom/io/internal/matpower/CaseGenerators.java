@@ -1,23 +1,7 @@
 package dev.headroom.io.internal.matpower;
 
-import static dev.headroom.io.internal.matpower.Columns.COST;
-import static dev.headroom.io.internal.matpower.Columns.GEN_BUS;
-import static dev.headroom.io.internal.matpower.Columns.GEN_STATUS;
-import static dev.headroom.io.internal.matpower.Columns.MODEL;
-import static dev.headroom.io.internal.matpower.Columns.NCOST;
-import static dev.headroom.io.internal.matpower.Columns.PC1;
-import static dev.headroom.io.internal.matpower.Columns.PC2;
-import static dev.headroom.io.internal.matpower.Columns.PG;
-import static dev.headroom.io.internal.matpower.Columns.PMAX;
-import static dev.headroom.io.internal.matpower.Columns.PMIN;
-import static dev.headroom.io.internal.matpower.Columns.POLYNOMIAL;
-import static dev.headroom.io.internal.matpower.Columns.PV;
-import static dev.headroom.io.internal.matpower.Columns.PW_LINEAR;
-import static dev.headroom.io.internal.matpower.Columns.QG;
-import static dev.headroom.io.internal.matpower.Columns.QMAX;
-import static dev.headroom.io.internal.matpower.Columns.QMIN;
-import static dev.headroom.io.internal.matpower.Columns.REF;
-import static dev.headroom.io.internal.matpower.Columns.VG;
+import static dev.headroom.io.internal.matpower.CaseBuses.PV;
+import static dev.headroom.io.internal.matpower.CaseBuses.REF;
 
 import dev.headroom.io.internal.Decimals;
 import dev.headroom.io.internal.Findings;
@@ -37,6 +21,27 @@ import java.util.List;
 
 /** Reads the generator and cost tables, and gives each generator the role that MATPOWER would. */
 final class CaseGenerators {
+  // MATPOWER's columns of generators, counted from zero.
+  static final int GEN_BUS = 0;
+  static final int PG = 1;
+  static final int QG = 2;
+  static final int QMAX = 3;
+  static final int QMIN = 4;
+  static final int VG = 5;
+  static final int GEN_STATUS = 7;
+  static final int PMAX = 8;
+  static final int PMIN = 9;
+  static final int PC1 = 10;
+  static final int PC2 = 11;
+  static final int GEN_COLUMNS = 21;
+
+  // Those of costs, and their models.
+  static final int MODEL = 0;
+  static final int NCOST = 3;
+  static final int COST = 4;
+  static final int PW_LINEAR = 1;
+  static final int POLYNOMIAL = 2;
+
   private final CaseTable table;
   private final CaseBuses buses;
   private final Network.Builder network;

@@ -70,9 +70,9 @@ record CaseStruct(String file, String prefix, Map<String, Value> fields) {
     boolean version1 =
         fields.containsKey("version")
             ? fields.get("version") instanceof Value.Text version && version.text().equals("1")
-            : table("gen", 0).width() < Columns.GEN_COLUMNS;
+            : table("gen", 0).width() < CaseGenerators.GEN_COLUMNS;
     CaseTable table = table(field, leastColumns);
-    return version1 ? table.firstColumns(leastColumns) : table;
+    return version1 ? new CaseTable(file, table.name(), table.values(), leastColumns) : table;
   }
 
   double baseMva() {

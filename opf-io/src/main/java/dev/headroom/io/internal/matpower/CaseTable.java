@@ -15,9 +15,6 @@ import java.util.function.IntConsumer;
  * @param width how many of its columns count
  */
 record CaseTable(String file, String name, Matrix values, int width) {
-  CaseTable firstColumns(int count) {
-    return new CaseTable(file, name, values, Math.min(width, count));
-  }
 
   int rows() {
     return values.size() == 0 ? 0 : values.rows();

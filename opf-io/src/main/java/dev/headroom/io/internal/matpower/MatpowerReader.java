@@ -1,19 +1,7 @@
 package dev.headroom.io.internal.matpower;
 
-import static dev.headroom.io.internal.matpower.Columns.ANGMAX;
-import static dev.headroom.io.internal.matpower.Columns.ANGMIN;
-import static dev.headroom.io.internal.matpower.Columns.BR_B;
-import static dev.headroom.io.internal.matpower.Columns.BR_R;
-import static dev.headroom.io.internal.matpower.Columns.BR_STATUS;
-import static dev.headroom.io.internal.matpower.Columns.BR_X;
-import static dev.headroom.io.internal.matpower.Columns.DCLINE_STATUS;
-import static dev.headroom.io.internal.matpower.Columns.F_BUS;
-import static dev.headroom.io.internal.matpower.Columns.PMIN;
-import static dev.headroom.io.internal.matpower.Columns.RATE_A;
-import static dev.headroom.io.internal.matpower.Columns.SHIFT;
-import static dev.headroom.io.internal.matpower.Columns.TAP;
-import static dev.headroom.io.internal.matpower.Columns.T_BUS;
-import static dev.headroom.io.internal.matpower.Columns.VMIN;
+import static dev.headroom.io.internal.matpower.CaseBuses.VMIN;
+import static dev.headroom.io.internal.matpower.CaseGenerators.PMIN;
 
 import dev.headroom.io.internal.Findings;
 import dev.headroom.io.internal.Range;
@@ -34,6 +22,20 @@ import java.util.stream.IntStream;
 
 /** Turns a MATPOWER case into a network. */
 public final class MatpowerReader {
+  // MATPOWER's columns of branches and DC lines, counted from zero.
+  static final int F_BUS = 0;
+  static final int T_BUS = 1;
+  static final int BR_R = 2;
+  static final int BR_X = 3;
+  static final int BR_B = 4;
+  static final int RATE_A = 5;
+  static final int TAP = 8;
+  static final int SHIFT = 9;
+  static final int BR_STATUS = 10;
+  static final int ANGMIN = 11;
+  static final int ANGMAX = 12;
+  static final int DCLINE_STATUS = 2;
+
   /** Fields that extend MATPOWER's OPF, each with its meaning. */
   private static final String[][] OPF_EXTENSIONS = {
     {"A", "user constraints"},
@@ -184,7 +186,7 @@ public final class MatpowerReader {
     if (struct.has("dcline")) {
       CaseTable table = struct.table("dcline", DCLINE_STATUS + 1);
       for (int row = 0; row < table.rows(); row++) {
-        if (table.values().get(row, DCLINE_STATUS) != 0) {
+        if (table.raw(row, DCLINE_STATUS) != 0) {
           throw table.fault(
               row, "DC lines are not modelled; replace it by a load and a generator at its ends");
         }

@@ -20,6 +20,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Function;
 import java.util.regex.Pattern;
 import java.util.stream.DoubleStream;
 import org.apache.commons.numbers.complex.Complex;
@@ -114,10 +115,8 @@ public final class MatpowerWriter {
     for (int k = 0; k < generators.size(); k++) {
       Generator generator = generators.get(k);
       int hub = model.hubOf(generator.bus());
-      boolean late =
-          taken[hub]
-              && BusBranchModel.isSource(generator)
-              && generator.equals(model.regulator.get(hub));
+      boolean rules = generator.equals(model.regulator.get(hub));
+      boolean late = taken[hub] && rules && BusBranchModel.isSource(generator);
       (late ? early : generatorOrder).add(k);
       taken[hub] |= generator.inService();
     }
@@ -140,8 +139,9 @@ public final class MatpowerWriter {
     writeBranches(out);
     writeCosts(out);
     List<Bus> buses = network.buses();
-    if (renumbered || buses.stream().anyMatch(bus -> nameOf(bus).isPresent())) {
-      list(out, "bus_name", buses.stream().map(bus -> nameOf(bus).orElse(bus.id())).toList());
+    Function<Bus, Optional<String>> name = bus -> network.nameOf(ElementKind.BUS, bus.id());
+    if (renumbered || buses.stream().map(name).anyMatch(Optional::isPresent)) {
+      list(out, "bus_name", buses.stream().map(bus -> name.apply(bus).orElse(bus.id())).toList());
     }
     for (Map.Entry<String, List<String>> field :
         StoredNotices.of(network, model.notes.stored()).entrySet()) {
@@ -159,10 +159,6 @@ public final class MatpowerWriter {
     }
   }
 
-  private Optional<String> nameOf(Bus bus) {
-    return network.nameOf(ElementKind.BUS, bus.id());
-  }
-
   /** Text that cannot end its line, and so cannot become a statement. */
   private static String printable(String text) {
     return text.replaceAll("[\\p{Cc}\\p{Zl}\\p{Zp}]", " ");
@@ -175,8 +171,9 @@ public final class MatpowerWriter {
       Generator regulator = model.regulator.get(k);
       double angle = model.angleDeg[model.hub[k]];
       boolean supplied = !Double.isNaN(angle);
-      int held = regulator != null && BusBranchModel.isSource(regulator) ? Columns.REF : Columns.PV;
-      int type = !supplied ? Columns.ISOLATED : regulator == null ? Columns.PQ : held;
+      int held =
+          regulator != null && BusBranchModel.isSource(regulator) ? CaseBuses.REF : CaseBuses.PV;
+      int type = !supplied ? CaseBuses.ISOLATED : regulator == null ? CaseBuses.PQ : held;
       boolean fixed = regulator != null && regulator.capability().fixedVoltage();
       double vm = voltage(k, supplied ? model.vmPu[model.hub[k]] : 1);
       double va = !supplied ? 0 : point == null ? angle : point.buses().get(k).vaDeg();
@@ -189,10 +186,8 @@ public final class MatpowerWriter {
   /** The set or solved voltage of a bus, if it has one. */
   private double voltage(int bus, double otherwise) {
     Generator regulator = model.regulator.get(model.hub[bus]);
-    double vm =
-        regulator != null
-            ? regulator.vmPu()
-            : point != null ? point.buses().get(bus).vmPu() : otherwise;
+    double solved = point == null ? otherwise : point.buses().get(bus).vmPu();
+    double vm = regulator != null ? regulator.vmPu() : solved;
     return Double.isNaN(vm) ? otherwise : vm;
   }
 
@@ -214,7 +209,7 @@ public final class MatpowerWriter {
       double vm = voltage(hub, generator.vmPu() > 0 ? generator.vmPu() : 1);
       double most = likeLoad && !bounds.constantPowerFactor() ? ALMOST_ZERO_MW : bounds.maxPMw();
       cells(out, numbers[hub], p, q, bounds.maxQMvar(), bounds.minQMvar(), vm, baseMva);
-      int rest = Columns.GEN_COLUMNS - Columns.GEN_STATUS;
+      int rest = CaseGenerators.GEN_COLUMNS - CaseGenerators.GEN_STATUS;
       row(out, rest, generator.inService() ? 1 : 0, most, bounds.minPMw());
     }
     out.write("];\n");
@@ -238,10 +233,11 @@ public final class MatpowerWriter {
       cells(out, numbers[branch.from()], numbers[branch.to()], line.rOhm() / baseOhm, x);
       cells(out, branch.b() * baseOhm, rating, 0, 0, tap, line.shiftDeg(), branch.on() ? 1 : 0);
       cells(out, Math.max(limits.minAngleDeg(), -360), Math.min(limits.maxAngleDeg(), 360));
-      row(
-          out,
-          results,
-          point != null && branch.on() ? flows(branch, point.lines().get(k)) : new double[0]);
+      if (point != null && branch.on()) {
+        flows(out, branch, point.lines().get(k));
+      } else {
+        row(out, results);
+      }
     }
     for (int bus = 0; bus < numbers.length; bus++) {
       if (model.hub[bus] != bus) {
@@ -254,15 +250,11 @@ public final class MatpowerWriter {
   }
 
   /** What enters a branch at each end, without the admittances that went to its buses. */
-  private double[] flows(Branch branch, OperatingPoint.LineFlow flow) {
+  private void flows(Writer out, Branch branch, OperatingPoint.LineFlow flow) throws IOException {
     Complex from = branch.fromMoved().multiply(Math.pow(voltage(branch.from(), 0), 2));
     Complex to = branch.toMoved().multiply(Math.pow(voltage(branch.to(), 0), 2));
-    return new double[] {
-      flow.pMw() - from.real(),
-      flow.qMvar() + from.imag(),
-      flow.pToMw() - to.real(),
-      flow.qToMvar() + to.imag()
-    };
+    cells(out, flow.pMw() - from.real(), flow.qMvar() + from.imag());
+    row(out, 2, flow.pToMw() - to.real(), flow.qToMvar() + to.imag());
   }
 
   private void writeCosts(Writer out) throws IOException {
@@ -286,14 +278,14 @@ public final class MatpowerWriter {
   private static double[] costRow(Cost cost) {
     DoubleStream.Builder row = DoubleStream.builder();
     if (cost instanceof Cost.Piecewise curve) {
-      row.add(Columns.PW_LINEAR).add(0).add(0).add(curve.outputs().size());
+      row.add(CaseGenerators.PW_LINEAR).add(0).add(0).add(curve.outputs().size());
       for (int k = 0; k < curve.outputs().size(); k++) {
         row.add(curve.outputs().get(k)).add(curve.costs().get(k));
       }
     } else {
       List<Double> terms = ((Cost.Polynomial) cost).coefficients();
       int count = Math.max(terms.size(), 1);
-      row.add(Columns.POLYNOMIAL).add(0).add(0).add(count);
+      row.add(CaseGenerators.POLYNOMIAL).add(0).add(0).add(count);
       for (int k = count - 1; k >= 0; k--) {
         row.add(k < terms.size() ? terms.get(k) : 0);
       }

@@ -17,10 +17,8 @@ abstract class Bank extends Element {
     // A second terminal at the first one's bus lasts only until that is named again.
     Terminal first = given(1);
     Terminal second = given(2);
-    if (property.equals("bus1")
-        && first != null
-        && second != null
-        && first.bus().equals(second.bus())) {
+    boolean sameBus = first != null && second != null && first.bus().equals(second.bus());
+    if (sameBus && property.equals("bus1")) {
       connect(2, null);
     }
     super.set(property, value);

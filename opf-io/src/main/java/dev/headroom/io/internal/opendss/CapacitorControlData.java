@@ -66,7 +66,7 @@ final class CapacitorControlData extends Settings {
       default -> throw Refusal.notModelled("a control of type " + type);
     }
     boolean override = flag("voltoverride") && !type.equals("voltage");
-    Element fewer = watched.phases() < capacitor.phases() ? watched : capacitor;
+    Element fewer = watched.phases < capacitor.phases ? watched : capacitor;
     int ptPhase = phase("ptphase", watched);
     Sensor sensor =
         new Sensor(watched.id(), integer("terminal"), quantity, ptPhase, phase("ctphase", fewer));
@@ -74,7 +74,7 @@ final class CapacitorControlData extends Settings {
     double most = override ? number("vmax", 126) * volts : Double.POSITIVE_INFINITY;
     Timing timing =
         new Timing(number("delay", 15), number("delayoff", 15), number("deadtime", 300));
-    network.add(
+    network.builder.add(
         new CapacitorControl(
             capacitor.id(), sensor, close * scale, open * scale, least, most, timing));
   }

@@ -8,6 +8,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Set;
+import java.util.stream.DoubleStream;
 
 /** A Capacitor, of one step or more. */
 final class CapacitorData extends Bank {
@@ -81,9 +82,7 @@ final class CapacitorData extends Bank {
   }
 
   private static double[] equal(int count, double value) {
-    double[] values = new double[count];
-    Arrays.fill(values, value);
-    return values;
+    return DoubleStream.generate(() -> value).limit(count).toArray();
   }
 
   /** Takes the steps that a solution left closed, unless they are those that it started with. */

@@ -60,10 +60,8 @@ final class Catalogue {
   Definition find(Kind kind, Value name) {
     Definition found = of(kind).get(name.lower());
     if (found == null) {
-      throw new Refusal(
-          "there is no "
-              + (kind.word + " " + Refusal.quote(name.text()))
-              + Nearest.hint(name.lower(), of(kind).keySet()));
+      String hint = Nearest.hint(name.lower(), of(kind).keySet());
+      throw new Refusal("there is no " + kind.word + " " + Refusal.quote(name.text()) + hint);
     }
     return found;
   }
@@ -72,9 +70,9 @@ final class Catalogue {
   Element element(Value fullName) {
     String text = fullName.lower();
     int dot = text.indexOf('.');
-    if (dot >= 0
-        && find(Kind.of(text.substring(0, dot)), new Value(text.substring(dot + 1), false))
-            instanceof Element element) {
+    Kind kind = dot < 0 ? null : Kind.of(text.substring(0, dot));
+    Definition found = kind == null ? null : find(kind, new Value(text.substring(dot + 1), false));
+    if (found instanceof Element element && element.kind.inCircuit) {
       return element;
     }
     throw new Refusal(
@@ -83,15 +81,13 @@ final class Catalogue {
 
   /** The constants of a cross-section, which many lines share. */
   PerLength constants(CrossSection section, int kept) {
-    List<Object> key = List.of(section, kept);
-    PerLength known = constants.get(key);
-    if (known == null) {
-      long conductors = section.conductors().size();
-      files.budget.spend(Limit.WORK, conductors * conductors * conductors);
-      known = section.constants(kept);
-      constants.put(key, known);
-    }
-    return known;
+    return constants.computeIfAbsent(List.of(section, kept), key -> compute(section, kept));
+  }
+
+  private PerLength compute(CrossSection section, int kept) {
+    long conductors = section.conductors().size();
+    files.budget.spend(Limit.WORK, conductors * conductors * conductors);
+    return section.constants(kept);
   }
 
   /** For when conductors may have been edited. */

@@ -3,6 +3,7 @@ package dev.headroom.io.internal.opendss;
 import dev.headroom.unbalanced.PhaseMatrix;
 import dev.headroom.unbalanced.internal.ComplexMatrix;
 import java.util.List;
+import java.util.stream.Stream;
 import org.apache.commons.numbers.complex.Complex;
 
 /**
@@ -25,10 +26,8 @@ record CrossSection(List<Strung> conductors, int phases, Earth earth, double rho
   /** The constants of the first conductors, with the others grounded all along. */
   PerLength constants(int kept) {
     int count = conductors.size();
-    int cables = 0;
-    for (Strung phase : conductors.subList(0, phases)) {
-      cables += phase.wire().kind == Kind.WIREDATA ? 0 : 1;
-    }
+    Stream<Strung> live = conductors.stream().limit(phases);
+    int cables = (int) live.filter(phase -> phase.wire().kind != Kind.WIREDATA).count();
     if (cables > 0 && cables < phases) {
       throw Refusal.notModelled("a line with both cables and bare wires as phases");
     }

@@ -31,10 +31,6 @@ abstract class Element extends Definition {
     baseHz = catalogue.options.hz;
   }
 
-  int phases() {
-    return phases;
-  }
-
   int terminals() {
     return 1;
   }
@@ -85,7 +81,7 @@ abstract class Element extends Definition {
     }
     open = new HashMap<>(open);
     Set<Integer> conductors = open.computeIfAbsent(terminal, key -> new HashSet<>());
-    for (int k = Math.max(conductor, 1); k <= (conductor == 0 ? phases() : conductor); k++) {
+    for (int k = Math.max(conductor, 1); k <= (conductor == 0 ? phases : conductor); k++) {
       if (closed) {
         conductors.remove(k);
       } else {
@@ -96,7 +92,7 @@ abstract class Element extends Definition {
 
   /** Whether all the phases of a terminal are open. */
   final boolean isOpen(int terminal) {
-    return open.getOrDefault(terminal, Set.of()).size() >= phases();
+    return open.getOrDefault(terminal, Set.of()).size() >= phases;
   }
 
   /** Whether it has all its buses, and they are among these. */
@@ -117,7 +113,9 @@ abstract class Element extends Definition {
 
   @Override
   void translate(Translation network) {
-    network.add(this);
+    if (kind.inCircuit) {
+      network.add(this);
+    }
   }
 
   /** A rating, of which zero is none. */

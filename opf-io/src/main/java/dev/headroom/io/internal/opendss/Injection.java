@@ -3,6 +3,7 @@ package dev.headroom.io.internal.opendss;
 import dev.headroom.unbalanced.Connection;
 import dev.headroom.unbalanced.Device;
 import dev.headroom.unbalanced.PhaseGenerator;
+import dev.headroom.unbalanced.PhaseGenerator.Inverter;
 import dev.headroom.unbalanced.Terminal;
 import dev.headroom.unbalanced.VoltageResponse;
 import java.util.List;
@@ -81,10 +82,7 @@ abstract class Injection extends Element {
 
   /** A generator or an inverter that gives these powers. */
   final Device producer(
-      double kw,
-      double kvar,
-      VoltageResponse.Kind law,
-      PhaseGenerator.@Nullable Inverter inverter) {
+      double kw, double kvar, VoltageResponse.Kind law, @Nullable Inverter inverter) {
     double ratedKv = Connection.WYE.branchKv(kv, ratedPhases) / Connection.WYE.branchKv(1, phases);
     VoltageResponse response = new VoltageResponse(law, List.of(), minPu, maxPu, 0);
     return new PhaseGenerator(

@@ -94,9 +94,8 @@ abstract class InverterData extends Injection {
     }
     // Otherwise the model's own rule holds: the active power gives way.
     VoltageResponse.Kind law =
-        model == 2
-            ? VoltageResponse.Kind.IMPEDANCE
-            : limitCurrent ? VoltageResponse.Kind.CURRENT_LIMITED : VoltageResponse.Kind.GENERATION;
+        limitCurrent ? VoltageResponse.Kind.CURRENT_LIMITED : VoltageResponse.Kind.GENERATION;
+    law = model == 2 ? VoltageResponse.Kind.IMPEDANCE : law;
     return producer(kw, kvar, law, new PhaseGenerator.Inverter(rated, least, most));
   }
 

@@ -1,10 +1,11 @@
 package dev.headroom.io.internal.opendss;
 
 import dev.headroom.internal.Nearest;
-import java.util.HashMap;
+import java.util.Arrays;
 import java.util.Locale;
 import java.util.Map;
 import java.util.TreeSet;
+import java.util.stream.Collectors;
 
 /** OpenDSS's classes, with their properties as a {@link Vocabulary} takes them. */
 enum Kind {
@@ -138,13 +139,8 @@ enum Kind {
   private static final String DYNAMICS =
       " -kvdc -kp -pitol -safevoltage -safemode -dynamiceq -dynout controlmode -amplimit"
           + " -amplimitgain -spectrum basefreq enabled like";
-  private static final Map<String, Kind> BY_WORD = new HashMap<>();
-
-  static {
-    for (Kind kind : values()) {
-      BY_WORD.put(kind.word, kind);
-    }
-  }
+  private static final Map<String, Kind> BY_WORD =
+      Arrays.stream(values()).collect(Collectors.toMap(kind -> kind.word, kind -> kind));
 
   final String word = name().toLowerCase(Locale.ROOT);
 
@@ -187,8 +183,7 @@ enum Kind {
       case LINECODE -> new LineCode(origin);
       case LINEGEOMETRY, LINESPACING -> new Geometry(origin);
       case WIREDATA, CNDATA, TSDATA -> new Conductor(origin);
-      case TRANSFORMER -> new TransformerData(origin);
-      case XFMRCODE -> new TransformerCode(origin);
+      case TRANSFORMER, XFMRCODE -> new TransformerData(origin);
       case CAPACITOR -> new CapacitorData(origin);
       case REACTOR -> new ReactorData(origin);
       case LOAD -> new LoadData(origin);

@@ -1,8 +1,5 @@
 package dev.headroom.io.internal.opendss;
 
-import java.util.EnumMap;
-import java.util.Map;
-
 /** What bounds the time and the memory that a script can ask for. */
 enum Limit {
   DEPTH(32, "redirects within one another"),
@@ -23,12 +20,11 @@ enum Limit {
 
   /** How much of each limit a script has used. */
   static final class Budget {
-    private final Map<Limit, Long> used = new EnumMap<>(Limit.class);
+    private final long[] used = new long[values().length];
 
     void spend(Limit limit, long amount) {
-      long sum = used.getOrDefault(limit, 0L) + amount;
-      used.put(limit, sum);
-      if (sum > limit.most) {
+      used[limit.ordinal()] += amount;
+      if (used[limit.ordinal()] > limit.most) {
         throw new Refusal("the script passes the limit of " + limit.most + " " + limit.what);
       }
     }

@@ -184,10 +184,9 @@ final class LineData extends Element {
     super.copy(other);
     if (from.pending || from.conversion != 1) {
       noteHabit("like= takes neither the units of a line nor sequence values written on it");
-      matrices =
-          from.pending && matrices == null
-              ? PerLength.Sequence.DEFAULT.matrices(phases, baseHz)
-              : matrices;
+    }
+    if (from.pending && matrices == null) {
+      matrices = PerLength.Sequence.DEFAULT.matrices(phases, baseHz);
     }
   }
 

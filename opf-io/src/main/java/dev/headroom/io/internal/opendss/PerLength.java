@@ -31,10 +31,10 @@ record PerLength(PhaseMatrix r, PhaseMatrix x, PhaseMatrix b) {
     }
 
     PerLength matrices(int phases, double hz) {
+      double siemens = siemensPerNanofarad(hz);
+      PhaseMatrix b = PhaseMatrix.sequence(phases, c1 * siemens, c0 * siemens);
       return new PerLength(
-          PhaseMatrix.sequence(phases, r1, r0),
-          PhaseMatrix.sequence(phases, x1, x0),
-          PhaseMatrix.sequence(phases, c1 * siemensPerNanofarad(hz), c0 * siemensPerNanofarad(hz)));
+          PhaseMatrix.sequence(phases, r1, r0), PhaseMatrix.sequence(phases, x1, x0), b);
     }
   }
 

@@ -26,10 +26,7 @@ final class Refusal extends InputException {
   }
 
   static String quote(String text) {
-    StringBuilder quoted = new StringBuilder("\"");
-    for (int k = 0; k < Math.min(text.length(), MOST_QUOTED); k++) {
-      quoted.append(Character.isISOControl(text.charAt(k)) ? '?' : text.charAt(k));
-    }
-    return quoted.append(text.length() > MOST_QUOTED ? "...\"" : "\"").toString();
+    String shown = text.substring(0, Math.min(text.length(), MOST_QUOTED));
+    return '"' + shown.replaceAll("\\p{Cc}", "?") + (shown.equals(text) ? "\"" : "...\"");
   }
 }

@@ -44,8 +44,8 @@ final class RegulatorData extends Settings {
 
   /** Sets the tap, in steps from the middle of its range. */
   void moveTo(double steps) {
-    TransformerCode data = transformer().data;
-    if (tapWinding() < 1 || tapWinding() > data.windings()) {
+    TransformerData data = transformer();
+    if (tapWinding() < 1 || tapWinding() > data.terminals()) {
       throw new Refusal(transformer() + " has no winding " + tapWinding());
     }
     Winding.Tap tap = data.tap(tapWinding() - 1);
@@ -62,8 +62,8 @@ final class RegulatorData extends Settings {
           new Regulator.Timing(number("delay", 15), flag("inversetime"), mostSteps);
       Regulator.Reversal reversal = flag("reversible") || flag("cogen") ? reversal() : null;
       String id = transformer().id();
-      network.add(
-          this,
+      network.regulators.add(this);
+      network.builder.add(
           new Regulator(id, integer("winding"), tapWinding(), forward, sensor(), timing, reversal));
     }
   }

@@ -4,7 +4,6 @@ import dev.headroom.io.internal.InputFiles;
 import dev.headroom.io.internal.Reading;
 import dev.headroom.io.internal.TextReader;
 import dev.headroom.network.InputException;
-import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.Reader;
@@ -20,6 +19,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -29,8 +29,8 @@ import org.jspecify.annotations.Nullable;
  * letter case. It only reads, and only regular files that are not named by a network path.
  */
 final class ScriptFiles {
-  private static final Set<String> DEVICES =
-      Set.of("con", "prn", "aux", "nul", "conin$", "conout$");
+  private static final Pattern DEVICE =
+      Pattern.compile("(?is)\\s*(con|prn|aux|nul|conin\\$|conout\\$|(com|lpt)\\p{Nd})\\s*(\\..*)?");
 
   /** The longest path on Windows. */
   private static final int MOST_CHARACTERS = 32_767;
@@ -114,7 +114,7 @@ final class ScriptFiles {
     budget.spend(Limit.BYTES, content.length);
     char[] text = new char[content.length];
     int length = 0;
-    try (Reader reader = new TextReader(new ByteArrayInputStream(content), reading.encoding())) {
+    try (Reader reader = TextReader.of(content, reading.encoding())) {
       for (int count = 0; count >= 0 && length < text.length; length += Math.max(count, 0)) {
         count = reader.read(text, length, text.length - length);
       }
@@ -164,10 +164,8 @@ final class ScriptFiles {
     boolean drive = path.length() > 1 && path.charAt(1) == ':';
     List<String> parts = new ArrayList<>(List.of(path.substring(drive ? 2 : 0).split("/", -1)));
     parts.removeAll(List.of("", "."));
-    for (String part : parts) {
-      if (isDevice(part)) {
-        throw new Refusal(Refusal.quote(written) + " names a device, and is not opened");
-      }
+    if (parts.stream().anyMatch(DEVICE.asMatchPredicate())) {
+      throw new Refusal(Refusal.quote(written) + " names a device, and is not opened");
     }
     try {
       if (!drive && !path.startsWith("/")) {
@@ -186,13 +184,6 @@ final class ScriptFiles {
     } catch (InvalidPathException e) {
       return null;
     }
-  }
-
-  private static boolean isDevice(String part) {
-    String lower = part.toLowerCase(Locale.ROOT);
-    String stem = (lower.indexOf('.') < 0 ? lower : lower.substring(0, lower.indexOf('.'))).strip();
-    boolean port = stem.length() == 4 && (stem.startsWith("com") || stem.startsWith("lpt"));
-    return DEVICES.contains(stem) || (port && Character.isDigit(stem.charAt(3)));
   }
 
   private @Nullable Path descend(Path start, List<String> parts) {

@@ -33,7 +33,7 @@ final class Session {
   void create(Tokens tokens, Place place) {
     String object = tokens.require("the class and name").text();
     budget.spend(Limit.OBJECTS, 1);
-    if (object.regionMatches(true, 0, "circuit.", 0, "circuit.".length())) {
+    if (isCircuit(object)) {
       if (hasCircuit) {
         throw new Refusal("a second circuit needs Clear before it");
       }
@@ -54,13 +54,9 @@ final class Session {
 
   /** Makes an object the one that later assignments go to. */
   Definition select(String object) {
-    boolean circuit = object.regionMatches(true, 0, "circuit.", 0, "circuit.".length());
-    Definition found =
-        circuit
-            ? catalogue.find(Kind.VSOURCE, new Value("source", false))
-            : catalogue.find(kindOf(object), nameOf(object));
-    active = found;
-    return found;
+    Kind kind = isCircuit(object) ? Kind.VSOURCE : kindOf(object);
+    active = catalogue.find(kind, isCircuit(object) ? new Value("source", false) : nameOf(object));
+    return active;
   }
 
   Definition active() {
@@ -111,7 +107,7 @@ final class Session {
   /** Open and Close: an element, a terminal and a conductor, whatever they are named. */
   void operate(Tokens tokens, boolean closed) {
     Definition definition = select(tokens.require("the element").text());
-    if (!(definition instanceof Element element)) {
+    if (!(definition instanceof Element element) || !element.kind.inCircuit) {
       throw new Refusal(definition + " has no conductors to switch");
     }
     beforeChange(element.kind);
@@ -208,15 +204,15 @@ final class Session {
     } catch (InputException e) {
       throw place.locate(e);
     }
-    Iterator<RegulatorData> regulators = translation.regulators().iterator();
+    Iterator<RegulatorData> regulators = translation.regulators.iterator();
     for (ControlState state : states) {
       Boolean closed = state.closed();
       if (closed == null) {
         regulators.next().moveTo(state.tap());
       } else {
         Value bank = new Value(state.id().substring(state.id().indexOf(':') + 1), false);
-        ((CapacitorData) catalogue.find(Kind.CAPACITOR, bank))
-            .follow(Double.isNaN(state.tap()) ? (closed ? 1 : 0) : (int) state.tap());
+        int steps = Double.isNaN(state.tap()) ? (closed ? 1 : 0) : (int) state.tap();
+        ((CapacitorData) catalogue.find(Kind.CAPACITOR, bank)).follow(steps);
       }
     }
   }
@@ -246,5 +242,9 @@ final class Session {
       throw new Refusal(Refusal.quote(object) + " has no name after its class");
     }
     return new Value(object.substring(object.indexOf('.') + 1), false);
+  }
+
+  private static boolean isCircuit(String object) {
+    return object.regionMatches(true, 0, "circuit.", 0, "circuit.".length());
   }
 }

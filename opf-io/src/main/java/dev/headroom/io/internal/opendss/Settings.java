@@ -30,20 +30,21 @@ abstract class Settings extends Definition {
 
   /** Sets a phase, which is a number or a way to choose among them. */
   final void setPhase(String property, Value value) {
+    String word =
+        Character.isLetter(value.text().charAt(0)) ? value.among("max", "min", "avg") : "";
     int phase =
-        !Character.isLetter(value.text().charAt(0))
-            ? value.phases()
-            : switch (value.among("max", "min", "avg")) {
-              case "max" -> CapacitorControl.Sensor.HIGHEST;
-              case "min" -> CapacitorControl.Sensor.LOWEST;
-              default -> CapacitorControl.Sensor.MEAN;
-            };
+        switch (word) {
+          case "max" -> CapacitorControl.Sensor.HIGHEST;
+          case "min" -> CapacitorControl.Sensor.LOWEST;
+          case "avg" -> CapacitorControl.Sensor.MEAN;
+          default -> value.phases();
+        };
     numbers.put(property, (double) phase);
   }
 
   /** A phase. OpenDSS takes the first for one that the element lacks. */
   final int phase(String property, Element element) {
-    return integer(property) > element.phases() ? 1 : integer(property);
+    return integer(property) > element.phases ? 1 : integer(property);
   }
 
   @Override

@@ -29,7 +29,6 @@ final class Shape extends Definition {
   @Override
   void set(String property, Value value) {
     peak = null;
-    int column = timed ? 2 : 1;
     switch (property) {
       case "npts" -> count = value.integer(0, Integer.MAX_VALUE);
       case "interval", "sinterval", "minterval" -> timed = value.number() == 0;
@@ -39,11 +38,9 @@ final class Shape extends Definition {
       case "qmult" -> reactive = series(value.text());
       default -> {
         String file = property.endsWith("csvfile") ? "file" : property;
-        active = series(file + "=\"" + value.text() + "\" column=" + column);
-        reactive =
-            property.startsWith("pq")
-                ? series("file=\"" + value.text() + "\" column=" + (column + 1))
-                : reactive;
+        String column = file + "=\"" + value.text() + "\" column=";
+        active = series(column + (timed ? 2 : 1));
+        reactive = property.startsWith("pq") ? series(column + (timed ? 3 : 2)) : reactive;
       }
     }
   }

@@ -1,6 +1,7 @@
 package dev.headroom.io.internal.opendss;
 
 import java.util.List;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -28,10 +29,8 @@ final class SwitchControl extends Definition {
       case "action", "state", "normal" -> {
         // Only a reset returns protection to its normal state.
         if (!locked && (kind == Kind.SWTCONTROL || !property.equals("normal"))) {
-          wanted =
-              value.items().stream()
-                  .map(item -> item.among("close", "open", "trip").equals("close"))
-                  .toList();
+          Stream<String> words = value.items().stream().map(v -> v.among("close", "open", "trip"));
+          wanted = words.map("close"::equals).toList();
         }
       }
       default -> throw unread(property);
@@ -41,7 +40,7 @@ final class SwitchControl extends Definition {
   @Override
   void finish() {
     if (switched != null && enabled) {
-      for (int k = 0; k < Math.min(wanted.size(), switched.phases()); k++) {
+      for (int k = 0; k < Math.min(wanted.size(), switched.phases); k++) {
         switched.operate(terminal, wanted.size() == 1 ? 0 : k + 1, wanted.get(k));
       }
       wanted = List.of();

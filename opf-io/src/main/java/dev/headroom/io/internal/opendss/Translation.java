@@ -4,24 +4,25 @@ import dev.headroom.io.internal.LocatedException;
 import dev.headroom.network.InputException;
 import dev.headroom.network.Network;
 import dev.headroom.network.Notice;
-import dev.headroom.unbalanced.CapacitorControl;
 import dev.headroom.unbalanced.Device;
-import dev.headroom.unbalanced.Regulator;
-import dev.headroom.unbalanced.Terminal;
 import dev.headroom.unbalanced.ThreePhaseNetwork;
 import dev.headroom.unbalanced.internal.Check;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 
 /** Makes a network of the objects as they stand. A fault names the line that made its object. */
 final class Translation {
-  private final ThreePhaseNetwork.Builder builder;
+  final ThreePhaseNetwork.Builder builder;
+
+  /** The regulators of the network, in its order. */
+  final List<RegulatorData> regulators = new ArrayList<>();
+
   private final Catalogue catalogue;
   private final List<Element> disabled = new ArrayList<>();
   private final List<Device> devices = new ArrayList<>();
-  private final List<RegulatorData> regulators = new ArrayList<>();
 
   /** The voltage levels that CalcVoltageBases last found set. */
   private final double[] levelsKv;
@@ -48,23 +49,9 @@ final class Translation {
   }
 
   private Device device(Element element) {
-    long conductors = (long) element.terminals() * element.phases();
+    long conductors = (long) element.terminals() * element.phases;
     catalogue.files.budget.spend(Limit.WORK, conductors * conductors);
     return element.device();
-  }
-
-  void add(RegulatorData data, Regulator regulator) {
-    regulators.add(data);
-    builder.add(regulator);
-  }
-
-  void add(CapacitorControl control) {
-    builder.add(control);
-  }
-
-  /** The regulators of the network, in its order. */
-  List<RegulatorData> regulators() {
-    return regulators;
   }
 
   ThreePhaseNetwork model() {
@@ -77,15 +64,11 @@ final class Translation {
       }
     }
     addTies();
-    for (double kv : levelsKv) {
-      builder.level(kv);
-    }
+    Arrays.stream(levelsKv).forEach(builder::level);
     catalogue.basesKv.forEach(builder::base);
     catalogue.locations.forEach(builder::locate);
-    for (String path : catalogue.files.moved) {
-      String words = "Files that are not where the script says were taken from beside it";
-      catalogue.note("assumed-value", words, path);
-    }
+    String words = "Files that are not where the script says were taken from beside it";
+    catalogue.files.moved.forEach(path -> catalogue.note("assumed-value", words, path));
     catalogue.findings.settle(
         (kind, notice) ->
             builder.warn(new Notice(notice.code(), notice.ids(), notice.text() + ".")));
@@ -114,9 +97,7 @@ final class Translation {
   private void addTies() {
     Set<String> buses = new HashSet<>();
     for (int k = 0; k < devices.size() && !disabled.isEmpty(); k++) {
-      for (Terminal terminal : devices.get(k).terminals()) {
-        buses.add(terminal.bus());
-      }
+      devices.get(k).terminals().forEach(terminal -> buses.add(terminal.bus()));
     }
     for (Element element : disabled) {
       if ((element instanceof LineData || element instanceof TransformerData)

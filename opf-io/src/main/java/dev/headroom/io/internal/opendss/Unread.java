@@ -15,12 +15,11 @@ final class Unread extends Definition {
 
   @Override
   void set(String property, Value value) {
+    boolean action =
+        kind == Kind.ENERGYMETER && !property.isEmpty() && "action".startsWith(property);
     if (property.startsWith("en") && "enabled".startsWith(property)) {
       enabled = value.yes();
-    } else if (kind == Kind.ENERGYMETER
-        && !property.isEmpty()
-        && "action".startsWith(property)
-        && "ar".indexOf(value.lower().charAt(0)) >= 0) {
+    } else if (action && "ar".indexOf(value.lower().charAt(0)) >= 0) {
       throw Refusal.notModelled("a meter's action that allocates loads or reduces the circuit");
     }
   }

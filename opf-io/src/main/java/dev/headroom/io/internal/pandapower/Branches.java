@@ -52,11 +52,9 @@ record Branches(Net net, Draft draft, Transformers transformers) {
     Complex z =
         Complex.ofCartesian(row.number("r_ohm_per_km"), row.number("x_ohm_per_km"))
             .multiply(km / parallel * referral);
-    Complex y =
-        Complex.ofCartesian(
-                row.number("g_us_per_km", 0) * 1e-6,
-                2 * Math.PI * hertz * row.number("c_nf_per_km") * 1e-9)
-            .multiply(km * parallel / referral);
+    double g = row.number("g_us_per_km", 0) * 1e-6;
+    double b = 2 * Math.PI * hertz * row.number("c_nf_per_km") * 1e-9;
+    Complex y = Complex.ofCartesian(g, b).multiply(km * parallel / referral);
     Line ends = Line.of(row.id(), from.id(), to.id(), 0, 0).withInService(Net.inService(row));
     draft.add(row, Immittances.pi(ends, z, y).withLimits(onCurrent(row, "max_i_ka", from, to)));
   }
@@ -73,10 +71,8 @@ record Branches(Net net, Draft draft, Transformers transformers) {
     double r = row.number("rft_pu");
     double x = row.number("xft_pu");
     if (inService && (row.number("rtf_pu", r) != r || row.number("xtf_pu", x) != x)) {
-      draft.refuse(
-          row,
-          "impedances that differ by direction",
-          "make rtf_pu and xtf_pu equal rft_pu and xft_pu");
+      String wayOut = "make rtf_pu and xtf_pu equal rft_pu and xft_pu";
+      draft.refuse(row, "impedances that differ by direction", wayOut);
     }
     double baseOhm = to.baseKv() * to.baseKv() / row.positive("sn_mva");
     Complex z = Complex.ofCartesian(r * baseOhm, x * baseOhm);

@@ -83,10 +83,8 @@ final class Characteristics {
     int count = Math.min(x.length, spline ? PARABOLA_POINTS : 2);
     double at = spline ? position : Math.min(Math.max(position, x[0]), x[x.length - 1]);
     if (spline && x.length > count && Arrays.stream(x).noneMatch(knot -> knot == at)) {
-      draft.warn(
-          row,
-          "approximated",
-          "between the points of a spline, the impedance is only near pandapower's");
+      String words = "between the points of a spline, the impedance is only near pandapower's";
+      draft.warn(row, "approximated", words);
     }
     int first = 0;
     while (first + count < x.length && at > x[first + count - 1]) {

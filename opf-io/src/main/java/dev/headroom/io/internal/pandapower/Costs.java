@@ -71,10 +71,8 @@ final class Costs {
   /** A unit that an OPF dispatches, with its costs. */
   Generator priced(Generator unit) {
     waiting.remove(unit.id());
-    return anyRow
-        ? unit.withCost(
-            active.getOrDefault(unit.id(), Cost.NONE), reactive.getOrDefault(unit.id(), Cost.NONE))
-        : unit.withCost(PER_MW, Cost.NONE);
+    Cost cost = anyRow ? active.getOrDefault(unit.id(), Cost.NONE) : PER_MW;
+    return unit.withCost(cost, reactive.getOrDefault(unit.id(), Cost.NONE));
   }
 
   /** Tells what became of the costs, once all units are priced. */

@@ -55,11 +55,12 @@ record Generators(Draft draft, Costs costs) {
     double q = Net.scaled(row, "q_mvar");
     Range active = bounds(row, "p_mw", p, controllable);
     Range reactive = bounds(row, "q_mvar", q, controllable);
-    Capability capability =
-        consumes
-            ? active.mirrored().and(reactive.mirrored(), false, false)
-            : active.and(reactive, false, false);
-    add(row, Control.POWER, consumes ? 0 - p : p, consumes ? 0 - q : q, capability, controllable);
+    if (consumes) {
+      Capability can = active.mirrored().and(reactive.mirrored(), false, false);
+      add(row, Control.POWER, 0 - p, 0 - q, can, controllable);
+    } else {
+      add(row, Control.POWER, p, q, active.and(reactive, false, false), controllable);
+    }
   }
 
   void asymmetric(Element row) {

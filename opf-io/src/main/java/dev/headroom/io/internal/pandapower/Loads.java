@@ -31,15 +31,13 @@ record Loads(Draft draft, Generators generators) {
 
   private static VoltageDependence dependence(Element row) {
     return new VoltageDependence(
-        share(row, "const_z", "p"),
-        share(row, "const_i", "p"),
-        share(row, "const_z", "q"),
-        share(row, "const_i", "q"));
+        share(row, "z", "p"), share(row, "i", "p"), share(row, "z", "q"), share(row, "i", "q"));
   }
 
   /** A voltage-dependent share, which later versions give for P and Q apart. */
   private static double share(Element row, String kind, String power) {
-    return row.number(kind + "_" + power + "_percent", row.number(kind + "_percent", 0)) / 100;
+    double both = row.number("const_" + kind + "_percent", 0);
+    return row.number("const_" + kind + "_" + power + "_percent", both) / 100;
   }
 
   /** Warns where pandapower's way with voltage-dependent loads gives another power flow. */
@@ -94,10 +92,8 @@ record Loads(Draft draft, Generators generators) {
 
   void shunt(Element row) {
     if (Net.inService(row) && row.flag("step_dependency_table", false)) {
-      draft.refuse(
-          row,
-          "shunts with a step dependency table",
-          "enter the values of the present step and switch the table off");
+      String wayOut = "enter the values of the present step and switch the table off";
+      draft.refuse(row, "shunts with a step dependency table", wayOut);
     }
     double kv = draft.bus(row, "bus").baseKv();
     double factor = row.number("step", 1) * Math.pow(kv / row.positive("vn_kv", kv), 2);

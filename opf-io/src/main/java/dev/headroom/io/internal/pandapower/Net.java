@@ -8,6 +8,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
@@ -39,20 +40,22 @@ record Net(String file, Map<?, ?> members) {
   /** Whether the powers are in kW with generation negative, as before version 2. */
   boolean isBeforeVersion2() {
     boolean wrapped = !(members.get("bus") instanceof Map<?, ?> bus && bus.containsKey("vn_kv"));
+    Set<?> load = columns("load");
     return !wrapped
         || (members.containsKey("sn_kva") && !members.containsKey("sn_mva"))
-        || (members.get("load") instanceof Map<?, ?> load
-            && load.get("dtype") instanceof Map<?, ?> types
-            && types.containsKey("p_kw")
-            && !types.containsKey("p_mw"));
+        || (load.contains("p_kw") && !load.contains("p_mw"));
+  }
+
+  private Set<?> columns(String name) {
+    Object types = members.get(name) instanceof Map<?, ?> table ? table.get("dtype") : null;
+    return types instanceof Map<?, ?> byColumn ? byColumn.keySet() : Set.of();
   }
 
   /** Whether a member is a table of things that are connected to a bus. */
   boolean isElementTable(String name) {
-    return members.get(name) instanceof Map<?, ?> table
-        && table.get("dtype") instanceof Map<?, ?> types
-        && types.containsKey("in_service")
-        && (types.containsKey("bus") || types.containsKey("from_bus"));
+    Set<?> columns = columns(name);
+    return columns.contains("in_service")
+        && (columns.contains("bus") || columns.contains("from_bus"));
   }
 
   void each(String table, Consumer<Element> reader) {

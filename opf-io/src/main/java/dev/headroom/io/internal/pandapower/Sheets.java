@@ -95,11 +95,9 @@ final class Sheets {
   private static int indexColumn(CsvRow header, CsvRow row) {
     boolean first =
         !header.has(row.first()) || header.shown(row.first()).matches("(?i)index|id|unnamed.*");
+    IntStream unheaded = IntStream.range(0, row.width()).filter(k -> !header.has(k));
     return first
         ? row.first()
-        : IntStream.range(0, row.width())
-            .filter(k -> row.isStoredNumber(k) && !header.has(k))
-            .findFirst()
-            .orElse(row.first());
+        : unheaded.filter(row::isStoredNumber).findFirst().orElse(row.first());
   }
 }

@@ -64,17 +64,14 @@ final class ControlRows {
       taps.add(step.row().located(() -> step(step, line)));
     }
     taps.sort(Comparator.comparingDouble(TapChanger.Step::position));
+    double position = cells.number("position");
+    boolean continuous = cells.flag("continuous", false);
+    double min = cells.number("min_vm_pu");
+    double max = cells.number("max_vm_pu");
+    double r = cells.number("r_ohm", 0);
+    double x = cells.number("x_ohm", 0);
     return new TapChanger(
-        id,
-        line.id(),
-        cells.number("position"),
-        taps,
-        cells.flag("continuous", false),
-        cells.text("bus"),
-        cells.number("min_vm_pu"),
-        cells.number("max_vm_pu"),
-        cells.number("r_ohm", 0),
-        cells.number("x_ohm", 0));
+        id, line.id(), position, taps, continuous, cells.text("bus"), min, max, r, x);
   }
 
   /** What a step leaves out is as in its line. */
