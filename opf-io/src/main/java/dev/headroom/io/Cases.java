@@ -8,7 +8,7 @@ import dev.headroom.io.internal.TableFiles;
 import dev.headroom.io.internal.TextReader;
 import dev.headroom.io.internal.Workbook;
 import dev.headroom.io.internal.json.Json;
-import dev.headroom.io.internal.loose.Hints;
+import dev.headroom.io.internal.loose.ImportHint;
 import dev.headroom.io.internal.matlab.Script;
 import dev.headroom.io.internal.matpower.MatFiles;
 import dev.headroom.io.internal.matpower.MatpowerReader;
@@ -99,7 +99,7 @@ public final class Cases {
     List<String> files = InputFiles.list(folder);
     if (!NetworkCsvReader.hasBuses(files)) {
       String cause = ": this is a folder without buses.csv; name a network file";
-      throw Hints.insteadOf(new InputException(folder + cause), folder, files);
+      throw ImportHint.insteadOf(new InputException(folder + cause), folder, files);
     }
     return new NetworkCsvReader(reading).read("", files, file -> InputFiles.read(Path.of(file)));
   }
@@ -132,7 +132,7 @@ public final class Cases {
       };
     } catch (InputException e) {
       boolean mayBeLoose = format == null || format == Format.MATLAB || format == Format.MAT_FILE;
-      throw mayBeLoose ? Hints.insteadOf(e, name, content, encoding) : e;
+      throw mayBeLoose ? ImportHint.insteadOf(e, name, content, encoding) : e;
     }
   }
 
@@ -158,7 +158,7 @@ public final class Cases {
       return new NetworkCsvReader(reading).read(book);
     }
     String cause = ": this workbook holds neither a pandapower net nor Headroom's tables";
-    throw Hints.insteadOf(new InputException(book.file() + cause), book.file(), sheets, null);
+    throw ImportHint.insteadOf(new InputException(book.file() + cause), book.file(), sheets, null);
   }
 
   /** The text in an encoding that extends ASCII. */

@@ -25,8 +25,7 @@ enum Format {
     String bytes = new String(content, 0, length, StandardCharsets.ISO_8859_1);
     if (bytes.startsWith("<")) {
       throw new InputException(name + ": this file is XML or a web page, not " + FORMATS);
-    }
-    if (MatFiles.isMatFile(content)) {
+    } else if (MatFiles.isMatFile(content)) {
       return MAT_FILE;
     }
     Charset wide = TextReader.wideEncoding(content);

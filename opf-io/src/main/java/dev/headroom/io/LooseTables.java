@@ -3,7 +3,7 @@ package dev.headroom.io;
 import dev.headroom.io.internal.InputFiles;
 import dev.headroom.io.internal.loose.Importer;
 import dev.headroom.io.internal.loose.Request;
-import dev.headroom.io.internal.loose.Sources;
+import dev.headroom.io.internal.loose.TableFinder;
 import dev.headroom.network.InputException;
 import dev.headroom.network.Network;
 import java.nio.charset.Charset;
@@ -91,7 +91,7 @@ public final class LooseTables {
   /** The files that are read. */
   public List<Path> files() {
     Stream<@Nullable Path> named = Stream.of(request.lines, request.loads);
-    return named.filter(Objects::nonNull).map(Sources::fileOf).toList();
+    return named.filter(Objects::nonNull).map(TableFinder::fileOf).toList();
   }
 
   /**

@@ -96,11 +96,9 @@ public final class CsvNumbers {
       boolean couldBeThousands = leads && fraction.length() == 3 && exponent == null;
       note(MARKS.indexOf(mark), couldBeThousands, row, column);
     }
-    double value =
-        Double.parseDouble(
-            (group == null ? whole : whole.replace(group, ""))
-                + ("." + fraction)
-                + ("e" + (shift + (exponent == null ? 0 : Integer.parseInt(exponent)))));
+    String digits = (group == null ? whole : whole.replace(group, "")) + "." + fraction;
+    int power = shift + (exponent == null ? 0 : Integer.parseInt(exponent));
+    double value = Double.parseDouble(digits + "e" + power);
     if (Double.isInfinite(value)) {
       throw row.fault(column, row.quoted(column) + " is too large");
     }

@@ -9,8 +9,8 @@ import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.function.BiConsumer;
+import java.util.stream.Stream;
 
 /**
  * Gathers what a reader has to say, so that one notice names all the elements that it holds for.
@@ -33,7 +33,7 @@ public final class Findings {
 
   /** Adds a subject, which is called as in the file, and whose id is empty if it is no element. */
   public void note(NoteKind kind, String code, String words, String subject, String id) {
-    add(new Topic(kind, code, words, false), subject, id);
+    subjects(new Topic(kind, code, words, false)).put(subject, id);
   }
 
   /** Adds an element to a warning. */
@@ -42,11 +42,11 @@ public final class Findings {
   }
 
   void damage(NoteKind kind, String words, String fault, String id) {
-    add(new Topic(kind, "damaged-data", words, true), fault, id);
+    subjects(new Topic(kind, "damaged-data", words, true)).put(fault, id);
   }
 
-  private void add(Topic topic, String subject, String id) {
-    topics.computeIfAbsent(topic, key -> new LinkedHashMap<>()).put(subject, id);
+  private Map<String, String> subjects(Topic topic) {
+    return topics.computeIfAbsent(topic, key -> new LinkedHashMap<>());
   }
 
   /** The dependence that an element is read with, given the one in its file. */
@@ -63,10 +63,9 @@ public final class Findings {
     List<Topic> order = new ArrayList<>(topics.keySet());
     order.sort(Comparator.comparing(Topic::ofFaults));
     for (Topic topic : order) {
-      Map<String, String> subjects = Objects.requireNonNull(topics.get(topic));
-      List<String> ids = subjects.values().stream().filter(id -> !id.isEmpty()).distinct().toList();
-      String text = text(topic, List.copyOf(subjects.keySet()));
-      network.accept(topic.kind(), new Notice(topic.code(), ids, text));
+      Stream<String> named = subjects(topic).values().stream().filter(id -> !id.isEmpty());
+      String text = text(topic, List.copyOf(subjects(topic).keySet()));
+      network.accept(topic.kind(), new Notice(topic.code(), named.distinct().toList(), text));
     }
   }
 

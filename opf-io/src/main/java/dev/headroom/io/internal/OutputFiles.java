@@ -50,11 +50,8 @@ public final class OutputFiles {
       for (Path input : inputs) {
         if (Files.exists(input)
             && (Files.isSameFile(input, output) || Files.isSameFile(input, folder))) {
-          throw new InputException(
-              output
-                  + ": writing this would overwrite the input "
-                  + input
-                  + "; choose another name");
+          String cause = "writing this would overwrite the input " + input;
+          throw new InputException(output + ": " + cause + "; choose another name");
         }
       }
     } catch (IOException e) {

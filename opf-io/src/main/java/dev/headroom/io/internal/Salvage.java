@@ -17,16 +17,15 @@ import java.util.function.Supplier;
  */
 public record Salvage(Findings findings, Supplier<String> place, String id, boolean inUse) {
   public Range voltage(Supplier<Range> read) {
-    try {
-      Range range = read.get();
-      if (range.max() <= 0) {
-        throw new InputException("the upper voltage limit must be positive");
-      }
-      return range;
-    } catch (InputException e) {
-      lostLimit(e, "damaged voltage limits are taken as 0.9 and 1.1 p.u.");
-      return Range.USUAL_VOLTAGE;
+    String words = "damaged voltage limits are taken as 0.9 and 1.1 p.u.";
+    return range(() -> positive(read.get()), Range.USUAL_VOLTAGE, words);
+  }
+
+  private static Range positive(Range voltage) {
+    if (voltage.max() <= 0) {
+      throw new InputException("the upper voltage limit must be positive");
     }
+    return voltage;
   }
 
   /** A positive rating, which is infinite if there is none. */

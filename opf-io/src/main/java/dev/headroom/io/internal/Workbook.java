@@ -50,11 +50,8 @@ public final class Workbook {
   }
 
   private static InputException damaged(String place, Throwable e) {
-    return new InputException(
-        place
-            + ": the workbook is damaged, or not of the usual kind; open it in a spreadsheet and"
-            + " save it again as .xlsx",
-        e);
+    String cause = ": the workbook is damaged, or not of the usual kind; open it in a spreadsheet";
+    return new InputException(place + cause + " and save it again as .xlsx", e);
   }
 
   public String file() {

@@ -5,9 +5,9 @@ import java.io.IOException;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
+import java.util.function.Predicate;
 import java.util.regex.Pattern;
 import java.util.zip.CRC32;
 import org.apache.commons.compress.archivers.zip.ZipArchiveEntry;
@@ -94,10 +94,8 @@ public final class Zip {
 
   /** The paths of the files that may hold data. */
   public List<String> files() {
-    return entries.keySet().stream()
-        .filter(file -> !BESIDE_THE_POINT.matcher(file.toLowerCase(Locale.ROOT)).matches())
-        .sorted()
-        .toList();
+    Predicate<String> data = BESIDE_THE_POINT.asMatchPredicate().negate();
+    return entries.keySet().stream().filter(data).sorted().toList();
   }
 
   /** One of the {@link #files}. */
@@ -108,10 +106,8 @@ public final class Zip {
 
   /** The refusal of an archive that should have held one file. */
   public InputException notOne() {
+    String several = "several files (" + Names.some(files()) + "); unpack it and name one";
     return new InputException(
-        files().isEmpty()
-            ? name + ": this archive holds no data"
-            : (name + ": this archive holds several files (" + Names.some(files()))
-                + "); unpack it and name one");
+        name + ": this archive holds " + (files().isEmpty() ? "no data" : several));
   }
 }

@@ -38,7 +38,7 @@ public final class Draft {
   private final String file;
 
   /** They reach the network last, since other elements may narrow their limits. */
-  private final Map<String, Bus> buses = new LinkedHashMap<>();
+  public final Map<String, Bus> buses = new LinkedHashMap<>();
 
   private final Map<Refusal, Set<String>> refused = new LinkedHashMap<>();
   private final Set<String> leftOut = new HashSet<>();
@@ -47,10 +47,6 @@ public final class Draft {
     file = reading.name();
     network = Network.builder(file);
     findings = new Findings(reading);
-  }
-
-  public Map<String, Bus> buses() {
-    return buses;
   }
 
   /** The bus that a field of an element names. */

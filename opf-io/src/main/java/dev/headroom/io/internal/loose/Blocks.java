@@ -6,6 +6,7 @@ import dev.headroom.io.internal.RowSource;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
+import java.util.function.Predicate;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 
@@ -65,11 +66,8 @@ final class Blocks {
   private void addData(CsvRow row) {
     CsvRow last = rows.isEmpty() ? null : rows.get(rows.size() - 1);
     boolean apart = last != null && row.line() > last.line() + 1 && !isLike(row);
-    boolean newHeader =
-        headed
-            && since.stream()
-                .filter(Blocks::isHeader)
-                .anyMatch(h -> above.stream().noneMatch(a -> filled(a).equals(filled(h))));
+    Predicate<CsvRow> repeated = h -> above.stream().anyMatch(a -> filled(a).equals(filled(h)));
+    boolean newHeader = headed && !since.stream().filter(Blocks::isHeader).allMatch(repeated);
     if (last == null || apart || newHeader) {
       endTable();
       above = List.copyOf(since.subList(Math.max(0, since.size() - MOST_ABOVE), since.size()));

@@ -100,7 +100,7 @@ final class Delimited {
       String line = lines.get(k);
       List<String> cells = split(line);
       if (isComment(line)) {
-        rows.add(Listed.remark(k + 1, line.replaceFirst("^[\\s%#/!]+", "")));
+        rows.add(ListedRows.remark(k + 1, line.replaceFirst("^[\\s%#/!]+", "")));
       } else if (delimiter == SPACES ? isSpacedData(cells) : !cells.isEmpty()) {
         rows.add(new Fields(k + 1, cells, List.of()));
       } else if (!line.isBlank()) {

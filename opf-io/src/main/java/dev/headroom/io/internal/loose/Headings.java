@@ -6,9 +6,11 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
+import java.util.function.IntFunction;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** Finds the heading of each column in the rows of cells, or the comments, above a table. */
 final class Headings {
@@ -76,10 +78,9 @@ final class Headings {
   }
 
   private static List<String> joined(List<List<String>> lines) {
-    return IntStream.range(0, lines.get(0).size())
-        .mapToObj(
-            k -> lines.stream().map(line -> line.get(k)).collect(Collectors.joining(" ")).strip())
-        .toList();
+    IntFunction<Stream<String>> words = k -> lines.stream().map(line -> line.get(k));
+    Stream<Stream<String>> columns = IntStream.range(0, lines.get(0).size()).mapToObj(words);
+    return columns.map(column -> column.collect(Collectors.joining(" ")).strip()).toList();
   }
 
   /** The headings in a line of text, cut in the way that says most. */
@@ -97,11 +98,8 @@ final class Headings {
         line.replaceFirst("^[%\\s]*([^:=(]*[:=]\\s*\\[?|\\[)?", "").replaceFirst("[%;\\s]+$", "");
     List<List<String>> cuts = new ArrayList<>();
     for (String mark : List.of("[|,;\\t]", "[|,;\\t]|\\s{2}", "[|,;\\s]")) {
-      cuts.add(
-          Arrays.stream(text.split(mark, -1))
-              .map(String::strip)
-              .filter(word -> !CsvInput.key(word).isEmpty() || word.equals("#"))
-              .toList());
+      Stream<String> words = Arrays.stream(text.split(mark, -1)).map(String::strip);
+      cuts.add(words.filter(word -> !CsvInput.key(word).isEmpty() || word.equals("#")).toList());
     }
     List<String> single = cuts.get(cuts.size() - 1);
     cuts.add(glued(single, false));

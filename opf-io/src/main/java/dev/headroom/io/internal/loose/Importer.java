@@ -47,9 +47,9 @@ public final class Importer {
 
   private final Request request;
   private final Assumptions assumed;
-  private final Graph graph;
+  private final Topology graph;
   private final Network.Builder network;
-  private final Layout lineLayout;
+  private final Columns lineColumns;
   private final List<Line> lines;
   private final List<Line> closed;
   private final List<String> buses;
@@ -58,10 +58,11 @@ public final class Importer {
     this.request = request;
     network = Network.builder(request.lines.toString());
     assumed = new Assumptions(sentences, network);
-    lineLayout = Choice.LINES.among(tables, table -> LineLayouts.of(table, request.lineColumns));
-    lines = LineRows.read(lineLayout, request, assumed);
+    lineColumns =
+        TableKind.LINES.among(tables, table -> LineColumns.of(table, request.lineColumns));
+    lines = LineRows.read(lineColumns, request, assumed);
     closed = lines.stream().filter(Line::inService).toList();
-    graph = new Graph(lines.size());
+    graph = new Topology(lines.size());
     lines.forEach(line -> graph.add(line.from(), line.to(), line.inService()));
     buses = new ArrayList<>(graph.buses());
     if (buses.stream().allMatch(id -> id.matches("\\d{1,15}"))) {
@@ -71,68 +72,68 @@ public final class Importer {
 
   /** Reads the tables, and adds to a list each sentence on how it did. */
   public static Network read(Request request, List<String> sentences) {
-    List<Table> tables = new ArrayList<>(Sources.read(request.lines, request.encoding));
+    List<Table> tables = new ArrayList<>(TableFinder.read(request.lines, request.encoding));
     Importer importer = new Importer(tables, request, sentences);
-    tables.removeIf(table -> table.place().equals(importer.lineLayout.table.place()));
+    tables.removeIf(table -> table.place().equals(importer.lineColumns.table.place()));
     Path own = request.lines.equals(request.loads) ? null : request.loads;
-    List<Table> others = own == null ? tables : Sources.read(own, request.encoding);
-    Layout loadLayout = importer.loadLayout(others, own != null);
-    importer.build(loadLayout);
-    importer.report(loadLayout, Stream.concat(tables.stream(), others.stream()).toList());
+    List<Table> others = own == null ? tables : TableFinder.read(own, request.encoding);
+    Columns loadColumns = importer.loadColumns(others, own != null);
+    importer.build(loadColumns);
+    importer.report(loadColumns, Stream.concat(tables.stream(), others.stream()).toList());
     return importer.network.build();
   }
 
-  /** The layout of the loads, which may be that of the lines; null if there are none. */
-  private @Nullable Layout loadLayout(List<Table> others, boolean apart) {
-    boolean headed = lineLayout.has(Quantity.P) || lineLayout.has(Quantity.S);
+  /** The columns of the loads, which may be those of the lines; null if there are none. */
+  private @Nullable Columns loadColumns(List<Table> others, boolean apart) {
+    boolean headed = lineColumns.has(Quantity.P) || lineColumns.has(Quantity.S);
     List<Table> likely = apart ? others : others.stream().filter(Importer::mayBeLoads).toList();
     boolean named = !request.loadColumns.isEmpty();
-    Function<Table, Layout> reader =
-        table -> LoadLayouts.of(table, request.loadColumns, graph.buses());
+    Function<Table, Columns> reader =
+        table -> LoadColumns.of(table, request.loadColumns, graph.buses());
     if (apart || (!likely.isEmpty() && (!headed || named))) {
       try {
-        Layout own = Choice.LOADS.among(likely, reader);
-        lineLayout.keepOnly(Quantity::isOfLine);
+        Columns own = TableKind.LOADS.among(likely, reader);
+        lineColumns.keepOnly(Quantity::isOfLine);
         return own;
       } catch (InputException e) {
         // The other tables of a script may be ties or prices, with the loads beside the lines.
-        boolean titled = likely.stream().anyMatch(table -> Choice.LOADS.isTitle(table.title()));
-        if (apart || named || titled || !LineLayouts.findLoads(lineLayout)) {
+        boolean titled = likely.stream().anyMatch(table -> TableKind.LOADS.isTitle(table.title()));
+        if (apart || named || titled || !LineColumns.findLoads(lineColumns)) {
           throw e;
         }
       }
     } else if (named) {
-      return besideLines(reader.apply(lineLayout.table));
-    } else if (!LineLayouts.findLoads(lineLayout)) {
+      return besideLines(reader.apply(lineColumns.table));
+    } else if (!LineColumns.findLoads(lineColumns)) {
       return null;
     }
-    LoadLayouts.requirePowers(lineLayout, cause -> LineLayouts.question(lineLayout, cause));
-    if (!lineLayout.has(Quantity.BUS)) {
+    LoadColumns.requirePowers(lineColumns, cause -> LineColumns.question(lineColumns, cause));
+    if (!lineColumns.has(Quantity.BUS)) {
       assumed.say("The load in each row is at the bus that its line leads to.");
     }
-    return lineLayout;
+    return lineColumns;
   }
 
   /** A row or two beside the lines are settings, such as the bases. */
   private static boolean mayBeLoads(Table t) {
-    return Choice.LOADS.isTitle(t.title())
+    return TableKind.LOADS.isTitle(t.title())
         || Heading.areHeadings(t.headings())
         || t.rows().size() > 1;
   }
 
-  private Layout besideLines(Layout loads) {
+  private Columns besideLines(Columns loads) {
     for (Quantity used : List.of(Quantity.FROM, Quantity.TO, Quantity.R, Quantity.X)) {
-      Quantity other = loads.at(lineLayout.column(used));
+      Quantity other = loads.at(lineColumns.column(used));
       if (other != null && other != Quantity.BUS) {
-        throw LineLayouts.question(
-            lineLayout,
+        throw LineColumns.question(
+            lineColumns,
             "the loads are in the table of the lines, where that column is " + used.word());
       }
     }
     return loads;
   }
 
-  private void build(@Nullable Layout loads) {
+  private void build(@Nullable Columns loads) {
     buses.forEach(bus -> network.add(Bus.of(bus, request.baseKv)));
     lines.forEach(network::add);
     lines.stream().filter(line -> line.ratio() != 1).map(Line::id).forEach(network::transformer);
@@ -159,7 +160,7 @@ public final class Importer {
   }
 
   private List<String> sources(List<String> byType) {
-    Table table = lineLayout.table;
+    Table table = lineColumns.table;
     List<String> sources = request.sources.isEmpty() ? byType : request.sources;
     for (String bus : sources) {
       if (!graph.buses().contains(bus)) {
@@ -189,12 +190,12 @@ public final class Importer {
   }
 
   /** Powers without a unit are kW, MW or per unit, whichever alone makes a believable feeder. */
-  private LoadRows inLikelyUnit(Layout layout, LoadRows inKw, List<String> sources) {
+  private LoadRows inLikelyUnit(Columns columns, LoadRows inKw, List<String> sources) {
     Map<String, LoadRows> readings = new LinkedHashMap<>();
     readings.put("kW", inKw);
-    readings.put("MW", new LoadRows(layout, request, Unit.MW, buses));
+    readings.put("MW", new LoadRows(columns, request, Unit.MW, buses));
     if (request.baseMva.orElse(1) != 1) {
-      readings.put("per unit", new LoadRows(layout, request, Unit.PER_UNIT, buses));
+      readings.put("per unit", new LoadRows(columns, request, Unit.PER_UNIT, buses));
     }
     List<String> believable = new ArrayList<>();
     List<String> drops = new ArrayList<>();
@@ -205,11 +206,12 @@ public final class Importer {
       }
     }
     if (believable.size() != 1) {
-      String example = layout.words().replaceAll("\\bp\\b", "p_kw").replaceAll("\\bq\\b", "q_kvar");
-      throw layout.question(
+      String example =
+          columns.words().replaceAll("\\bp\\b", "p_kw").replaceAll("\\bq\\b", "q_kvar");
+      throw columns.question(
           "the powers have no unit, and their size does not tell it: the voltage would drop by "
               + (String.join(", ", drops) + ". Check the nominal voltage too"),
-          layout.has(Quantity.R) ? Choice.LINES : Choice.LOADS,
+          columns.has(Quantity.R) ? TableKind.LINES : TableKind.LOADS,
           example + " (or p_mw, p_pu)");
     }
     assumed.warn(
@@ -236,7 +238,7 @@ public final class Importer {
     return Text.digits(100 * share, 2) + "%";
   }
 
-  private void add(Layout layout, LoadRows rows, List<String> sources) {
+  private void add(Columns columns, LoadRows rows, List<String> sources) {
     rows.loads.forEach(network::add);
     rows.capacitors.forEach(network::add);
     rows.generators.stream().filter(unit -> !sources.contains(unit.bus())).forEach(network::add);
@@ -244,11 +246,11 @@ public final class Importer {
       String text = "Generation is fixed at the powers given, but for that at the supply.";
       assumed.warn("assumed-value", text);
     }
-    if (!layout.has(Quantity.BUS) && !layout.has(Quantity.TO)) {
+    if (!columns.has(Quantity.BUS) && !columns.has(Quantity.TO)) {
       String text = "The loads name no bus, and are taken in the order " + Names.some(buses) + ".";
       assumed.warn("assumed-value", text);
     }
-    if (!layout.has(Quantity.Q) && !layout.has(Quantity.POWER_FACTOR)) {
+    if (!columns.has(Quantity.Q) && !columns.has(Quantity.POWER_FACTOR)) {
       String text =
           "the imported loads have no reactive power, so voltages and margins may be too good";
       network.warn(Notice.of("assumed-value", text));
@@ -264,13 +266,13 @@ public final class Importer {
     }
   }
 
-  private void report(@Nullable Layout loads, List<Table> others) {
-    List<Layout> used = Stream.of(lineLayout, loads).filter(Objects::nonNull).distinct().toList();
-    lineLayout.describe(lineLayout.equals(loads) ? "Lines and loads" : "Lines", assumed);
-    used.stream().skip(1).forEach(layout -> layout.describe("Loads", assumed));
+  private void report(@Nullable Columns loads, List<Table> others) {
+    List<Columns> used = Stream.of(lineColumns, loads).filter(Objects::nonNull).distinct().toList();
+    lineColumns.describe(lineColumns.equals(loads) ? "Lines and loads" : "Lines", assumed);
+    used.stream().skip(1).forEach(columns -> columns.describe("Loads", assumed));
     // How the columns were read is said first.
     Collections.rotate(assumed.sentences(), used.size());
-    List<Table> read = used.stream().map(layout -> layout.table).toList();
+    List<Table> read = used.stream().map(columns -> columns.table).toList();
     Stream<String> passed = read.stream().flatMap(table -> table.notes().stream()).distinct();
     passed.forEach(note -> assumed.warn("ignored-data", note));
     Set<String> unread = new LinkedHashSet<>(others.stream().map(Table::place).toList());

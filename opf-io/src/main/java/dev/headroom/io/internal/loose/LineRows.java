@@ -10,11 +10,11 @@ import java.util.Map;
 import java.util.stream.Stream;
 
 /** Makes lines of the rows of a table whose columns are known. */
-record LineRows(Layout layout, Scales scales, Unit unit, Map<String, Integer> repeats) {
+record LineRows(Columns columns, Scales scales, Unit unit, Map<String, Integer> repeats) {
 
   /** Reads the lines, and adds to the assumptions. */
-  static List<Line> read(Layout layout, Request request, Assumptions assumed) {
-    Scales scales = new Scales(layout, request);
+  static List<Line> read(Columns columns, Request request, Assumptions assumed) {
+    Scales scales = new Scales(columns, request);
     Unit unit = scales.impedanceUnit();
     String unlabelled = "Impedances have no unit and are taken as ";
     if (unit == Unit.UNSTATED && request.baseMva.isPresent()) {
@@ -23,40 +23,41 @@ record LineRows(Layout layout, Scales scales, Unit unit, Map<String, Integer> re
     } else if (unit == Unit.UNSTATED) {
       unit = Unit.OHM;
       assumed.warn("base-power", unlabelled + "ohms; if they are per unit, give the base power.");
-    } else if (layout.unit(Quantity.R) == Unit.UNSTATED
-        && layout.unit(Quantity.X) == Unit.UNSTATED) {
+    } else if (columns.unit(Quantity.R) == Unit.UNSTATED
+        && columns.unit(Quantity.X) == Unit.UNSTATED) {
       String word = unit == Unit.OHM ? "ohms" : "per unit";
       assumed.warn("assumed-unit", "Impedances are in " + word + ", as the text above them says.");
     }
-    if (layout.has(Quantity.RATING) && layout.unit(Quantity.RATING) == Unit.UNSTATED) {
-      layout.drop(Quantity.RATING);
+    if (columns.has(Quantity.RATING) && columns.unit(Quantity.RATING) == Unit.UNSTATED) {
+      columns.drop(Quantity.RATING);
       String advice = "to keep them, name the columns of the lines with rating_a or rating_mva.";
       assumed.warn("line-columns", "The ratings have no unit and are left out; " + advice);
     }
-    if (unit.kind != Unit.Kind.IMPEDANCE_PER_KM && layout.has(Quantity.LENGTH)) {
-      layout.drop(Quantity.LENGTH);
+    if (unit.kind != Unit.Kind.IMPEDANCE_PER_KM && columns.has(Quantity.LENGTH)) {
+      columns.drop(Quantity.LENGTH);
       assumed.warn(
           "assumed-unit", "Impedances are those of whole lines, so the lengths are not used.");
     }
-    LineRows rows = new LineRows(layout, scales, unit, new HashMap<>());
+    LineRows rows = new LineRows(columns, scales, unit, new HashMap<>());
     List<Line> lines = new ArrayList<>();
-    for (CsvRow row : layout.table.rows()) {
-      requireWhole(layout, row);
+    for (CsvRow row : columns.table.rows()) {
+      requireWhole(columns, row);
       // Beside a longer table of loads, the cells of a line are empty.
       Stream<Quantity> needed = Stream.of(Quantity.FROM, Quantity.TO, Quantity.R, Quantity.X);
-      if (!layout.has(Quantity.BUS) || needed.anyMatch(q -> row.has(layout.position(q)))) {
+      if (!columns.has(Quantity.BUS) || needed.anyMatch(q -> row.has(columns.position(q)))) {
         lines.add(rows.line(row));
       }
     }
-    layout.table.input().requireSettledNumbers();
+    columns.table.input().requireSettledNumbers();
     return lines;
   }
 
   /** Refuses a row whose cells may have shifted. One of a line may end before its load. */
-  static void requireWhole(Layout layout, CsvRow row) {
-    Table table = layout.table;
+  static void requireWhole(Columns columns, CsvRow row) {
+    Table table = columns.table;
     int usual = table.rows().get(0).width();
-    boolean withoutLoad = layout.has(Quantity.X) && row.width() == layout.position(Quantity.X) + 1;
+    boolean withoutLoad =
+        columns.has(Quantity.X) && row.width() == columns.position(Quantity.X) + 1;
     boolean endsInNumber = row.isNumber(row.width() - 1) && !row.isStoredNumber(row.width() - 1);
     boolean shifts =
         table.spaced() || (table.headings().isEmpty() && endsInNumber && row.width() > usual);
@@ -65,22 +66,22 @@ record LineRows(Layout layout, Scales scales, Unit unit, Map<String, Integer> re
     }
   }
 
-  static String bus(Layout layout, CsvRow row, Quantity end) {
-    if (row.text(layout.position(end)).isEmpty()) {
-      throw row.fault(layout.position(end), "a bus is needed, but the cell is empty");
+  static String bus(Columns columns, CsvRow row, Quantity end) {
+    if (row.text(columns.position(end)).isEmpty()) {
+      throw row.fault(columns.position(end), "a bus is needed, but the cell is empty");
     }
-    return layout.table.id(row, layout.column(end));
+    return columns.table.id(row, columns.column(end));
   }
 
   private Line line(CsvRow row) {
-    String from = bus(layout, row, Quantity.FROM);
-    String to = bus(layout, row, Quantity.TO);
+    String from = bus(columns, row, Quantity.FROM);
+    String to = bus(columns, row, Quantity.TO);
     if (from.equals(to)) {
       throw row.fault("both ends of this line are at bus " + from);
     }
     int count = repeats.merge(from + "-" + to, 1, Integer::sum);
     double ratio =
-        scales.isBlank(row, Quantity.RATIO) ? 0 : row.number(layout.position(Quantity.RATIO));
+        scales.isBlank(row, Quantity.RATIO) ? 0 : row.number(columns.position(Quantity.RATIO));
     double r = scales.ohms(row, Quantity.R, unit);
     double x = scales.ohms(row, Quantity.X, unit);
     double charging = scales.siemens(row, unit);
@@ -93,8 +94,8 @@ record LineRows(Layout layout, Scales scales, Unit unit, Map<String, Integer> re
   }
 
   private boolean isClosed(CsvRow row) {
-    int position = layout.position(Quantity.STATUS);
-    String word = position < 0 ? "" : layout.table.id(row, layout.column(Quantity.STATUS));
+    int position = columns.position(Quantity.STATUS);
+    String word = position < 0 ? "" : columns.table.id(row, columns.column(Quantity.STATUS));
     return switch (CsvInput.key(word)) {
       case "", "1", "closed", "close", "nc" -> true;
       case "0", "open", "tie" -> false;

@@ -30,38 +30,38 @@ final class LoadRows {
   /** The buses whose type says that they are a source. */
   final List<String> sources = new ArrayList<>();
 
-  private final Layout layout;
+  private final Columns columns;
   private final Scales scales;
   private final Unit unit;
   private final Map<String, Integer> repeats = new HashMap<>();
 
   /** Reads a table. The buses are in the order that rows without a bus follow. */
-  LoadRows(Layout layout, Request request, Unit unit, List<String> buses) {
-    this.layout = layout;
+  LoadRows(Columns columns, Request request, Unit unit, List<String> buses) {
+    this.columns = columns;
     this.unit = unit;
-    scales = new Scales(layout, request);
+    scales = new Scales(columns, request);
     Set<String> known = new HashSet<>(buses);
-    Quantity where = layout.has(Quantity.BUS) ? Quantity.BUS : Quantity.TO;
-    for (int k = 0; k < layout.table.rows().size(); k++) {
-      CsvRow row = layout.table.rows().get(k);
-      LineRows.requireWhole(layout, row);
-      if (layout.has(where)
-          && !row.has(layout.position(where))
+    Quantity where = columns.has(Quantity.BUS) ? Quantity.BUS : Quantity.TO;
+    for (int k = 0; k < columns.table.rows().size(); k++) {
+      CsvRow row = columns.table.rows().get(k);
+      LineRows.requireWhole(columns, row);
+      if (columns.has(where)
+          && !row.has(columns.position(where))
           && scales.isBlank(row, Quantity.P)) {
         continue;
       }
-      String bus = layout.has(where) ? LineRows.bus(layout, row, where) : buses.get(k);
+      String bus = columns.has(where) ? LineRows.bus(columns, row, where) : buses.get(k);
       if (!known.contains(bus)) {
         throw row.fault("no line ends at bus " + bus + Nearest.hint(bus, buses));
       }
       requireVoltage(row, request.baseKv);
-      read(row, bus, where == Quantity.TO && layout.has(where));
+      read(row, bus, where == Quantity.TO && columns.has(where));
     }
-    layout.table.input().requireSettledNumbers();
+    columns.table.input().requireSettledNumbers();
   }
 
   private void requireVoltage(CsvRow row, double baseKv) {
-    int position = layout.position(Quantity.NOMINAL_KV);
+    int position = columns.position(Quantity.NOMINAL_KV);
     if (row.has(position) && Math.abs(row.number(position) / baseKv - 1) > SAME_KV) {
       throw row.fault(
           position,
@@ -88,30 +88,30 @@ final class LoadRows {
     if (p != 0 || q != 0) {
       generators.add(Generator.of("gen:" + (generators.size() + 1), bus, p, q));
     }
-    if (SOURCE.matcher(CsvInput.key(row.shown(layout.position(Quantity.TYPE)))).matches()) {
+    if (SOURCE.matcher(CsvInput.key(row.shown(columns.position(Quantity.TYPE)))).matches()) {
       sources.add(bus);
     }
   }
 
   private Complex power(CsvRow row) {
-    Quantity size = layout.has(Quantity.P) ? Quantity.P : Quantity.S;
-    Quantity rest = layout.has(Quantity.Q) ? Quantity.Q : Quantity.POWER_FACTOR;
+    Quantity size = columns.has(Quantity.P) ? Quantity.P : Quantity.S;
+    Quantity rest = columns.has(Quantity.Q) ? Quantity.Q : Quantity.POWER_FACTOR;
     double value = scales.power(row, size, unit);
     // One empty cell of the two is more likely lost than zero.
     for (Quantity one : List.of(size, rest)) {
       boolean other =
           one == size ? rest == Quantity.Q && scales.power(row, rest, unit) != 0 : value != 0;
-      if (layout.has(one) && other && !row.has(layout.position(one))) {
-        throw row.fault(layout.position(one), "a number is needed, but the cell is empty");
+      if (columns.has(one) && other && !row.has(columns.position(one))) {
+        throw row.fault(columns.position(one), "a number is needed, but the cell is empty");
       }
     }
-    if (!layout.has(Quantity.POWER_FACTOR) || value == 0) {
+    if (!columns.has(Quantity.POWER_FACTOR) || value == 0) {
       return Complex.ofCartesian(value, scales.power(row, Quantity.Q, unit));
     }
-    double factor = row.number(layout.position(Quantity.POWER_FACTOR));
+    double factor = row.number(columns.position(Quantity.POWER_FACTOR));
     if (!(factor > 0 && factor <= 1)) {
       throw row.fault(
-          layout.position(Quantity.POWER_FACTOR), "a power factor must be above 0 and at most 1");
+          columns.position(Quantity.POWER_FACTOR), "a power factor must be above 0 and at most 1");
     }
     double p = size == Quantity.P ? value : value * factor;
     return Complex.ofCartesian(p, p * Math.tan(Math.acos(factor)));

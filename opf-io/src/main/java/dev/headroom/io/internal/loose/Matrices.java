@@ -65,7 +65,7 @@ final class Matrices {
     }
     String code = text.substring(0, comment);
     if (code.isBlank() && comment < text.length()) {
-      rows.add(Listed.remark(line, text.replaceFirst("^[\\s%#]+", "")));
+      rows.add(ListedRows.remark(line, text.replaceFirst("^[\\s%#]+", "")));
       if (depth == 0 && rows.size() > MOST_COMMENTS) {
         rows.remove(0);
       }
@@ -87,7 +87,7 @@ final class Matrices {
     }
     // A comment at the end of the opening line often holds the headings.
     if (depth > 0 && comment < text.length() && cells.isEmpty() && cell.isEmpty()) {
-      rows.add(Listed.remark(line, text.substring(comment + 1)));
+      rows.add(ListedRows.remark(line, text.substring(comment + 1)));
     }
     endCell();
     if (dots < 0) {

@@ -1,5 +1,6 @@
 package dev.headroom.io.internal.loose;
 
+import java.util.EnumSet;
 import java.util.Locale;
 import java.util.regex.Pattern;
 
@@ -45,10 +46,7 @@ enum Quantity {
 
   /** Whether it describes a line, and not what is at a bus. */
   boolean isOfLine() {
-    return switch (this) {
-      case FROM, TO, R, X, B, HALF_B, LENGTH, RATING, RATIO, STATUS -> true;
-      default -> false;
-    };
+    return EnumSet.of(FROM, TO, R, X, B, HALF_B, LENGTH, RATING, RATIO, STATUS).contains(this);
   }
 
   boolean isCalled(String key) {

@@ -9,17 +9,17 @@ import java.util.stream.Stream;
  * Reads the numbers of a table in the model's units. A column without a unit takes that of its
  * partner, then one that the words above the table name, then the default.
  */
-record Scales(Layout layout, Request request) {
+record Scales(Columns columns, Request request) {
   private static final String PER_UNIT = "(?<![a-z])(p\\.?u|per.unit)(?![a-z])";
 
   /** The unit of the impedances as far as the table says; {@link Unit#UNSTATED} if it does not. */
   Unit impedanceUnit() {
     Unit own = stated(Quantity.R, Quantity.X);
-    Table table = layout.table;
+    Table table = columns.table;
     if (own != Unit.UNSTATED) {
       return own;
     } else if (table.mentions("(ohms?|[ΩΩ])\\s*(/|per)\\s*(km|mi|kft)")) {
-      throw LineLayouts.question(layout, "the impedances seem to be for each unit of length");
+      throw LineColumns.question(columns, "the impedances seem to be for each unit of length");
     }
     boolean ohms = table.mentions("ohm|[ΩΩ]");
     boolean perUnit = table.mentions(PER_UNIT);
@@ -29,18 +29,18 @@ record Scales(Layout layout, Request request) {
   /** The same for the powers. */
   Unit powerUnit() {
     Unit own = stated(Quantity.P, Quantity.Q, Quantity.S);
-    Table table = layout.table;
+    Table table = columns.table;
     boolean kilo = table.mentions("(?<![a-z])(kw|kvar)(?![a-z])");
     boolean mega = table.mentions("(?<![a-z])(mw|mvar)(?![a-z])");
     if (own != Unit.UNSTATED || (kilo && mega)) {
       return own;
     }
-    boolean perUnit = !layout.has(Quantity.R) && table.mentions(PER_UNIT);
+    boolean perUnit = !columns.has(Quantity.R) && table.mentions(PER_UNIT);
     return kilo ? Unit.KW : mega ? Unit.MW : perUnit ? Unit.PER_UNIT : Unit.UNSTATED;
   }
 
   private Unit stated(Quantity... partners) {
-    Stream<Unit> units = Arrays.stream(partners).map(layout::unit);
+    Stream<Unit> units = Arrays.stream(partners).map(columns::unit);
     return units.filter(unit -> unit != Unit.UNSTATED).findFirst().orElse(Unit.UNSTATED);
   }
 
@@ -50,11 +50,11 @@ record Scales(Layout layout, Request request) {
     if (unit.kind != Unit.Kind.IMPEDANCE_PER_KM) {
       return unit == Unit.PER_UNIT ? value * baseOhm() : value;
     }
-    Unit length = layout.unit(Quantity.LENGTH);
+    Unit length = columns.unit(Quantity.LENGTH);
     if (length.kind != Unit.Kind.LENGTH) {
-      throw layout.question(
+      throw columns.question(
           "the impedances are for each unit of length, but no column is a length with its unit",
-          Choice.LINES,
+          TableKind.LINES,
           "from,to,length_km,r_ohm_per_km,x_ohm_per_km");
     }
     return value * value(row, Quantity.LENGTH, length);
@@ -62,17 +62,18 @@ record Scales(Layout layout, Request request) {
 
   /** The whole charging of a line; zero if the table has none. */
   double siemens(CsvRow row, Unit impedance) {
-    Quantity quantity = layout.has(Quantity.B) ? Quantity.B : Quantity.HALF_B;
+    Quantity quantity = columns.has(Quantity.B) ? Quantity.B : Quantity.HALF_B;
     Unit unit = unit(quantity, impedance == Unit.PER_UNIT ? impedance : Unit.UNSTATED);
     double value = isBlank(row, quantity) ? 0 : value(row, quantity, unit);
     if (value != 0 && unit == Unit.UNSTATED) {
-      throw layout.question("the charging has no unit", Choice.LINES, "from,to,r_ohm,x_ohm,b_us");
+      throw columns.question(
+          "the charging has no unit", TableKind.LINES, "from,to,r_ohm,x_ohm,b_us");
     }
     return (quantity == Quantity.B ? 1 : 2) * (unit == Unit.PER_UNIT ? value / baseOhm() : value);
   }
 
   Line.Limits rating(CsvRow row) {
-    Unit unit = layout.unit(Quantity.RATING);
+    Unit unit = columns.unit(Quantity.RATING);
     double value = isBlank(row, Quantity.RATING) ? 0 : value(row, Quantity.RATING, unit);
     boolean current = unit.kind == Unit.Kind.CURRENT;
     if (value == 0) {
@@ -92,15 +93,15 @@ record Scales(Layout layout, Request request) {
 
   /** Whether a cell is absent, empty or a dash, as printed tables have for nothing. */
   boolean isBlank(CsvRow row, Quantity quantity) {
-    return row.shown(layout.position(quantity)).matches("[-–—]*");
+    return row.shown(columns.position(quantity)).matches("[-–—]*");
   }
 
   private Unit unit(Quantity quantity, Unit byDefault) {
-    return layout.unit(quantity) == Unit.UNSTATED ? byDefault : layout.unit(quantity);
+    return columns.unit(quantity) == Unit.UNSTATED ? byDefault : columns.unit(quantity);
   }
 
   private double value(CsvRow row, Quantity quantity, Unit unit) {
-    return row.number(layout.position(quantity), unit.shift) * unit.factor;
+    return row.number(columns.position(quantity), unit.shift) * unit.factor;
   }
 
   private double baseOhm() {
@@ -109,6 +110,6 @@ record Scales(Layout layout, Request request) {
 
   private double baseMva() {
     String cause = "this table is in per unit; please give the base power";
-    return request.baseMva.orElseThrow(() -> layout.table.fault("base-power", cause));
+    return request.baseMva.orElseThrow(() -> columns.table.fault("base-power", cause));
   }
 }

@@ -10,6 +10,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.regex.Pattern;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 
 /**
@@ -58,7 +59,8 @@ record Table(
   }
 
   /** A cell's number, near enough to judge a column by; NaN if it has none. */
-  static double glance(CsvRow row, int position) {
+  private double glance(CsvRow row, int column) {
+    int position = positions.get(column);
     try {
       return row.isNumber(position)
           ? Double.parseDouble(row.shown(position).replace(',', '.'))
@@ -70,16 +72,14 @@ record Table(
 
   /** The numbers of a column, of the rows that have one. */
   double[] glance(int column) {
-    return rows.stream()
-        .mapToDouble(row -> glance(row, positions.get(column)))
-        .filter(value -> !Double.isNaN(value))
-        .toArray();
+    DoubleStream values = rows.stream().mapToDouble(row -> glance(row, column));
+    return values.filter(value -> !Double.isNaN(value)).toArray();
   }
 
   /** A cell as the id of a bus, in which 7, 7.0 and 7.000e+00 are the same. */
   String id(CsvRow row, int column) {
     String text = text(row, column);
-    double value = glance(row, positions.get(column));
+    double value = glance(row, column);
     boolean grouped = text.matches("\\d{1,3},\\d{3}") && !text.endsWith("000");
     return value == Math.rint(value) && Math.abs(value) < MOST_WHOLE && !grouped
         ? Decimals.text(value)
@@ -104,11 +104,9 @@ record Table(
   /** Whether a column counts the rows, or labels each as L1, L2 and so on. */
   boolean numbersRows(int column) {
     double[] values = glance(column);
-    return values.length == 0
-        ? isDistinct(column)
-        : values.length == rows.size()
-            && holdsIds(column)
-            && IntStream.range(1, values.length).allMatch(k -> values[k] > values[k - 1]);
+    boolean rising = IntStream.range(1, values.length).allMatch(k -> values[k] > values[k - 1]);
+    boolean counted = values.length == rows.size() && rising && holdsIds(column);
+    return values.length == 0 ? isDistinct(column) : counted;
   }
 
   boolean isDistinct(int column) {

@@ -9,7 +9,8 @@ record Arithmetic(Budget budget) {
     }
     if ((symbol.equals("/") || symbol.equals("^"))
         && (b.size() != 1 || (symbol.equals("^") && a.size() != 1))) {
-      throw new Fault("'" + symbol + "' of matrices is not supported; is '." + symbol + "' meant?");
+      throw new ScriptError(
+          "'" + symbol + "' of matrices is not supported; is '." + symbol + "' meant?");
     }
     int rows = a.rows() == 1 ? b.rows() : a.rows();
     int columns = a.columns() == 1 ? b.columns() : a.columns();
@@ -92,7 +93,7 @@ record Arithmetic(Budget budget) {
 
   private static double real(String name, double result, double argument) {
     if (Double.isNaN(result) && !Double.isNaN(argument)) {
-      throw new Fault("the result of '" + name + "' is a complex number");
+      throw new ScriptError("the result of '" + name + "' is a complex number");
     }
     return result;
   }
@@ -125,8 +126,8 @@ record Arithmetic(Budget budget) {
     return new Matrix(a.rows(), result);
   }
 
-  private static Fault mismatch(String symbol, Matrix a, Matrix b) {
-    return new Fault(
+  private static ScriptError mismatch(String symbol, Matrix a, Matrix b) {
+    return new ScriptError(
         "the sizes " + a.shape() + " and " + b.shape() + " do not agree for '" + symbol + "'");
   }
 }

@@ -21,7 +21,7 @@ final class Budget {
 
   void spend(double elements) {
     if (!(elements <= (double) (limit - spent))) {
-      throw new Fault(
+      throw new ScriptError(
           "the file's expressions take more than the limit of "
               + limit / 1_000_000
               + " million operations; save the finished case with MATPOWER's savecase");

@@ -20,16 +20,15 @@ final class Concatenation {
       int height = 0;
       for (int column = 0; column < table.width(row); column++) {
         Table.Item item = next < values.size() ? table.expressions().get(next) : null;
+        boolean computed = item != null && item.row() == row && item.column() == column;
         Matrix part =
-            item != null && item.row() == row && item.column() == column
-                ? Matrix.from(values.get(next++))
-                : Matrix.of(table.number(row, column));
+            computed ? Matrix.from(values.get(next++)) : Matrix.of(table.number(row, column));
         budget.spend(part.size() + 8.0);
         if (part.size() == 0) {
           continue;
         }
         if (left > 0 && part.rows() != height) {
-          throw new Fault(
+          throw new ScriptError(
               "the parts side by side on line " + table.line(row) + " differ in height");
         }
         blocks.add(new Block(part, top, left, table.line(row)));
@@ -40,7 +39,7 @@ final class Concatenation {
         width = left;
         firstLine = table.line(row);
       } else if (left > 0 && left != width) {
-        throw new Fault(
+        throw new ScriptError(
             ("the row on line " + table.line(row) + " has " + left + " values")
                 + (", but the one on line " + firstLine + " has " + width));
       }

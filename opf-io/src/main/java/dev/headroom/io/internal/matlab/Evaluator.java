@@ -7,6 +7,7 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** Holds the variables, evaluates expressions and makes assignments. */
@@ -45,7 +46,7 @@ final class Evaluator {
     } else if (expression instanceof Field field) {
       Value value = fieldOf(evaluate(field.owner()), field.name());
       if (value == null) {
-        throw new Fault("there is no field '" + field.name() + "' to read");
+        throw new ScriptError("there is no field '" + field.name() + "' to read");
       }
       return value;
     } else if (expression instanceof Apply apply) {
@@ -82,7 +83,7 @@ final class Evaluator {
   private List<Value> subscripts(Matrix m, Apply apply) {
     int count = apply.arguments().size();
     if (apply.braces() || count < 1 || count > 2) {
-      throw new Fault("a matrix takes one or two subscripts, in parentheses");
+      throw new ScriptError("a matrix takes one or two subscripts, in parentheses");
     }
     int outer = end;
     List<Value> subscripts = new ArrayList<>();
@@ -124,11 +125,7 @@ final class Evaluator {
   boolean holds(Expression condition) {
     Matrix m = Matrix.from(evaluate(condition));
     budget.spend(m.size());
-    boolean all = m.size() > 0;
-    for (int k = 0; all && k < m.size(); k++) {
-      all = m.get(k) != 0;
-    }
-    return all;
+    return m.size() > 0 && IntStream.range(0, m.size()).allMatch(k -> m.get(k) != 0);
   }
 
   /** The values that a loop runs over, safe from what its body assigns. */
@@ -151,7 +148,8 @@ final class Evaluator {
               ? List.of(evaluate(source))
               : functions.callForSeveral(function, evaluateAll(arguments));
       if (values.size() < targets.size()) {
-        throw new Fault("there are " + targets.size() + " names for " + values.size() + " results");
+        throw new ScriptError(
+            "there are " + targets.size() + " names for " + values.size() + " results");
       }
       for (int k = 0; k < targets.size(); k++) {
         store(targets.get(k), values.get(k));
@@ -176,11 +174,11 @@ final class Evaluator {
     Matrix m = old == null ? Matrix.EMPTY : Matrix.from(old);
     boolean deletion = source instanceof Expression.Brackets b && b.table().rows() == 0;
     List<Value> subscripts = subscripts(m, part);
-    store(
-        part.target(),
+    Matrix changed =
         deletion
             ? indexing.delete(m, subscripts)
-            : indexing.write(m, subscripts, Matrix.from(value)));
+            : indexing.write(m, subscripts, Matrix.from(value));
+    store(part.target(), changed);
   }
 
   /** What a target holds now; null if it does not exist yet. */
@@ -196,7 +194,7 @@ final class Evaluator {
         return new Value.Opaque(false);
       }
     }
-    throw new Fault("assignment to this kind of target is not supported" + Script.WAY_OUT);
+    throw new ScriptError("assignment to this kind of target is not supported" + Script.WAY_OUT);
   }
 
   private static @Nullable Value fieldOf(@Nullable Value owner, String name) {
@@ -219,12 +217,12 @@ final class Evaluator {
       } else if (owner == null || (owner instanceof Matrix m && m.size() == 0)) {
         changed = new Value.Struct(Map.of(field.name(), value));
       } else if (!(owner instanceof Value.Opaque)) {
-        throw new Fault("the field '" + field.name() + "' is set on what is not a structure");
+        throw new ScriptError("the field '" + field.name() + "' is set on what is not a structure");
       }
     } else if (target instanceof Apply element && current(element) != null) {
       parent = element.target();
     } else {
-      throw new Fault("the left side of '=' must be a variable or a part of one");
+      throw new ScriptError("the left side of '=' must be a variable or a part of one");
     }
     store(parent, changed);
   }

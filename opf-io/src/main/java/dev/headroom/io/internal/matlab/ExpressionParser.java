@@ -49,7 +49,7 @@ final class ExpressionParser {
   /** Goes one level deeper into the tree, which bounds every recursion over it. */
   void descend() {
     if (++depth > MAX_DEPTH) {
-      throw new Fault("this is nested deeper than the limit of " + MAX_DEPTH + " levels");
+      throw new ScriptError("this is nested deeper than the limit of " + MAX_DEPTH + " levels");
     }
   }
 
@@ -155,7 +155,7 @@ final class ExpressionParser {
     } else if (in.take('(')) {
       List<Expression> inner = arguments(')');
       if (inner.size() != 1) {
-        throw new Fault("parentheses must hold one expression");
+        throw new ScriptError("parentheses must hold one expression");
       }
       return inner.get(0);
     }
@@ -167,14 +167,11 @@ final class ExpressionParser {
     inBrackets = false;
     descend();
     List<Expression> arguments = new ArrayList<>();
-    in.skipSpace();
-    while (!in.take(closer)) {
+    while (!in.takeNext(closer)) {
       if (!arguments.isEmpty() && !in.take(',')) {
         throw in.unexpected("',' or '" + closer + "'");
       }
-      in.skipSpace();
-      arguments.add(in.take(':') ? new Name(":") : expression());
-      in.skipSpace();
+      arguments.add(in.takeNext(':') ? new Name(":") : expression());
     }
     ascend();
     inBrackets = outer;
@@ -187,16 +184,15 @@ final class ExpressionParser {
     descend();
     int opened = in.line();
     Table table = new Table(budget);
-    in.skipSpace();
-    while (!in.take(closer)) {
+    while (!in.takeNext(closer)) {
       if (in.peek() == Lexer.END) {
-        throw new Fault("the file ends before the bracket opened on line " + opened + " is closed");
+        throw new ScriptError(
+            "the file ends before the bracket opened on line " + opened + " is closed");
       }
       row(table, closer);
       if (!in.take(';')) {
         in.takeNewline();
       }
-      in.skipSpace();
     }
     ascend();
     inBrackets = outer;
@@ -223,7 +219,7 @@ final class ExpressionParser {
       }
     }
     if (spaces && tightCommas && table.pending() > TABLE_WIDTH) {
-      throw new Fault(
+      throw new ScriptError(
           "this row seems to have decimal commas, which MATLAB reads as separate columns;"
               + " write decimal points, or separate all columns in one way");
     }

@@ -5,16 +5,15 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.DoublePredicate;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 
 /** The built-in functions and constants. */
 record Functions(Budget budget, Arithmetic arithmetic) {
 
-  static Fault unknown(String name) {
-    return new Fault(
-        "'"
-            + name
-            + "' is not a variable, nor a function known with these arguments"
-            + Script.WAY_OUT);
+  static ScriptError unknown(String name) {
+    String cause = "' is not a variable, nor a function known with these arguments";
+    return new ScriptError("'" + name + cause + Script.WAY_OUT);
   }
 
   /** The results of a call whose results are assigned to several variables. */
@@ -125,14 +124,14 @@ record Functions(Budget budget, Arithmetic arithmetic) {
     if (size.size() == 1 && first.size() == 2) {
       return tile(Matrix.of(value), first.get(0), first.get(1));
     } else if (size.size() > 2) {
-      throw new Fault("arrays of more than two dimensions are not supported");
+      throw new ScriptError("arrays of more than two dimensions are not supported");
     }
     return tile(Matrix.of(value), first.scalar(), last.scalar());
   }
 
   private Matrix tile(Matrix m, double down, double across) {
     if (down != Math.rint(down) || across != Math.rint(across)) {
-      throw new Fault("a size must be a whole number");
+      throw new ScriptError("a size must be a whole number");
     }
     Budget.Elements tiled = (r, c) -> m.get(r % m.rows(), c % m.columns());
     return budget.matrix(
@@ -143,7 +142,7 @@ record Functions(Budget budget, Arithmetic arithmetic) {
     Map<String, Value> fields = new LinkedHashMap<>();
     for (int k = 0; k < arguments.size(); k += 2) {
       if (k + 1 == arguments.size() || !(arguments.get(k) instanceof Value.Text name)) {
-        throw new Fault("struct takes pairs of a name and a value");
+        throw new ScriptError("struct takes pairs of a name and a value");
       }
       fields.put(name.text(), arguments.get(k + 1));
     }
@@ -157,10 +156,8 @@ record Functions(Budget budget, Arithmetic arithmetic) {
     budget.spend(m.size());
     double[][] result = budget.allocate(1, whole ? 1 : m.columns());
     for (int c = 0; c < result.length; c++) {
-      result[c][0] = start;
-      for (int k = 0; k < length; k++) {
-        result[c][0] = Arithmetic.apply(symbol, result[c][0], m.get(c * length + k));
-      }
+      DoubleStream column = IntStream.range(c * length, (c + 1) * length).mapToDouble(m::get);
+      result[c][0] = column.reduce(start, (a, b) -> Arithmetic.apply(symbol, a, b));
     }
     return new Matrix(1, result);
   }

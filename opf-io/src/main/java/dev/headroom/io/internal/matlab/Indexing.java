@@ -86,7 +86,7 @@ final class Indexing {
     if (value.size() != 1
         && (value.size() != count || (count > 0 && !vectors && value.rows() != rows.length))) {
       String places = rows.length + "x" + columns.length;
-      throw new Fault("a " + value.shape() + " matrix does not fit " + places + " places");
+      throw new ScriptError("a " + value.shape() + " matrix does not fit " + places + " places");
     }
     budget.spend((double) count);
     int height = Math.max(m.rows(), extent(rows));
@@ -102,13 +102,13 @@ final class Indexing {
 
   private Matrix writeLinear(Matrix m, int[] positions, Matrix value) {
     if (value.size() != 1 && value.size() != positions.length) {
-      throw new Fault(value.size() + " values do not fit " + positions.length + " places");
+      throw new ScriptError(value.size() + " values do not fit " + positions.length + " places");
     }
     int rows = m.rows();
     int columns = m.columns();
     if (extent(positions) > m.size()) {
       if (rows > 1 && columns != 1) {
-        throw new Fault("one subscript cannot enlarge a " + m.shape() + " matrix");
+        throw new ScriptError("one subscript cannot enlarge a " + m.shape() + " matrix");
       }
       columns = rows > 1 ? 1 : extent(positions);
       rows = rows > 1 ? extent(positions) : 1;
@@ -163,7 +163,7 @@ final class Indexing {
     } else if (subscripts.size() == 2 && isAll(subscripts.get(0))) {
       return read(m, List.of(ALL, others(subscripts.get(1), m.columns(), "column")));
     }
-    throw new Fault("only whole rows or columns can be deleted");
+    throw new ScriptError("only whole rows or columns can be deleted");
   }
 
   private Matrix others(Value subscript, int size, String what) {
@@ -175,7 +175,7 @@ final class Indexing {
   private int[] within(Value subscript, int size, String what) {
     int[] positions = positions(subscript, size);
     if (extent(positions) > size) {
-      throw new Fault("there is no " + what + " " + extent(positions) + ", only " + size);
+      throw new ScriptError("there is no " + what + " " + extent(positions) + ", only " + size);
     }
     return positions;
   }
@@ -192,7 +192,7 @@ final class Indexing {
       } else if (!s.logical()) {
         double index = s.get(k);
         if (index < 1 || index != (int) index) {
-          throw new Fault(
+          throw new ScriptError(
               "a subscript must be a positive whole number, not " + Decimals.text(index));
         }
         positions[count++] = (int) index - 1;
@@ -202,11 +202,7 @@ final class Indexing {
   }
 
   private static int extent(int[] positions) {
-    int extent = 0;
-    for (int position : positions) {
-      extent = Math.max(extent, position + 1);
-    }
-    return extent;
+    return Arrays.stream(positions).max().orElse(-1) + 1;
   }
 
   private static boolean isAll(Value subscript) {

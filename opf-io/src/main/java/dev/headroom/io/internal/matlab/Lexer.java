@@ -66,6 +66,12 @@ final class Lexer {
     return true;
   }
 
+  /** Takes a symbol if it comes after any space, which is skipped in either case. */
+  boolean takeNext(char symbol) {
+    skipSpace();
+    return take(symbol);
+  }
+
   boolean takeNewline() {
     if (!isNewline(peek())) {
       return false;
@@ -102,7 +108,7 @@ final class Lexer {
     while (depth > 0) {
       if (!takeNewline()) {
         line = first;
-        throw new Fault("this block comment is never closed with %}");
+        throw new ScriptError("this block comment is never closed with %}");
       }
       while (isBlank(peek())) {
         at++;
@@ -144,7 +150,6 @@ final class Lexer {
   double number() {
     int start = at;
     long digits = 0;
-    int exponent = 0;
     int point = -1;
     boolean exact = true;
     int end = start;
@@ -160,9 +165,7 @@ final class Lexer {
       }
     }
     at = end;
-    if (point >= 0) {
-      exponent = point + 1 - end;
-    }
+    int exponent = point < 0 ? 0 : point + 1 - end;
     int letter = peek() | 0x20;
     int sign = peek(1) == '-' || peek(1) == '+' ? 1 : 0;
     if ((letter == 'e' || letter == 'd') && isDigit(peek(1 + sign))) {
@@ -208,7 +211,7 @@ final class Lexer {
     int start = ++at;
     while (peek() != quote || peek(1) == quote) {
       if (peek() == END || isNewline(peek())) {
-        throw new Fault("text in quotes is not closed on its line");
+        throw new ScriptError("text in quotes is not closed on its line");
       }
       at += peek() == quote ? 2 : 1;
     }
@@ -233,17 +236,15 @@ final class Lexer {
     return peek() == END || peek() == ';' || peek() == ',' || isNewline(peek());
   }
 
-  Fault unexpected(String expected) {
+  ScriptError unexpected(String expected) {
     int c = peek();
-    String found;
+    String found = "'" + (isLetter(c) ? peekWord() : String.valueOf((char) c)) + "'";
     if (c == END || isNewline(c)) {
       found = c == END ? "the end of the file" : "the end of the line";
     } else if (c < ' ' || c > '~') {
       found = "a character that is not ASCII text (byte 0x" + Integer.toHexString(c) + ")";
-    } else {
-      found = "'" + (isLetter(c) ? peekWord() : String.valueOf((char) c)) + "'";
     }
-    return new Fault("expected " + expected + " but found " + found);
+    return new ScriptError("expected " + expected + " but found " + found);
   }
 
   private String since(int start) {

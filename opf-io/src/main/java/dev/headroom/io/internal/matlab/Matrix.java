@@ -81,7 +81,7 @@ public final class Matrix implements Value {
 
   double scalar() {
     if (size() != 1) {
-      throw new Fault("one number is needed here, not a " + shape() + " matrix");
+      throw new ScriptError("one number is needed here, not a " + shape() + " matrix");
     }
     return get(0, 0);
   }
@@ -94,6 +94,6 @@ public final class Matrix implements Value {
     if (value instanceof Matrix matrix) {
       return matrix;
     }
-    throw new Fault("numbers are needed here, not text, a cell array or a structure");
+    throw new ScriptError("numbers are needed here, not text, a cell array or a structure");
   }
 }

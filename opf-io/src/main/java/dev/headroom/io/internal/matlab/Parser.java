@@ -26,7 +26,7 @@ final class Parser {
     }
     if (in.peek() != Lexer.END) {
       throw in.peekWord().equals("function")
-          ? new Fault("a case file may define only one function, on its first line")
+          ? new ScriptError("a case file may define only one function, on its first line")
           : in.unexpected("the end of the file");
     }
     return new Program(outputs, body);
@@ -34,8 +34,7 @@ final class Parser {
 
   private List<String> signature() {
     List<String> outputs = new ArrayList<>();
-    in.skipSpace();
-    boolean several = in.take('[');
+    boolean several = in.takeNext('[');
     do {
       in.skipSpace();
       String output = in.word();
@@ -43,20 +42,17 @@ final class Parser {
         throw in.unexpected("the name of the function's result");
       }
       outputs.add(output);
-      in.skipSpace();
-      in.take(',');
+      in.takeNext(',');
     } while (several && !in.take(']'));
-    in.skipSpace();
-    if (!in.take('=')) {
-      throw new Fault("the function returns nothing; a case begins 'function mpc = name'");
+    if (!in.takeNext('=')) {
+      throw new ScriptError("the function returns nothing; a case begins 'function mpc = name'");
     }
     in.skipSpace();
     // MATLAB goes by the file's name, so this one is often not a valid identifier.
     while (Lexer.isLetter(in.peek()) || in.atNumber(0) || in.peek() == '-' || in.peek() == '.') {
       in.advance();
     }
-    in.skipSpace();
-    if (in.take('(')) {
+    if (in.takeNext('(')) {
       while (!in.take(')')) {
         if (in.peek() == Lexer.END || Lexer.isNewline(in.peek())) {
           throw in.unexpected("')'");
@@ -96,7 +92,7 @@ final class Parser {
       case "if" -> conditional(line);
       case "for" -> loop(line);
       case "while", "switch", "try", "global", "persistent", "parfor", "do" ->
-          throw new Fault("'" + word + "' is not supported" + Script.WAY_OUT);
+          throw new ScriptError("'" + word + "' is not supported" + Script.WAY_OUT);
       default -> {
         boolean spaced = in.skipSpace();
         if (!word.isEmpty() && (in.atStatementEnd() || (spaced && Lexer.isLetter(in.peek())))) {
@@ -112,8 +108,7 @@ final class Parser {
     List<Expression> targets = outputList();
     if (targets.isEmpty()) {
       Expression first = expressions.expression();
-      in.skipSpace();
-      if (!in.take('=')) {
+      if (!in.takeNext('=')) {
         return new Statement.Assignment(line, targets, first);
       }
       targets.add(first);
@@ -129,12 +124,10 @@ final class Parser {
     if (in.take('[')) {
       for (in.skipSpace(); in.peek() == '~' || Lexer.isLetter(in.peek()); in.skipSpace()) {
         targets.add(new Expression.Name(in.take('~') ? "~" : in.word()));
-        in.skipSpace();
-        in.take(',');
+        in.takeNext(',');
       }
       boolean closed = in.take(']');
-      in.skipSpace();
-      if (closed && !targets.isEmpty() && in.take('=')) {
+      if (closed && !targets.isEmpty() && in.takeNext('=')) {
         return targets;
       }
     }
@@ -157,12 +150,10 @@ final class Parser {
   }
 
   private Statement loop(int line) {
-    in.skipSpace();
-    boolean parenthesised = in.take('(');
+    boolean parenthesised = in.takeNext('(');
     in.skipSpace();
     String variable = in.word();
-    in.skipSpace();
-    if (variable.isEmpty() || !in.take('=')) {
+    if (variable.isEmpty() || !in.takeNext('=')) {
       throw in.unexpected("a loop variable and '='");
     }
     Expression values = expressions.expression();

@@ -50,7 +50,7 @@ public final class Script {
       Parser.Program program = new Parser(lexer, budget).program();
       script.execute(program.body());
       return new Workspace(program.outputs(), script.evaluator.variables());
-    } catch (Fault fault) {
+    } catch (ScriptError fault) {
       int line = script.line > 0 ? script.line : lexer.line();
       throw new InputException(file + ", line " + line + ": " + fault.getMessage(), fault);
     }
@@ -70,15 +70,14 @@ public final class Script {
 
   private Flow execute(Statement statement) {
     if (statement instanceof Statement.Assignment assignment) {
+      String function = evaluator.functionOf(assignment.value());
       if (!assignment.targets().isEmpty()) {
         evaluator.assign(assignment.targets(), assignment.value());
-        return Flow.NEXT;
-      }
-      String function = evaluator.functionOf(assignment.value());
-      if (function.equals("define_constants") || ONLY_PRINT.contains(function)) {
+      } else if (function.equals("define_constants") || ONLY_PRINT.contains(function)) {
         return command(function, "");
+      } else {
+        evaluator.evaluate(assignment.value());
       }
-      evaluator.evaluate(assignment.value());
       return Flow.NEXT;
     } else if (statement instanceof Statement.Command command) {
       return command(command.name(), command.words());

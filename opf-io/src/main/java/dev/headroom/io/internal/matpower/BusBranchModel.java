@@ -14,9 +14,11 @@ import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Queue;
+import java.util.Set;
 import java.util.function.Predicate;
 import org.apache.commons.numbers.complex.Complex;
 
@@ -164,29 +166,25 @@ final class BusBranchModel {
   }
 
   private void addBranches() {
-    Map<String, List<String>> openAt = new HashMap<>();
+    Set<List<String>> open = new HashSet<>();
     for (Switch s : network.switches()) {
       if (s.kind() == Switch.Kind.LINE && !s.closed()) {
-        openAt.computeIfAbsent(s.element(), line -> new ArrayList<>()).add(s.bus());
+        open.add(List.of(s.element(), s.bus()));
       }
     }
     for (Line line : network.lines()) {
-      List<String> open = openAt.getOrDefault(line.id(), List.of());
-      Predicate<String> closed = bus -> line.inService() && isOn(bus) && !open.contains(bus);
+      Predicate<String> closed =
+          bus -> line.inService() && isOn(bus) && !open.contains(List.of(line.id(), bus));
       Branch branch = branch(line, closed.test(line.from()), closed.test(line.to()));
       addShunt(hub[branch.from()], branch.fromMoved());
       addShunt(hub[branch.to()], branch.toMoved());
       branches.add(branch);
-      if (isSomething(branch.fromMoved()) || isSomething(branch.toMoved())) {
+      if (branch.fromMoved().abs() + branch.toMoved().abs() > 0) {
         notes.ofModel(
             "Iron losses, line conductance and the charging of lines open at one end are in GS and"
                 + " BS, so they do not count as branch losses.");
       }
     }
-  }
-
-  private static boolean isSomething(Complex value) {
-    return value.real() != 0 || value.imag() != 0;
   }
 
   private Branch branch(Line line, boolean fromClosed, boolean toClosed) {
@@ -223,11 +221,9 @@ final class BusBranchModel {
     Arrays.fill(first, -1);
     for (int end = 0; end < next.length; end++) {
       Branch branch = branches.get(end / 2);
-      if (branch.on()) {
-        int bus = hub[end % 2 == 0 ? branch.from() : branch.to()];
-        next[end] = first[bus];
-        first[bus] = end;
-      }
+      int bus = hub[end % 2 == 0 ? branch.from() : branch.to()];
+      next[end] = first[bus];
+      first[bus] = branch.on() ? end : first[bus];
     }
     Arrays.fill(angleDeg, Double.NaN);
     Queue<Integer> reached = new ArrayDeque<>();

@@ -8,7 +8,7 @@ import dev.headroom.network.InputException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
+import java.util.function.Predicate;
 
 /**
  * The fields of a case, wherever the file keeps them: in a structure of any name, or in separate
@@ -23,7 +23,10 @@ record CaseStruct(String file, String prefix, Map<String, Value> fields) {
     if (workspace.outputs().size() == 1) {
       names.add(workspace.outputs().get(0));
     } else {
-      variables.keySet().stream().filter(name -> isCase(variables.get(name))).forEach(names::add);
+      Predicate<Value> isCase = v -> v instanceof Value.Struct s && s.fields().containsKey("bus");
+      variables.keySet().stream()
+          .filter(key -> isCase.test(variables.get(key)))
+          .forEach(names::add);
     }
     if (names.isEmpty() && variables.containsKey("bus")) {
       return new CaseStruct(file, "", variables);
@@ -38,10 +41,6 @@ record CaseStruct(String file, String prefix, Map<String, Value> fields) {
     }
     throw new InputException(
         file + ": no MATPOWER case is defined; " + name + ".bus, .gen and .branch are needed");
-  }
-
-  private static boolean isCase(@Nullable Value value) {
-    return value instanceof Value.Struct struct && struct.fields().containsKey("bus");
   }
 
   /** Whether a field is there and not empty. */

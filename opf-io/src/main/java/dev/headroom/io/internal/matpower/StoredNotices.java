@@ -49,9 +49,8 @@ final class StoredNotices {
   }
 
   private static List<String> list(CaseStruct struct, String field) {
-    return struct.fields().get("headroom") instanceof Value.Struct own
-            && own.fields().get(field) instanceof Value.Opaque cells
-        ? cells.texts()
-        : List.of();
+    Value own = struct.fields().get("headroom");
+    Value list = own instanceof Value.Struct lists ? lists.fields().get(field) : null;
+    return list instanceof Value.Opaque cells ? cells.texts() : List.of();
   }
 }

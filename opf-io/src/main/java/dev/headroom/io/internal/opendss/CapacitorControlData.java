@@ -6,7 +6,7 @@ import dev.headroom.unbalanced.CapacitorControl.Timing;
 import org.jspecify.annotations.Nullable;
 
 /** A CapControl. */
-final class CapacitorControlData extends Settings {
+final class CapacitorControlData extends KeyedData {
   private @Nullable CapacitorData capacitor;
   private @Nullable Element watched;
   private String type = "current";

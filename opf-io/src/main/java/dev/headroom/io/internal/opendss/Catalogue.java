@@ -25,7 +25,9 @@ final class Catalogue {
 
   private final Map<Kind, Map<String, Definition>> byName = new EnumMap<>(Kind.class);
   private final Map<Kind, Vocabulary> properties = new EnumMap<>(Kind.class);
-  private final Map<List<Object>, PerLength> constants = new HashMap<>();
+
+  /** By cross-section. They must be cleared when conductors may have been edited. */
+  final Map<List<Object>, PerLength> constants = new HashMap<>();
 
   Catalogue(Options options, ScriptFiles files) {
     this.options = options;
@@ -86,13 +88,8 @@ final class Catalogue {
 
   private PerLength compute(CrossSection section, int kept) {
     long conductors = section.conductors().size();
-    files.budget.spend(Limit.WORK, conductors * conductors * conductors);
+    files.budget.spend(Quota.WORK, conductors * conductors * conductors);
     return section.constants(kept);
-  }
-
-  /** For when conductors may have been edited. */
-  void forgetConstants() {
-    constants.clear();
   }
 
   /** Adds a file, a line or a name to a warning, which is given once with all its subjects. */

@@ -1,10 +1,9 @@
 package dev.headroom.io.internal.opendss;
 
-import java.util.HashMap;
 import java.util.Map;
 
 /** A bare wire, or a cable with concentric neutrals or a tape shield. */
-final class Conductor extends Definition {
+final class Conductor extends KeyedData {
   /** The geometric mean radius of a solid round wire, over its radius. */
   private static final double GMR_SHARE = 0.7788;
 
@@ -17,42 +16,40 @@ final class Conductor extends Definition {
   /** A cable's neutral strands or tape as one conductor, in metres. A tape has no strands. */
   record Screen(double ohms, double gmr, double radius, int strands) {}
 
-  private final Map<String, Double> values =
-      new HashMap<>(Map.of("epsr", 2.3, "tapelap", 20.0, "k", 2.0));
-
   Conductor(Origin origin) {
     super(origin);
+    numbers.putAll(Map.of("epsr", 2.3, "tapelap", 20.0, "k", 2.0));
   }
 
   @Override
   void set(String property, Value value) {
     double number = property.endsWith("units") ? value.metres() : value.number();
     switch (property) {
-      case "rdc" -> values.putIfAbsent("rac", AC_OVER_DC * number);
-      case "rac" -> values.putIfAbsent("rdc", number / AC_OVER_DC);
-      case "gmrac" -> values.putIfAbsent("radius", number / GMR_SHARE);
-      case "gmrunits" -> values.putIfAbsent("radunits", number);
-      case "radunits" -> values.putIfAbsent("gmrunits", number);
-      case "emergamps" -> values.putIfAbsent("normamps", number / EMERGENCY_OVER_NORMAL);
-      case "diastrand" -> values.putIfAbsent("gmrstrand", GMR_SHARE * number / 2);
+      case "rdc" -> numbers.putIfAbsent("rac", AC_OVER_DC * number);
+      case "rac" -> numbers.putIfAbsent("rdc", number / AC_OVER_DC);
+      case "gmrac" -> numbers.putIfAbsent("radius", number / GMR_SHARE);
+      case "gmrunits" -> numbers.putIfAbsent("radunits", number);
+      case "radunits" -> numbers.putIfAbsent("gmrunits", number);
+      case "emergamps" -> numbers.putIfAbsent("normamps", number / EMERGENCY_OVER_NORMAL);
+      case "diastrand" -> numbers.putIfAbsent("gmrstrand", GMR_SHARE * number / 2);
       case "radius", "diam" -> {
         double radius = property.equals("diam") ? number / 2 : number;
-        values.put("radius", radius);
-        values.putIfAbsent("gmrac", GMR_SHARE * radius);
-        values.putIfAbsent("capradius", radius);
+        numbers.put("radius", radius);
+        numbers.putIfAbsent("gmrac", GMR_SHARE * radius);
+        numbers.putIfAbsent("capradius", radius);
       }
       default -> {}
     }
-    values.put(property, number);
+    numbers.put(property, number);
   }
 
   @Override
   void copy(Definition other) {
-    values.putAll(((Conductor) other).values);
+    numbers.putAll(((Conductor) other).numbers);
   }
 
   double amps() {
-    return values.getOrDefault("normamps", 0.0);
+    return number("normamps", 0);
   }
 
   /** Ohms in a metre, for rac, rdc or rstrand. */
@@ -66,13 +63,13 @@ final class Conductor extends Definition {
 
   /** The radius that gives its capacitance. */
   double chargeRadius() {
-    return size(values.containsKey("capradius") ? "capradius" : "radius");
+    return size(numbers.containsKey("capradius") ? "capradius" : "radius");
   }
 
   Screen screen() {
     if (kind == Kind.TSDATA) {
       double radius = (size("diashield") - size("tapelayer")) / 2;
-      double lap = Math.sqrt(50 / (100 - values.getOrDefault("tapelap", 0.0)));
+      double lap = Math.sqrt(50 / (100 - number("tapelap", 0)));
       return new Screen(TAPE / (size("diashield") * size("tapelayer") * lap), radius, radius, 0);
     }
     int k = (int) Math.max(1, Math.rint(require("k")));
@@ -91,12 +88,11 @@ final class Conductor extends Definition {
   }
 
   private double unit(String property) {
-    double metres = values.getOrDefault(property, 0.0);
-    return metres == 0 ? 1 : metres;
+    return number(property, 0) == 0 ? 1 : number(property, 0);
   }
 
   private double require(String property) {
-    double value = values.getOrDefault(property, 0.0);
+    double value = number(property, 0);
     if (!(value > 0)) {
       throw new Refusal(this + " needs a positive " + property);
     }

@@ -40,7 +40,7 @@ final class Curve extends Definition {
     } else if (count == 1) {
       return y[0];
     }
-    catalogue.files.budget.spend(Limit.WORK, count);
+    catalogue.files.budget.spend(Quota.WORK, count);
     int k = 1;
     while (k < count - 1 && x[k] < place) {
       k++;

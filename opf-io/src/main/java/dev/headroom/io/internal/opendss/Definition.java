@@ -105,6 +105,13 @@ abstract class Definition {
     note("tool-convention", "As in OpenDSS, " + words);
   }
 
+  /** Refuses a property that is only modelled at some of its values. */
+  final void refuseIf(boolean unmodelled, String property) {
+    if (unmodelled) {
+      throw unread(property);
+    }
+  }
+
   final Refusal unread(String property) {
     return Refusal.notModelled("this property, " + property + ",");
   }

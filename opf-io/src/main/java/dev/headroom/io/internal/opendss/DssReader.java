@@ -49,7 +49,7 @@ public final class DssReader {
     Interpreter interpreter = new Interpreter(files);
     try {
       interpreter.run(files.lines(reading.name(), file == null ? null : real(file), content));
-      return interpreter.finish();
+      return interpreter.session.finish();
     } catch (Refusal e) {
       throw LocatedException.at(reading.name(), e);
     }

@@ -29,11 +29,7 @@ final class GeneratorData extends Injection {
           setPower(shape.peak().real(), shape.peak().imag());
         }
       }
-      case "dispvalue" -> {
-        if (value.number() > 0) {
-          throw unread(property);
-        }
-      }
+      case "dispvalue" -> refuseIf(value.number() > 0, property);
       default -> super.set(property, value);
     }
   }

@@ -95,10 +95,8 @@ final class Geometry extends Definition {
   }
 
   private void string(int position, String property, Value wire) {
-    Kind of =
-        property.startsWith("w")
-            ? Kind.WIREDATA
-            : property.startsWith("c") ? Kind.CNDATA : Kind.TSDATA;
+    Kind cable = property.startsWith("c") ? Kind.CNDATA : Kind.TSDATA;
+    Kind of = property.startsWith("w") ? Kind.WIREDATA : cable;
     Conductor found = (Conductor) catalogue.find(of, wire);
     wires[position] = found;
     amps = position == 0 && amps == 0 ? found.amps() : amps;

@@ -37,11 +37,7 @@ abstract class Injection extends Element {
           throw new Refusal("there is no power factor of " + value.text());
         }
       }
-      case "balanced" -> {
-        if (value.yes()) {
-          throw unread(property);
-        }
-      }
+      case "balanced" -> refuseIf(value.yes(), property);
       default -> super.set(property, value);
     }
     ratedPhases = property.equals("kv") || property.equals("conn") ? phases : ratedPhases;

@@ -36,23 +36,18 @@ final class Interpreter {
   private final ScriptFiles files;
   private final Map<String, Value> variables = new HashMap<>();
   private final Set<Path> running = new HashSet<>();
-  private Session session;
+  Session session;
 
   Interpreter(ScriptFiles files) {
     this.files = files;
     session = new Session(files, DEFAULT_HZ);
   }
 
-  Translation finish() {
-    session.catalogue.options.constantPower = files.reading.constantPower();
-    return session.finish();
-  }
-
   void run(ScriptFiles.Lines lines) {
     if (lines.file != null && !running.add(lines.file)) {
       throw new Refusal("the redirect is circular: " + lines.name + " is already being read");
     }
-    files.budget.spend(Limit.DEPTH, 1);
+    files.budget.spend(Quota.DEPTH, 1);
     boolean comment = false;
     while (lines.next()) {
       if (comment || lines.opensComment()) {
@@ -65,7 +60,7 @@ final class Interpreter {
         throw lines.place().locate(e);
       }
     }
-    files.budget.spend(Limit.DEPTH, -1);
+    files.budget.spend(Quota.DEPTH, -1);
     running.remove(lines.file);
   }
 
@@ -97,7 +92,7 @@ final class Interpreter {
         session.solve(line.place());
       }
       case "reset" -> session.reset(tokens);
-      case "calcvoltagebases" -> session.findBases();
+      case "calcvoltagebases" -> session.levelsKv = session.catalogue.options.levelsKv;
       case "clear", "clearall" -> session = new Session(files, session.catalogue.options.defaultHz);
       case "redirect", "compile" ->
           redirect(tokens.require("the file").text(), command.equals("compile"));

@@ -9,7 +9,7 @@ final class LineCode extends Definition {
   PerLength matrices;
   transient boolean bySequence = true;
   transient double metres;
-  double amps = DEFAULT_AMPS;
+  final Numeric amps = numeric("normamps", DEFAULT_AMPS);
   double baseHz;
   private int neutral = 3;
 
@@ -42,7 +42,6 @@ final class LineCode extends Definition {
       case "rg", "xg", "rho" -> earth = earth.with(property, value.number());
       case "units" -> metres = value.metres();
       case "basefreq" -> baseHz = value.number();
-      case "normamps" -> amps = value.number();
       case "neutral" -> neutral = value.integer(0, phases());
       case "kron" -> {
         if (value.yes() && !bySequence && neutral > 0 && phases() > 1) {
@@ -50,7 +49,7 @@ final class LineCode extends Definition {
           neutral = 0;
         }
       }
-      default -> throw unread(property);
+      default -> super.set(property, value);
     }
   }
 

@@ -125,7 +125,7 @@ final class LineData extends Element {
     conversion = ratio(codeMetres, metres);
     baseHz = given.baseHz;
     earthReturn = given.earth;
-    amps = given.amps;
+    amps = given.amps.value;
     phases = given.phases();
     bySequence = given.bySequence;
     geometry = null;

@@ -13,8 +13,7 @@ final class LoadData extends Injection {
   private enum Given {
     KW,
     KVAR,
-    KVA,
-    ALLOCATED
+    KVA
   }
 
   private Given given = Given.KW;
@@ -58,12 +57,12 @@ final class LoadData extends Injection {
       // These find the kW at once, so that a later power factor changes only the kvar.
       case "xfkva", "allocationfactor" -> {
         super.set(property, value);
-        given = Given.ALLOCATED;
+        given = Given.KW;
         kw = transformerKva.value > 0 ? transformerKva.value * allocation.value * Math.abs(pf) : kw;
       }
       case "kwh", "kwhdays", "cfactor" -> {
         super.set(property, value);
-        given = Given.ALLOCATED;
+        given = Given.KW;
         kw = kwh.value / (24 * days.value) * peakOverMean.value;
       }
       case "status" -> variable = value.among("variable", "fixed", "exempt").equals("variable");

@@ -45,8 +45,8 @@ final class NamePattern {
     }
   }
 
-  boolean matches(String name, Limit.Budget budget) {
-    budget.spend(Limit.WORK, size * (name.length() + 1));
+  boolean matches(String name, Quota.Budget budget) {
+    budget.spend(Quota.WORK, size * (name.length() + 1));
     return pattern == null || pattern.matcher(name).find();
   }
 }

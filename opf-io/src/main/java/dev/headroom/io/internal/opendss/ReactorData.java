@@ -52,11 +52,8 @@ final class ReactorData extends Bank {
         given = Given.SEQUENCE;
       }
       case "z0" -> z0 = value.complex();
-      case "z2", "parallel" -> {
-        if (property.equals("z2") ? !value.complex().equals(z1) : value.yes()) {
-          throw unread(property);
-        }
-      }
+      case "z2" -> refuseIf(!value.complex().equals(z1), property);
+      case "parallel" -> refuseIf(value.yes(), property);
       default -> super.set(property, value);
     }
   }

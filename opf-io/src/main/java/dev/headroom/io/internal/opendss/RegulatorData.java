@@ -6,7 +6,7 @@ import dev.headroom.unbalanced.Winding;
 import org.jspecify.annotations.Nullable;
 
 /** A RegControl. */
-final class RegulatorData extends Settings {
+final class RegulatorData extends KeyedData {
   private @Nullable TransformerData transformer;
   private @Nullable Terminal remote;
 

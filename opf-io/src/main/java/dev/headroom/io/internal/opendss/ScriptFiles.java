@@ -91,7 +91,7 @@ final class ScriptFiles {
     }
   }
 
-  final Limit.Budget budget = new Limit.Budget();
+  final Quota.Budget budget = new Quota.Budget();
 
   /** Where relative paths start; null for a script that is not a file. */
   @Nullable Path folder;
@@ -111,7 +111,7 @@ final class ScriptFiles {
   }
 
   Lines lines(String name, @Nullable Path file, byte[] content) {
-    budget.spend(Limit.BYTES, content.length);
+    budget.spend(Quota.BYTES, content.length);
     char[] text = new char[content.length];
     int length = 0;
     try (Reader reader = TextReader.of(content, reading.encoding())) {
@@ -125,7 +125,7 @@ final class ScriptFiles {
   }
 
   Lines open(@Nullable Path from, String written) {
-    budget.spend(Limit.FILES, 1);
+    budget.spend(Quota.FILES, 1);
     Path file = find(from, written, "");
     file = file == null || Files.isDirectory(file) ? find(from, written, ".dss") : file;
     if (file == null) {
@@ -136,8 +136,8 @@ final class ScriptFiles {
     try {
       // No more than its size is read: files that stand for a device or the kernel have none.
       long size = Files.size(file);
-      budget.spend(Limit.BYTES, size);
-      budget.spend(Limit.BYTES, -size);
+      budget.spend(Quota.BYTES, size);
+      budget.spend(Quota.BYTES, -size);
       try (InputStream in = Files.newInputStream(file)) {
         return lines(file.toString(), file.toRealPath(), in.readNBytes((int) size));
       }
@@ -189,7 +189,7 @@ final class ScriptFiles {
   private @Nullable Path descend(Path start, List<String> parts) {
     Path at = start;
     for (String part : parts) {
-      budget.spend(Limit.WORK, STEPS_OF_A_LOOK_UP);
+      budget.spend(Quota.WORK, STEPS_OF_A_LOOK_UP);
       Path next = at.resolve(part);
       if (!Files.exists(next)) {
         Map<String, List<Path>> entries = listings.computeIfAbsent(at, ScriptFiles::listing);

@@ -15,11 +15,13 @@ import org.jspecify.annotations.Nullable;
 final class Session {
   final Catalogue catalogue;
 
-  private final Limit.Budget budget;
+  private final Quota.Budget budget;
   private @Nullable Kind lastKind;
   private @Nullable Definition active;
   private boolean hasCircuit;
-  private double[] levelsKv = {};
+
+  /** The levels at the last CalcVoltageBases. The bases are found on the finished circuit. */
+  double[] levelsKv = {};
 
   /** A Solve whose controls have yet to act. They need to only if the script then goes on. */
   private @Nullable Place solved;
@@ -32,7 +34,7 @@ final class Session {
   /** New. */
   void create(Tokens tokens, Place place) {
     String object = tokens.require("the class and name").text();
-    budget.spend(Limit.OBJECTS, 1);
+    budget.spend(Quota.OBJECTS, 1);
     if (isCircuit(object)) {
       if (hasCircuit) {
         throw new Refusal("a second circuit needs Clear before it");
@@ -76,7 +78,7 @@ final class Session {
   /** A line that starts with an assignment: to class.name.property, name.property or property. */
   void assign(String target, Tokens whole) {
     int dot = target.lastIndexOf('.');
-    edit(dot < 0 ? active() : select(target.substring(0, dot)), whole.withoutPrefix(dot + 1));
+    edit(dot < 0 ? active() : select(target.substring(0, dot)), whole.rest(dot + 1));
   }
 
   /** BatchEdit. */
@@ -86,8 +88,8 @@ final class Session {
     NamePattern pattern = new NamePattern(nameOf(object).text());
     for (Definition definition : catalogue.of(kind).values()) {
       if (pattern.matches(definition.name, budget)) {
-        budget.spend(Limit.WORK, tokens.remaining());
-        edit(definition, tokens.rest());
+        budget.spend(Quota.WORK, tokens.remaining());
+        edit(definition, tokens.rest(0));
       }
     }
   }
@@ -99,7 +101,7 @@ final class Session {
     beforeChange(kind);
     boolean all = nameOf(object).text().equals("*");
     for (Definition definition : all ? catalogue.of(kind).values() : List.of(select(object))) {
-      budget.spend(Limit.WORK, object.length());
+      budget.spend(Quota.WORK, object.length());
       definition.enabled = enabled;
     }
   }
@@ -139,7 +141,7 @@ final class Session {
       case "allocationfactors", "cfactors" -> {
         beforeChange(Kind.LOAD);
         for (Definition load : catalogue.of(Kind.LOAD).values()) {
-          budget.spend(Limit.WORK, option.length());
+          budget.spend(Quota.WORK, option.length());
           load.set(option.startsWith("a") ? "allocationfactor" : "cfactor", value);
           load.finish();
         }
@@ -149,11 +151,6 @@ final class Session {
         catalogue.options.set(option, value, place);
       }
     }
-  }
-
-  /** CalcVoltageBases. The bases themselves are found on the finished circuit. */
-  void findBases() {
-    levelsKv = catalogue.options.levelsKv;
   }
 
   void solve(Place place) {
@@ -195,7 +192,7 @@ final class Session {
     if (place == null || !hasControls()) {
       return;
     }
-    budget.spend(Limit.SOLVES, 1);
+    budget.spend(Quota.SOLVES, 1);
     Translation translation = new Translation(catalogue, levelsKv);
     Network network = translation.network();
     List<ControlState> states;
@@ -224,6 +221,7 @@ final class Session {
           "the script defines no circuit; give the master file, which has New Circuit");
     }
     catalogue.options.requireModelled();
+    catalogue.options.constantPower = catalogue.files.reading.constantPower();
     return new Translation(catalogue, levelsKv.length > 0 ? levelsKv : catalogue.options.levelsKv);
   }
 

@@ -67,7 +67,7 @@ final class Shape extends Definition {
   }
 
   private double[] values(Series series) {
-    catalogue.files.budget.spend(Limit.WORK, series.value().text().length());
+    catalogue.files.budget.spend(Quota.WORK, series.value().text().length());
     Tokens tokens = Tokens.of(series.value().text());
     if (!tokens.next() || tokens.name().isEmpty()) {
       return series.value().numbers();

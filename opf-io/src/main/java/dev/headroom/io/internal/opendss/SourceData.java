@@ -52,11 +52,8 @@ final class SourceData extends Element {
       }
       case "r1", "x1", "r0", "x0", "z1", "z0", "z2", "puz1", "puz0", "puz2" ->
           setOhms(property, value);
-      case "sequence" -> {
-        if (!value.among("positive", "negative", "zero").equals("positive")) {
-          throw unread(property);
-        }
-      }
+      case "sequence" ->
+          refuseIf(!value.among("positive", "negative", "zero").equals("positive"), property);
       default -> super.set(property, value);
     }
   }

@@ -36,9 +36,7 @@ final class StorageData extends InverterData {
       case "%stored" -> storedKwh.value = value.number() * ratedKwh.value / 100;
       case "dispmode" -> {
         String mode = value.among("default", "external", "follow", "loadlevel", "price");
-        if (!mode.equals("default") && !mode.equals("external")) {
-          throw unread(property);
-        }
+        refuseIf(!mode.equals("default") && !mode.equals("external"), property);
       }
       default -> {
         super.set(property, value);

@@ -31,13 +31,8 @@ final class Tokens {
     return new Tokens(text.toCharArray(), 0, text.length(), Map.of());
   }
 
-  /** The parameters that are left, to be read again. */
-  Tokens rest() {
-    return new Tokens(text, at, end, variables);
-  }
-
-  /** These parameters without the first characters of the first name. */
-  Tokens withoutPrefix(int length) {
+  /** The parameters that are left, to be read again without some characters of the first name. */
+  Tokens rest(int length) {
     skipBlanks();
     return new Tokens(text, Math.min(at + length, end), end, variables);
   }
@@ -68,12 +63,11 @@ final class Tokens {
 
   /** Whether any value follows the empty one that ended the assignments. */
   boolean hidesMore() {
-    while (at < end) {
-      if (next()) {
-        return true;
-      }
+    boolean found = false;
+    while (at < end && !found) {
+      found = next();
     }
-    return false;
+    return found;
   }
 
   /** In lower case; empty if the value has none. */

@@ -50,12 +50,12 @@ final class Translation {
 
   private Device device(Element element) {
     long conductors = (long) element.terminals() * element.phases;
-    catalogue.files.budget.spend(Limit.WORK, conductors * conductors);
+    catalogue.files.budget.spend(Quota.WORK, conductors * conductors);
     return element.device();
   }
 
   ThreePhaseNetwork model() {
-    catalogue.forgetConstants();
+    catalogue.constants.clear();
     for (Definition definition : catalogue.all) {
       try {
         definition.translate(this);

@@ -26,7 +26,7 @@ record Coordinates(Draft draft) {
 
   private void locate(Element row, Function<Element, Optional<Location>> reader) {
     try {
-      if (draft.buses().containsKey(row.index())) {
+      if (draft.buses.containsKey(row.index())) {
         reader.apply(row).ifPresent(location -> draft.network.locate(row.index(), location));
       }
     } catch (InputException e) {

@@ -44,7 +44,7 @@ record Generators(Draft draft, Costs costs) {
       DoubleSupplier min = () -> Math.max(bus.minVmPu(), row.number("min_vm_pu", 0));
       DoubleSupplier max = () -> Math.min(bus.maxVmPu(), row.number("max_vm_pu", Range.ANY.max()));
       Range voltage = salvage.voltage(() -> new Range(min.getAsDouble(), max.getAsDouble()));
-      draft.buses().put(bus.id(), bus.withLimits(voltage.min(), voltage.max()));
+      draft.buses.put(bus.id(), bus.withLimits(voltage.min(), voltage.max()));
     }
   }
 

@@ -68,7 +68,7 @@ public final class PandapowerReader {
     }
     Draft draft = new Draft(reading);
     net.each("bus", row -> draft.add(bus(row, draft)));
-    if (draft.buses().isEmpty()) {
+    if (draft.buses.isEmpty()) {
       throw new InputException(file + ": the bus table is empty");
     }
     new Coordinates(draft).read(net);

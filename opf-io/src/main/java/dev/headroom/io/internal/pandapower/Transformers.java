@@ -43,11 +43,10 @@ final class Transformers {
           Complex.ofCartesian(leakage.real() * hvShare.real(), leakage.imag() * hvShare.imag());
       Complex zb = leakage.add(za.multiply(-1));
       Complex series = leakage.add(za.multiply(zb).multiply(core));
-      Line line =
-          series.real() == 0 && series.imag() == 0
-              ? Immittances.pi(ends, series, core)
-              : Immittances.pi(
-                  ends, series, core.multiply(zb).divide(series), core.multiply(za).divide(series));
+      boolean ideal = series.real() == 0 && series.imag() == 0;
+      Complex hvLeg = ideal ? core.multiply(0.5) : core.multiply(zb).divide(series);
+      Complex lvLeg = ideal ? core.multiply(0.5) : core.multiply(za).divide(series);
+      Line line = Immittances.pi(ends, series, hvLeg, lvLeg);
       return line.withTap(windings.hvKv() / windings.lvKv() / busRatio, windings.shiftDeg());
     }
   }

@@ -26,7 +26,7 @@ public final class PgmReader {
     Dataset data = Dataset.of(reading.name(), root);
     Draft draft = new Draft(reading);
     data.each("node", row -> addBus(row, draft));
-    if (draft.buses().isEmpty()) {
+    if (draft.buses.isEmpty()) {
       throw new InputException(reading.name() + ": the data set has no node");
     }
     PgmBranches branches = new PgmBranches(draft);

@@ -61,7 +61,11 @@ final class ControlRows {
     }
     List<TapChanger.Step> taps = new ArrayList<>();
     for (Cells step : Objects.requireNonNullElse(steps.remove(id), List.<Cells>of())) {
-      taps.add(step.row().located(() -> step(step, line)));
+      Line tapped =
+          step.row()
+              .located(
+                  () -> step.circuit(line, step.number("ratio"), line.limits(), line.inService()));
+      taps.add(new TapChanger.Step(step.number("position"), tapped));
     }
     taps.sort(Comparator.comparingDouble(TapChanger.Step::position));
     double position = cells.number("position");
@@ -72,11 +76,5 @@ final class ControlRows {
     double x = cells.number("x_ohm", 0);
     return new TapChanger(
         id, line.id(), position, taps, continuous, cells.text("bus"), min, max, r, x);
-  }
-
-  /** What a step leaves out is as in its line. */
-  private static TapChanger.Step step(Cells cells, Line line) {
-    Line tapped = cells.circuit(line, cells.number("ratio"), line.limits(), line.inService());
-    return new TapChanger.Step(cells.number("position"), tapped);
   }
 }

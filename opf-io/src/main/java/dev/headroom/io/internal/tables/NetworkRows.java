@@ -29,6 +29,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import java.util.function.BiConsumer;
 
@@ -243,11 +244,8 @@ final class NetworkRows {
     }
     for (Line line : lines) {
       Double current = amperes.get(line.id());
-      Bus to = buses.get(line.to());
-      network.add(
-          current == null || to == null
-              ? line
-              : line.withRating(Math.sqrt(3) * to.baseKv() * current / 1e3));
+      double perAmpere = Math.sqrt(3) * Objects.requireNonNull(buses.get(line.to())).baseKv();
+      network.add(current == null ? line : line.withRating(perAmpere * current / 1e3));
     }
     generators.forEach(generator -> network.add(costs.priced(generator)));
     costs.finish();

@@ -51,12 +51,12 @@ final class Notes {
   }
 
   private static NoteKind kind(String word, String concerns) {
-    for (NoteKind kind : NoteKind.values()) {
-      if (word(kind).equals(word) && concerns(kind).equals(concerns)) {
-        return kind;
-      }
+    boolean costs = concerns.equals("costs");
+    if (word.equals(UNMODELLED)) {
+      return costs ? NoteKind.COST_FAULT : NoteKind.UNMODELLED;
     }
-    return word.equals(WARNING) ? NoteKind.WARNING : NoteKind.UNMODELLED;
+    NoteKind general = concerns.equals("limits") ? NoteKind.LIMIT_WARNING : NoteKind.WARNING;
+    return costs ? NoteKind.COST_WARNING : general;
   }
 
   static String word(NoteKind kind) {

@@ -1,9 +1,12 @@
 package dev.headroom.io.internal.tables;
 
+import static java.util.stream.Collectors.joining;
+
 import dev.headroom.io.internal.CsvInput;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -81,22 +84,16 @@ enum Section {
   }
 
   private static String coefficients() {
-    StringBuilder words = new StringBuilder();
-    for (int degree = 0; degree <= MAX_DEGREE; degree++) {
-      words.append(" c").append(degree).append('?');
-    }
-    return words.toString();
+    return IntStream.rangeClosed(0, MAX_DEGREE).mapToObj(k -> " c" + k + "?").collect(joining());
   }
 
   /** The section with this title, in any letter case and with or without brackets. */
   static @Nullable Section named(String title) {
     String key = CsvInput.key(title);
-    for (Section section : values()) {
-      if (CsvInput.key(section.title()).equals(key)) {
-        return section;
-      }
-    }
-    return null;
+    return Stream.of(values())
+        .filter(s -> CsvInput.key(s.title()).equals(key))
+        .findAny()
+        .orElse(null);
   }
 
   String title() {
@@ -104,7 +101,7 @@ enum Section {
   }
 
   List<Column> columns() {
-    return Arrays.stream(columns.split(" ")).map(Column::of).toList();
+    return Stream.of(columns.split(" ")).map(Column::of).toList();
   }
 
   List<String> required() {

@@ -13,14 +13,14 @@ import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** Tells whether a file that was refused as a network is loose tables, and finds its partner. */
-public final class Hints {
+public final class ImportHint {
   /** Text that is meant as a MATPOWER case, whose own error is then the useful one. */
   private static final Pattern MATPOWER = Pattern.compile("\\bmpc\\b|\\.bus\\s*=|\\bgen\\s*=");
 
   /** Loose tables are small, and looking for them in a large file would delay its refusal. */
   private static final int MOST_BYTES = 1 << 24;
 
-  private Hints() {}
+  private ImportHint() {}
 
   /**
    * A {@link LooseTableException} if the content of a refused file is loose tables, and otherwise
@@ -35,14 +35,14 @@ public final class Hints {
     }
     List<Table> tables;
     try {
-      tables = Sources.in(name, content, encoding);
+      tables = TableFinder.in(name, content, encoding);
     } catch (InputException notTables) {
       return refusal;
     }
-    if (tables.stream().anyMatch(Hints::holdsLines)) {
+    if (tables.stream().anyMatch(ImportHint::holdsLines)) {
       return new LooseTableException(
           name, name, tables.size() > 1 ? "" : partner(name, "line|branch", "load", "bus"));
-    } else if (tables.stream().anyMatch(Hints::holdsLoads)) {
+    } else if (tables.stream().anyMatch(ImportHint::holdsLoads)) {
       return new LooseTableException(name, partner(name, "load|bus", "line", "branch"), name);
     }
     return refusal;
@@ -50,13 +50,13 @@ public final class Hints {
 
   /** The same for a folder, by the names of its files. */
   public static InputException insteadOf(InputException refusal, Path folder, List<String> files) {
-    String lines = first(files, Choice.LINES);
+    String lines = first(files, TableKind.LINES);
     return lines.isEmpty()
         ? refusal
-        : new LooseTableException(folder.toString(), lines, first(files, Choice.LOADS));
+        : new LooseTableException(folder.toString(), lines, first(files, TableKind.LOADS));
   }
 
-  private static String first(List<String> files, Choice choice) {
+  private static String first(List<String> files, TableKind choice) {
     return files.stream()
         .filter(file -> choice.isTitle(new File(file).getName()))
         .filter(file -> file.matches("(?i).*\\.(m|mat|csv|tsv|txt|dat|xlsx)"))
@@ -65,9 +65,9 @@ public final class Hints {
   }
 
   private static boolean holdsLines(Table table) {
-    Layout headed = Layout.of(table, List.of());
+    Columns headed = Columns.of(table, List.of());
     boolean ends = table.width() >= 4 && table.holdsIds(0) && table.holdsIds(1);
-    boolean loads = headed.has(Quantity.P) || Choice.LOADS.isTitle(table.title());
+    boolean loads = headed.has(Quantity.P) || TableKind.LOADS.isTitle(table.title());
     return headed.has(Quantity.FROM) || headed.has(Quantity.R) || (ends && !loads);
   }
 

@@ -1,7 +1,7 @@
 package dev.headroom.io.internal.opendss;
 
 /** What bounds the time and the memory that a script can ask for. */
-enum Limit {
+enum Quota {
   DEPTH(32, "redirects within one another"),
   FILES(10_000, "files opened"),
   BYTES(1 << 28, "bytes in all its files"),
@@ -13,7 +13,7 @@ enum Limit {
   private final long most;
   private final String what;
 
-  Limit(long most, String what) {
+  Quota(long most, String what) {
     this.most = most;
     this.what = what;
   }
@@ -22,7 +22,7 @@ enum Limit {
   static final class Budget {
     private final long[] used = new long[values().length];
 
-    void spend(Limit limit, long amount) {
+    void spend(Quota limit, long amount) {
       used[limit.ordinal()] += amount;
       if (used[limit.ordinal()] > limit.most) {
         throw new Refusal("the script passes the limit of " + limit.most + " " + limit.what);

@@ -5,21 +5,21 @@ import dev.headroom.network.InputException;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Locale;
 import java.util.Objects;
 import java.util.function.Function;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
 /** Picks, among the tables of a file, the one of lines or the one of loads. */
-enum Choice {
-  LINES("lines", "line|branch|ldata|leitung|linha|linea|ligne|ramo"),
-  LOADS("loads", "load|bus|node|bdata|demand|last|knoten|carga|barra|charge");
+enum TableKind {
+  LINES("line|branch|ldata|leitung|linha|linea|ligne|ramo"),
+  LOADS("load|bus|node|bdata|demand|last|knoten|carga|barra|charge");
 
-  final String what;
+  final String what = name().toLowerCase(Locale.ROOT);
   private final Pattern titles;
 
-  Choice(String what, String titles) {
-    this.what = what;
+  TableKind(String titles) {
     this.titles = Pattern.compile(titles, Pattern.CASE_INSENSITIVE);
   }
 
@@ -33,11 +33,11 @@ enum Choice {
    *
    * @throws InputException with the objection to the likeliest table if none can
    */
-  Layout among(List<Table> tables, Function<Table, Layout> reader) {
+  Columns among(List<Table> tables, Function<Table, Columns> reader) {
     List<Table> titled = tables.stream().filter(table -> isTitle(table.title())).toList();
     List<Table> candidates = new ArrayList<>(titled.isEmpty() ? tables : titled);
     candidates.sort(Comparator.comparingInt(table -> -table.rows().size() * table.width()));
-    List<Layout> readings = new ArrayList<>();
+    List<Columns> readings = new ArrayList<>();
     InputException objection = null;
     for (Table table : candidates) {
       try {
@@ -49,7 +49,7 @@ enum Choice {
     if (readings.isEmpty()) {
       throw Objects.requireNonNull(objection);
     } else if (readings.size() > 1) {
-      Stream<Table> rivals = readings.stream().map(layout -> layout.table);
+      Stream<Table> rivals = readings.stream().map(columns -> columns.table);
       List<String> names = rivals.map(t -> t.title().isEmpty() ? t.place() : t.title()).toList();
       throw new InputException(
           (tables.get(0).input().name() + ": several tables could be the " + what)

@@ -4,11 +4,11 @@ import dev.headroom.unbalanced.CapacitorControl;
 import java.util.HashMap;
 import java.util.Map;
 
-/** A control, whose numbers have no side effects and are kept by the names of their properties. */
-abstract class Settings extends Definition {
+/** A control or a conductor, whose numbers are kept by the names of their properties. */
+abstract class KeyedData extends Definition {
   Map<String, Double> numbers = new HashMap<>();
 
-  Settings(Origin origin) {
+  KeyedData(Origin origin) {
     super(origin);
   }
 

@@ -19,7 +19,7 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Which column of a table holds what. It is filled in as that is worked out. */
-final class Layout {
+final class Columns {
   /** What a user writes for a column that is not to be read. */
   private static final Pattern SKIPPED =
       Pattern.compile("|no|nr|n|id|num|number|row|index|name|line|branch|skip|ignore|none");
@@ -29,23 +29,23 @@ final class Layout {
   /** Whether the user named the columns, so that nothing is to be added. */
   final boolean named;
 
-  private final List<@Nullable Heading> columns;
+  private final List<@Nullable Heading> meanings;
   private boolean byHeadings;
   private boolean byNumbers;
 
-  private Layout(Table table, List<@Nullable Heading> known, boolean named) {
+  private Columns(Table table, List<@Nullable Heading> known, boolean named) {
     this.table = table;
     this.named = named;
-    columns = new ArrayList<>(known);
-    columns.addAll(Collections.nCopies(Math.max(0, table.width() - known.size()), null));
+    meanings = new ArrayList<>(known);
+    meanings.addAll(Collections.nCopies(Math.max(0, table.width() - known.size()), null));
   }
 
   /** From the user's words for the columns or, if there are none, from the table's headings. */
-  static Layout of(Table table, List<String> words) {
+  static Columns of(Table table, List<String> words) {
     if (words.isEmpty()) {
-      Layout layout = new Layout(table, Heading.ofAll(table.headings()), false);
-      layout.byHeadings = layout.columns.stream().anyMatch(Objects::nonNull);
-      return layout;
+      Columns columns = new Columns(table, Heading.ofAll(table.headings()), false);
+      columns.byHeadings = columns.meanings.stream().anyMatch(Objects::nonNull);
+      return columns;
     } else if (words.size() > table.width()) {
       throw table.fault(words.size() + " columns were named, but this table has " + table.width());
     }
@@ -59,9 +59,9 @@ final class Layout {
                     + " (not read); a unit may follow, as in r_ohm, x_pu or p_mw"));
       }
     }
-    Layout layout = new Layout(table, headings, true);
-    layout.takeUnitsFromHeadings();
-    return layout;
+    Columns columns = new Columns(table, headings, true);
+    columns.takeUnitsFromHeadings();
+    return columns;
   }
 
   private void takeUnitsFromHeadings() {
@@ -70,19 +70,14 @@ final class Layout {
       Quantity given = at(k);
       Unit unit = own.get(k) == null ? Unit.UNSTATED : Objects.requireNonNull(own.get(k)).unit();
       if (given != null && unitAt(k) == Unit.UNSTATED && unit.suits(given)) {
-        columns.set(k, new Heading(given, unit));
+        meanings.set(k, new Heading(given, unit));
       }
     }
   }
 
-  /** The columns that hold a quantity. */
-  List<Integer> all(Quantity quantity) {
-    return IntStream.range(0, columns.size()).filter(k -> at(k) == quantity).boxed().toList();
-  }
-
   /** The first column that holds a quantity, or -1. */
   int column(Quantity quantity) {
-    for (int k = 0; k < columns.size(); k++) {
+    for (int k = 0; k < meanings.size(); k++) {
       if (at(k) == quantity) {
         return k;
       }
@@ -95,7 +90,7 @@ final class Layout {
   }
 
   @Nullable Quantity at(int column) {
-    Heading heading = column < columns.size() ? columns.get(column) : null;
+    Heading heading = column < meanings.size() ? meanings.get(column) : null;
     return heading == null ? null : heading.quantity();
   }
 
@@ -104,17 +99,17 @@ final class Layout {
   }
 
   private Unit unitAt(int column) {
-    return Objects.requireNonNull(columns.get(column)).unit();
+    return Objects.requireNonNull(meanings.get(column)).unit();
   }
 
   /** Takes a column for a quantity, because of where it stands and what it holds. */
   void infer(int column, Quantity quantity) {
-    columns.set(column, new Heading(quantity, Unit.UNSTATED));
+    meanings.set(column, new Heading(quantity, Unit.UNSTATED));
     byNumbers = true;
   }
 
   void keepOnly(Predicate<Quantity> read) {
-    columns.replaceAll(column -> column != null && read.test(column.quantity()) ? column : null);
+    meanings.replaceAll(column -> column != null && read.test(column.quantity()) ? column : null);
   }
 
   /** Leaves unread every column of these quantities. */
@@ -124,27 +119,29 @@ final class Layout {
 
   /** Of the columns that give one quantity in several units, keeps the first with a unit's name. */
   boolean settleRepeats(Quantity quantity) {
-    List<Integer> repeats = all(quantity);
+    List<Integer> repeats =
+        IntStream.range(0, meanings.size()).filter(k -> at(k) == quantity).boxed().toList();
     Set<Unit> units = repeats.stream().map(this::unitAt).collect(Collectors.toSet());
     if (repeats.size() > 1 && (units.size() < repeats.size() || units.contains(Unit.UNSTATED))) {
       return false;
     }
     Comparator<Integer> perUnitLast = Comparator.comparing(k -> unitAt(k) == Unit.PER_UNIT);
-    repeats.stream().sorted(perUnitLast).skip(1).toList().forEach(k -> columns.set(k, null));
+    repeats.stream().sorted(perUnitLast).skip(1).toList().forEach(k -> meanings.set(k, null));
     return true;
   }
 
   /** Whether the words above the table, which did not fit its columns, name these out of order. */
-  boolean isContradicted(Quantity first, Quantity second) {
+  boolean isContradicted(Quantity... usual) {
     for (String remark : table.remarks()) {
       Stream<@Nullable Heading> named = Heading.ofAll(Headings.words(remark)).stream();
       List<Quantity> order = named.filter(Objects::nonNull).map(Heading::quantity).toList();
-      int at = order.indexOf(second);
-      if (order.size() > 2
-          && order.contains(first)
-          && at >= 0
-          && (at == 0 || order.get(at - 1) != first)) {
-        return true;
+      for (int k = 1; k < usual.length && order.size() > 2; k++) {
+        int at = order.indexOf(usual[k]);
+        if (order.contains(usual[k - 1])
+            && at >= 0
+            && (at == 0 || order.get(at - 1) != usual[k - 1])) {
+          return true;
+        }
       }
     }
     return false;
@@ -157,14 +154,14 @@ final class Layout {
 
   /** The columns as a user would name them. */
   String words() {
-    return columns.stream().map(h -> h == null ? "-" : h.word()).collect(Collectors.joining(","));
+    return meanings.stream().map(h -> h == null ? "-" : h.word()).collect(Collectors.joining(","));
   }
 
   /** Says how the table was read. A column may have been mistaken, or may have mattered. */
   void describe(String what, Assumptions assumed) {
     List<String> unread = new ArrayList<>();
     boolean doubtful = byNumbers;
-    for (int k = 0; k < columns.size(); k++) {
+    for (int k = 0; k < meanings.size(); k++) {
       if (at(k) == null || at(k) == Quantity.OTHER) {
         boolean headed = k < table.headings().size() && !table.headings().get(k).isEmpty();
         unread.add((k + 1) + (headed ? " (" + table.headings().get(k) + ")" : ""));
@@ -184,12 +181,12 @@ final class Layout {
   }
 
   /** The request to name the columns, with an example that fits the table. */
-  InputException question(String cause, Choice of, String example) {
+  InputException question(String cause, TableKind of, String example) {
     CsvRow first = table.rows().get(0);
     List<String> cells =
         IntStream.range(0, table.width()).mapToObj(k -> table.text(first, k)).toList();
     return table.fault(
-        of == Choice.LINES ? "line-columns" : "load-columns",
+        of == TableKind.LINES ? "line-columns" : "load-columns",
         (cause + ". The first row is " + Names.some(cells) + ". Please name the columns of the ")
             + (of.what
                 + " in their order, with - for one that is not to be read, as in "

@@ -6,7 +6,7 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** Rows that have already been cut out of a text. */
-record Listed(String name, Iterator<Fields> rows, char delimiter, boolean guessedCodePage)
+record ListedRows(String name, Iterator<Fields> rows, char delimiter, boolean guessedCodePage)
     implements RowSource {
   /** A row of one cell, which is how words that are no data stand among the rows. */
   static Fields remark(long line, String text) {

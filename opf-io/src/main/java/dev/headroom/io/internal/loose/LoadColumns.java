@@ -17,7 +17,7 @@ import java.util.stream.IntStream;
  * Works out the columns of a table of loads. What the headings leave open follows the usual order,
  * bus, p, q, from the column that holds the lines' buses.
  */
-final class LoadLayouts {
+final class LoadColumns {
   /** The columns of MATPOWER's bus table, which begins with bus, type, p and q. */
   private static final int MATPOWER_WIDTH = 13;
 
@@ -29,81 +29,82 @@ final class LoadLayouts {
 
   private static final Set<String> TYPE_CODES = Set.of("0", "1", "2", "3", "4");
 
-  private LoadLayouts() {}
+  private LoadColumns() {}
 
-  /** A layout without a bus has a row for each bus, in the order of their numbers. */
-  static Layout of(Table table, List<String> words, Set<String> buses) {
-    Layout layout = Layout.of(table, words);
-    if (!layout.has(BUS) && layout.has(Quantity.TO)) {
-      layout.infer(layout.column(Quantity.TO), BUS);
+  /** A table without a column of buses has a row for each, in the order of their numbers. */
+  static Columns of(Table table, List<String> words, Set<String> buses) {
+    Columns columns = Columns.of(table, words);
+    if (!columns.has(BUS) && columns.has(Quantity.TO)) {
+      columns.infer(columns.column(Quantity.TO), BUS);
     }
-    if (!layout.named && !layout.has(BUS)) {
-      findBus(layout, buses);
+    if (!columns.named && !columns.has(BUS)) {
+      findBus(columns, buses);
     }
-    if (!layout.named && !layout.has(P) && !layout.has(Q) && !layout.has(S)) {
-      findPowers(layout);
+    if (!columns.named && !columns.has(P) && !columns.has(Q) && !columns.has(S)) {
+      findPowers(columns);
     }
-    if (!layout.has(BUS) && table.rows().size() != buses.size()) {
-      throw question(layout, "no column is known to be the bus, and there is not one row for each");
-    } else if (!layout.settleRepeats(BUS)) {
-      throw question(layout, "more than one column is known to be the bus");
+    if (!columns.has(BUS) && table.rows().size() != buses.size()) {
+      throw question(
+          columns, "no column is known to be the bus, and there is not one row for each");
+    } else if (!columns.settleRepeats(BUS)) {
+      throw question(columns, "more than one column is known to be the bus");
     }
-    layout.keepOnly(quantity -> !quantity.isOfLine());
-    requirePowers(layout, cause -> question(layout, cause));
-    return layout;
+    columns.keepOnly(quantity -> !quantity.isOfLine());
+    requirePowers(columns, cause -> question(columns, cause));
+    return columns;
   }
 
   /** Checks that the columns give one active power, and the reactive one unless it was left out. */
-  static void requirePowers(Layout layout, Function<String, InputException> question) {
+  static void requirePowers(Columns columns, Function<String, InputException> question) {
     for (Quantity power : List.of(P, Q, S)) {
-      if (!layout.settleRepeats(power)) {
+      if (!columns.settleRepeats(power)) {
         throw question.apply("more than one column is known to be " + power.word());
       }
     }
-    boolean factor = layout.has(Quantity.POWER_FACTOR);
-    if (!layout.has(P) && !(layout.has(S) && factor)) {
+    boolean factor = columns.has(Quantity.POWER_FACTOR);
+    if (!columns.has(P) && !(columns.has(S) && factor)) {
       throw question.apply("no column is known to be p, nor are two known to be s and pf");
-    } else if (!layout.has(Q) && !factor && !layout.named) {
+    } else if (!columns.has(Q) && !factor && !columns.named) {
       throw question.apply("no column is known to be q or pf");
-    } else if (layout.has(P)) {
-      layout.drop(layout.has(Q) ? new Quantity[] {S, Quantity.POWER_FACTOR} : new Quantity[] {S});
+    } else if (columns.has(P)) {
+      columns.drop(columns.has(Q) ? new Quantity[] {S, Quantity.POWER_FACTOR} : new Quantity[] {S});
     }
   }
 
-  private static InputException question(Layout layout, String cause) {
-    int skipped = Math.max(0, layout.column(BUS));
-    return layout.question(cause, Choice.LOADS, "no,".repeat(skipped) + "bus,p_kw,q_kvar");
+  private static InputException question(Columns columns, String cause) {
+    int skipped = Math.max(0, columns.column(BUS));
+    return columns.question(cause, TableKind.LOADS, "no,".repeat(skipped) + "bus,p_kw,q_kvar");
   }
 
-  private static void findBus(Layout layout, Set<String> buses) {
-    Table table = layout.table;
-    if (table.width() == 2 && !namesBuses(layout, 0, buses)) {
+  private static void findBus(Columns columns, Set<String> buses) {
+    Table table = columns.table;
+    if (table.width() == 2 && !namesBuses(columns, 0, buses)) {
       return;
     }
     int bus = 0;
     if (table.numbersRows(0)
-        && (table.width() > 3 || layout.has(P))
-        && namesBuses(layout, 1, buses)) {
+        && (table.width() > 3 || columns.has(P))
+        && namesBuses(columns, 1, buses)) {
       // Row numbers and bus types are small numbers, like those of buses.
       boolean few = table.rows().size() < ROWS_TO_TELL || TYPE_CODES.containsAll(table.ids(1));
       boolean same = table.ids(0).equals(table.ids(1));
-      if (!namesBuses(layout, 0, buses) || same || (table.isDistinct(1) && !few)) {
+      if (!namesBuses(columns, 0, buses) || same || (table.isDistinct(1) && !few)) {
         bus = 1;
       } else if (!isType(table, 1)) {
-        throw question(layout, "either of the first two columns could be the bus");
+        throw question(columns, "either of the first two columns could be the bus");
       }
     }
     // A stray bus among many is named later, with its row.
     long known = table.ids(bus).stream().filter(buses::contains).count();
-    if (layout.at(bus) == null && 2 * known > table.rows().size()) {
-      layout.infer(bus, BUS);
-    } else if (!layout.has(P)) {
-      throw question(layout, "no leading column holds the buses of the lines");
+    if (columns.at(bus) == null && 2 * known > table.rows().size()) {
+      columns.infer(bus, BUS);
+    } else if (!columns.has(P)) {
+      throw question(columns, "no leading column holds the buses of the lines");
     }
   }
 
-  private static boolean namesBuses(Layout layout, int column, Set<String> buses) {
-    return layout.at(column) == null && buses.containsAll(layout.table.ids(column));
+  private static boolean namesBuses(Columns columns, int column, Set<String> buses) {
+    return columns.at(column) == null && buses.containsAll(columns.table.ids(column));
   }
 
   /** Whether a column has codes that set the first row apart, or words. */
@@ -116,21 +117,22 @@ final class LoadLayouts {
                 && !table.isDistinct(column)));
   }
 
-  private static void findPowers(Layout layout) {
-    Table table = layout.table;
-    int p = layout.column(BUS) + 1;
-    boolean typed = p > 0 && p < table.width() && (layout.at(p) == TYPE || isType(table, p));
+  private static void findPowers(Columns columns) {
+    Table table = columns.table;
+    int p = columns.column(BUS) + 1;
+    boolean typed = p > 0 && p < table.width() && (columns.at(p) == TYPE || isType(table, p));
     if (typed) {
-      layout.infer(p++, TYPE);
+      columns.infer(p++, TYPE);
     }
-    boolean open = LineLayouts.isOpen(layout, p, 2) && !layout.isContradicted(P, Q);
+    boolean open = LineColumns.isOpen(columns, p, 2) && !columns.isContradicted(P, Q);
     boolean usual = table.width() == p + 2 || table.width() == MATPOWER_WIDTH;
-    boolean clear = open && (typed ? usual : !layout.isContradicted(BUS, P) && !hasRival(table, p));
+    boolean clear =
+        open && (typed ? usual : !columns.isContradicted(BUS, P) && !hasRival(table, p));
     if (!clear || isNearOne(table, p) || isNearOne(table, p + 1)) {
-      throw question(layout, "it is not clear which columns are p and q");
+      throw question(columns, "it is not clear which columns are p and q");
     }
-    layout.infer(p, P);
-    layout.infer(p + 1, Q);
+    columns.infer(p, P);
+    columns.infer(p + 1, Q);
   }
 
   /** Whether a later pair of columns is as likely to be the loads, as after those of generation. */

@@ -7,10 +7,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Predicate;
-import java.util.stream.IntStream;
 
 /** The buses that some lines join, with the parts and the loops that they make. */
-final class Graph {
+final class Topology {
   /** The number of each bus, in the order of its first line. */
   private final Map<String, Integer> buses = new LinkedHashMap<>();
 
@@ -18,13 +17,13 @@ final class Graph {
   private int loops;
   private boolean selfLoop;
 
-  Graph(int lines) {
+  Topology(int lines) {
     joined = new DisjointSets(2 * lines);
   }
 
   /** From the two columns of a table, for the rows that pass a test. */
-  static Graph of(Table table, int from, int to, Predicate<CsvRow> counts) {
-    Graph graph = new Graph(table.rows().size());
+  static Topology of(Table table, int from, int to, Predicate<CsvRow> counts) {
+    Topology graph = new Topology(table.rows().size());
     for (CsvRow row : table.rows()) {
       if (!table.text(row, from).isEmpty()) {
         graph.add(table.id(row, from), table.id(row, to), counts.test(row));
@@ -50,10 +49,7 @@ final class Graph {
   /** The first bus of each part. */
   List<String> parts() {
     List<String> ids = List.copyOf(buses());
-    return IntStream.range(0, ids.size())
-        .filter(k -> joined.of(k) == k)
-        .mapToObj(ids::get)
-        .toList();
+    return buses.values().stream().filter(k -> joined.of(k) == k).map(ids::get).toList();
   }
 
   int loops() {

@@ -6,6 +6,7 @@ import dev.headroom.io.internal.Decimals;
 import dev.headroom.io.internal.InputFiles;
 import dev.headroom.io.internal.RowSource;
 import dev.headroom.io.internal.RowSource.Fields;
+import dev.headroom.io.internal.RowSource.Kind;
 import dev.headroom.io.internal.TextReader;
 import dev.headroom.io.internal.Workbook;
 import dev.headroom.io.internal.matlab.Matrix;
@@ -26,8 +27,8 @@ import org.jspecify.annotations.Nullable;
 /**
  * Finds the tables in a file: in text, between the brackets of a script, in sheets or variables.
  */
-public final class Sources {
-  private Sources() {}
+public final class TableFinder {
+  private TableFinder() {}
 
   /** The file in a name such as feeder.xlsx#Lines, which picks one sheet or matrix. */
   public static Path fileOf(Path path) {
@@ -84,7 +85,7 @@ public final class Sources {
     boolean guessed = text.guessedCodePage();
     List<Table> tables = new ArrayList<>();
     for (Matrices.Matrix matrix : Matrices.in(name, lines)) {
-      RowSource rows = new Listed(name, matrix.rows().iterator(), ',', guessed);
+      RowSource rows = new ListedRows(name, matrix.rows().iterator(), ',', guessed);
       tables.addAll(Blocks.in(rows, matrix.name().isEmpty() ? title : matrix.name(), true));
     }
     // A row alone is a vector of settings, unless the file has nothing else.
@@ -95,7 +96,7 @@ public final class Sources {
       return tables;
     }
     Delimited cells = Delimited.of(lines);
-    RowSource rows = new Listed(name, cells.rows().iterator(), cells.delimiter(), guessed);
+    RowSource rows = new ListedRows(name, cells.rows().iterator(), cells.delimiter(), guessed);
     return Blocks.in(rows, title, cells.delimiter() == Delimited.SPACES);
   }
 
@@ -104,7 +105,8 @@ public final class Sources {
     for (Map.Entry<String, Value> variable : MatFiles.load(name, bytes).variables().entrySet()) {
       if (variable.getValue() instanceof Matrix matrix && matrix.rows() > 1) {
         Stream<Fields> rows = IntStream.range(0, matrix.rows()).mapToObj(row -> row(matrix, row));
-        RowSource source = new Listed(name + ", " + variable.getKey(), rows.iterator(), ',', false);
+        RowSource source =
+            new ListedRows(name + ", " + variable.getKey(), rows.iterator(), ',', false);
         tables.addAll(Blocks.in(source, variable.getKey(), true));
       }
     }
@@ -112,13 +114,10 @@ public final class Sources {
   }
 
   private static Fields row(Matrix matrix, int row) {
-    List<String> cells = new ArrayList<>();
-    List<RowSource.Kind> kinds = new ArrayList<>();
-    for (int column = 0; column < matrix.columns(); column++) {
-      double value = matrix.get(row, column);
-      cells.add(Decimals.text(value));
-      kinds.add(Double.isFinite(value) ? RowSource.Kind.NUMBER : RowSource.Kind.TEXT);
-    }
-    return new Fields(row + 1, cells, kinds);
+    List<Double> values =
+        IntStream.range(0, matrix.columns()).mapToObj(column -> matrix.get(row, column)).toList();
+    List<Kind> kinds =
+        values.stream().map(x -> Double.isFinite(x) ? Kind.NUMBER : Kind.TEXT).toList();
+    return new Fields(row + 1, values.stream().map(Decimals::text).toList(), kinds);
   }
 }
