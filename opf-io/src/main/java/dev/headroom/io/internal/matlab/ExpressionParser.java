@@ -57,21 +57,21 @@ final class ExpressionParser {
     depth--;
   }
 
-  private Expression binary(int level) {
-    if (level == LEVELS.length) {
-      return signed(false);
-    }
+  /** Takes the levels in a loop, the tightest first, so that deep nesting needs little stack. */
+  private Expression binary(int loosest) {
     int outer = depth;
-    Expression left = binary(level + 1);
-    for (String op = operator(LEVELS[level]); !op.isEmpty(); op = operator(LEVELS[level])) {
-      descend();
-      Expression right = binary(level + 1);
-      left =
-          level == RANGE && !operator(LEVELS[level]).isEmpty()
-              ? new Operation(op, List.of(left, right, binary(level + 1)))
-              : new Operation(op, List.of(left, right));
+    Expression left = signed(false);
+    for (int level = LEVELS.length - 1; level >= loosest; level--) {
+      for (String op = operator(LEVELS[level]); !op.isEmpty(); op = operator(LEVELS[level])) {
+        descend();
+        Expression right = binary(level + 1);
+        boolean stepped = level == RANGE && !operator(LEVELS[level]).isEmpty();
+        left =
+            new Operation(
+                op, stepped ? List.of(left, right, binary(level + 1)) : List.of(left, right));
+      }
+      depth = outer;
     }
-    depth = outer;
     return left;
   }
 
