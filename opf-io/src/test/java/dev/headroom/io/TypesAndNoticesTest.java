@@ -112,9 +112,11 @@ class TypesAndNoticesTest {
       double kv, double tap, double otherTap, double shift, boolean transformer) {
     Network network =
         read(
-            ("mpc.baseMVA = 1; mpc.gen = [1 0 0 9 -9 1 1 1 9 0];\n"
-                    + "mpc.bus = [1 3 0 0 0 0 1 1 0 10 1 1.1 0.9; 2 1 0 0 0 0 1 1 0 %s 1 1.1 0.9];\n"
-                    + "mpc.branch = [1 2 1 1 0 0 0 0 %s %s 1; 1 2 1 1 0 0 0 0 %s 0 1];")
+            """
+            mpc.baseMVA = 1; mpc.gen = [1 0 0 9 -9 1 1 1 9 0];
+            mpc.bus = [1 3 0 0 0 0 1 1 0 10 1 1.1 0.9; 2 1 0 0 0 0 1 1 0 %s 1 1.1 0.9];
+            mpc.branch = [1 2 1 1 0 0 0 0 %s %s 1; 1 2 1 1 0 0 0 0 %s 0 1];
+            """
                 .formatted(kv, tap, shift, otherTap));
     assertEquals(transformer, network.isTransformer(0));
   }

@@ -11,9 +11,8 @@ public final class LooseTableException extends InputException {
 
   public LooseTableException(String name, String lines, String loads) {
     super(
-        name
-            + ": this holds bare tables of lines or loads, not a whole network; import them with"
-            + " their nominal voltage");
+        (name + ": this holds bare tables of lines or loads, not a whole network;")
+            + " import them with their nominal voltage");
     this.lines = lines;
     this.loads = loads;
   }

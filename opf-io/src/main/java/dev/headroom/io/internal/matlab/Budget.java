@@ -21,10 +21,9 @@ final class Budget {
 
   void spend(double elements) {
     if (!(elements <= (double) (limit - spent))) {
+      String cause = "the file's expressions take more than the limit of " + limit / 1_000_000;
       throw new ScriptError(
-          "the file's expressions take more than the limit of "
-              + limit / 1_000_000
-              + " million operations; save the finished case with MATPOWER's savecase");
+          cause + " million operations; save the finished case with MATPOWER's savecase");
     }
     spent += (long) elements;
   }

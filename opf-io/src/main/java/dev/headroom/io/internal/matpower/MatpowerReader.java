@@ -17,6 +17,7 @@ import dev.headroom.network.Network;
 import dev.headroom.network.NoteKind;
 import dev.headroom.network.Notice;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
 
@@ -50,9 +51,8 @@ public final class MatpowerReader {
 
   private static final String[] THREE_PHASE_TABLES = {"bus3p", "line3p", "load3p", "buslink"};
 
-  private static final String[] PANDAPOWER_EXTRAS = {
-    "branch_g", "branch_r_asym", "branch_x_asym", "branch_g_asym", "branch_b_asym"
-  };
+  private static final List<String> PANDAPOWER_EXTRAS =
+      List.of("branch_g", "branch_r_asym", "branch_x_asym", "branch_g_asym", "branch_b_asym");
 
   private final CaseStruct struct;
   private final Network.Builder network;

@@ -28,8 +28,8 @@ final class BusData {
       }
       values[k] = tokens.value();
     }
-    catalogue.locations.put(
-        values[0].lower(), new Location(values[1].number(), values[2].number()));
+    Location location = new Location(values[1].number(), values[2].number());
+    catalogue.locations.put(values[0].lower(), location);
   }
 
   /**

@@ -1,5 +1,8 @@
 package dev.headroom.io.internal.opendss;
 
+import java.util.EnumMap;
+import java.util.Map;
+
 /** What bounds the time and the memory that a script can ask for. */
 enum Quota {
   DEPTH(32, "redirects within one another"),
@@ -20,11 +23,10 @@ enum Quota {
 
   /** How much of each limit a script has used. */
   static final class Budget {
-    private final long[] used = new long[values().length];
+    private final Map<Quota, Long> used = new EnumMap<>(Quota.class);
 
     void spend(Quota limit, long amount) {
-      used[limit.ordinal()] += amount;
-      if (used[limit.ordinal()] > limit.most) {
+      if (used.merge(limit, amount, Long::sum) > limit.most) {
         throw new Refusal("the script passes the limit of " + limit.most + " " + limit.what);
       }
     }
