@@ -1,11 +1,12 @@
 package dev.headroom.flow;
 
+import dev.headroom.internal.Internal;
 import dev.headroom.internal.flow.Growth;
 import dev.headroom.internal.flow.Solution;
-import dev.headroom.internal.grid.Law;
 import dev.headroom.network.Feeder;
 import dev.headroom.network.Network;
 import dev.headroom.network.Notice;
+import dev.headroom.network.ReactiveLimits;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
@@ -51,16 +52,22 @@ public final class PowerFlow {
 
   /**
    * The network as every study but the power flow takes it: with taps and capacitors staying where
-   * its power flow leaves them, and each load under the model that it has at normal voltage.
+   * its power flow leaves them.
    */
   public static Network settle(Network network) {
-    Network still =
-        network.controls()
-            ? Regulation.solve(network, feeder -> Growth.ofBuses(feeder, List.of()))
-                .feeder()
-                .network()
-            : network;
-    return still.byPhase() ? still.withLaws(Law.Form.IN_BAND) : still;
+    return network.controls()
+        ? Regulation.solve(network, feeder -> Growth.ofBuses(feeder, List.of())).feeder().network()
+        : network;
+  }
+
+  /**
+   * The same for a study of power flows, none of which may rest on reactive power that is not
+   * there.
+   */
+  @Internal
+  public static Network settleWithinBounds(Network network) {
+    boolean ignored = network.reactiveLimits() == ReactiveLimits.NEVER;
+    return settle(ignored ? network : network.withReactiveLimits(ReactiveLimits.ALWAYS));
   }
 
   private static FlowResult solveGrowing(Network network, Function<Feeder, Growth> growing) {

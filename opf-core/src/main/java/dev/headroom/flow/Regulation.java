@@ -14,7 +14,6 @@ import dev.headroom.internal.flow.Solution;
 import dev.headroom.internal.flow.State;
 import dev.headroom.internal.grid.Conductors;
 import dev.headroom.internal.grid.Law;
-import dev.headroom.internal.grid.Ports;
 import dev.headroom.internal.nodal.Ybus;
 import dev.headroom.network.Feeder;
 import dev.headroom.network.Network;
@@ -23,7 +22,6 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.function.Function;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -120,18 +118,11 @@ record Regulation(
   private static Regulation acrossJumps(
       Network network, Function<Feeder, Growth> growing, @Nullable Regulation earlier) {
     Regulation exact = once(network, growing, earlier);
-    if (exact.state != null || !jumps(exact.feeder)) {
+    if (exact.state != null || !exact.feeder.ports().jumps()) {
       return exact;
     }
     LOG.debug(() -> "power flow: rounding off the jumps in the laws of loads");
     return once(network.withLaws(Law.Form.SMOOTHED), growing, earlier);
-  }
-
-  private static boolean jumps(Feeder feeder) {
-    Ports ports = feeder.ports();
-    return IntStream.range(feeder.size(), ports.count())
-        .mapToObj(port -> ports.law(port, false))
-        .anyMatch(law -> !law.smoothed().equals(law));
   }
 
   private static Regulation once(

@@ -134,4 +134,10 @@ public record Generator(
     return new Generator(
         id, bus, control, pMw, qMvar, vmPu, vaDeg, capability, cost, reactiveCost, inService);
   }
+
+  /** This generator in or out of service. */
+  public Generator withInService(boolean inService) {
+    return new Generator(
+        id, bus, control, pMw, qMvar, vmPu, vaDeg, capability, cost, reactiveCost, inService);
+  }
 }

@@ -81,6 +81,7 @@ final class Placement {
         && a.bus().equals(b.bus())
         && a.inService() == b.inService()
         && a.control() == b.control()
+        && (a.pMw() < 0) == (b.pMw() < 0)
         && a.capability().constantPowerFactor() == b.capability().constantPowerFactor();
   }
 

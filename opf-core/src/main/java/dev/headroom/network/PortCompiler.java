@@ -84,7 +84,7 @@ final class PortCompiler {
         generator.control() == Generator.Control.SOURCE
             ? List.of()
             : conductors.circuit.generators().get(generator.id());
-    return byPhase(conductors, node, branches, network.consumes(k));
+    return byPhase(conductors, node, branches, network.consumes(k) || generator.pMw() < 0);
   }
 
   private Ports.@Nullable Span dependent(int node, VoltageDependence shares, boolean consumes) {

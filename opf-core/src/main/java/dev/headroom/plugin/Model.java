@@ -64,7 +64,11 @@ public interface Model {
   /** Adds coefficient · variable to a row. */
   void addLinear(int row, int variable, double coefficient);
 
-  /** Makes a node draw this power for each unit of a variable. By phase that is one phase. */
+  /**
+   * Makes a node draw this power for each unit of a variable. By phase that is one phase. What is
+   * consumed counts as load, and grows in the load margin; what is produced stays, as a set-point
+   * does.
+   */
   void addDemand(int node, int variable, double pMw, double qMvar);
 
   /**
@@ -147,8 +151,8 @@ public interface Model {
    * sources balance. A generator that controls voltage stays within its reactive bounds, and at or
    * under the first state's voltage, so it never gives more than it does in the load margin.
    *
-   * @param loadFactor on the consumption that the study's margin grows
-   * @param generationFactor on the generators' power set-points, and on {@link #addDemand}
+   * @param loadFactor on the consumption that the study's margin grows, that of plugins included
+   * @param generationFactor on the generators' power set-points, and on what plugins produce
    */
   default Model stressed(double loadFactor, double generationFactor) {
     throw new UnsupportedOperationException("this model has no stressed state");

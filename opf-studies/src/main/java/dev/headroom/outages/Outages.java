@@ -27,7 +27,8 @@ import java.util.function.UnaryOperator;
 /**
  * Each line or transformer out in turn: the load that is cut off, the open tie or switch whose
  * closing restores the most of it and then gives the most loadability, and the state that results.
- * Taps stay where the intact network has them. Immutable.
+ * Taps stay where the intact network has them. Generators keep to their reactive bounds, and those
+ * that are cut off are off when the tie closes. Immutable.
  */
 public final class Outages {
   /**
@@ -145,7 +146,7 @@ public final class Outages {
    * @param progress is told the number of outages done, on the caller's thread
    */
   public Result solve(int threads, IntConsumer progress) {
-    Network settled = PowerFlow.settle(network);
+    Network settled = PowerFlow.settleWithinBounds(network);
     FlowResult intact = PowerFlow.solve(settled);
     Restoration restoration =
         new Restoration(

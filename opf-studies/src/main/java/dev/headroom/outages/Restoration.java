@@ -1,7 +1,6 @@
 package dev.headroom.outages;
 
 import dev.headroom.flow.FlowResult;
-import dev.headroom.flow.OperatingPoint;
 import dev.headroom.flow.PowerFlow;
 import dev.headroom.flow.Status;
 import dev.headroom.internal.Text;
@@ -13,6 +12,7 @@ import dev.headroom.network.InputException;
 import dev.headroom.network.Load;
 import dev.headroom.network.Network;
 import dev.headroom.opf.Limit;
+import dev.headroom.outages.Outage.Reconnected;
 import dev.headroom.stability.Answer;
 import dev.headroom.stability.Bottleneck;
 import java.util.ArrayList;
@@ -30,7 +30,7 @@ final class Restoration {
   private static final Log LOG = new Log("dev.headroom.outages");
 
   /** Loadabilities within this ratio are equal: the same limit elsewhere may set them both. */
-  private static final double SAME = 1 + 1e-6;
+  static final double SAME = 1 + 1e-6;
 
   private final Feeder intact;
   private final List<Tie> ties;
@@ -51,7 +51,7 @@ final class Restoration {
       if (cutOffMw > 0
           && (feeds(tie.firstBus(), tie.secondBus(), left)
               || feeds(tie.secondBus(), tie.firstBus(), left))) {
-        Outage tried = closing(tie, out, line, cutOffMw);
+        Outage tried = closing(tie, left, line, cutOffMw);
         LOG.debug(
             () ->
                 (line + " out, " + tie.id() + " closed: loadability ")
@@ -59,13 +59,13 @@ final class Restoration {
         best = best == null || better(tried, best) ? tried : best;
       }
     }
-    return best != null ? best : study(line, cutOffMw, null, left);
+    return best != null ? best : study(line, cutOffMw, null, left, left);
   }
 
-  private Outage closing(Tie tie, Network out, String line, double cutOffMw) {
-    Network closed = out.withSwitched(tie.kind(), tie.id(), true);
+  private Outage closing(Tie tie, Feeder left, String line, double cutOffMw) {
+    Network closed = left.network().withSwitched(tie.kind(), tie.id(), true);
     try {
-      return study(line, cutOffMw, tie.id(), Feeder.of(closed));
+      return study(line, cutOffMw, tie.id(), left, Feeder.of(closed));
     } catch (InputException e) {
       // A switch can join buses whose set voltages or limits conflict. That rules out only this
       // tie.
@@ -73,7 +73,7 @@ final class Restoration {
         throw e;
       }
       return without(
-          line, cutOffMw, tie.id(), cutOffMw, Status.FAILED, String.valueOf(e.getMessage()));
+          line, cutOffMw, tie.id(), cutOffMw, Status.FAILED, String.valueOf(e.getMessage()), 0);
     }
   }
 
@@ -83,11 +83,24 @@ final class Restoration {
       @Nullable String close,
       double unservedMw,
       Status status,
-      String why) {
+      String why,
+      double trippedMw) {
     Bottleneck reason = new Bottleneck(Bottleneck.Cause.OTHER, why);
     double nan = Double.NaN;
     return new Outage(
-        line, cutOffMw, close, unservedMw, status, nan, nan, nan, List.of(), nan, reason);
+        line,
+        cutOffMw,
+        close,
+        unservedMw,
+        status,
+        nan,
+        nan,
+        nan,
+        List.of(),
+        nan,
+        reason,
+        trippedMw,
+        null);
   }
 
   /** Whether the first bus is still supplied and the second has lost its supply. */
@@ -124,14 +137,30 @@ final class Restoration {
     return sum;
   }
 
-  private Outage study(String line, double cutOffMw, @Nullable String close, Feeder feeder) {
-    FlowResult flow = PowerFlow.solve(feeder.network());
-    OperatingPoint point = flow.point().orElse(null);
-    double unservedMw = lostMw(feeder);
-    if (point != null && point.loadMw() == 0 && unservedMw > 0) {
-      return without(line, cutOffMw, close, unservedMw, Status.SOLVED, "No load is left.");
+  /** The row of an outage, given the network before and after any tie closes. */
+  private Outage study(
+      String line, double cutOffMw, @Nullable String close, Feeder left, Feeder restored) {
+    Network running = restored.network();
+    List<Generator> generators = new ArrayList<>(running.generators());
+    double trippedMw = 0;
+    boolean returns = false;
+    for (int k = 0; k < generators.size(); k++) {
+      Generator unit = generators.get(k);
+      if (intact.nodeOfGenerator(k) >= 0 && left.nodeOfGenerator(k) < 0 && !running.consumes(k)) {
+        trippedMw += Math.max(0, unit.pMw());
+        returns |= restored.nodeOfGenerator(k) >= 0;
+        generators.set(k, unit.withInService(false));
+      }
     }
-    Answer answer = loadability.apply(feeder.network());
+    Network network = running.withGenerators(generators);
+    FlowResult flow = PowerFlow.solve(network);
+    double unservedMw = lostMw(restored);
+    if (unservedMw > 0 && flow.point().filter(point -> point.loadMw() == 0).isPresent()) {
+      return without(
+          line, cutOffMw, close, unservedMw, Status.SOLVED, "No load is left.", trippedMw);
+    }
+    Reconnected first = figures(flow);
+    Answer answer = loadability.apply(network);
     boolean endless = answer.details().unbounded();
     Bottleneck.Cause otherwise = endless ? Bottleneck.Cause.NONE : Bottleneck.Cause.OTHER;
     return new Outage(
@@ -139,13 +168,28 @@ final class Restoration {
         cutOffMw,
         close,
         unservedMw,
-        flow.status(),
-        point == null ? Double.NaN : point.minVoltagePu(),
-        point == null ? Double.NaN : point.maxLoadingPercent(),
-        point == null ? Double.NaN : point.loadMarginPercent(),
-        point == null ? List.of() : worstOfEachKind(Limit.brokenAt(point)),
+        first.status(),
+        first.minVoltagePu(),
+        first.maxLoadingPercent(),
+        first.loadMarginPercent(),
+        first.brokenLimits(),
         endless ? Double.POSITIVE_INFINITY : answer.loadScale(),
-        answer.bottleneck().orElse(new Bottleneck(otherwise, answer.message())));
+        answer.bottleneck().orElse(new Bottleneck(otherwise, answer.message())),
+        trippedMw,
+        returns ? figures(PowerFlow.solve(running)) : null);
+  }
+
+  private static Reconnected figures(FlowResult flow) {
+    return flow.point()
+        .map(
+            point ->
+                new Reconnected(
+                    flow.status(),
+                    point.minVoltagePu(),
+                    point.maxLoadingPercent(),
+                    point.loadMarginPercent(),
+                    worstOfEachKind(Limit.brokenAt(point))))
+        .orElse(new Reconnected(flow.status(), Double.NaN, Double.NaN, Double.NaN, List.of()));
   }
 
   private static List<Limit> worstOfEachKind(List<Limit> worstFirst) {
@@ -155,7 +199,7 @@ final class Restoration {
         worst.add(limit);
       }
     }
-    return worst;
+    return List.copyOf(worst);
   }
 
   /** By loadability, then by the margin at the given load. */

@@ -6,8 +6,8 @@ import java.util.List;
 /**
  * How the power of a load or a generator varies with the voltage u across each of its branches, in
  * per unit of its own rating. The kind holds between {@code minPu} and {@code maxPu}. Outside, the
- * device turns into an impedance as it does in OpenDSS. Only a power flow follows that: no margin
- * counts on it.
+ * device turns into an impedance as it does in OpenDSS. Every study follows that, but in the load
+ * margin a load is constant power.
  *
  * @param parameters what the kind names, and otherwise none
  * @param lowPu below this the device is the impedance that takes its power at 1 p.u.

@@ -6,6 +6,7 @@ import dev.headroom.flow.OperatingPoint;
 import dev.headroom.internal.grid.Circuit;
 import dev.headroom.network.Feeder;
 import dev.headroom.network.Generator;
+import dev.headroom.network.Load;
 import dev.headroom.network.Network;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -18,11 +19,28 @@ import org.ejml.dense.row.CommonOps_DDRM;
 
 /**
  * A plain power flow for small three-phase networks, which shares only the elements' matrices with
- * the product: Newton's method on the dense equations Y V + conj(S / V) = 0, at constant power.
+ * the product: Newton's method on the dense equations Y V + conj(S / V) = 0. Loads are constant
+ * power, as in the margin, and generators follow their laws.
  */
 final class PhaseJudge {
+  /** Generation comes up with the first load, and is whole from this factor on. */
+  private static final double WHOLE_GENERATION = 0.05;
+
   /** A branch that takes so many MVA, which grow if it is a load's. */
-  private record Draw(int from, int to, Complex mva, boolean grows) {}
+  private record Draw(Circuit.Branch branch, Complex mva, boolean grows) {
+    Complex current(Complex across, double factor) {
+      double u = across.abs() / branch.kv();
+      Complex power =
+          grows
+              ? mva
+              : Complex.ofCartesian(
+                  mva.real() * branch.law().active(u, 0), mva.imag() * branch.law().reactive(u, 0));
+      return power
+          .multiply(grows ? factor : Math.min(1, factor / WHOLE_GENERATION))
+          .divide(across)
+          .conj();
+    }
+  }
 
   private final Circuit circuit;
   private final int size;
@@ -54,10 +72,10 @@ final class PhaseJudge {
       double kv = source.vmPu() * circuit.nodes().get(emf.node()).baseKv();
       held.put(emf.node(), Complex.ofPolar(kv, Math.toRadians(source.vaDeg() + emf.angleDeg())));
     }
-    for (OperatingPoint.LoadPower load : point.loads()) {
+    for (Load load : network.loads()) {
       draw(circuit.loads().get(load.id()), Complex.ofCartesian(load.pMw(), load.qMvar()), true);
     }
-    for (OperatingPoint.GeneratorOutput unit : point.generators()) {
+    for (Generator unit : network.generators()) {
       draw(
           circuit.generators().getOrDefault(unit.id(), List.of()),
           Complex.ofCartesian(-unit.pMw(), -unit.qMvar()),
@@ -67,7 +85,7 @@ final class PhaseJudge {
 
   private void draw(List<Circuit.Branch> branches, Complex mva, boolean grows) {
     for (Circuit.Branch branch : branches) {
-      draws.add(new Draw(branch.from(), branch.to(), mva.divide(branches.size()), grows));
+      draws.add(new Draw(branch, mva.divide(branches.size()), grows));
     }
   }
 
@@ -87,10 +105,15 @@ final class PhaseJudge {
     return 100 * (walk(noLoad(), 0, Double.POSITIVE_INFINITY) - 1);
   }
 
+  /** Whether the loads can grow from nothing to this multiple of the point's. */
+  boolean reaches(double factor) {
+    return walk(noLoad(), 0, factor) == factor;
+  }
+
   private double[] noLoad() {
     double[] v = new double[2 * size];
     step(v, Double.NaN);
-    assertThat(solve(v, 0)).as("a flow with generation only").isTrue();
+
     return v;
   }
 
@@ -103,6 +126,7 @@ final class PhaseJudge {
       if (solve(trial, next)) {
         System.arraycopy(trial, 0, v, 0, v.length);
         factor = next;
+        stride *= 1.2;
       } else {
         stride /= 2;
       }
@@ -127,16 +151,25 @@ final class PhaseJudge {
     DMatrixRMaj jacobian = y.copy();
     DMatrixRMaj f = CommonOps_DDRM.mult(y, DMatrixRMaj.wrap(v.length, 1, v), null);
     for (Draw draw : Double.isNaN(factor) ? List.<Draw>of() : draws) {
-      Complex across = at(v, draw.from()).subtract(at(v, draw.to()));
-      Complex current = draw.mva().multiply(draw.grows() ? factor : 1).divide(across).conj();
-      Complex slope = current.divide(across.conj()).negate();
-      int[] ends = {draw.from(), draw.to()};
+      int[] ends = {draw.branch().from(), draw.branch().to()};
+      Complex across = at(v, ends[0]).subtract(at(v, ends[1]));
+      Complex current = draw.current(across, factor);
+      double h = 1e-7 * draw.branch().kv();
+      Complex byRe = draw.current(across.add(h), factor).subtract(current).divide(h);
+      Complex byIm = draw.current(across.addImaginary(h), factor).subtract(current).divide(h);
       for (int i = 0; i < 2 && ends[i] != Circuit.GROUND; i++) {
         f.add(2 * ends[i], 0, (1 - 2 * i) * current.real());
         f.add(2 * ends[i] + 1, 0, (1 - 2 * i) * current.imag());
         for (int j = 0; j < 2; j++) {
-          Complex d = i == j ? slope : slope.negate();
-          add(jacobian, ends[i], ends[j], d.real(), d.imag(), d.imag(), -d.real());
+          int sign = i == j ? 1 : -1;
+          add(
+              jacobian,
+              ends[i],
+              ends[j],
+              sign * byRe.real(),
+              sign * byIm.real(),
+              sign * byRe.imag(),
+              sign * byIm.imag());
         }
       }
     }

@@ -27,6 +27,11 @@ public record Balance(Feeder feeder, State state, boolean restored) {
     return sum;
   }
 
+  /** The highest voltage across any port that has a law, in per unit of its own nominal one. */
+  public double highestVoltage() {
+    return feeder.ports().further().stream().mapToDouble(this::voltage).max().orElse(0);
+  }
+
   /** A demand with the loads in it as the constant power that they draw here. */
   Demand drawn(Demand demand, Demand loads) {
     Demand drawn = demand.copy();

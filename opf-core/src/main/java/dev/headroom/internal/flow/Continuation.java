@@ -188,7 +188,8 @@ public final class Continuation {
     double length = to - t;
     double stretch = 2 / (1 + Math.sqrt(Math.max(0, 1 - length / distance)));
     trial.set(state, length * stretch, tangent);
-    if (!newton.follow(trial, demand.at(to), last ? Newton.TOLERANCE : ON_THE_WAY)) {
+    if (!newton.follow(trial, demand.at(to), last ? Newton.TOLERANCE : ON_THE_WAY)
+        || newton.equations.strays(state, trial, tangent)) {
       return false;
     }
     State solved = trial;

@@ -36,6 +36,14 @@ interface Equations {
   /** The first two derivatives of the solution with respect to t, at the state last factored. */
   void differentiate(State s, State tangent, State curvature);
 
+  /**
+   * Whether a step along a tangent, whose end was last factored, may have landed on another branch.
+   * Where the phases of a nearly balanced feeder part, one lies close by, with positive pivots.
+   */
+  default boolean strays(State from, State to, State tangent) {
+    return false;
+  }
+
   /** Fills in the branch-flow variables of a change of the unknowns. */
   void expand(State change, State at);
 

@@ -16,6 +16,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.IntPredicate;
 
 /**
  * The consumption of a solution, and the direction in which a margin grows it. Its entries are the
@@ -25,6 +26,7 @@ import java.util.Set;
  * @param consumed what each of them takes at a factor of 1
  * @param factor by entry: that on its power
  * @param rise by entry: by how much its factor rises when the load grows by 100%
+ * @param further what plugins consume
  */
 @SuppressWarnings("ArrayRecordComponent") // Never compared.
 public record Growth(
@@ -33,7 +35,21 @@ public record Growth(
     List<Load> consumed,
     boolean[] grows,
     double[] factor,
-    double[] rise) {
+    double[] rise,
+    Further further) {
+  /** Consumption that is no element of the network, and the buses at which that grows. */
+  public record Further(IntPredicate growsAtBus, List<Draw> draws) {
+    static final Further NONE = new Further(bus -> false, List.of());
+  }
+
+  /** A power at a port. */
+  public record Draw(int port, double pMw, double qMvar) {
+    /** Whether it is load, and not the set-point of something that produces. */
+    public boolean consumes() {
+      return pMw > 0 || (pMw == 0 && qMvar > 0);
+    }
+  }
+
   /** Rates count only against each other, and a larger one leaves the others in its rounding. */
   private static final double MOST_RATE = 1e6;
 
@@ -50,7 +66,7 @@ public record Growth(
     if (byIdOrName.isEmpty()) {
       Arrays.fill(growth.grows, true);
       Arrays.fill(growth.rise, 1);
-      return growth;
+      return growth.with(new Further(bus -> true, List.of()));
     }
     Network network = feeder.network();
     Map<String, Double> rates = new LinkedHashMap<>();
@@ -65,7 +81,8 @@ public record Growth(
       }
     }
     rates.forEach((bus, rate) -> requireGrowing(feeder, bus, rate, loaded.contains(bus)));
-    return growth;
+    return growth.with(
+        new Further(bus -> rates.containsKey(network.buses().get(bus).id()), List.of()));
   }
 
   private static void requireGrowing(Feeder feeder, String bus, double rate, boolean loaded) {
@@ -102,7 +119,27 @@ public record Growth(
     Arrays.fill(factor, 1);
     List<Load> consumed = asLoads(consumers, network.generators());
     return new Growth(
-        feeder, consumers, consumed, new boolean[factor.length], factor, new double[factor.length]);
+        feeder,
+        consumers,
+        consumed,
+        new boolean[factor.length],
+        factor,
+        new double[factor.length],
+        Further.NONE);
+  }
+
+  private Growth with(Further other) {
+    return new Growth(feeder, consumers, consumed, grows, factor, rise, other);
+  }
+
+  /** With this consumption beside the network's. */
+  public Growth plus(List<Draw> draws) {
+    return with(new Further(further.growsAtBus(), draws));
+  }
+
+  /** Whether consumption at a port grows in the margin, if it is no element of the network. */
+  public boolean growsAt(int port) {
+    return further.growsAtBus().test(feeder.busOfNode(feeder.ports().node(port)));
   }
 
   private static List<Load> asLoads(int[] consumers, List<Generator> generators) {
@@ -169,14 +206,15 @@ public record Growth(
     for (int k = 0; k < rises.length; k++) {
       rises[k] = grows[k] ? factors[k] : 0;
     }
-    return new Growth(feeder, consumers, consumed, grows, factors, rises);
+    return new Growth(feeder, consumers, consumed, grows, factors, rises, further);
   }
 
   /** With the generators that consume at these set-points, as their factor of 1. */
   public Growth withDispatch(List<Generator> generators) {
     double[] factors = factor.clone();
     Arrays.fill(factors, factors.length - consumers.length, factors.length, 1);
-    return new Growth(feeder, consumers, asLoads(consumers, generators), grows, factor, rise)
+    return new Growth(
+            feeder, consumers, asLoads(consumers, generators), grows, factor, rise, further)
         .withFactors(factors);
   }
 
@@ -188,17 +226,25 @@ public record Growth(
       rises[k] = more * rise[k];
       factors[k] = (factor[k] - rise[k]) + rises[k];
     }
-    return new Growth(feeder, consumers, consumed, grows, factors, rises);
+    List<Draw> draws =
+        further.draws().stream()
+            .map(
+                each ->
+                    growsAt(each.port())
+                        ? new Draw(each.port(), more * each.pMw(), more * each.qMvar())
+                        : each)
+            .toList();
+    return new Growth(feeder, consumers, consumed, grows, factors, rises, further).plus(draws);
   }
 
   /** The demand of all consumption. */
   public Demand all() {
-    return demand(factor);
+    return demand(factor, port -> true);
   }
 
   /** What is added to it when the load grows by 100%. */
   public Demand growing() {
-    return demand(rise);
+    return demand(rise, this::growsAt);
   }
 
   /** The network's loads, as they stand here. */
@@ -225,8 +271,13 @@ public record Growth(
     return all;
   }
 
-  private Demand demand(double[] factors) {
+  private Demand demand(double[] factors, IntPredicate counts) {
     Demand demand = new Demand(feeder);
+    for (Draw draw : further.draws()) {
+      if (counts.test(draw.port())) {
+        demand.add(draw.port(), draw.pMw(), draw.qMvar());
+      }
+    }
     boolean plain = demand.p.length == feeder.size();
     for (int k = 0; k < factors.length; k++) {
       if (factors[k] != 0) {

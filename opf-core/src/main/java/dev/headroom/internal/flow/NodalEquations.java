@@ -21,6 +21,12 @@ import java.util.stream.IntStream;
  * Jacobian is eliminated in 2 × 2 blocks, whose determinants are the pivots.
  */
 final class NodalEquations implements Equations {
+  /** A step that moves no voltage by more stays on its branch. */
+  private static final double SHORT_PU = 0.002;
+
+  /** The share of a longer step that may lie off its tangent. */
+  private static final double MOST_ASIDE = 0.25;
+
   private final Feeder feeder;
   private final SetPoints.Voltages held;
   private final Ybus grid;
@@ -44,6 +50,7 @@ final class NodalEquations implements Equations {
 
   private final double[] last;
   private Drawn demand;
+  private int blocksAtTangent;
 
   NodalEquations(Feeder feeder, SetPoints.Voltages held, boolean restored) {
     this.feeder = feeder;
@@ -205,6 +212,7 @@ final class NodalEquations implements Equations {
 
   @Override
   public void differentiate(State s, State tangent, State curvature) {
+    blocksAtTangent = signs.byBlock();
     double[] d = tangent.u;
     Arrays.fill(d, 0);
     subtractPorts(s, Drawn.of(demand.direction()), d);
@@ -232,6 +240,26 @@ final class NodalEquations implements Equations {
           -2 * (de * grid.admittance.re(slot, d) + df * grid.admittance.im(slot, d));
     }
     jacobian.solve(curvature.u);
+  }
+
+  @Override
+  public boolean strays(State from, State to, State tangent) {
+    if (!feeder.network().byPhase()) {
+      return false;
+    }
+    double along = 0;
+    double square = 0;
+    for (int k = 0; k < to.u.length; k++) {
+      along += (to.u[k] - from.u[k]) * tangent.u[k];
+      square += tangent.u[k] * tangent.u[k];
+    }
+    double whole = 0;
+    double aside = 0;
+    for (int k = 0; k < to.u.length; k++) {
+      whole = Math.max(whole, Math.abs(to.u[k] - from.u[k]));
+      aside = Math.max(aside, Math.abs(to.u[k] - from.u[k] - along / square * tangent.u[k]));
+    }
+    return whole > SHORT_PU && (aside > MOST_ASIDE * whole || signs.byBlock() != blocksAtTangent);
   }
 
   @Override

@@ -11,8 +11,11 @@ public interface Law {
   /** The same for Q. */
   double reactive(double u, int order);
 
-  /** The smooth law that holds at normal voltage, extended to every voltage. */
-  default Law inBand() {
+  /**
+   * The law with its exact values, and with derivatives that pass smoothly round its corners. An
+   * optimiser then meets the true equations, and can come to rest at a corner.
+   */
+  default Law guided() {
     return this;
   }
 
@@ -24,15 +27,10 @@ public interface Law {
   /** The forms in which a network may follow its laws. */
   enum Form {
     GIVEN,
-    SMOOTHED,
-    IN_BAND;
+    SMOOTHED;
 
     public Law of(Law law) {
-      return switch (this) {
-        case GIVEN -> law;
-        case SMOOTHED -> law.smoothed();
-        case IN_BAND -> law.inBand();
-      };
+      return this == SMOOTHED ? law.smoothed() : law;
     }
   }
 

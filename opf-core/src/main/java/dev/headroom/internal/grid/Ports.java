@@ -21,7 +21,7 @@ public record Ports(
    * @param node the feeder's node at which it stands
    * @param unit its law's u when that node has a voltage of 1; for a balanced network
    * @param branch where it lies in the circuit; for a network by phase
-   * @param consumes whether it belongs to a load
+   * @param consumes whether it belongs to a load, or to a battery that charges
    */
   public record Port(
       int node, double unit, Circuit.@Nullable Branch branch, Law law, boolean consumes) {}
@@ -71,11 +71,17 @@ public record Ports(
   /**
    * The law of a port after the nodes.
    *
-   * @param restored as in the load margin, where all consumption is constant power
+   * @param restored as in the load margin, where all consumption is constant power; a generator
+   *     keeps its whole law
    */
   public Law law(int port, boolean restored) {
     Port own = get(port);
-    return !restored ? own.law() : own.consumes() ? Law.Polynomial.CONSTANT : own.law().inBand();
+    return restored && own.consumes() ? Law.Polynomial.CONSTANT : own.law();
+  }
+
+  /** Whether the power of any port jumps at some voltage. */
+  public boolean jumps() {
+    return further.stream().anyMatch(port -> !port.law().smoothed().equals(port.law()));
   }
 
   /** The ports of the load at this position: none if it is not supplied. */

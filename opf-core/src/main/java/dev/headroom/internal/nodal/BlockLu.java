@@ -117,6 +117,49 @@ public final class BlockLu {
     return negative[row];
   }
 
+  /**
+   * The part of a pivot's inverse that is a complex number, along a direction. In a network of
+   * lines that is the node's resistance (1, 0) or its reactance (0, 1).
+   */
+  public double along(int row, double re, double im) {
+    int at = 4 * pattern.diagonal[row];
+    return re * (a[at] + a[at + 3]) + im * (a[at + 2] - a[at + 1]);
+  }
+
+  /** What is left of the rows and columns of some nodes once the earlier ones are eliminated. */
+  public double[][] block(int first, int end) {
+    int size = 2 * (end - first);
+    double[][] lower = new double[size][size];
+    double[][] upper = new double[size][size];
+    for (int row = first; row < end; row++) {
+      for (int at = pattern.start[row]; at < pattern.start[row + 1]; at++) {
+        int column = pattern.column[at];
+        double[] entry = Arrays.copyOfRange(a, 4 * at, 4 * at + 4);
+        if (column == row) {
+          double scale = 1 / (entry[0] * entry[3] - entry[1] * entry[2]);
+          entry =
+              new double[] {
+                scale * entry[3], -scale * entry[1], -scale * entry[2], scale * entry[0]
+              };
+        }
+        for (int k = 0; k < 4 && column >= first && column < end; k++) {
+          (column < row ? lower : upper)[2 * (row - first) + k / 2][2 * (column - first) + k % 2] =
+              entry[k];
+        }
+      }
+    }
+    double[][] product = new double[size][size];
+    for (int i = 0; i < size; i++) {
+      for (int j = 0; j < size; j++) {
+        product[i][j] = upper[i][j];
+        for (int k = 0; k < size; k++) {
+          product[i][j] += lower[i][k] * upper[k][j];
+        }
+      }
+    }
+    return product;
+  }
+
   /** Solves in place. The entries of the slots that are not eliminated become zero. */
   public void solve(double[] d) {
     int[] column = pattern.column;

@@ -13,10 +13,24 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Writes the stamps of a circuit as a matrix. Nodes that no stamp joins to a source are left out.
- *
- * @param trees whose bases it is in; null for the bare matrix, in the nodes' own bases
  */
-record FromCircuit(Circuit circuit, @Nullable Trees trees) implements Ybus.Assembler {
+final class FromCircuit implements Ybus.Assembler {
+  private final Circuit circuit;
+  private final @Nullable Trees trees;
+  private final int[] bus;
+
+  /** In the bases of some trees, or without them in the nodes' own. */
+  FromCircuit(Circuit circuit, @Nullable Trees trees) {
+    this.circuit = circuit;
+    this.trees = trees;
+    bus = circuit.nodes().stream().mapToInt(Circuit.Node::bus).toArray();
+  }
+
+  @Override
+  public int block(int vertex) {
+    return bus[vertex];
+  }
+
   @Override
   public int vertices() {
     return circuit.nodes().size();

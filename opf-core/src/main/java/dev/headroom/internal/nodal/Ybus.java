@@ -39,6 +39,9 @@ public final class Ybus {
   private final int[] slotOfVertex;
   private final double[] kv;
 
+  /** By free slot: its bus, where that has several. */
+  private final int[] block;
+
   /** Found on first use. Threads that race find the same. */
   private volatile @Nullable Ungrounded ungrounded;
 
@@ -52,6 +55,11 @@ public final class Ybus {
 
     /** Tells which vertices are unknowns, and may widen the pattern that was written. */
     boolean[] complete(Forms.Builder admittance);
+
+    /** The number of a vertex's bus, whose vertices are eliminated together. */
+    default int block(int vertex) {
+      return vertex;
+    }
   }
 
   /** Takes the entries of a matrix. Those at one place add up. */
@@ -73,7 +81,7 @@ public final class Ybus {
     double[] sums = new double[2 * kv.length];
     assembler.write(new Parts(matrix::add, series::add, nodes::add, sums, kv));
     boolean[] unknown = assembler.complete(matrix);
-    slotOfVertex = like != null ? like.slotOfVertex.clone() : order(matrix, unknown);
+    slotOfVertex = like != null ? like.slotOfVertex.clone() : order(matrix, unknown, assembler);
     free = (int) IntStream.range(0, unknown.length).filter(vertex -> unknown[vertex]).count();
     int[] roots = assembler.roots();
     ground = free + roots.length;
@@ -86,6 +94,12 @@ public final class Ybus {
     voltages = nodes.build(feederNodes, ground, j -> j, slot);
     pattern = like != null ? like.pattern : new BlockPattern(admittance, free);
     rowSum = new double[2 * free];
+    block = new int[free];
+    for (int vertex = 0; vertex < kv.length; vertex++) {
+      if (rowOf(vertex) >= 0) {
+        block[slotOfVertex[vertex]] = assembler.block(vertex);
+      }
+    }
     addSums(sums);
   }
 
@@ -100,6 +114,7 @@ public final class Ybus {
     voltages = like.voltages;
     rowSum = like.rowSum.clone();
     kv = like.kv.clone();
+    block = like.block;
   }
 
   /** Orders the nodes of some trees, and finds the pattern of their factors. */
@@ -171,24 +186,37 @@ public final class Ybus {
     }
   }
 
-  /** Numbers the free vertices by minimum degree, and the others -1. */
-  private static int[] order(Forms.Builder matrix, boolean[] free) {
+  /** Numbers the free vertices by the minimum degree of their blocks, and the others -1. */
+  private static int[] order(Forms.Builder matrix, boolean[] free, Assembler of) {
     int[] from = matrix.rows();
     int[] to = matrix.columns();
     int edges = 0;
     for (int k = 0; k < from.length; k++) {
-      if (from[k] < to[k] && free[from[k]] && free[to[k]]) {
-        from[edges] = from[k];
-        to[edges++] = to[k];
+      int first = of.block(from[k]);
+      int second = of.block(to[k]);
+      if (first < second && free[from[k]] && free[to[k]]) {
+        from[edges] = first;
+        to[edges++] = second;
       }
     }
-    int[] slots = new int[free.length];
-    int next = 0;
-    for (int vertex :
-        MinimumDegree.order(slots.length, Arrays.copyOf(from, edges), Arrays.copyOf(to, edges))) {
-      slots[vertex] = free[vertex] ? next++ : -1;
+    int[] next = new int[free.length];
+    for (int vertex = 0; vertex < free.length; vertex++) {
+      next[of.block(vertex)] += free[vertex] ? 1 : 0;
     }
+    int taken = 0;
+    for (int block :
+        MinimumDegree.order(free.length, Arrays.copyOf(from, edges), Arrays.copyOf(to, edges))) {
+      taken += next[block];
+      next[block] = taken - next[block];
+    }
+    int[] slots = new int[free.length];
+    Arrays.setAll(slots, vertex -> free[vertex] ? next[of.block(vertex)]++ : -1);
     return slots;
+  }
+
+  /** Whether a free slot is the last of its bus. */
+  public boolean endsBlock(int slot) {
+    return slot + 1 == free || block[slot + 1] != block[slot];
   }
 
   /** The length of an array of voltages. */

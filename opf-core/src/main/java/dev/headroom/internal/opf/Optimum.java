@@ -86,9 +86,14 @@ public final class Optimum {
   private Replay replay(double more) {
     Study study = formulation.study;
     Growth consumption =
-        study.consumption(generators, k -> more * reached.factor().applyAsDouble(k));
+        study
+            .consumption(generators, k -> more * reached.factor().applyAsDouble(k))
+            .plus(formulation.extensions.drawn(outcome.x, true));
     Demand demand = consumption.all();
-    formulation.extensions.addDemandTo(demand, outcome.x);
+    formulation
+        .extensions
+        .drawn(outcome.x, false)
+        .forEach(each -> demand.add(each.port(), each.pMw(), each.qMvar()));
     return new Replay(study.feeder(), consumption, generators, demand);
   }
 

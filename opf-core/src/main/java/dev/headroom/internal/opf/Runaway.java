@@ -76,13 +76,17 @@ public record Runaway(int node, int generator) {
       for (int port = span.first(); study.varies(k) && port < span.first() + span.count(); port++) {
         int j = ports.node(port);
         if (port >= study.feeder().size()
-            && !ports.law(port, false).inBand().equals(Law.Polynomial.CONSTANT)
+            && yields(ports.law(port, false))
             && j >= study.feeder().roots()
             && study.allowed().voltagePu(j).least() < FLOOR_PU) {
           found.add(new Runaway(j, -1));
         }
       }
     }
+  }
+
+  private static boolean yields(Law law) {
+    return law.active(FLOOR_PU, 0) != 1 || law.reactive(FLOOR_PU, 0) != 1;
   }
 
   /** The first whose stop an optimum has reached, which makes that no answer. */

@@ -3,12 +3,16 @@ package dev.headroom.internal.solver;
 import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
 import org.ojalgo.OjAlgoUtils;
+import org.ojalgo.matrix.decomposition.Eigenvalue;
+import org.ojalgo.matrix.decomposition.LU;
+import org.ojalgo.matrix.store.MatrixStore;
+import org.ojalgo.matrix.store.RawStore;
 
 /**
  * What the engines need of the ojAlgo on the class path. Each need is tried once, on a tiny
  * problem, so that a release which lacks it is named as the cause, and not the network.
  */
-final class OjAlgo {
+public final class OjAlgo {
   private static final String WORKING_VERSIONS = "57.0.0 and 57.1.0";
 
   static {
@@ -27,6 +31,9 @@ final class OjAlgo {
       new OjAlgo(
           "its convex solver does not give the multipliers that the SQP engine needs",
           OjAlgo::givesMultipliers);
+
+  /** Rounding can part a double eigenvalue into a pair with this much of an imaginary part. */
+  private static final double NEARLY_REAL = 1e-3;
 
   private final String lack;
   private final BooleanSupplier trial;
@@ -47,6 +54,17 @@ final class OjAlgo {
     if (!passed) {
       throw unfit(null);
     }
+  }
+
+  /** Whether no eigenvalue of A⁻¹ B is real and negative. Both are small and square. */
+  public static boolean noneNegative(double[][] a, double[][] b) {
+    MatrixStore<Double> quotient = RawStore.wrap(b);
+    LU<Double> factors = LU.R064.make(quotient);
+    Eigenvalue<Double> eigen = Eigenvalue.R064.make(quotient, false);
+    return factors.decompose(RawStore.wrap(a))
+        && eigen.computeValuesOnly(factors.getSolution(quotient))
+        && eigen.getEigenvalues().stream()
+            .allMatch(value -> value.getReal() > -Math.abs(value.i) / NEARLY_REAL);
   }
 
   private IllegalStateException unfit(@Nullable Throwable cause) {

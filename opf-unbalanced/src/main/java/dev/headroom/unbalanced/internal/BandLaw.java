@@ -12,6 +12,14 @@ final class BandLaw implements Law {
   /** How sharply a ZIP load drops out, and a smoothed jump is crossed, per p.u. of voltage. */
   private static final double STEP_SLOPE = 500;
 
+  /**
+   * The same for the slopes round a corner. Sharper would stall a step, softer would misjudge one.
+   */
+  private static final double CORNER_SLOPE = 2000;
+
+  /** From this many times its width on, a corner is not felt. */
+  private static final double FAR = 10;
+
   /** Pieces that differ by less than this at an edge meet there. */
   private static final double ROUNDING = 1e-9;
 
@@ -23,10 +31,6 @@ final class BandLaw implements Law {
 
     static Piece square(double z) {
       return new Piece(z, 0, 0, 0);
-    }
-
-    boolean isOne() {
-      return z == 0 && i == 0 && c == 1 && exponent == 0;
     }
 
     double at(double u, int order) {
@@ -41,15 +45,16 @@ final class BandLaw implements Law {
 
   private record Curve(Piece below, Piece within, Piece above) {}
 
-  private record Smooth(Piece p, Piece q) implements Law {
+  /** See {@link Law#guided}. */
+  private record Guided(BandLaw exact) implements Law {
     @Override
     public double active(double u, int order) {
-      return p.at(u, order);
+      return exact.guided(exact.p, u, order);
     }
 
     @Override
     public double reactive(double u, int order) {
-      return q.at(u, order);
+      return exact.guided(exact.q, u, order);
     }
   }
 
@@ -59,7 +64,7 @@ final class BandLaw implements Law {
   private final double cutOff;
   private final Curve p;
   private final Curve q;
-  private final Law inBand;
+
   private final boolean smooth;
   private final Law smoothed;
 
@@ -75,8 +80,7 @@ final class BandLaw implements Law {
     cutOff = response.kind() == VoltageResponse.Kind.ZIP ? response.parameters().get(6) : 0;
     p = curve(response, false);
     q = curve(response, true);
-    boolean constant = p.within().isOne() && q.within().isOne();
-    inBand = constant ? Law.Polynomial.CONSTANT : new Smooth(p.within(), q.within());
+
     smoothed = !smooth && (jumps(p) || jumps(q)) ? new BandLaw(response, true) : this;
   }
 
@@ -91,8 +95,8 @@ final class BandLaw implements Law {
   }
 
   @Override
-  public Law inBand() {
-    return inBand;
+  public Law guided() {
+    return smooth || cutOff > 0 ? this : new Guided(this);
   }
 
   @Override
@@ -122,6 +126,22 @@ final class BandLaw implements Law {
     }
     double lower = stepped(curve.within(), min, u, order) - stepped(curve.below(), min, u, order);
     return curve.below().at(u, order) + lower + upper;
+  }
+
+  /** Near a corner the slope is a blend of those of the two pieces that meet there. */
+  private double guided(Curve curve, double u, int order) {
+    boolean lower = Math.abs(u - min) < Math.abs(u - max);
+    double distance = CORNER_SLOPE * (u - (lower ? min : max));
+    if (order == 0 || u <= low || !(Math.abs(distance) < FAR) || (lower && min <= low)) {
+      return at(curve, u, order);
+    }
+    Piece before = lower ? curve.below() : curve.within();
+    Piece after = lower ? curve.within() : curve.above();
+    double t = Math.tanh(distance);
+    double blend = (1 - t) / 2 * before.at(u, order) + (1 + t) / 2 * after.at(u, order);
+    return order == 1
+        ? blend
+        : blend + CORNER_SLOPE * (1 - t * t) / 2 * (after.at(u, 1) - before.at(u, 1));
   }
 
   /** The piece times w = (1 + tanh(slope (u − edge))) / 2. */

@@ -21,7 +21,7 @@ class BandLawTest {
         };
     Law whole = new BandLaw(new VoltageResponse(kind, parameters, 0.95, 1.05, 0.5));
     double h = 1e-7;
-    for (Law law : List.of(whole, whole.inBand(), whole.smoothed())) {
+    for (Law law : List.of(whole, whole.smoothed())) {
       assertThat(law.active(1, 0)).isCloseTo(1, within(1e-12));
       assertThat(law.reactive(1.02, 0)).isCloseTo(whole.reactive(1.02, 0), within(1e-12));
       for (double u : new double[] {0.3, 0.701, 0.9, 0.951, 1, 1.049, 1.2}) {

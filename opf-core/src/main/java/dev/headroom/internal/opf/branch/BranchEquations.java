@@ -113,7 +113,7 @@ public final class BranchEquations implements Equations {
   public void draw(int port, int variable, double pMw, double qMvar) {
     boolean atNode = port < feeder.size();
     int j = atNode ? BranchFlow.balancing(feeder, port) : ports.node(port);
-    Law law = atNode ? Law.Polynomial.CONSTANT : ports.law(port, restored).inBand();
+    Law law = atNode ? Law.Polynomial.CONSTANT : ports.law(port, restored);
     if (!atNode && !law.equals(Law.Polynomial.CONSTANT)) {
       dependentDraws.add(
           new DependentDraws.Draw(

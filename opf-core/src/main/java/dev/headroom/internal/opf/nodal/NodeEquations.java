@@ -196,7 +196,10 @@ public final class NodeEquations implements Equations {
   }
 
   private Currents.Draw drawAt(int port, int variable, double pMw, double qMvar) {
-    Law law = port < feeder.size() ? Law.Polynomial.CONSTANT : feeder.ports().law(port, restored);
+    Law law =
+        port < feeder.size()
+            ? Law.Polynomial.CONSTANT
+            : feeder.ports().law(port, restored).guided();
     return new Currents.Draw(
         basis.voltage(terminals, port), basis.rows(terminals, port), law, variable, pMw, qMvar);
   }

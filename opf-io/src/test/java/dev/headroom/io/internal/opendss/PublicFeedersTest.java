@@ -6,9 +6,14 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 
 import dev.headroom.flow.ControlState;
 import dev.headroom.flow.OperatingPoint;
+import dev.headroom.flow.PowerFlow;
 import dev.headroom.io.Cases;
 import dev.headroom.network.Network;
 import dev.headroom.testing.Shared;
+import dev.headroom.unbalanced.Device;
+import dev.headroom.unbalanced.PhaseGenerator;
+import dev.headroom.unbalanced.ThreePhaseNetwork;
+import dev.headroom.unbalanced.VoltageResponse;
 import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.List;
@@ -74,8 +79,36 @@ class PublicFeedersTest {
         .isCloseTo(row.number("source_mvar"), withinPercentage(1e-3));
     assertThat(point.minVoltagePu()).isCloseTo(row.number("vmin_pu"), within(1e-6));
     assertThat(point.maxVoltagePu()).isCloseTo(row.number("vmax_pu"), within(1e-6));
-    assertThat(1 + point.loadMarginPercent() / 100)
+    // The table's nose has generators at constant power. One that gives less at a low voltage
+    // lowers it.
+    OperatingPoint firm = withFirmGeneration(point);
+    assertThat(1 + firm.loadMarginPercent() / 100)
         .isCloseTo(row.number("nose"), withinPercentage(1e-3));
+    assertThat(point.loadMarginPercent()).isLessThanOrEqualTo(firm.loadMarginPercent());
+  }
+
+  private static OperatingPoint withFirmGeneration(OperatingPoint point) {
+    if (point.generators().size() == 1) {
+      return point;
+    }
+    ThreePhaseNetwork all = ThreePhaseNetwork.of(point.network());
+    for (Device device : all.devices()) {
+      if (device instanceof PhaseGenerator g) {
+        all =
+            all.with(
+                new PhaseGenerator(
+                    g.id(),
+                    g.terminal(),
+                    g.phases(),
+                    g.connection(),
+                    g.kv(),
+                    g.kw(),
+                    g.kvar(),
+                    VoltageResponse.CONSTANT,
+                    g.inverter()));
+      }
+    }
+    return PowerFlow.solve(all.toNetwork()).point().orElseThrow();
   }
 
   private static void checkVoltages(OperatingPoint point, String stem) {

@@ -7,6 +7,7 @@ import dev.headroom.internal.flow.Growth;
 import dev.headroom.internal.flow.SetPoints;
 import dev.headroom.internal.flow.Solution;
 import dev.headroom.internal.flow.State;
+import dev.headroom.internal.grid.Law;
 import dev.headroom.network.Feeder;
 import dev.headroom.network.Network;
 import org.jspecify.annotations.Nullable;
@@ -48,6 +49,12 @@ final class Connection {
   @Nullable OperatingPoint at(double mw) {
     SetPoints setPoints = withoutAddition.plus(mw, perMw);
     Flows.Point found = flows.solve(setPoints.demand(), guess(mw));
+    Feeder solved = feeder;
+    if (found == null && feeder.ports().jumps()) {
+      // As in a power flow, the gap at the edge of a load's band is no collapse.
+      solved = Feeder.of(feeder.network().withLaws(Law.Form.SMOOTHED));
+      found = Flows.asModelled(solved, setPoints.held()).solve(setPoints.demand(), guess(mw));
+    }
     if (found == null) {
       return null;
     }
@@ -57,7 +64,7 @@ final class Connection {
     latestMw = mw;
     return OperatingPoint.of(
         new Solution(
-            feeder, latest, setPoints, feeder.network().generators(), growth.times(mw), true));
+            solved, latest, setPoints, feeder.network().generators(), growth.times(mw), true));
   }
 
   /** The addition at which the voltage collapses, by the definition of the load margin. */

@@ -50,6 +50,7 @@ final class Remarks {
   private List<Notice> ofNetwork = List.of();
   private int steps;
   private boolean freeGenerators;
+  private boolean jumps;
 
   Remarks(Question question, Rules rules, Network network) {
     this.question = question;
@@ -60,6 +61,7 @@ final class Remarks {
   void add(String step, Scenario scenario) {
     if (steps++ == 0) {
       ofNetwork = scenario.feeder().notices();
+      jumps = scenario.feeder().ports().jumps();
     }
     freeGenerators |= Part.hasFreeGenerator(scenario.feeder());
     for (Limit limit : scenario.brokenLimits()) {
@@ -156,6 +158,13 @@ final class Remarks {
               "margin-does-not-hold",
               "The capacities ignore the generators' reactive bounds, so they may not hold for the real"
                   + " network."));
+    }
+    if (jumps) {
+      notices.add(
+          Notice.of(
+              "load-jumps",
+              "The power of some loads jumps at the edges of their voltage band. At a capacity, a power"
+                  + " flow may settle on the other side of a jump, and pass the limit by a little."));
     }
     // Flags set the limits of voltages and lines, so a source beyond its own is told apart.
     worstFirst().stream()

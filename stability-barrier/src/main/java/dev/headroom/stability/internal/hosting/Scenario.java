@@ -6,7 +6,6 @@ import dev.headroom.flow.PowerFlow;
 import dev.headroom.flow.Status;
 import dev.headroom.network.Feeder;
 import dev.headroom.network.Network;
-import dev.headroom.network.ReactiveLimits;
 import dev.headroom.opf.Limit;
 import dev.headroom.plugin.LimitType;
 import dev.headroom.stability.Bottleneck.Cause;
@@ -35,7 +34,7 @@ final class Scenario {
   Scenario(Network given, Question question, Rules rules) {
     this.question = question;
     this.rules = rules;
-    Network network = bounded(PowerFlow.settle(given));
+    Network network = PowerFlow.settleWithinBounds(given);
     flow = PowerFlow.solve(network);
     OperatingPoint base = flow.point().orElse(null);
     feeder = base == null ? Feeder.of(network) : base.feeder();
@@ -53,13 +52,6 @@ final class Scenario {
   static boolean ofSource(Limit limit) {
     return limit.type() == LimitType.SOURCE_ACTIVE_POWER
         || limit.type() == LimitType.SOURCE_REACTIVE_POWER;
-  }
-
-  /** A capacity may not rest on reactive power that a generator does not have. */
-  private static Network bounded(Network network) {
-    return network.reactiveLimits() == ReactiveLimits.MARGIN
-        ? network.withReactiveLimits(ReactiveLimits.ALWAYS)
-        : network;
   }
 
   Feeder feeder() {

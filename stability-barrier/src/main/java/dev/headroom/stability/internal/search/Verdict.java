@@ -114,6 +114,7 @@ public record Verdict(Request request, boolean onlyScale) {
       notices.add(Notice.of(ASK_MARGIN.code(), unprotected(stability) + " " + ASK_MARGIN.text()));
     }
     OperatingPoint point = trial.result().point().orElseThrow();
+    YieldingLoads.otherSide(point).ifPresent(notices::add);
     double highest = point.maxVoltagePu();
     if (highest > UNREAL_VM_PU) {
       notices.add(

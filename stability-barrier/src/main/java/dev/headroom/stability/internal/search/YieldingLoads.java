@@ -1,19 +1,43 @@
 package dev.headroom.stability.internal.search;
 
 import dev.headroom.flow.OperatingPoint;
+import dev.headroom.internal.Text;
 import dev.headroom.internal.flow.Demand;
 import dev.headroom.internal.flow.Flows;
 import dev.headroom.internal.flow.LoadPath;
 import dev.headroom.internal.flow.Solution;
 import dev.headroom.network.Feeder;
+import dev.headroom.network.Notice;
 import dev.headroom.stability.internal.barrier.StressedStates;
+import java.util.Optional;
 
 /** Power that varies with its voltage, for which a study's equations and the margin's differ. */
 final class YieldingLoads {
+  private static final double SAME_PU = 5e-7;
+
   private YieldingLoads() {}
 
   static boolean in(Feeder feeder) {
     return feeder.ports().count() > feeder.size();
+  }
+
+  /** Where a load's power jumps at its voltage, the same set-points have a flow on either side. */
+  static Optional<Notice> otherSide(OperatingPoint point) {
+    Solution solution = point.solution();
+    Flows.Point cold =
+        point.feeder().ports().jumps()
+            ? Flows.asModelled(point.feeder(), solution.setPoints().held())
+                .solve(solution.setPoints().demand(), null)
+            : null;
+    double apartPu = cold == null ? 0 : cold.state().distance(solution.state()) / 2;
+    return apartPu < SAME_PU
+        ? Optional.empty()
+        : Optional.of(
+            Notice.of(
+                "load-jumps",
+                "The power of a load jumps at the edge of its voltage band, where it stands here. A power"
+                    + (" flow may settle on the other side, " + Text.digits(apartPu, 2))
+                    + " p.u. away, and pass a limit that binds by as much."));
   }
 
   /**
@@ -26,7 +50,10 @@ final class YieldingLoads {
     }
     Solution solution = point.solution();
     // No load takes more than an impedance at the highest voltage would.
-    double least = (100 + point.loadMarginPercent()) / Math.pow(point.maxVoltagePu(), 2) - 100;
+    double least =
+        (100 + point.loadMarginPercent())
+                / Math.pow(Math.max(1, solution.balance().highestVoltage()), 2)
+            - 100;
     boolean surely =
         least >= mostPercent && StressedStates.controlledNodes(point.feeder()).length == 0;
     if (surely || solution.setPoints().restored()) {
