@@ -20,7 +20,7 @@ public final class Immittances {
   /**
    * The leg of a line. Adding zero drops the sign of a zero, which would make equal legs differ.
    */
-  private static Line.Admittance leg(Complex siemens) {
+  public static Line.Admittance leg(Complex siemens) {
     return siemens.real() == 0 && siemens.imag() == 0
         ? Line.Admittance.ZERO
         : new Line.Admittance(siemens.real() + 0.0, siemens.imag() + 0.0);

@@ -7,6 +7,9 @@ import java.lang.reflect.Modifier;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.stream.Stream;
 
 /** An object of a script. Assignments act from left to right, and some reset others. */
 abstract class Definition {
@@ -23,6 +26,8 @@ abstract class Definition {
       value = initial;
     }
   }
+
+  private static final Map<Class<?>, List<Field>> COPIED = new ConcurrentHashMap<>();
 
   final Kind kind;
   final String name;
@@ -63,25 +68,24 @@ abstract class Definition {
    * every field that is not final. What OpenDSS passes over is marked transient.
    */
   void copy(Definition other) {
-    for (Class<?> type = getClass(); type != Definition.class; type = type.getSuperclass()) {
-      for (Field field : type.getDeclaredFields()) {
-        if (!Modifier.isTransient(field.getModifiers()) && field.trySetAccessible()) {
-          copy(field, other);
+    try {
+      for (Field field : COPIED.computeIfAbsent(getClass(), Definition::copied)) {
+        if (!Modifier.isFinal(field.getModifiers())) {
+          field.set(this, field.get(other));
+        } else if (field.get(this) instanceof Numeric own) {
+          own.value = ((Numeric) field.get(other)).value;
         }
       }
+    } catch (IllegalAccessException e) {
+      throw new LinkageError(this + " cannot be copied", e);
     }
   }
 
-  private void copy(Field field, Definition other) {
-    try {
-      if (field.get(this) instanceof Numeric own && field.get(other) instanceof Numeric given) {
-        own.value = given.value;
-      } else if (!Modifier.isFinal(field.getModifiers())) {
-        field.set(this, field.get(other));
-      }
-    } catch (IllegalAccessException e) {
-      throw new LinkageError(field + " cannot be copied", e);
-    }
+  private static List<Field> copied(Class<?> type) {
+    return Stream.<Class<?>>iterate(type, each -> each != Definition.class, Class::getSuperclass)
+        .flatMap(each -> Stream.of(each.getDeclaredFields()))
+        .filter(field -> !Modifier.isTransient(field.getModifiers()) && field.trySetAccessible())
+        .toList();
   }
 
   /** Follows the assignments of each command. */

@@ -40,8 +40,12 @@ final class ReactorData extends Bank {
         super.set(property, value);
         given = property.equals("x") ? Given.OHMS : Given.KVAR;
       }
-      case "z" -> setOhms(value.complex().real(), value.complex().imag());
-      case "lmh" -> setOhms(r.value, 2e-3 * Math.PI * baseHz * value.number());
+      case "z", "lmh" -> {
+        boolean whole = property.equals("z");
+        r.value = whole ? value.complex().real() : r.value;
+        x.value = whole ? value.complex().imag() : 2e-3 * Math.PI * baseHz * value.number();
+        given = Given.OHMS;
+      }
       case "rmatrix", "xmatrix" -> {
         rMatrix = property.equals("rmatrix") ? value.matrix(phases) : rMatrix;
         xMatrix = property.equals("xmatrix") ? value.matrix(phases) : xMatrix;
@@ -56,12 +60,6 @@ final class ReactorData extends Bank {
       case "parallel" -> refuseIf(value.yes(), property);
       default -> super.set(property, value);
     }
-  }
-
-  private void setOhms(double resistance, double reactance) {
-    r.value = resistance;
-    x.value = reactance;
-    given = Given.OHMS;
   }
 
   @Override

@@ -9,18 +9,14 @@ final class Unread extends Definition {
   @Override
   void edit(Tokens tokens) {
     while (tokens.next()) {
-      set(tokens.name(), tokens.value());
-    }
-  }
-
-  @Override
-  void set(String property, Value value) {
-    boolean action =
-        kind == Kind.ENERGYMETER && !property.isEmpty() && "action".startsWith(property);
-    if (property.startsWith("en") && "enabled".startsWith(property)) {
-      enabled = value.yes();
-    } else if (action && "ar".indexOf(value.lower().charAt(0)) >= 0) {
-      throw Refusal.notModelled("a meter's action that allocates loads or reduces the circuit");
+      String property = tokens.name();
+      boolean action =
+          kind == Kind.ENERGYMETER && !property.isEmpty() && "action".startsWith(property);
+      if (property.startsWith("en") && "enabled".startsWith(property)) {
+        enabled = tokens.value().yes();
+      } else if (action && "ar".indexOf(tokens.value().lower().charAt(0)) >= 0) {
+        throw Refusal.notModelled("a meter's action that allocates loads or reduces the circuit");
+      }
     }
   }
 

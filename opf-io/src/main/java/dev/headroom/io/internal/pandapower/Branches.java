@@ -55,8 +55,12 @@ record Branches(Net net, Draft draft, Transformers transformers) {
     double g = row.number("g_us_per_km", 0) * 1e-6;
     double b = 2 * Math.PI * hertz * row.number("c_nf_per_km") * 1e-9;
     Complex y = Complex.ofCartesian(g, b).multiply(km * parallel / referral);
-    Line ends = Line.of(row.id(), from.id(), to.id(), 0, 0).withInService(Net.inService(row));
-    draft.add(row, Immittances.pi(ends, z, y).withLimits(onCurrent(row, "max_i_ka", from, to)));
+    Line.Limits limits = onCurrent(row, "max_i_ka", from, to);
+    Line.Admittance leg = Immittances.leg(y.multiply(0.5));
+    boolean on = Net.inService(row);
+    draft.add(
+        row,
+        new Line(row.id(), from.id(), to.id(), z.real(), z.imag(), leg, leg, 1, 0, limits, on));
   }
 
   private Line.Limits onCurrent(Element row, String kiloamperes, Bus from, Bus to) {

@@ -8,6 +8,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Function;
 import org.apache.commons.numbers.complex.Complex;
 
 /** Reads loads, motors, wards and shunts. */
@@ -43,8 +44,10 @@ record Loads(Draft draft, Generators generators) {
   /** Warns where pandapower's way with voltage-dependent loads gives another power flow. */
   void checkSharedBuses(Net net) {
     Map<String, Set<VoltageDependence>> atBus = new HashMap<>();
+    Function<Element, Set<VoltageDependence>> sharing =
+        row -> atBus.computeIfAbsent(row.reference("bus"), bus -> new HashSet<>());
     for (String table : List.of("load", "sgen", "storage", "motor", "ward", "xward")) {
-      net.eachInService(table, row -> sharing(atBus, row).add(dependence(row)));
+      net.eachInService(table, row -> sharing.apply(row).add(dependence(row)));
     }
     String words =
         "each load keeps its own voltage dependence, where pandapower gives the average to"
@@ -52,14 +55,10 @@ record Loads(Draft draft, Generators generators) {
     net.eachInService(
         "load",
         row -> {
-          if (!dependence(row).constant() && sharing(atBus, row).size() > 1) {
+          if (!dependence(row).constant() && sharing.apply(row).size() > 1) {
             draft.warn(row, "tool-convention", words);
           }
         });
-  }
-
-  private static <T> Set<T> sharing(Map<String, Set<T>> atBus, Element row) {
-    return atBus.computeIfAbsent(row.reference("bus"), bus -> new HashSet<>());
   }
 
   void asymmetric(Element row) {
