@@ -75,6 +75,7 @@ final class MarginNotices {
                   + (last.kind() == ReactiveEvent.Kind.RELEASED ? " leaves" : " reaches")
                   + " its reactive bound, with no fall of voltage to warn of it."));
     }
+    ofPaths(nose).ifPresent(text -> notices.add(Notice.of("margin-depends-on-path", text)));
     if (feeder.network().reactiveLimits() == ReactiveLimits.NEVER
         && Flows.withBounds(feeder, solution.setPoints().held())) {
       notices.add(
@@ -86,6 +87,22 @@ final class MarginNotices {
     infeed(solution.growth())
         .ifPresent(text -> notices.add(Notice.of("margin-does-not-hold", text)));
     return List.copyOf(notices);
+  }
+
+  private static Optional<String> ofPaths(Margin.Nose nose) {
+    List<String> findings = new ArrayList<>();
+    if (nose.several()) {
+      findings.add("Different paths lead to different states, and it is the least that was found.");
+    }
+    if (nose.reached() < 1) {
+      findings.add(
+          "If load and generation rise together from nothing, the voltage collapses at "
+              + Text.digits(100 * nose.reached(), 4)
+              + "% of them, so it holds only once this state is reached.");
+    }
+    return findings.isEmpty()
+        ? Optional.empty()
+        : Optional.of("The load margin depends on the path. " + String.join(" ", findings));
   }
 
   /** A negative load grows as a load does, which flatters the margin if it is a generator. */

@@ -8,6 +8,7 @@ import dev.headroom.network.Generator;
 import dev.headroom.network.Line;
 import dev.headroom.network.Load;
 import dev.headroom.network.Network;
+import dev.headroom.network.Notice;
 import dev.headroom.network.ReactiveLimits;
 import dev.headroom.network.VoltageDependence;
 import dev.headroom.testing.Judge;
@@ -74,6 +75,42 @@ class MarginTest {
     OperatingPoint point = solve(supported(1, 1, -8, 8));
     assertThat(nose(point)).isCloseTo(loadAt(8), within(1e-6)).isLessThan(noseWith(8) - 0.4);
     assertThat(point.marginWarnings()).singleElement().asString().contains("sudden", "generator g");
+  }
+
+  /**
+   * Behind 8 + j6 Ω, holding 1 p.u. carries at most 2 MW, and takes 6 Mvar there. A generator that
+   * runs out earlier lets the voltage fall, and the load goes on to 2.6 MW. One that runs out
+   * within rounding of the fold cannot be relied on to do so.
+   */
+  @Test
+  void aBoundSavesNoPathAtItsFold() {
+    List<Line> resistive = List.of(Line.of("ab", "a", "b", 8, 6));
+    double mw = nose(solve(supported(1, 1, -1, 5.9).withLines(resistive)));
+    assertThat(1 - 2 * (0.08 * mw - 0.06 * 5.9)).isCloseTo(0.2 * Math.hypot(mw, 5.9), within(1e-7));
+    for (double maxQ : new double[] {5.995, 5.999, 6.001}) {
+      assertThat(nose(solve(supported(1.99999, 1, -1, maxQ).withLines(resistive))) * 1.99999)
+          .isCloseTo(2, within(1e-5));
+    }
+  }
+
+  /**
+   * Holding 0.6 p.u. at 3.9 MW takes −0.96 Mvar, and could go on to 5.8 MW. But a load that grows
+   * from nothing finds the generator at its lower bound, with the voltage higher and the nose near.
+   */
+  @Test
+  void ofTwoStableStatesTheWeakerGivesTheMargin() {
+    OperatingPoint point = solve(supported(3.9, 0.6, -0.97, 2));
+    assertThat(point.generators().get(1).qMvar()).isCloseTo(-0.96, within(1e-3));
+    assertThat(3.9 * nose(point)).isCloseTo(noseWith(-0.97), within(1e-6));
+    assertThat(point.marginNotices())
+        .extracting(Notice::code)
+        .containsExactly("margin-depends-on-path");
+
+    OperatingPoint beyond = solve(supported(4.5, 0.6, -0.97, 2));
+    assertThat(4.5 * nose(beyond)).isCloseTo(noseWith(-0.97), within(1e-6));
+    assertThat(beyond.marginNotices())
+        .extracting(Notice::code)
+        .containsExactly("negative-margin", "margin-depends-on-path");
   }
 
   @Test

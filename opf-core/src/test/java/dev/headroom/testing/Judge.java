@@ -7,6 +7,7 @@ import dev.headroom.network.ReactiveLimits;
 import dev.headroom.network.VoltageDependence;
 import dev.headroom.testing.JudgeFlow.Mode;
 import dev.headroom.testing.JudgeGrid.Complex;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
@@ -29,15 +30,9 @@ public final class Judge {
   /** The phasors of a claimed solution, or none. */
   private final Optional<double[]> claimed;
 
-  private final boolean ramps;
-
   private Judge(
-      Network network,
-      JudgeGrid grid,
-      Predicate<String> grows,
-      Optional<double[]> claimed,
-      boolean ramps) {
-    this.ramps = ramps;
+      Network network, JudgeGrid grid, Predicate<String> grows, Optional<double[]> claimed) {
+
     this.claimed = claimed;
     this.network = network;
     this.grid = grid;
@@ -45,12 +40,12 @@ public final class Judge {
   }
 
   public static Judge of(Network network) {
-    return new Judge(network, new JudgeGrid(network), id -> true, Optional.empty(), false);
+    return new Judge(network, new JudgeGrid(network), id -> true, Optional.empty());
   }
 
   /** With a margin that grows only the loads and consuming generators whose ids pass. */
   public Judge growing(Predicate<String> ids) {
-    return new Judge(network, grid, ids, claimed, ramps);
+    return new Judge(network, grid, ids, claimed);
   }
 
   /**
@@ -68,23 +63,17 @@ public final class Judge {
         v[2 * node + 1] = voltage.im();
       }
     }
-    return new Judge(network, grid, grows, Optional.of(v), ramps);
-  }
-
-  /**
-   * Where lines are mostly resistance, a set voltage can pass out of reach before any bound is:
-   * more reactive power then lowers the voltage. By default the path ends there, as MATPOWER's
-   * does. With this the regulator runs on, to a bound or to another state at nearly the same
-   * voltages, and the path goes on if that is stable.
-   */
-  public Judge withRegulatorsRunningOn() {
-    return new Judge(network, grid, grows, claimed, true);
+    return new Judge(network, grid, grows, Optional.of(v));
   }
 
   /** The voltage of each bus in the stable power flow, if there is one; NaN where not supplied. */
   public Optional<double[]> voltagesPu() {
     boolean bounded = network.reactiveLimits() == ReactiveLimits.ALWAYS;
+    JudgeSetting[] target = settings(1, 1, true, bounded);
+    // Some states lie beyond a fold unless the bounds act on the way, or the loads do not yield.
     return reach(1, true, bounded)
+        .or(() -> reach(1, true, bounded()).flatMap(flow -> JudgePath.move(flow, target)))
+        .or(() -> reach(1, false, bounded()).flatMap(flow -> JudgePath.move(flow, target)))
         .map(
             flow ->
                 network.buses().stream()
@@ -107,7 +96,7 @@ public final class Judge {
     for (double load : new double[] {1, 0.5, 0}) {
       Optional<JudgeFlow> start = reach(load, false, bounded());
       if (start.isPresent()) {
-        JudgePath path = new JudgePath(start.get(), settings(load + 1, 1, false, bounded()), ramps);
+        JudgePath path = new JudgePath(start.get(), settings(load + 1, 1, false, bounded()));
         double most = 1 - load + mostPercent / 100;
         double reached = path.walk(most);
         return reached == most ? mostPercent : 100 * (load + reached - 1);
@@ -120,7 +109,7 @@ public final class Judge {
   public double generationMarginPercent(double mostPercent) {
     JudgeSetting[] doubled = settings(1, 2, false, bounded());
     return reach(1, false, bounded())
-        .map(start -> 100 * new JudgePath(start, doubled, ramps).walk(mostPercent / 100))
+        .map(start -> 100 * new JudgePath(start, doubled).walk(mostPercent / 100))
         .orElse(Double.NaN);
   }
 
@@ -131,24 +120,28 @@ public final class Judge {
   /** Raises everything together; failing that the load first, or the generation first. */
   private Optional<JudgeFlow> reach(double load, boolean byVoltage, boolean bounded) {
     JudgeSetting[] target = settings(load, 1, byVoltage, bounded);
-    Optional<JudgeFlow> idle = idle(target);
+    Optional<JudgeFlow> idle = idle(target, Mode.FREE);
     if (claimed.isPresent() && load == 1) {
       Optional<JudgeFlow> own =
           solveClaimed(claimed.get())
               .filter(flow -> idle.isPresent() && idle.get().sign == flow.sign)
-              .flatMap(flow -> JudgePath.move(flow, target, ramps));
+              .flatMap(flow -> JudgePath.move(flow, target));
       if (own.isPresent()) {
         return own;
       }
     }
-    for (double[] via :
-        List.of(new double[] {load, 1}, new double[] {load, 0}, new double[] {0, 1})) {
-      Optional<JudgeFlow> found =
-          idle.flatMap(
-                  flow -> JudgePath.move(flow, settings(via[0], via[1], byVoltage, bounded), ramps))
-              .flatMap(flow -> JudgePath.move(flow, target, ramps));
-      if (found.isPresent()) {
-        return found;
+    for (Mode first : Mode.values()) {
+      Optional<JudgeFlow> start =
+          first == Mode.FREE ? idle : bounded ? idle(target, first) : Optional.empty();
+      for (double[] via :
+          List.of(new double[] {load, 1}, new double[] {load, 0}, new double[] {0, 1})) {
+        Optional<JudgeFlow> found =
+            start
+                .flatMap(flow -> JudgePath.move(flow, settings(via[0], via[1], byVoltage, bounded)))
+                .flatMap(flow -> JudgePath.move(flow, target));
+        if (found.isPresent()) {
+          return found;
+        }
       }
     }
     return Optional.empty();
@@ -176,20 +169,31 @@ public final class Judge {
     return v;
   }
 
-  /** The idle network, in which each controlling generator holds the voltage that it finds. */
-  private Optional<JudgeFlow> idle(JudgeSetting[] target) {
+  /**
+   * The idle network, in which each controlling generator holds the voltage that it finds, or rests
+   * at a bound of zero with its set voltage far away. Behind a large capacitor more reactive power
+   * can lower the voltage, and then only a start at a bound leads anywhere.
+   */
+  private Optional<JudgeFlow> idle(JudgeSetting[] target, Mode mode) {
     double[] v = idleVoltages();
     JudgeSetting[] settings = new JudgeSetting[grid.free];
-    Arrays.setAll(
-        settings,
-        k ->
-            target[k].holds()
-                ? JudgeSetting.NOTHING.holding(
-                    Math.sqrt(Complex.at(v, k).square()),
-                    Math.min(target[k].minQ(), 0),
-                    Math.max(target[k].maxQ(), 0))
-                : JudgeSetting.NOTHING);
-    return JudgeFlow.near(grid, settings, Collections.nCopies(grid.free, Mode.FREE), v);
+    List<Mode> modes = new ArrayList<>();
+    for (int k = 0; k < grid.free; k++) {
+      JudgeSetting at = target[k];
+      double vm = Math.sqrt(Complex.at(v, k).square());
+      boolean rests =
+          at.holds()
+              && mode != Mode.FREE
+              && Double.isFinite(mode == Mode.AT_MAX ? at.maxQ() : at.minQ());
+      modes.add(rests ? mode : Mode.FREE);
+      settings[k] =
+          rests
+              ? JudgeSetting.NOTHING.holding(mode == Mode.AT_MAX ? 2 * vm : 0, 0, 0)
+              : at.holds()
+                  ? JudgeSetting.NOTHING.holding(vm, Math.min(at.minQ(), 0), Math.max(at.maxQ(), 0))
+                  : JudgeSetting.NOTHING;
+    }
+    return JudgeFlow.near(grid, settings, modes, v);
   }
 
   /**

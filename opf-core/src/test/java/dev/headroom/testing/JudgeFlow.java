@@ -119,21 +119,6 @@ final class JudgeFlow {
     return modes.get(node) == Mode.AT_MIN ? settings[node].minQ() : settings[node].maxQ();
   }
 
-  /** The solution nearby with another setting and mode at one node. */
-  Optional<JudgeFlow> with(int node, JudgeSetting setting, Mode mode) {
-    JudgeSetting[] changed = settings.clone();
-    changed[node] = setting;
-    List<Mode> others = new ArrayList<>(modes);
-    others.set(node, mode);
-    return near(grid, changed, others, v);
-  }
-
-  /** This solution with the generators of a node at constant power. */
-  Optional<JudgeFlow> withoutControl(int node) {
-    double q = q(node, grid.currents(v));
-    return with(node, settings[node].holding(Double.NaN, q, q), Mode.FREE);
-  }
-
   /** This solution, with each bound that it passes moved out to it. */
   JudgeFlow withinWiderBounds() {
     double[] currents = grid.currents(v);

@@ -30,22 +30,14 @@ final class JudgePath {
 
   private final JudgeSetting[] from;
   private final JudgeSetting[] to;
-  private final boolean ramps;
-
-  /** Where the regulators last settled. To do so again at once would be hunting. */
-  private double settledAt = Double.NEGATIVE_INFINITY;
 
   private JudgeFlow flow;
   private double t;
   private double[] slope;
 
-  /**
-   * Starts at t = 0, and would have these settings at t = 1.
-   *
-   * @param ramps see {@link Judge#withRegulatorsRunningOn}
-   */
-  JudgePath(JudgeFlow start, JudgeSetting[] to, boolean ramps) {
-    this.ramps = ramps;
+  /** Starts at t = 0, and would have these settings at t = 1. */
+  JudgePath(JudgeFlow start, JudgeSetting[] to) {
+
     this.from = start.settings;
     this.to = to;
     flow = start;
@@ -53,8 +45,8 @@ final class JudgePath {
   }
 
   /** The solution under other settings, if the path leads there. */
-  static Optional<JudgeFlow> move(JudgeFlow start, JudgeSetting[] to, boolean ramps) {
-    JudgePath path = new JudgePath(start, to, ramps);
+  static Optional<JudgeFlow> move(JudgeFlow start, JudgeSetting[] to) {
+    JudgePath path = new JudgePath(start, to);
     return path.walk(1) == 1 ? Optional.of(path.flow) : Optional.empty();
   }
 
@@ -67,7 +59,7 @@ final class JudgePath {
         return most;
       }
       if (wall - t < RESOLUTION * (1 + t)) {
-        if (!cross(wall) && !cross(wall + LEAP * (1 + t)) && !(ramps && settle())) {
+        if (!cross(wall) && !cross(wall + LEAP * (1 + t))) {
           return t;
         }
         wall = Double.POSITIVE_INFINITY;
@@ -112,21 +104,6 @@ final class JudgePath {
       }
     }
     return false;
-  }
-
-  /** Goes on from whichever stable state the regulators can settle in just past the end. */
-  private boolean settle() {
-    double next = t + LEAP * (1 + t);
-    if (t < settledAt + 10 * (next - t)) {
-      return false;
-    }
-    Optional<JudgeFlow> found = JudgeSettling.from(flow, settingsAt(next));
-    if (found.isPresent()) {
-      flow = found.get();
-      t = next;
-      settledAt = t;
-    }
-    return found.isPresent();
   }
 
   private Optional<JudgeFlow> solve(double next, List<Mode> modes) {

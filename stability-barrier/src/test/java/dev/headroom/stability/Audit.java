@@ -13,15 +13,19 @@ import dev.headroom.network.Network;
 import dev.headroom.opf.Objective;
 import dev.headroom.opf.Opf;
 import dev.headroom.testing.Judge;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
-import java.util.Map;
 import java.util.Optional;
 import java.util.stream.IntStream;
 
 /** Runs a study and has the {@link Judge} check it. Each check returns a word for the outcome. */
 final class Audit {
+  /** In the outcome of a result that carries the notice. */
+  static final String DEPENDS_ON_PATH = ", depends on the path";
+
+  /** In the outcome of such a result if the judge's path from the idle network disagrees. */
+  static final String OWN_STATE = ", judged from its own state";
+
   /** The relative error allowed in the load at the nose. */
   private static final double NOSE_TOLERANCE = 1e-5;
 
@@ -77,6 +81,7 @@ final class Audit {
     OperatingPoint point = answer.point().orElseThrow();
     assertThat(point.loadMarginPercent()).as("margin").isGreaterThanOrEqualTo(REQUIRED_PERCENT);
     String how = judge(point, REQUIRED_PERCENT) + replay(point);
+    assertThat(answer.notices()).containsAll(point.marginNotices());
     if (study != Study.WITHOUT_LIMITS) {
       assertThat(violation(point)).as("violation").isLessThan(1e-6);
     }
@@ -110,27 +115,27 @@ final class Audit {
     return same ? "" : ", missed by a cold power flow";
   }
 
-  /** Judges from the idle network; where that path is ambiguous, on others. */
+  /**
+   * Judges from the idle network. Only a point that says that it depends on the path is excused
+   * from that, and is then judged from its own state.
+   */
   private static String judge(OperatingPoint point, double generationPercent) {
-    Judge plain = Judge.of(point.network());
-    Map<String, Judge> judges = new LinkedHashMap<>(Map.of("", plain));
-    if (ambiguous(point)) {
-      double[] vmPu = point.buses().stream().mapToDouble(BusVoltage::vmPu).toArray();
-      double[] vaDeg = point.buses().stream().mapToDouble(BusVoltage::vaDeg).toArray();
-      Judge own = plain.from(vmPu, vaDeg);
-      judges.put(", judged from its own state", own);
-      judges.put(", judged with regulators running on", own.withRegulatorsRunningOn());
-    }
-    AssertionError objection = null;
-    for (Map.Entry<String, Judge> each : judges.entrySet()) {
-      try {
-        judge(point, generationPercent, each.getValue());
-        return each.getKey();
-      } catch (AssertionError e) {
-        objection = e;
+    Judge judge = Judge.of(point.network());
+    boolean warns =
+        point.marginNotices().stream()
+            .anyMatch(notice -> notice.code().equals("margin-depends-on-path"));
+    try {
+      judge(point, generationPercent, judge);
+      return warns ? DEPENDS_ON_PATH : "";
+    } catch (AssertionError objection) {
+      if (!warns) {
+        throw objection;
       }
     }
-    throw objection;
+    double[] vmPu = point.buses().stream().mapToDouble(BusVoltage::vmPu).toArray();
+    double[] vaDeg = point.buses().stream().mapToDouble(BusVoltage::vaDeg).toArray();
+    judge(point, generationPercent, judge.from(vmPu, vaDeg));
+    return DEPENDS_ON_PATH + OWN_STATE;
   }
 
   /** The point must be the judge's stable power flow, and state no more margin than it finds. */

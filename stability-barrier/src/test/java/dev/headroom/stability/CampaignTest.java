@@ -54,12 +54,31 @@ class CampaignTest {
       run(Family.MIXED, sample(19, 529, 562, 1664, 5298, 7265), Barrier.vsia());
       run(
           Family.CONTROLLED,
-          sample(29, 225, 293, 815, 1267, 1279, 1361, 3896, 3994, 8358, 22652),
+          sample(
+              29, 225, 293, 336, 721, 815, 1009, 1267, 1279, 1361, 3896, 3994, 4480, 8358, 12234,
+              22652),
           Barrier.vsia());
-      run(Family.LOOPED, sample(29, 273, 351, 634, 881, 2036, 2532, 4019), Barrier.vsia());
+      run(
+          Family.LOOPED,
+          sample(29, 104, 273, 351, 634, 881, 1602, 2036, 2532, 2588, 4019),
+          Barrier.vsia());
       run(Family.LOOPED, sample(9), Barrier.stress());
     }
     assertThat(faults.size()).as(() -> String.join("\n", faults)).isZero();
+    assertThat(times(Audit.DEPENDS_ON_PATH))
+        .as("results that depend on the path")
+        .isLessThanOrEqualTo(10 + times("") / 200);
+    assertThat(times(Audit.OWN_STATE))
+        .as("results judged from their own state")
+        .isLessThanOrEqualTo(2 + times("") / 4000);
+  }
+
+  /** How many outcomes have these words. */
+  private int times(String words) {
+    return counts.entrySet().stream()
+        .filter(each -> each.getKey().contains(words))
+        .mapToInt(Map.Entry::getValue)
+        .sum();
   }
 
   /** The first seeds, and those that once failed. */

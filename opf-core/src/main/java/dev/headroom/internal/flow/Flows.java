@@ -82,6 +82,18 @@ public final class Flows {
     return path != null && path.advanceTo(1) ? path.point() : found;
   }
 
+  /**
+   * Whether a solution would be stable with all generators holding their voltage, and with none. If
+   * so, more reactive power means more voltage, and no other choice of sides fits it.
+   */
+  boolean stableOnEitherSide(State state, Demand demand) {
+    Demand missing = new Balance(feeder, state, restored).missing(Drawn.of(demand));
+    Demand net = demand.copy();
+    holding.nodes().forEach(j -> net.add(j, 0, -missing.q[j]));
+    Newton released = new Newton(feeder, holding.set().releasing(holding.nodes()), restored);
+    return released.stable(state, Drawn.of(net)) && newton(holding).stable(state, Drawn.of(demand));
+  }
+
   /** The path on which the loads within a demand grow from nothing; null if it has no start. */
   public @Nullable LoadPath asLoadsGrow(Demand demand, Demand loads) {
     Demand generation = demand.plus(-1, loads);
@@ -116,7 +128,7 @@ public final class Flows {
   }
 
   /** Changes the sides of all nodes that must; after a setback, only that of the worst. */
-  @Nullable Point settle(ReactiveBounds start, Demand demand, @Nullable State guess) {
+  private @Nullable Point settle(ReactiveBounds start, Demand demand, @Nullable State guess) {
     Point point = solveWith(start, demand, guess);
     Set<List<ReactiveBounds.Side>> tried = new HashSet<>(Set.of(start.sides()));
     for (int round = 0; point != null && round <= ROUNDS_A_NODE * start.count(); round++) {

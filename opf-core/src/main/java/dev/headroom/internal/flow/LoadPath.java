@@ -19,14 +19,11 @@ public final class LoadPath {
   /** The share of a step at which a node that starts on the edge shows which way it goes. */
   private static final double JUST_AFTER = 1e-4;
 
-  /** The share of t by which the path first tries to leap. */
-  private static final double HAIR = 1e-6;
-
-  /** The share of a step by which the path may leap where it cannot tell events apart. */
-  private static final double LEAP = 1e-3;
-
-  /** A leap stays on the branch if it moves no squared voltage by more than this. */
-  private static final double MOST_LEAP = 0.01;
+  /**
+   * An event saves no path whose fold lies within this share of the load. Rounding a set-point
+   * would put the fold first, and a search for the margin ends on just such an edge.
+   */
+  private static final double AT_FOLD = 1e-6;
 
   /** Regula falsi needs about six; halving the rest of these exhausts the precision of t. */
   private static final int MOST_PROBES = 80;
@@ -50,7 +47,6 @@ public final class LoadPath {
   /** The events since t last grew. Too many mean that no choice of sides lets it grow. */
   private int standstill;
 
-  private int leaps;
   private @Nullable Probe collapse;
 
   LoadPath(Flows flows, Flows.Point start, Drawn demand) {
@@ -166,7 +162,7 @@ public final class LoadPath {
       b = isShort ? b : middle;
     }
     standstill = a.t() > from.t() + JUST_AFTER * 2 * (to.t() - from.t()) ? 0 : standstill + 1;
-    return change(a, b.check(), a.t() + LEAP * (to.t() - a.t()));
+    return change(a, b.check());
   }
 
   /** The share of the way at which the first node must change sides: 0 if one is on the edge. */
@@ -203,37 +199,27 @@ public final class LoadPath {
 
   /**
    * Changes the sides of the nodes that are on the edge at a solution, and past it beyond. If that
-   * leaves no way on, only a solution right beside this one, at a slightly larger t, saves the
-   * path.
+   * leaves no way on, the path ends: another stable state may lie nearby, but nothing says that the
+   * voltage comes to rest there.
    */
-  private Probe change(Probe at, ReactiveBounds.Check beyond, double later) {
+  private Probe change(Probe at, ReactiveBounds.Check beyond) {
     ReactiveBounds next = bounds.switched(beyond, k -> beyond.passed(k) && onEdge(at, beyond, k));
     if (next.sides().equals(bounds.sides())) {
       next = bounds.switched(beyond, beyond::passed);
     }
     Drawn drawn = next.apply(demand.at(at.t()));
-    if (standstill <= 2 * bounds.count() + 2 && flows.newton(next).stable(at.state(), drawn)) {
-      return restart(new Flows.Point(at.state(), next), at.t());
-    }
-    for (double t : new double[] {at.t() + HAIR * (1 + Math.abs(at.t())), later}) {
-      Flows.Point beside =
-          t > at.t() && leaps++ < MOST_PROBES
-              ? flows.settle(next, demand.base().plus(t, demand.direction()), at.state())
-              : null;
-      if (beside != null && beside.state().distance(at.state()) < MOST_LEAP) {
-        standstill = 0;
-        return restart(beside, t);
-      }
-    }
+    boolean atFold = leg.t() + leg.distance() - at.t() < AT_FOLD * (1 + Math.abs(at.t()));
+    boolean goesOn =
+        !atFold
+            && standstill <= 2 * bounds.count() + 2
+            && flows.newton(next).stable(at.state(), drawn);
     record(next, at.t());
-    collapse = at;
-    return at;
-  }
-
-  private Probe restart(Flows.Point from, double t) {
-    record(from.bounds(), t);
-    leg = new Continuation(flows.newton(bounds), from.state(), bounds.apply(demand.at(t)));
-    return probe(from.state(), t);
+    if (!goesOn) {
+      collapse = at;
+      return at;
+    }
+    leg = new Continuation(flows.newton(bounds), at.state(), drawn);
+    return probe(at.state(), at.t());
   }
 
   /** Goes to other sides. A node that has changed already at this t keeps only its last event. */

@@ -1,7 +1,7 @@
 package dev.headroom.internal.flow;
 
 import java.util.ArrayList;
-import java.util.Collections;
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
@@ -18,8 +18,12 @@ public final class Margin {
    *
    * @param t the growth at collapse, as a share of the load: negative if that is already past it
    * @param sudden whether collapse comes at the last event
+   * @param several whether the set-points were found to have more than one stable state
+   * @param reached the share of all load and generation at which they collapse if they rise
+   *     together from nothing; 1 if they do not, or if there was no cause to try
    */
-  public record Nose(double t, List<LoadPath.Event> events, boolean sudden) {}
+  public record Nose(
+      double t, List<LoadPath.Event> events, boolean sudden, boolean several, double reached) {}
 
   /** The growths at which the path may start. Heavy export needs some of the load beside it. */
   private static final double[] STARTS = {0, -1, -0.5, -0.1};
@@ -27,61 +31,121 @@ public final class Margin {
   /** Two states are one if no squared voltage differs by more. */
   private static final double SAME = 1e-5;
 
+  /** A squared voltage that is this far from 1 lies under 0.8 p.u. or over 1.17. */
+  private static final double FAR = 0.36;
+
   private final Solution solution;
-  private final Flows.@Nullable Point origin;
-  private final double start;
+
+  /** Where the path may start, the weakest first. It is empty if there is no path. */
+  private final List<Start> starts;
+
+  private final boolean several;
+  private final double reached;
 
   /** A solution of the margin's equations at a growth. */
   private record Start(Flows.Point point, double t) {}
 
+  /** How much of a demand can rise from nothing, and the solution if all of it can. */
+  private record Rise(double share, Flows.@Nullable Point end) {
+    static Rise of(Flows flows, Demand demand) {
+      LoadPath path = flows.fromEmpty(demand);
+      return path != null && path.advanceTo(1)
+          ? new Rise(1, path.point())
+          : new Rise(path == null ? 0 : path.t(), null);
+    }
+  }
+
   /** Finds where the path starts. That of an unstable solution has no start. */
   public Margin(Solution solution) {
     this.solution = solution;
-    Start found = solution.stable() ? findStart(flows()) : null;
-    origin = found == null ? null : found.point();
-    start = found == null ? 0 : found.t();
+    Flows flows = flows();
+    Start nearest = solution.stable() ? nearest(flows) : null;
+    if (nearest == null || !mayHaveOthers(flows, nearest)) {
+      starts = nearest == null ? List.of() : List.of(nearest);
+      several = false;
+      reached = 1;
+      return;
+    }
+    Rise rise = Rise.of(flows, demandAt(0));
+    starts = weakestFirst(flows, nearest, rise.end());
+    Flows modelled = Flows.asModelledWithBounds(solution.feeder(), solution.setPoints().held());
+    Rise yielding = hasLaws() ? Rise.of(modelled, demandAt(0)) : rise;
+    reached = Math.min(rise.share(), yielding.share());
+    several =
+        starts.size() > 1
+            || (hasLaws() && differ(yielding.end(), modelled.solve(demandAt(0), solution.state())));
   }
 
-  private @Nullable Start findStart(Flows flows) {
-    boolean laws = solution.feeder().ports().count() > solution.feeder().size();
-    if (solution.setPoints().restored() || (!flows.bounded() && !laws)) {
-      return new Start(flows.known(solution.state()), 0);
+  private boolean hasLaws() {
+    return solution.feeder().ports().count() > solution.feeder().size();
+  }
+
+  private @Nullable Start nearest(Flows flows) {
+    Flows.Point own = flows.known(solution.state());
+    if (solution.setPoints().restored()
+        || (!hasLaws() && flows.check(own, Drawn.of(solution.setPoints().demand())).worst() < 0)) {
+      return new Start(own, 0);
     }
     for (double t : STARTS) {
       Flows.Point found = flows.solve(demandAt(t), t == 0 ? solution.state() : null);
       if (found != null) {
-        Start first = new Start(found, t);
-        return t == 0 && laws && flows.bounded() ? weakest(flows, first) : first;
+        return new Start(found, t);
       }
     }
     return null;
   }
 
   /**
-   * Reactive bounds can give one demand several stable states, and restoring the loads leaves it
-   * open which is meant. So the margin is that of the weakest: the nearest, the one to which the
-   * loads' recovery leads, and the one to which they grow from nothing.
+   * Reactive bounds can give one demand several stable states. Restoring the loads leaves it open
+   * which is meant, and so does a state that is far from nominal, or whose stability rests on where
+   * the generators stand.
    */
-  private Start weakest(Flows flows, Start nearest) {
-    Demand nominal = solution.setPoints().demand();
-    Demand reduced = solution.balance().drawn(nominal, solution.growth().all());
-    List<Start> starts = new ArrayList<>();
-    Flows.Point now = flows.solve(reduced, solution.state());
-    LoadPath recovery = now == null ? null : flows.path(now, reduced, 0, nominal.plus(-1, reduced));
-    if (recovery != null && recovery.advanceTo(1)) {
-      starts.add(new Start(recovery.point(), 0));
-    }
+  private boolean mayHaveOthers(Flows flows, Start nearest) {
+    return flows.bounded()
+        && nearest.t() == 0
+        && !solution.setPoints().restored()
+        && (hasLaws()
+            || Arrays.stream(nearest.point().state().v).anyMatch(v -> Math.abs(v - 1) > FAR)
+            || !flows.stableOnEitherSide(nearest.point().state(), demandAt(0)));
+  }
+
+  /**
+   * The nearest state, and those to which the network comes as everything rises from nothing, as
+   * the loads recover, and as they grow from nothing.
+   */
+  private List<Start> weakestFirst(Flows flows, Start nearest, Flows.@Nullable Point risen) {
+    List<Start> found = new ArrayList<>(List.of(nearest));
+    addIfNew(found, risen);
+    addIfNew(found, hasLaws() ? recovered(flows) : null);
     Flows.Point unloaded = flows.solve(demandAt(-1), null);
     if (unloaded != null) {
       LoadPath growth = path(flows, new Start(unloaded, -1));
-      starts.add(growth.advanceTo(0) ? new Start(growth.point(), 0) : new Start(unloaded, -1));
+      if (growth.advanceTo(0)) {
+        addIfNew(found, growth.point());
+      } else {
+        found.add(new Start(unloaded, -1));
+      }
     }
-    starts.removeIf(
-        other -> other.t() == 0 && other.point().state().distance(nearest.point().state()) < SAME);
-    starts.add(0, nearest);
-    return starts.size() == 1
-        ? nearest
-        : Collections.min(starts, Comparator.comparingDouble(each -> path(flows, each).nose()));
+    found.sort(Comparator.comparingDouble(each -> path(flows, each).nose()));
+    return List.copyOf(found);
+  }
+
+  private Flows.@Nullable Point recovered(Flows flows) {
+    Demand nominal = solution.setPoints().demand();
+    Demand reduced = solution.balance().drawn(nominal, solution.growth().all());
+    Flows.Point now = flows.solve(reduced, solution.state());
+    LoadPath recovery = now == null ? null : flows.path(now, reduced, 0, nominal.plus(-1, reduced));
+    return recovery != null && recovery.advanceTo(1) ? recovery.point() : null;
+  }
+
+  private static void addIfNew(List<Start> found, Flows.@Nullable Point point) {
+    if (point != null && found.stream().allMatch(each -> differ(each.point(), point))) {
+      found.add(new Start(point, 0));
+    }
+  }
+
+  private static boolean differ(Flows.@Nullable Point one, Flows.@Nullable Point other) {
+    return one != null && other != null && one.state().distance(other.state()) >= SAME;
   }
 
   private Flows flows() {
@@ -92,10 +156,6 @@ public final class Margin {
     return solution.setPoints().demand().plus(t, solution.growth().growing());
   }
 
-  private LoadPath path(Flows flows, Flows.Point from) {
-    return path(flows, new Start(from, start));
-  }
-
   private LoadPath path(Flows flows, Start from) {
     return flows.path(
         from.point(), solution.setPoints().demand(), from.t(), solution.growth().growing());
@@ -103,11 +163,11 @@ public final class Margin {
 
   /** The end of a stable solution's path; at no load if there is no path at all. */
   public Nose nose() {
-    if (origin == null) {
-      return new Nose(-1, List.of(), false);
+    if (starts.isEmpty()) {
+      return new Nose(-1, List.of(), false, false, 1);
     }
-    LoadPath path = path(flows(), origin);
-    return new Nose(path.nose(), path.events(), path.sudden());
+    LoadPath path = path(flows(), starts.get(0));
+    return new Nose(path.nose(), path.events(), path.sudden(), several, reached);
   }
 
   /**
@@ -116,38 +176,44 @@ public final class Margin {
    */
   public double ofGeneration(double most) {
     Demand demand = solution.setPoints().demand();
-    if (origin == null || start != 0) {
+    if (starts.isEmpty() || starts.get(0).t() != 0) {
       return Double.NaN;
     }
     Demand generation = demand.plus(-1, solution.growth().all());
     if (!generation.flows(solution.feeder().roots())) {
       return most;
     }
-    LoadPath path = flows().path(origin, demand, 0, generation);
-    return path.advanceTo(most) ? most : Math.min(most, path.nose());
+    double least = most;
+    for (Start start : starts) {
+      LoadPath path = flows().path(start.point(), demand, 0, generation);
+      least = path.advanceTo(least) ? least : Math.min(least, path.nose());
+    }
+    return least;
   }
 
   /** The stable solution with the growing loads multiplied by a factor, if there is one. */
   public @Nullable Solution at(double factor) {
     double t = factor - 1;
     Flows flows = flows();
-    Flows.Point reached = origin == null || t < start ? flows.solve(demandAt(t), null) : null;
-    if (reached == null && origin != null) {
+    Start start = starts.isEmpty() ? null : starts.get(0);
+    Flows.Point found = start == null || t < start.t() ? flows.solve(demandAt(t), null) : null;
+    if (found == null && start != null) {
       Demand growing = solution.growth().growing();
+      boolean up = t >= start.t();
       LoadPath path =
-          t >= start
-              ? path(flows, origin)
-              : flows.path(origin, demandAt(start), 0, growing.plus(-2, growing));
-      reached = path.advanceTo(t >= start ? t : start - t) ? path.point() : null;
+          up
+              ? path(flows, start)
+              : flows.path(start.point(), demandAt(start.t()), 0, growing.plus(-2, growing));
+      found = path.advanceTo(up ? t : start.t() - t) ? path.point() : null;
     }
-    return reached == null ? null : solutionAt(factor, reached.state(), true);
+    return found == null ? null : solutionAt(factor, found.state(), true);
   }
 
   /** The unstable solutions beyond the nose, by their factors on the growing loads. */
   public List<Map.Entry<Double, Solution>> lowerBranch(int steps) {
     List<Map.Entry<Double, Solution>> solutions = new ArrayList<>();
     Flows flows = flows();
-    LoadPath path = origin == null ? null : path(flows, origin);
+    LoadPath path = starts.isEmpty() ? null : path(flows, starts.get(0));
     if (path != null && Double.isFinite(path.nose())) {
       Drawn demand =
           new Drawn(solution.setPoints().demand(), path.t(), solution.growth().growing());

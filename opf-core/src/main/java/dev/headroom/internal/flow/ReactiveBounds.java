@@ -86,6 +86,10 @@ public record ReactiveBounds(SetPoints.Voltages set, List<Holder> holders, List<
     return holders.get(k).node();
   }
 
+  IntStream nodes() {
+    return holders.stream().mapToInt(Holder::node);
+  }
+
   /** Each node on that side if it can be. One whose bounds are equal never holds. */
   ReactiveBounds all(Side side) {
     return each(holder -> side);

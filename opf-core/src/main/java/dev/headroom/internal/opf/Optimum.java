@@ -2,6 +2,7 @@ package dev.headroom.internal.opf;
 
 import dev.headroom.flow.OperatingPoint;
 import dev.headroom.internal.flow.Demand;
+import dev.headroom.internal.flow.Flows;
 import dev.headroom.internal.flow.Growth;
 import dev.headroom.internal.flow.State;
 import dev.headroom.internal.limits.LimitRow;
@@ -10,6 +11,7 @@ import dev.headroom.internal.solver.Outcome;
 import dev.headroom.network.Feeder;
 import dev.headroom.network.Generator;
 import dev.headroom.plugin.LimitType;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -38,13 +40,16 @@ public final class Optimum {
   /** And no generator may have passed a reactive bound by this share of its line's flow. */
   private static final double PAST_BOUND = 1e-5;
 
+  /** One that passes it by more than this share is brought back. */
+  private static final double ROUNDING = 1e-7;
+
   /** How far the hair may take a voltage, in per unit, or a loading past its limit. */
   private static final double PAST_LIMIT = 1e-7;
 
   public final Formulation formulation;
   public final Outcome outcome;
   public final OperatingPoint point;
-  final List<Generator> generators;
+  List<Generator> generators;
 
   private final Start reached;
   private double backOff = 1;
@@ -67,7 +72,7 @@ public final class Optimum {
     Replay replay = replay(1);
     State polished = replay.from(found);
     if (polished != null && matches(found, replay, polished, SAME)) {
-      return replay.point(polished, true);
+      return withinBounds(replay, polished);
     }
     boolean varies = formulation.study.goal().loads().varies();
     Replay lowered = varies ? replay(BACK_OFF) : replay;
@@ -81,6 +86,40 @@ public final class Optimum {
     }
     twin = inside;
     return replay.point(found, false);
+  }
+
+  /**
+   * Where reactive power hardly moves a voltage, the engine's rounding of that voltage takes a
+   * generator past its bound. It is then set to the voltage that it has at the bound.
+   */
+  private OperatingPoint withinBounds(Replay replay, State state) {
+    OperatingPoint given = replay.point(state, true);
+    Feeder feeder = formulation.study.feeder();
+    Flows.Point bounded =
+        replay.holdsVoltages() && passesBound(replay, state, ROUNDING)
+            ? Flows.asModelledWithBounds(feeder, replay.setPoints.held())
+                .solve(replay.setPoints.demand(), state)
+            : null;
+    if (bounded == null || bounded.state().distance(state) >= SAME) {
+      return given;
+    }
+    List<Generator> before = generators;
+    generators = new ArrayList<>(before);
+    for (int k = 0; k < before.size(); k++) {
+      if (replay.holds(k)) {
+        Generator each = before.get(k);
+        int j = feeder.nodeOfGenerator(k);
+        double vmPu = feeder.voltageBase(j) * Math.sqrt(bounded.state().v[j]);
+        generators.set(k, each.withSetPoints(each.control(), each.pMw(), each.qMvar(), vmPu));
+      }
+    }
+    Replay reset = replay(1);
+    State held = reset.from(bounded.state());
+    if (held != null && withinLimits(reset.point(held, true))) {
+      return reset.point(held, true);
+    }
+    generators = before;
+    return given;
   }
 
   private Replay replay(double more) {
@@ -110,14 +149,23 @@ public final class Optimum {
       // A line that a switch bypasses carries only rounding, which moves no voltage or angle.
       same = apart < SAME_FLOW * size[j] || apart * Math.hypot(feeder.r(j), feeder.x(j)) < SAME;
     }
+    return same && !passesBound(replay, state, PAST_BOUND);
+  }
+
+  /** Whether a voltage is held with more than this share of its line's flow beyond a bound. */
+  private boolean passesBound(Replay replay, State state, double share) {
+    Feeder feeder = formulation.study.feeder();
     List<Generator> outputs = replay.generatorsAt(state);
-    for (int k = 0; same && k < outputs.size(); k++) {
+    for (int k = 0; k < outputs.size(); k++) {
       Generator each = outputs.get(k);
       Generator.Capability can = each.capability();
       double beyond = Math.max(can.minQMvar() - each.qMvar(), each.qMvar() - can.maxQMvar());
-      same = !replay.holds(k) || beyond < PAST_BOUND * size[feeder.nodeOfGenerator(k)];
+      if (replay.holds(k)
+          && !(beyond < share * formulation.sizes.flow[feeder.nodeOfGenerator(k)])) {
+        return true;
+      }
     }
-    return same;
+    return false;
   }
 
   /** At the nose, a hair of load moves voltages and flows far enough to pass a limit that binds. */

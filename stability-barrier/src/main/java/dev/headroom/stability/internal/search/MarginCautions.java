@@ -4,6 +4,7 @@ import dev.headroom.flow.OperatingPoint;
 import dev.headroom.internal.Text;
 import dev.headroom.network.Notice;
 import dev.headroom.stability.Stability;
+import dev.headroom.stability.internal.barrier.StressedStates;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -64,9 +65,17 @@ public final class MarginCautions {
           Notice.of(
               "reverse-flow",
               "Reverse flows void the proved bounds on VSIA, which may look healthy next to collapse."
-                  + " The verdict and the load margin are exact."));
+                  + (onOnePath(point)
+                      ? " The verdict and the load margin are exact."
+                      : " The verdict and the load margin do not rest on them.")));
     }
     return List.copyOf(notices);
+  }
+
+  /** Only held voltages and loads that yield can give a dispatch several stable states. */
+  private static boolean onOnePath(OperatingPoint point) {
+    return !YieldingLoads.in(point.feeder())
+        && StressedStates.controlledNodes(point.feeder()).length == 0;
   }
 
   private static Optional<String> ofModelledLoads(OperatingPoint point) {
