@@ -5,7 +5,6 @@ import dev.headroom.flow.Status;
 import dev.headroom.internal.Text;
 import dev.headroom.internal.flow.Collapse;
 import dev.headroom.internal.flow.Growth;
-import dev.headroom.internal.names.Labels;
 import dev.headroom.internal.opf.ColdStart;
 import dev.headroom.internal.opf.Formulation;
 import dev.headroom.internal.opf.IdealSupply;
@@ -16,12 +15,12 @@ import dev.headroom.internal.opf.Runaway;
 import dev.headroom.internal.opf.Start;
 import dev.headroom.internal.opf.Study;
 import dev.headroom.internal.solver.Outcome;
-import dev.headroom.network.ElementKind;
 import dev.headroom.network.Feeder;
 import dev.headroom.network.Generator;
+import dev.headroom.network.Generator.Capability;
 import dev.headroom.network.Network;
 import dev.headroom.network.Notice;
-import dev.headroom.opf.Finding.Refusal;
+import dev.headroom.opf.Conclusion.Refusal;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -76,11 +75,9 @@ final class Diagnosis {
     Formulation formulation = Formulation.of(most, start);
     Outcome outcome = engines.auxiliary(formulation);
     if (!outcome.converged() && start.kind() == Start.Kind.FLAT) {
-      return Optional.of(
-          Refusal.of(
-              Status.COLLAPSED,
-              "No power flow exists, with or without the load: the generation that cannot be curtailed,"
-                  + " or a shunt, is more than the lines can carry."));
+      return noPowerFlow(
+          ", with or without the load: the generation that cannot be curtailed,"
+              + " or a shunt, is more than the lines can carry.");
     }
     Optimum nose = outcome.converged() ? new Optimum(formulation, outcome) : null;
     double scale = nose == null ? 1 : nose.loadScale();
@@ -89,15 +86,11 @@ final class Diagnosis {
           ? tooLittleLoad(most, engines)
           : Optional.empty();
     }
-    return Optional.of(
-        Refusal.of(
-            Status.COLLAPSED,
-            "No power flow exists: even with the best dispatch and no limits, the voltage collapses at "
-                + Text.digits(100 * scale, 5)
-                + "% of the load ("
-                + Text.digits(scale * most.growth().all().totalMw(), 5)
-                + " MW)."
-                + Collapse.describe(most.feeder(), most.growth(), nose.point.solution().state())));
+    String mw = Text.digits(scale * most.growth().all().totalMw(), 5);
+    return noPowerFlow(
+        ": even with the best dispatch and no limits, the voltage collapses at "
+            + (Text.digits(100 * scale, 5) + "% of the load (" + mw + " MW).")
+            + Collapse.describe(most.feeder(), most.growth(), nose.point.solution().state()));
   }
 
   /** Heavy export may have a power flow with more load than there is, and none with less. */
@@ -105,11 +98,9 @@ final class Diagnosis {
     Study given = most.with(most.allowed(), 1, List.of());
     return engines.auxiliary(Formulation.of(given, ColdStart.of(given))).converged()
         ? Optional.empty()
-        : Optional.of(
-            Refusal.of(
-                Status.COLLAPSED,
-                "No power flow exists with so little load: the generation that cannot be curtailed"
-                    + " is more than the lines can carry away."));
+        : noPowerFlow(
+            " with so little load: the generation that cannot be curtailed"
+                + " is more than the lines can carry away.");
   }
 
   /**
@@ -127,12 +118,9 @@ final class Diagnosis {
         double vm = Double.isFinite(highest) ? highest : each.vmPu();
         generators.set(k, each.withSetPoints(each.control(), each.pMw(), each.qMvar(), vm));
       } else if (each.control() == Generator.Control.VOLTAGE) {
-        Generator.Capability can = each.capability();
-        generators.set(
-            k,
-            each.withCapability(
-                Generator.Capability.of(
-                    can.minPMw(), can.maxPMw(), can.minQMvar(), can.maxQMvar())));
+        Capability can = each.capability();
+        Capability free = Capability.of(can.minPMw(), can.maxPMw(), can.minQMvar(), can.maxQMvar());
+        generators.set(k, each.withCapability(free));
       } else if (network.consumes(k) && !study.growsLoad()) {
         double least = Math.min(0, each.capability().maxPMw());
         double mvar = each.pMw() == 0 ? 0 : each.qMvar() * least / each.pMw();
@@ -143,13 +131,17 @@ final class Diagnosis {
     return network.withGenerators(least.generators(generators)).withLoads(least.loads());
   }
 
+  static Refusal unbounded(String cause, List<Notice> advice) {
+    String message = "The problem is unbounded: " + cause + ".";
+    return new Refusal(Status.FAILED, message, List.of(), List.of(), true, advice);
+  }
+
   static Refusal unbounded(String cause) {
     return unbounded(cause, List.of());
   }
 
-  private static Refusal unbounded(String cause, List<Notice> advice) {
-    String message = "The problem is unbounded: " + cause + ".";
-    return new Refusal(Status.FAILED, message, List.of(), List.of(), true, advice);
+  private static Optional<Refusal> noPowerFlow(String when) {
+    return Optional.of(Refusal.of(Status.COLLAPSED, "No power flow exists" + when));
   }
 
   /** That the objective falls without end. */
@@ -163,16 +155,16 @@ final class Diagnosis {
   /**
    * The finding, unless it is an optimum that owes itself to a voltage or a load out of all bounds.
    */
-  static Finding unlessRunaway(Finding finding) {
-    if (!(finding instanceof Finding.Found found)) {
-      return finding;
+  static Conclusion unlessRunaway(Conclusion conclusion) {
+    if (!(conclusion instanceof Conclusion.Found found)) {
+      return conclusion;
     }
     Study study = found.optimum().formulation.study;
     OperatingPoint point = found.optimum().point;
     return Runaway.at(study, point)
-        .<Finding>map(voltage -> unbounded(voltage.describe(study), voltage.advice()))
+        .<Conclusion>map(voltage -> unbounded(voltage.describe(study), voltage.advice()))
         .or(() -> IdealSupply.at(study, point).map(Diagnosis::unbounded))
-        .orElse(finding);
+        .orElse(conclusion);
   }
 
   /** What to say when the engines stopped in this way, and nothing else explains it. */
@@ -184,12 +176,8 @@ final class Diagnosis {
       default ->
           Refusal.of(
               Status.FAILED,
-              "No optimum was found in "
-                  + iterations
-                  + " iterations, and no conflict between the limits: the engine "
-                  + end.phrase
-                  + ". "
-                  + suspects(study));
+              ("No optimum was found in " + iterations + " iterations, and no conflict between")
+                  + (" the limits: the engine " + end.phrase + ". " + suspects(study)));
     };
   }
 
@@ -200,18 +188,17 @@ final class Diagnosis {
     List<String> found = new ArrayList<>();
     for (int k = 0; k < network.generators().size(); k++) {
       Generator each = network.generators().get(k);
-      Generator.Capability can = each.capability();
+      Capability can = each.capability();
       double range = can.maxPMw() - can.minPMw() + can.maxQMvar() - can.minQMvar();
       if (feeder.nodeOfGenerator(k) >= feeder.roots() && Double.isInfinite(range)) {
-        found.add("the infinite bound of " + Labels.of(network, ElementKind.GENERATOR, each.id()));
+        found.add("the infinite bound of " + study.generatorLabel(k));
       }
     }
     double loadMw = Math.abs(study.growth().all().totalMw());
     for (int j = feeder.roots(); j < feeder.size(); j++) {
       double drop = loadMw * (Math.abs(feeder.r(j)) + Math.abs(feeder.x(j)));
       if (drop > 0 && drop < TINY_DROP_PU) {
-        found.add(
-            "the tiny impedance of " + Labels.of(network, ElementKind.LINE, feeder.line(j).id()));
+        found.add("the tiny impedance of " + study.lineLabel(j));
       }
     }
     return found.isEmpty()

@@ -18,9 +18,9 @@ import dev.headroom.internal.solver.Outcome.End;
 import dev.headroom.internal.solver.Workspace;
 import dev.headroom.network.NoteKind;
 import dev.headroom.network.Notice;
+import dev.headroom.opf.Conclusion.Found;
+import dev.headroom.opf.Conclusion.Refusal;
 import dev.headroom.opf.Engines.Pace;
-import dev.headroom.opf.Finding.Found;
-import dev.headroom.opf.Finding.Refusal;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -37,12 +37,10 @@ final class Driver {
   private static final double LEAST_WARM_SCALE = 0.01;
 
   private final Study study;
-  private final List<Notice> asked;
+  private final Opf opf;
   private final Engine chosen;
   private final Engines engines;
   private final Deadline deadline;
-  private final boolean otherStarts;
-  private final boolean rescues;
 
   /** The runs so far that did not start warm, and did not settle the study. */
   private final List<Run> runs = new ArrayList<>();
@@ -53,60 +51,58 @@ final class Driver {
   private Optional<Refusal> collapse = Optional.empty();
 
   Driver(Opf opf, Workspace workspace) {
+    this.opf = opf;
     deadline = new Deadline(opf.timeLimit());
     engines = new Engines(workspace, deadline);
     study = opf.study();
-    asked = opf.notices();
-    chosen = opf.engine();
-    otherStarts = opf.triesOtherStarts();
-    rescues = opf.rescues();
+    chosen = opf.options.engine;
   }
 
   /** Settles the study, from an earlier answer if that serves. */
-  Finding solve(WarmStarts earlier) {
-    List<Attempt<Finding>> quick =
+  Conclusion solve(WarmStarts earlier) {
+    List<Attempt<Conclusion>> quick =
         List.of(
             new Attempt<>("growing load", this::growingLoad),
             new Attempt<>("warm start", () -> warmStart(earlier.nearest(study))));
     return Diagnosis.unlessRunaway(Attempt.inOrder(LOG, quick).orElseGet(this::solveCold));
   }
 
-  private Finding solveCold() {
-    List<Attempt<Finding>> attempts =
+  private Conclusion solveCold() {
+    List<Attempt<Conclusion>> attempts =
         List.of(
             new Attempt<>("cold start", this::coldStart),
             new Attempt<>("flat start", this::flatStart),
             new Attempt<>("high-voltage solution", this::highVoltageSolution),
             new Attempt<>("short steps", this::shortStepsFromUnstable));
-    List<Attempt<Finding>> rescue =
+    List<Attempt<Conclusion>> rescue =
         List.of(
             new Attempt<>("collapse test", this::collapseTest),
             new Attempt<>("least violation", this::leastViolation),
             new Attempt<>("priced losses", this::pricedLosses),
             new Attempt<>("interior point again", this::interiorPointAgain),
             new Attempt<>("SQP", this::sqp));
-    Finding finding =
+    Conclusion conclusion =
         Attempt.inOrder(LOG, attempts)
-            .or(() -> Attempt.inOrder(LOG, rescues ? rescue : List.of()))
+            .or(() -> Attempt.inOrder(LOG, opf.options.rescue ? rescue : List.of()))
             .orElseGet(this::giveUp);
-    if (finding instanceof Found found && found.optimum().point.stable()) {
+    if (conclusion instanceof Found found && found.stable()) {
       Found accurate = Improvements.withOwnSizes(found, engines);
-      return otherStarts ? Improvements.fromOtherStarts(accurate, engines) : accurate;
+      return opf.options.otherStarts ? Improvements.fromOtherStarts(accurate, engines) : accurate;
     }
-    return finding;
+    return conclusion;
   }
 
   /** The result of a finding, with all that its reader should be told. */
-  OpfResult result(Finding finding) {
+  OpfResult result(Conclusion conclusion) {
     List<Notice> notices = new ArrayList<>(study.feeder().notices());
-    notices.addAll(asked);
+    notices.addAll(opf.question.notices);
     if (study.allowed().apply()) {
       notices.addAll(study.network().notices(NoteKind.LIMIT_WARNING));
     }
     notices.addAll(study.goal().notices(study.network()));
-    if (!(finding instanceof Found found)) {
-      notices.addAll(((Refusal) finding).advice());
-      return new OpfResult((Refusal) finding, notices, effort(chosen));
+    if (!(conclusion instanceof Found found)) {
+      notices.addAll(((Refusal) conclusion).advice());
+      return new OpfResult((Refusal) conclusion, notices, effort(chosen));
     }
     if (chosen == Engine.SQP && found.engine() != chosen) {
       notices.add(
@@ -123,7 +119,7 @@ final class Driver {
               "Too many dispatches serve about the same load, so a small price on losses chose among"
                   + " them. Another may serve slightly more."));
     }
-    if (!found.optimum().point.stable()) {
+    if (!found.stable()) {
       notices.add(
           Notice.of(
               "unstable",
@@ -137,30 +133,30 @@ final class Driver {
     return new OpfResult.Effort(engine, engines.iterations(), deadline.elapsedMillis());
   }
 
-  private Ending<Finding> growingLoad() {
+  private Ending<Conclusion> growingLoad() {
     return study.growsLoad() && !study.growth().hasLoad(!study.goal().loads().shared())
         ? refuse(Diagnosis.unbounded("there is no load to grow"))
         : Ending.skipped();
   }
 
-  private Ending<Finding> warmStart(@Nullable WarmStart earlier) {
+  private Ending<Conclusion> warmStart(@Nullable WarmStart earlier) {
     Formulation warm = earlier == null ? null : earlier.formulate(study).orElse(null);
     if (earlier == null || warm == null) {
       return Ending.skipped();
     }
     Run run = engines.warm(warm, chosen, earlier.multipliers());
-    if (run instanceof Run.Stable stable) {
-      Optimum optimum = stable.found().optimum();
-      boolean small =
-          study.growsLoad() && optimum.loadScale() < LEAST_WARM_SCALE * earlier.start().scaleSize();
-      return small || !optimum.proof().accurate()
-          ? Ending.open(() -> run.describe() + ", too small for the earlier solve's tolerances")
-          : Ending.settled(stable.found(), run::describe);
+    Found found = run.stable().orElse(null);
+    if (found == null) {
+      return Ending.open(run::describe);
     }
-    return Ending.open(run::describe);
+    double least = LEAST_WARM_SCALE * earlier.start().scaleSize();
+    boolean small = study.growsLoad() && found.optimum().loadScale() < least;
+    return small || !found.optimum().proof().accurate()
+        ? Ending.open(() -> run.describe() + ", too small for the earlier solve's tolerances")
+        : Ending.settled(found, run::describe);
   }
 
-  private Ending<Finding> coldStart() {
+  private Ending<Conclusion> coldStart() {
     boolean unchecked =
         !study.allowed().apply()
             && study.plugins().isEmpty()
@@ -169,15 +165,13 @@ final class Driver {
       return refuse(Diagnosis.endless(study));
     }
     Run run = engines.cold(Formulation.of(study, cold()), chosen, Pace.USUAL);
-    if (run instanceof Run.Stopped stopped
-        && (stopped.end() == End.DIVERGED || stopped.end() == End.OUT_OF_TIME)) {
-      return refuse(Diagnosis.failure(study, stopped.end(), engines.iterations()));
-    }
-    return note(run);
+    return run.end() == End.DIVERGED || run.end() == End.OUT_OF_TIME
+        ? refuse(Diagnosis.failure(study, run.end(), engines.iterations()))
+        : note(run);
   }
 
   /** A power flow can lie outside the domain of a plugin's term. */
-  private Ending<Finding> flatStart() {
+  private Ending<Conclusion> flatStart() {
     return outsideDomain() ? fromCold(chosen, Pace.USUAL) : Ending.skipped();
   }
 
@@ -185,7 +179,7 @@ final class Driver {
    * An unstable optimum may be spurious: a lateral that the objective hardly feels can end on its
    * low-voltage solution. So start again from the high-voltage one.
    */
-  private Ending<Finding> highVoltageSolution() {
+  private Ending<Conclusion> highVoltageSolution() {
     Found unstable = unstable().orElse(null);
     Formulation twin = unstable == null ? null : unstable.optimum().fromStableTwin().orElse(null);
     if (unstable == null || twin == null) {
@@ -196,20 +190,19 @@ final class Driver {
       return Ending.settled(unstable, () -> "it breaks a limit, and nothing is better");
     }
     Run run = engines.warm(twin, chosen, unstable.optimum().outcome.multipliers());
-    return run instanceof Run.Unstable ? Ending.settled(unstable, run::describe) : note(run);
+    return run.unstable().isPresent() ? Ending.settled(unstable, run::describe) : note(run);
   }
 
-  private Ending<Finding> shortStepsFromUnstable() {
+  private Ending<Conclusion> shortStepsFromUnstable() {
     Found unstable = unstable().orElse(null);
     if (unstable == null) {
       return Ending.skipped();
     }
     Run run = engines.cold(Formulation.of(study, usable()), chosen, Pace.CAUTIOUS);
-    return Ending.settled(
-        run instanceof Run.Stable stable ? stable.found() : unstable, run::describe);
+    return Ending.settled(run.stable().orElse(unstable), run::describe);
   }
 
-  private Ending<Finding> collapseTest() {
+  private Ending<Conclusion> collapseTest() {
     if (cold().kind() != Start.Kind.FLAT) {
       return Ending.skipped();
     }
@@ -224,7 +217,7 @@ final class Driver {
   }
 
   /** An elastic solve either shows that the limits conflict, or gives a start that meets them. */
-  private Ending<Finding> leastViolation() {
+  private Ending<Conclusion> leastViolation() {
     Optional<Refusal> conflict = Optional.empty();
     List<Start> starts = new ArrayList<>(List.of(usable()));
     for (int k = 0; k < starts.size(); k++) {
@@ -246,91 +239,86 @@ final class Driver {
         : Ending.open(() -> "it was not found");
   }
 
-  private Ending<Finding> fromFeasible(Formulation feasible) {
+  private Ending<Conclusion> fromFeasible(Formulation feasible) {
     Optional<String> endless = IdealSupply.in(study);
     if (endless.isPresent()) {
       return refuse(Diagnosis.unbounded(endless.get()));
     }
     Run run = engines.cold(feasible, chosen, Pace.USUAL);
-    if (!(run instanceof Run.Stable)) {
+    if (run.stable().isEmpty()) {
       runs.add(run);
       run = engines.cold(feasible, chosen, Pace.CAUTIOUS);
     }
     return note(run);
   }
 
-  private Ending<Finding> pricedLosses() {
+  private Ending<Conclusion> pricedLosses() {
     if (!study.goal().loads().varies() || unstable().isPresent()) {
       return Ending.skipped();
     }
     Run priced = engines.cold(Formulation.of(TieBreak.in(study), usable()), chosen, Pace.USUAL);
-    if (!(priced instanceof Run.Stable stable)) {
+    Optimum near = priced.stable().map(Found::optimum).orElse(null);
+    if (near == null) {
       return Ending.open(priced::describe);
     }
-    Optimum near = stable.found().optimum();
+
     Run best =
         WarmStart.of(near)
             .formulate(study)
             .map(plain -> engines.warm(plain, chosen, near.outcome.multipliers()))
-            .filter(Run.Stable.class::isInstance)
+            .filter(run -> run.stable().isPresent())
             .orElse(priced);
     return note(best);
   }
 
   /** With short steps, unless it is only now the interior-point engine's turn. */
-  private Ending<Finding> interiorPointAgain() {
+  private Ending<Conclusion> interiorPointAgain() {
     Pace pace = chosen == Engine.INTERIOR_POINT ? Pace.CAUTIOUS : Pace.USUAL;
     return unstable().isPresent() ? Ending.skipped() : fromCold(Engine.INTERIOR_POINT, pace);
   }
 
-  private Ending<Finding> sqp() {
+  private Ending<Conclusion> sqp() {
     return unstable().isPresent() || chosen == Engine.SQP || study.feeder().size() > SMALL
         ? Ending.skipped()
         : fromCold(Engine.SQP, Pace.USUAL);
   }
 
-  private Finding giveUp() {
-    boolean diverged =
-        runs.get(runs.size() - 1) instanceof Run.Stopped last && last.end() == End.DIVERGED;
+  private Conclusion giveUp() {
+    boolean diverged = runs.get(runs.size() - 1).end() == End.DIVERGED;
     End end = deadline.passed() ? End.OUT_OF_TIME : diverged ? End.DIVERGED : firstEnd();
-    Optional<Finding> found = unstable().map(Finding.class::cast);
+    Optional<Conclusion> found = unstable().map(Conclusion.class::cast);
     return found
         .or(() -> collapse)
         .orElseGet(() -> Diagnosis.failure(study, end, engines.iterations()));
   }
 
-  private Ending<Finding> fromCold(Engine engine, Pace pace) {
+  private Ending<Conclusion> fromCold(Engine engine, Pace pace) {
     return note(engines.cold(Formulation.of(study, usable()), engine, pace));
   }
 
   /** A stable optimum settles the study. Any other run is kept for the attempts that follow. */
-  private Ending<Finding> note(Run run) {
-    if (run instanceof Run.Stable stable) {
-      return Ending.settled(stable.found(), run::describe);
+  private Ending<Conclusion> note(Run run) {
+    if (run.stable().isPresent()) {
+      return Ending.settled(run.stable().get(), run::describe);
     }
     runs.add(run);
     return Ending.open(run::describe);
   }
 
-  private static Ending<Finding> refuse(Refusal refusal) {
+  private static Ending<Conclusion> refuse(Refusal refusal) {
     return Ending.settled(refusal, refusal::message);
   }
 
   /** The first unstable optimum. */
   private Optional<Found> unstable() {
-    for (Run run : runs) {
-      if (run instanceof Run.Unstable unstable) {
-        return Optional.of(unstable.found());
-      }
-    }
-    return Optional.empty();
+    return runs.stream().flatMap(run -> run.unstable().stream()).findFirst();
   }
 
   /** Why the engine stopped, the first time that it could start. */
   private End firstEnd() {
     for (Run run : runs) {
-      if (run instanceof Run.Stopped stopped && stopped.end() != End.OUTSIDE_DOMAIN) {
-        return stopped.end();
+      if (run.found() == null && run.end() != End.OUTSIDE_DOMAIN) {
+        return run.end();
       }
     }
     return outsideDomain() ? End.OUTSIDE_DOMAIN : End.STALLED;
@@ -338,7 +326,7 @@ final class Driver {
 
   /** Whether some term is not defined at the cold start. */
   private boolean outsideDomain() {
-    return runs.get(0) instanceof Run.Stopped stopped && stopped.end() == End.OUTSIDE_DOMAIN;
+    return runs.get(0).end() == End.OUTSIDE_DOMAIN;
   }
 
   private Start usable() {

@@ -9,7 +9,7 @@ import dev.headroom.internal.solver.Outcome;
 import dev.headroom.internal.solver.Problem;
 import dev.headroom.internal.solver.Sqp;
 import dev.headroom.internal.solver.Workspace;
-import dev.headroom.opf.Finding.Found;
+import dev.headroom.opf.Conclusion.Found;
 import org.jspecify.annotations.Nullable;
 
 /** Runs the engines for one solve, within its time, and counts their iterations. */
@@ -52,11 +52,8 @@ final class Engines {
   }
 
   private static Run judge(Formulation formulation, Engine engine, Outcome outcome) {
-    if (!outcome.converged()) {
-      return new Run.Stopped(outcome.end, outcome.iterations);
-    }
-    Found found = new Found(new Optimum(formulation, outcome), engine);
-    return found.optimum().point.stable() ? new Run.Stable(found) : new Run.Unstable(found);
+    Found found = outcome.converged() ? new Found(new Optimum(formulation, outcome), engine) : null;
+    return new Run(outcome.end, outcome.iterations, found);
   }
 
   private Outcome run(Problem problem, Engine engine, @Nullable Multipliers earlier, Pace pace) {

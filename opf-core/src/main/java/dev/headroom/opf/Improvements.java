@@ -6,8 +6,8 @@ import dev.headroom.internal.opf.Optimum;
 import dev.headroom.internal.opf.Start;
 import dev.headroom.internal.opf.Study;
 import dev.headroom.internal.opf.WarmStart;
+import dev.headroom.opf.Conclusion.Found;
 import dev.headroom.opf.Engines.Pace;
-import dev.headroom.opf.Finding.Found;
 
 /** What may still better a stable optimum that was found from a cold start. */
 final class Improvements {
@@ -28,7 +28,7 @@ final class Improvements {
     }
     Run run = engines.warm(resized, found.engine(), optimum.outcome.multipliers());
     Driver.LOG.debug(() -> "the answer's own sizes: " + run.describe());
-    return run instanceof Run.Stable stable ? stable.found() : found;
+    return run.stable().orElse(found);
   }
 
   /** Where the most load is not a convex problem, other dispatches may lead to more. */
@@ -43,9 +43,9 @@ final class Improvements {
     for (Start other : ColdStart.others(study)) {
       Run run = engines.cold(Formulation.of(study, other), first.engine(), Pace.USUAL);
       Driver.LOG.debug(() -> "another start: " + run.describe());
-      if (run instanceof Run.Stable stable
-          && stable.found().optimum().loadScale() > best.optimum().loadScale() * (1 + BETTER)) {
-        best = stable.found();
+      Found found = run.stable().orElse(best);
+      if (found.optimum().loadScale() > best.optimum().loadScale() * (1 + BETTER)) {
+        best = found;
         if (best.optimum().proof().global()) {
           break;
         }

@@ -56,18 +56,15 @@ final class Limits {
   /** A limit binds when its multiplier outweighs its slack, both relative to their sizes. */
   static List<Limit> binding(Problem problem, Outcome outcome, boolean priced) {
     List<Ranked> found = new ArrayList<>();
-    addBinding(problem.variables, outcome.x, outcome.z, outcome.objectiveSize, priced, found);
-    addBinding(problem.rows, outcome.rows, outcome.y, outcome.objectiveSize, priced, found);
+    double unit = outcome.objectiveSize;
+    found.addAll(binding(problem.variables, outcome.x, outcome.z, unit, priced));
+    found.addAll(binding(problem.rows, outcome.rows, outcome.y, unit, priced));
     return sorted(found);
   }
 
-  private static void addBinding(
-      Quantities all,
-      double[] values,
-      double[] multipliers,
-      double unit,
-      boolean priced,
-      List<Ranked> found) {
+  private static List<Ranked> binding(
+      Quantities all, double[] values, double[] multipliers, double unit, boolean priced) {
+    List<Ranked> found = new ArrayList<>();
     for (int k = 0; k < values.length; k++) {
       if (!all.named(k)) {
         continue;
@@ -83,6 +80,7 @@ final class Limits {
         found.add(new Ranked(Limit.of(label, upper, bound, values[k], price), weight));
       }
     }
+    return found;
   }
 
   /** The limits that these rows, evaluated without their elastic part, violate. */

@@ -15,7 +15,6 @@ import dev.headroom.network.Feeder;
 import dev.headroom.network.InputException;
 import dev.headroom.network.Load;
 import dev.headroom.network.Network;
-import dev.headroom.network.Notice;
 import dev.headroom.plugin.Plugin;
 import java.time.Duration;
 import java.time.temporal.ChronoUnit;
@@ -36,7 +35,7 @@ public final class Opf {
   private static final int MOST_FOR_SQP = 2000;
 
   /** All that a variant may change. Only a fresh copy is ever written to. */
-  private static final class Options implements Cloneable {
+  static final class Options implements Cloneable {
     boolean limits = true;
     @Nullable OperatingPoint tolerated;
     double mostScale = Double.POSITIVE_INFINITY;
@@ -55,23 +54,22 @@ public final class Opf {
     }
   }
 
-  private final Question question;
-  private final Options options;
+  final OpfCase question;
+  final Options options;
 
-  private Opf(Question question, Options options) {
+  private Opf(OpfCase question, Options options) {
     this.question = question;
     this.options = options;
   }
 
-  private Opf(Question question) {
+  private Opf(OpfCase question) {
     this(question, new Options());
   }
 
   private static Opf mostLoad(Network network, LoadRange range, Collection<String> buses) {
     List<String> ids = List.copyOf(buses);
     return new Opf(
-        Question.ofLoadability(
-            network, new MostLoad(range), feeder -> Growth.ofBuses(feeder, ids)));
+        OpfCase.ofLoadability(network, new MostLoad(range), feeder -> Growth.ofBuses(feeder, ids)));
   }
 
   private Opf changed(Consumer<Options> change) {
@@ -114,7 +112,7 @@ public final class Opf {
     }
     loads.add(Load.of(id, bus, pMw, qMvar));
     return new Opf(
-        Question.of(
+        OpfCase.of(
             PowerFlow.settle(network).withLoads(loads),
             new MostLoad(LoadRange.TOGETHER),
             Growth::ofLastLoad));
@@ -133,7 +131,7 @@ public final class Opf {
           case LOSSES -> new LeastLosses();
           case SHEDDING -> new LeastShedding();
         };
-    return new Opf(Question.of(network, goal, feeder -> Growth.ofBuses(feeder, List.of())));
+    return new Opf(OpfCase.of(network, goal, feeder -> Growth.ofBuses(feeder, List.of())));
   }
 
   /** Without the limits on voltages, on lines and on the sources' power. Generators keep bounds. */
@@ -177,8 +175,8 @@ public final class Opf {
   }
 
   /**
-   * Gives up where the engine stops without an optimum. Finding the reason, or another way in, can
-   * take a hundred times as long, and a search may have something else to try.
+   * Gives up where the engine stops without an optimum. Conclusion the reason, or another way in,
+   * can take a hundred times as long, and a search may have something else to try.
    */
   public Opf withoutRescue() {
     return changed(next -> next.rescue = false);
@@ -244,32 +242,13 @@ public final class Opf {
     return new Session().solve(this);
   }
 
-  Engine engine() {
-    return options.engine;
-  }
-
-  boolean rescues() {
-    return options.rescue;
-  }
-
-  boolean triesOtherStarts() {
-    return options.otherStarts;
-  }
-
-  List<Notice> notices() {
-    return question.notices;
-  }
-
   Study study() {
     Study plain = question.compiled();
     if (options.engine == Engine.SQP && plain.feeder().size() > MOST_FOR_SQP) {
+      String size = "takes at most " + MOST_FOR_SQP + " buses, not " + plain.feeder().size();
       throw new InputException(
           plain.network().name()
-              + ": the SQP engine is dense and takes at most "
-              + MOST_FOR_SQP
-              + " buses, not "
-              + plain.feeder().size()
-              + ". Use the interior-point engine");
+              + (": the SQP engine is dense and " + size + ". Use the interior-point engine"));
     }
     OperatingLimits allowed =
         !options.limits

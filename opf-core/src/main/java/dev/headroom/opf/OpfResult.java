@@ -4,7 +4,7 @@ import dev.headroom.flow.OperatingPoint;
 import dev.headroom.flow.Status;
 import dev.headroom.internal.opf.Optimum;
 import dev.headroom.network.Notice;
-import dev.headroom.opf.Finding.Refusal;
+import dev.headroom.opf.Conclusion.Refusal;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -25,10 +25,8 @@ public final class OpfResult {
   private final double objective;
   private final double[] prices;
   private final List<Limit> binding;
-
   private final Map<String, Double> values;
   private final boolean provenGlobal;
-
   private final boolean pinned;
   private final boolean maximisedLoad;
 
@@ -41,10 +39,8 @@ public final class OpfResult {
     objective = optimum.objective();
     prices = optimum.prices();
     binding = Limits.binding(optimum.formulation.problem, optimum.outcome, true);
-
     values = Map.copyOf(optimum.reports());
     provenGlobal = optimum.proof().global();
-
     pinned = optimum.unique();
     maximisedLoad = optimum.formulation.study.growsLoad();
   }
@@ -58,7 +54,6 @@ public final class OpfResult {
     objective = Double.NaN;
     prices = new double[0];
     binding = refusal.binding();
-
     values = Map.of();
     provenGlobal = false;
     pinned = false;

@@ -17,11 +17,11 @@ public final class Session {
   /** As {@link Opf#solve}. */
   public OpfResult solve(Opf opf) {
     Driver driver = new Driver(opf, workspace);
-    Finding finding = driver.solve(earlier);
-    if (finding instanceof Finding.Found found && found.optimum().point.stable()) {
+    Conclusion conclusion = driver.solve(earlier);
+    if (conclusion instanceof Conclusion.Found found && found.stable()) {
       earlier.add(found.optimum());
     }
-    return driver.result(finding);
+    return driver.result(conclusion);
   }
 
   /** Whether the next solve has an earlier answer to start from. */

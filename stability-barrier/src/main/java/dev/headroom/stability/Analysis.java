@@ -5,14 +5,13 @@ import dev.headroom.network.Feeder;
 import dev.headroom.network.InputException;
 import dev.headroom.stability.internal.index.Jacobians;
 import dev.headroom.stability.internal.index.Radial;
+import dev.headroom.stability.internal.index.SpectralRadius;
 import java.util.ArrayList;
 import java.util.List;
 import org.ejml.data.Complex_F64;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
 import org.ejml.dense.row.decomposition.lu.LUDecompositionAlt_DDRM;
-import org.ejml.dense.row.factory.DecompositionFactory_DDRM;
-import org.ejml.interfaces.decomposition.EigenDecomposition_F64;
 
 /**
  * The analysis of Aolaritei, Bolognani and Dörfler, with dense matrices: O(n³), for at most {@value
@@ -117,11 +116,7 @@ public final class Analysis {
    * ρ: the spectral radius of the off-diagonal part over the diagonal. It reaches 1 at collapse.
    */
   public double spectralRadius() {
-    double largest = 0;
-    for (Complex_F64 eigenvalue : eigenvalues) {
-      largest = Math.max(largest, eigenvalue.getMagnitude());
-    }
-    return largest;
+    return eigenvalues.stream().mapToDouble(Complex_F64::getMagnitude).max().orElse(0);
   }
 
   /** VSIA − VSI as the series Σ trace(Mᵏ) / (k n) from k = 2, which converges if ρ &lt; 1. */
@@ -145,8 +140,7 @@ public final class Analysis {
 
   /** −ρ ln(1 − ρ): the proved bound on VSIA − VSI where no flow is reversed. */
   public double provedBound() {
-    double rho = spectralRadius();
-    return rho < 1 ? -rho * Math.log1p(-rho) : Double.NaN;
+    return SpectralRadius.provedBound(spectralRadius());
   }
 
   /** The proved bound over n. It is a conjecture, and fails on feeders with alike laterals. */
@@ -156,30 +150,18 @@ public final class Analysis {
 
   private void addEigenvalues(DMatrixRMaj block) {
     int n = block.numRows;
-    if (n == 1) {
-      return;
-    }
+
     DMatrixRMaj matrix = new DMatrixRMaj(n, n);
     for (int row = 0; row < n; row++) {
       for (int column = 0; column < n; column++) {
         matrix.set(row, column, row == column ? 0 : -block.get(row, column) / block.get(row, row));
       }
     }
-    // The shift keeps the QR iteration from stalling on the cluster at zero that idle lines cause.
-    double shift = CommonOps_DDRM.elementMaxAbs(matrix);
-    if (shift == 0) {
-      return;
-    }
-    CommonOps_DDRM.divide(matrix, shift);
-    CommonOps_DDRM.addEquals(matrix, CommonOps_DDRM.identity(n));
-    EigenDecomposition_F64<DMatrixRMaj> eigen = DecompositionFactory_DDRM.eig(n, false, false);
-    if (!eigen.decompose(matrix)) {
-      eigenvalues.add(new Complex_F64(Double.NaN, 0));
-      return;
-    }
-    for (int k = 0; k < n; k++) {
-      Complex_F64 shifted = eigen.getEigenvalue(k);
-      eigenvalues.add(new Complex_F64((shifted.real - 1) * shift, shifted.imaginary * shift));
+    double unit = CommonOps_DDRM.elementMaxAbs(matrix);
+    if (unit != 0) {
+      for (Complex_F64 value : SpectralRadius.eigenvaluesOver(unit, matrix)) {
+        eigenvalues.add(new Complex_F64(value.real * unit, value.imaginary * unit));
+      }
     }
   }
 

@@ -20,7 +20,6 @@ public final class Answer {
 
   Answer(Finding finding) {
     this.finding = finding;
-
     trial = finding.trial();
   }
 

@@ -6,7 +6,9 @@ import dev.headroom.network.Notice;
 import dev.headroom.stability.internal.curve.Ray;
 import dev.headroom.stability.internal.index.ImpedanceIndices;
 import java.util.ArrayList;
+import java.util.EnumMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -85,14 +87,14 @@ public final class Comparison {
   private final @Nullable Feeder feeder;
 
   private final List<Indices> indices;
-  private final List<Optional<Alarm>> alarms = new ArrayList<>();
+  private final Map<Criterion, Alarm> alarms = new EnumMap<>(Criterion.class);
 
   private Comparison(Curve curve) {
     this.curve = curve;
     feeder = curve.ray().map(ray -> ray.start().feeder()).orElse(null);
     indices = curve.points().stream().map(this::indicesAt).toList();
     for (Criterion criterion : Criterion.values()) {
-      alarms.add(curve.ray().flatMap(ray -> find(ray, criterion)));
+      curve.ray().flatMap(ray -> find(ray, criterion)).ifPresent(at -> alarms.put(criterion, at));
     }
   }
 
@@ -128,7 +130,7 @@ public final class Comparison {
 
   /** Empty if the index is still content at the nose, or does not exist. */
   public Optional<Alarm> alarm(Criterion criterion) {
-    return alarms.get(List.of(Criterion.values()).indexOf(criterion));
+    return Optional.ofNullable(alarms.get(criterion));
   }
 
   /** The texts of the {@link #notices}. */
@@ -177,14 +179,12 @@ public final class Comparison {
   }
 
   private Optional<Alarm> find(Ray ray, Criterion criterion) {
-    if (indices.stream().allMatch(each -> Double.isNaN(criterion.valueIn(each)))) {
-      return Optional.empty();
-    }
+    boolean exists = indices.stream().anyMatch(each -> !Double.isNaN(criterion.valueIn(each)));
     int safe = indices.size() - 1;
     while (safe >= 0 && !(slack(criterion, safe) > 0)) {
       safe--;
     }
-    if (safe == indices.size() - 1) {
+    if (!exists || safe == indices.size() - 1) {
       return Optional.empty();
     }
     double raised = curve.points().get(safe + 1).loadScale();

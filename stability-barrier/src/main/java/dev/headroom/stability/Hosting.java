@@ -8,7 +8,7 @@ import dev.headroom.network.Network;
 import dev.headroom.network.Notice;
 import dev.headroom.opf.Limit;
 import dev.headroom.opf.Opf;
-import dev.headroom.stability.internal.hosting.Question;
+import dev.headroom.stability.internal.hosting.HostingRequest;
 import dev.headroom.stability.internal.hosting.Survey;
 import java.util.Collection;
 import java.util.List;
@@ -127,23 +127,24 @@ public final class Hosting {
   private final Network network;
   private final List<String> buses;
   private final Iterable<Step> steps;
-  private final Question question;
+  private final HostingRequest request;
 
-  private Hosting(Network network, List<String> buses, Iterable<Step> steps, Question question) {
+  private Hosting(
+      Network network, List<String> buses, Iterable<Step> steps, HostingRequest request) {
     this.network = network;
     this.buses = buses;
     this.steps = steps;
-    this.question = question;
+    this.request = request;
   }
 
   /** At every bus, at unity power factor, under the default barrier. */
   public static Hosting of(Network network, Addition addition) {
     List<String> all = network.buses().stream().map(Bus::id).toList();
     Barrier barrier = Barrier.vsia();
-    Question question =
-        new Question(
+    HostingRequest request =
+        new HostingRequest(
             addition, 1, barrier, barrier.request(), opf -> opf, Double.POSITIVE_INFINITY, false);
-    return new Hosting(network, all, List.of(new Step("", network)), question);
+    return new Hosting(network, all, List.of(new Step("", network)), request);
   }
 
   /**
@@ -151,27 +152,31 @@ public final class Hosting {
    * produces it; if it is negative, the reactive power flows the other way.
    */
   public Hosting withPowerFactor(double powerFactor) {
+    return asking(request.withPowerFactor(checkedPowerFactor(powerFactor)));
+  }
+
+  static double checkedPowerFactor(double powerFactor) {
     if (!(Math.abs(powerFactor) <= 1 && powerFactor != 0)) {
       throw new InputException(
           "the power factor must lie between -1 and 1 and not be zero, but is " + powerFactor);
     }
-    return asking(question.withPowerFactor(powerFactor));
+    return powerFactor;
   }
 
   /** At these buses only, by id or name. No capacity depends on which others are listed. */
   public Hosting withBuses(Collection<String> ids) {
     List<String> chosen = ids.stream().map(id -> network.idOf(ElementKind.BUS, id)).toList();
-    return new Hosting(network, chosen, steps, question);
+    return new Hosting(network, chosen, steps, request);
   }
 
   /** With this barrier at each bus. */
   public Hosting withBarrier(Barrier barrier) {
-    return asking(question.withBarrier(barrier, barrier.request()));
+    return asking(request.withBarrier(barrier, barrier.request()));
   }
 
   /** With this change to each bus's study, such as {@code Opf::withoutLimits}. */
   public Hosting withOptions(UnaryOperator<Opf> options) {
-    return asking(question.withOptions(options));
+    return asking(request.withOptions(options));
   }
 
   /**
@@ -181,12 +186,12 @@ public final class Hosting {
     if (!(percent > 0)) {
       throw new InputException("the permitted voltage change must be positive, not " + percent);
     }
-    return asking(question.withMaxChange(percent));
+    return asking(request.withMaxChange(percent));
   }
 
   /** With the generators at their set-points, so that none is dispatched to make room. */
   public Hosting withGeneratorsHeld() {
-    return asking(question.holding());
+    return asking(request.holding());
   }
 
   /**
@@ -194,10 +199,10 @@ public final class Hosting {
    * through them once, and holds only a few at a time.
    */
   public Hosting withSteps(Iterable<Step> steps) {
-    return new Hosting(network, buses, steps, question);
+    return new Hosting(network, buses, steps, request);
   }
 
-  private Hosting asking(Question other) {
+  private Hosting asking(HostingRequest other) {
     return new Hosting(network, buses, steps, other);
   }
 
@@ -222,6 +227,6 @@ public final class Hosting {
    * @param progress is told the number of buses done, in all steps, by one thread at a time
    */
   public Result study(int threads, IntConsumer progress) {
-    return new Survey(network, buses, question).over(steps, threads, progress);
+    return new Survey(network, buses, request).over(steps, threads, progress);
   }
 }

@@ -39,7 +39,7 @@ public record Indices(
     Stability stability = Stability.of(point);
     ImpedanceIndices others = new ImpedanceIndices(point);
     double rho = SpectralRadius.of(point);
-    double bound = rho < 1 ? -rho * Math.log1p(-rho) : Double.NaN;
+    double bound = SpectralRadius.provedBound(rho);
     return new Indices(
         stability.vsia(),
         stability.vsi(),

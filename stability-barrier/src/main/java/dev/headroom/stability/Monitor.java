@@ -29,7 +29,7 @@ public final class Monitor {
   private final Meters meters;
 
   private Monitor(Feeder feeder) {
-    meters = new Meters(feeder);
+    meters = Meters.of(feeder);
   }
 
   /**
@@ -48,7 +48,7 @@ public final class Monitor {
   /** What exact meters would show at a point, for each line that feeds a bus. */
   public static List<Measurement> measure(OperatingPoint point) {
     Feeder feeder = Radial.require(point.feeder(), "monitoring");
-    Meters meters = new Meters(feeder);
+    Meters meters = Meters.of(feeder);
     List<LineFlow> flows = point.lines();
     List<Measurement> measurements = new ArrayList<>();
     for (int k = 0; k < flows.size(); k++) {

@@ -82,8 +82,9 @@ public final class Region {
     try {
       Fan fan = new Fan(plane);
       collapse = fan.collapse();
-      traceVoltages(fan, origin);
-      traceRatings(fan, origin);
+      Slacks slacks = new Slacks(origin);
+      traceVoltages(fan, slacks, origin);
+      traceRatings(fan, slacks, origin);
       traceContours(fan, origin);
       message = summary();
     } catch (Fan.Endless e) {
@@ -101,11 +102,7 @@ public final class Region {
 
   /** Both loads at this power factor, which is negative if they produce reactive power. */
   public static Region of(Network network, String firstBus, String secondBus, double powerFactor) {
-    if (!(Math.abs(powerFactor) <= 1 && powerFactor != 0)) {
-      throw new InputException(
-          "the power factor must lie between -1 and 1 and not be zero, but is " + powerFactor);
-    }
-    return new Region(network, firstBus, secondBus, powerFactor);
+    return new Region(network, firstBus, secondBus, Hosting.checkedPowerFactor(powerFactor));
   }
 
   private String summary() {
@@ -135,8 +132,7 @@ public final class Region {
     return Labels.of(network, ElementKind.BUS, axes.get(axis).bus());
   }
 
-  private void traceVoltages(Fan fan, OperatingPoint origin) {
-    Slacks slacks = new Slacks(origin);
+  private void traceVoltages(Fan fan, Slacks slacks, OperatingPoint origin) {
     double low = slacks.voltage(origin, false);
     double high = slacks.voltage(origin, true);
     if (low > 0 && high > 0) {
@@ -162,8 +158,7 @@ public final class Region {
     }
   }
 
-  private void traceRatings(Fan fan, OperatingPoint origin) {
-    Slacks slacks = new Slacks(origin);
+  private void traceRatings(Fan fan, Slacks slacks, OperatingPoint origin) {
     if (slacks.hasRatings()) {
       ratingLimit = fan.level(slacks::rating, slacks.rating(origin));
     }

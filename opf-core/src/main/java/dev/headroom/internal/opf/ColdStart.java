@@ -7,7 +7,6 @@ import dev.headroom.internal.limits.Range;
 import dev.headroom.internal.solver.Heap;
 import dev.headroom.network.Feeder;
 import dev.headroom.network.Generator;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
@@ -72,17 +71,9 @@ public final class ColdStart {
 
   /** Starts at the ends of the generators' ranges. There are none if no generator can move. */
   public static List<Start> others(Study study) {
-    List<Start> starts = new ArrayList<>();
-    if (study.movesGenerators()) {
-      ColdStart search = new ColdStart(study);
-      for (Shares corner : CORNERS) {
-        Start start = search.under(corner);
-        if (start != null) {
-          starts.add(start);
-        }
-      }
-    }
-    return starts;
+    return study.movesGenerators()
+        ? CORNERS.stream().map(new ColdStart(study)::under).filter(Objects::nonNull).toList()
+        : List.of();
   }
 
   /** A start with no load or generation in its flows, which is inside the barriers' domain. */
@@ -196,12 +187,10 @@ public final class ColdStart {
         sourceSlope[feeder.parent(j)] += d.p[j];
       }
     }
-    List<Generator> generators = feeder.network().generators();
-    for (int k = 0; k < generators.size(); k++) {
-      int j = feeder.nodeOfGenerator(k);
-      if (j >= 0 && generators.get(k).control() == Generator.Control.SOURCE && sourceSlope[j] > 0) {
-        double most = study.allowed().sourcePower(k, true).most();
-        first = sooner(first, (most - sourceMw[j]) / sourceSlope[j]);
+    for (Unit unit : study.units()) {
+      int j = unit.node();
+      if (unit.source() && sourceSlope[j] > 0) {
+        first = sooner(first, (study.output(unit, true).most() - sourceMw[j]) / sourceSlope[j]);
       }
     }
     return first;

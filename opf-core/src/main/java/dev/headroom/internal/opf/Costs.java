@@ -16,46 +16,33 @@ import java.util.List;
  * The generators' costs. A piecewise-linear cost is a variable that lies above each of its
  * segments.
  */
-final class Costs implements Term {
+record Costs(int row, List<Polynomial> polynomials) implements Term {
+  /** The cost of one variable, by rising power. */
+  @SuppressWarnings("ArrayRecordComponent") // Never compared.
+  record Polynomial(int variable, double[] coefficients) {}
+
   /** A piecewise cost's variable starts this share of its size above the cost. */
   private static final double START_ABOVE = 0.05;
 
   /** A slope may fall by this share of the steepest, as it does in a file with rounded points. */
   private static final double ROUNDING = 1e-6;
 
-  private final int row;
-  private final int[] variables;
-  private final double[][] coefficients;
-
-  private Costs(int row, List<Integer> variables, List<double[]> coefficients) {
-    this.row = row;
-    this.variables = variables.stream().mapToInt(Integer::intValue).toArray();
-    this.coefficients = coefficients.toArray(double[][]::new);
-  }
-
   static void add(Model model) {
-    Feeder feeder = model.feeder();
-    List<Generator> generators = feeder.network().generators();
-    List<Integer> variables = new ArrayList<>();
-    List<double[]> coefficients = new ArrayList<>();
+    List<Generator> generators = model.feeder().network().generators();
+    List<Polynomial> polynomials = new ArrayList<>();
     for (int k = 0; k < generators.size(); k++) {
       for (int side = 0; side < 2 && model.generatorMw(k) >= 0; side++) {
         Cost cost = side == 0 ? generators.get(k).cost() : generators.get(k).reactiveCost();
         int variable = side == 0 ? model.generatorMw(k) : model.generatorMvar(k);
         if (cost instanceof Cost.Piecewise piecewise) {
           addPiecewise(model, k, variable, piecewise);
-        } else if (cost instanceof Cost.Polynomial polynomial
-            && !polynomial.coefficients().isEmpty()) {
-          double[] values = new double[polynomial.coefficients().size()];
-          for (int power = 0; power < values.length; power++) {
-            values[power] = polynomial.coefficients().get(power);
-          }
-          variables.add(variable);
-          coefficients.add(values);
+        } else if (cost instanceof Cost.Polynomial given && !given.coefficients().isEmpty()) {
+          double[] values = given.coefficients().stream().mapToDouble(each -> each).toArray();
+          polynomials.add(new Polynomial(variable, values));
         }
       }
     }
-    model.add(new Costs(model.objective(), variables, coefficients));
+    model.add(new Costs(model.objective(), polynomials));
   }
 
   private static void addPiecewise(Model model, int generator, int output, Cost.Piecewise cost) {
@@ -70,13 +57,10 @@ final class Costs implements Term {
     model.addLinear(model.objective(), height, 1);
     for (int k = 0; k < segments; k++) {
       if (k > 0 && cost.slope(k) < cost.slope(k - 1) - ROUNDING * steepest) {
+        String id = feeder.network().generators().get(generator).id();
         throw new InputException(
-            feeder.network().name()
-                + ": generator "
-                + feeder.network().generators().get(generator).id()
-                + ": a piecewise-linear cost whose slope falls is not modelled (at output "
-                + cost.outputs().get(k)
-                + ")");
+            (feeder.network().name() + ": generator " + id + ": a piecewise-linear cost whose")
+                + (" slope falls is not modelled (at output " + cost.outputs().get(k) + ")"));
       }
       double intercept = cost.costs().get(k) - cost.slope(k) * cost.outputs().get(k);
       int row = model.addConstraint(node, size, intercept, INFINITY);
@@ -87,10 +71,10 @@ final class Costs implements Term {
 
   @Override
   public void evaluate(double[] x, double[] rows) {
-    for (int k = 0; k < variables.length; k++) {
+    for (Polynomial cost : polynomials) {
       double value = 0;
-      for (int power = coefficients[k].length - 1; power >= 0; power--) {
-        value = value * x[variables[k]] + coefficients[k][power];
+      for (int power = cost.coefficients.length - 1; power >= 0; power--) {
+        value = value * x[cost.variable] + cost.coefficients[power];
       }
       rows[row] += value;
     }
@@ -98,18 +82,18 @@ final class Costs implements Term {
 
   @Override
   public void differentiate(double[] x, Derivatives out) {
-    for (int k = 0; k < variables.length; k++) {
-      double output = x[variables[k]];
+    for (Polynomial cost : polynomials) {
+      double output = x[cost.variable];
       double value = 0;
       double slope = 0;
       double curvature = 0;
-      for (int power = coefficients[k].length - 1; power >= 0; power--) {
+      for (int power = cost.coefficients.length - 1; power >= 0; power--) {
         curvature = curvature * output + 2 * slope;
         slope = slope * output + value;
-        value = value * output + coefficients[k][power];
+        value = value * output + cost.coefficients[power];
       }
-      out.first(row, variables[k], slope);
-      out.second(variables[k], variables[k], out.weight(row) * curvature);
+      out.first(row, cost.variable, slope);
+      out.second(cost.variable, cost.variable, out.weight(row) * curvature);
     }
   }
 
@@ -118,7 +102,8 @@ final class Costs implements Term {
    */
   @Override
   public boolean convex() {
-    for (double[] polynomial : coefficients) {
+    for (Polynomial cost : polynomials) {
+      double[] polynomial = cost.coefficients;
       for (int power = 2; power < polynomial.length; power++) {
         if (power % 2 == 0 ? polynomial[power] < 0 : polynomial[power] != 0) {
           return false;

@@ -41,14 +41,9 @@ final class Dispatches {
   List<Generator> balanced() {
     double least = 0;
     double most = 0;
-    List<Generator> generators = study.network().generators();
-    for (int k = 0; k < generators.size(); k++) {
-      Capability can = generators.get(k).capability();
-      if (study.dispatches(k)) {
-        double within = activeReach(generators.get(k), study.feeder().nodeOfGenerator(k), true);
-        least += within(can.minPMw(), can.maxPMw(), within, 0);
-        most += within(can.minPMw(), can.maxPMw(), within, 1);
-      }
+    for (Unit unit : study.units()) {
+      least += within(unit.bounds(true), activeReach(unit, true), 0);
+      most += within(unit.bounds(true), activeReach(unit, true), 1);
     }
     double share = most > least ? (loadMw - least) / (most - least) : 0;
     return at(Math.max(0, Math.min(1, share)), 0.5, true);
@@ -57,41 +52,36 @@ final class Dispatches {
   private List<Generator> at(double active, double reactive, boolean holding) {
     Feeder feeder = study.feeder();
     List<Generator> generators = new ArrayList<>(feeder.network().generators());
-    for (int k = 0; k < generators.size(); k++) {
-      if (!study.dispatches(k)) {
-        continue;
-      }
-      Generator generator = generators.get(k);
-      Capability can = generator.capability();
-      int j = feeder.nodeOfGenerator(k);
-      double p = within(can.minPMw(), can.maxPMw(), activeReach(generator, j, holding), active);
+    for (Unit unit : study.units()) {
+      Generator generator = unit.generator();
+      double p = within(unit.bounds(true), activeReach(unit, holding), active);
       double q =
-          can.constantPowerFactor()
+          unit.can().constantPowerFactor()
               ? p * reactiveRatio(feeder, generator)
-              : within(can.minQMvar(), can.maxQMvar(), reach[j], reactive);
-      Control control =
-          holding || generator.control() == Control.SOURCE ? generator.control() : Control.POWER;
+              : within(unit.bounds(false), reach[unit.node()], reactive);
+      Control control = holding || unit.source() ? generator.control() : Control.POWER;
       double vm = generator.vmPu();
-      if (control != Control.POWER && !study.holdsVoltage(k)) {
-        Range range = study.allowed().voltagePu(j);
+      if (control != Control.POWER && !study.holdsVoltage(unit.index())) {
+        Range range = study.allowed().voltagePu(unit.node());
         double inset = Math.min(INSET_PU, (range.most() - range.least()) / 4);
         vm = Math.max(range.least() + inset, Math.min(vm, range.most() - inset));
       }
-      generators.set(k, generator.withSetPoints(control, p, q, vm));
+      generators.set(unit.index(), generator.withSetPoints(control, p, q, vm));
     }
     return generators;
   }
 
   /** Where voltages are held, one path's impedance says little, and a unit may serve any load. */
-  private double activeReach(Generator generator, int j, boolean holding) {
-    return holding && generator.control() != Control.POWER ? Math.abs(loadMw) : reach[j];
+  private double activeReach(Unit unit, boolean holding) {
+    boolean holds = holding && unit.generator().control() != Control.POWER;
+    return holds ? Math.abs(loadMw) : reach[unit.node()];
   }
 
   /** A share of the way through the part of a range that lies within reach of zero. */
-  private static double within(double lower, double upper, double reach, double share) {
-    double nearest = Math.max(lower, Math.min(0, upper));
-    double from = Math.max(lower, nearest - reach);
-    double to = Math.min(upper, nearest + reach);
+  private static double within(Range range, double reach, double share) {
+    double nearest = Math.max(range.least(), Math.min(0, range.most()));
+    double from = Math.max(range.least(), nearest - reach);
+    double to = Math.min(range.most(), nearest + reach);
     return from + share * (to - from);
   }
 

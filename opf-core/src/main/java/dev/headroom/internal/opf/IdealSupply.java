@@ -3,12 +3,8 @@ package dev.headroom.internal.opf;
 import dev.headroom.flow.OperatingPoint;
 import dev.headroom.internal.flow.Demand;
 import dev.headroom.internal.limits.Range;
-import dev.headroom.internal.names.Labels;
-import dev.headroom.network.ElementKind;
 import dev.headroom.network.Feeder;
-import dev.headroom.network.Generator;
 import java.util.Arrays;
-import java.util.List;
 import java.util.Optional;
 
 /**
@@ -43,7 +39,12 @@ public final class IdealSupply {
     boolean shared = study.goal().loads().shared();
     Demand growing = study.variedDemand().atNodes(feeder);
     int[] top = idealGroups(study, shared ? 0 : NEGLIGIBLE_PU / growing.totalMw());
-    int[] supply = supplies(study, top);
+    int[] supply = new int[top.length];
+    for (Unit unit : study.units()) {
+      supply[top[unit.node()]] |=
+          endless(study.output(unit, true), GIVES_P, TAKES_P)
+              | endless(study.output(unit, false), GIVES_Q, TAKES_Q);
+    }
     int found = -1;
     for (int j = 0; j < top.length; j++) {
       int needs =
@@ -57,8 +58,7 @@ public final class IdealSupply {
     return found < 0
         ? Optional.empty()
         : Optional.of(
-            "the load at "
-                + Labels.of(study.network(), ElementKind.BUS, feeder.bus(found).id())
+            ("the load at " + study.busLabel(found))
                 + " meets neither a limit nor a collapse, as no impedance to speak of lies between"
                 + " it and a supply that has no bound");
   }
@@ -76,10 +76,9 @@ public final class IdealSupply {
     for (int j = feeder.roots(); j < feeder.size(); j++) {
       double z = Math.abs(feeder.r(j)) + Math.abs(feeder.x(j));
       if (z < UNRESOLVED * longest && z * Math.sqrt(point.l(j)) > NEGLIGIBLE_PU) {
+        String line = study.lineLabel(j);
         return Optional.of(
-            "only "
-                + Labels.of(study.network(), ElementKind.LINE, feeder.line(j).id())
-                + " stops the growing load, and it has no impedance to speak of");
+            "only " + line + " stops the growing load, and it has no impedance to speak of");
       }
     }
     return Optional.empty();
@@ -98,26 +97,6 @@ public final class IdealSupply {
       top[j] = ideal ? top[feeder.parent(j)] : j;
     }
     return top;
-  }
-
-  private static int[] supplies(Study study, int[] top) {
-    int[] supply = new int[top.length];
-    List<Generator> generators = study.network().generators();
-    for (int k = 0; k < generators.size(); k++) {
-      if (study.dispatches(k)) {
-        Generator.Capability can = generators.get(k).capability();
-        boolean source = generators.get(k).control() == Generator.Control.SOURCE;
-        Range p =
-            source ? study.allowed().sourcePower(k, true) : new Range(can.minPMw(), can.maxPMw());
-        Range q =
-            source
-                ? study.allowed().sourcePower(k, false)
-                : new Range(can.minQMvar(), can.maxQMvar());
-        supply[top[study.feeder().nodeOfGenerator(k)]] |=
-            endless(p, GIVES_P, TAKES_P) | endless(q, GIVES_Q, TAKES_Q);
-      }
-    }
-    return supply;
   }
 
   private static int direction(double power, int drawn, int fed) {

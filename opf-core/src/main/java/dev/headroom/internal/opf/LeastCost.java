@@ -7,6 +7,8 @@ import dev.headroom.network.Network;
 import dev.headroom.network.NoteKind;
 import dev.headroom.network.Notice;
 import dev.headroom.plugin.Model;
+import java.util.Arrays;
+import java.util.DoubleSummaryStatistics;
 import java.util.List;
 
 /** The least hourly cost of the generators. */
@@ -53,12 +55,9 @@ public record LeastCost() implements Goal {
   @Override
   public double value(Optimum at) {
     double sum = 0;
-    for (int k = 0; k < at.generators.size(); k++) {
-      Generator generator = at.generators.get(k);
-      if (at.formulation.generators.has(k)) {
-        sum +=
-            generator.cost().at(generator.pMw()) + generator.reactiveCost().at(generator.qMvar());
-      }
+    for (Unit unit : at.formulation.generators.units) {
+      Generator each = at.generators.get(unit.index());
+      sum += each.cost().at(each.pMw()) + each.reactiveCost().at(each.qMvar());
     }
     return sum;
   }
@@ -72,13 +71,8 @@ public record LeastCost() implements Goal {
   /** Losses must cost something everywhere. Where free power is at the margin, they do not. */
   @Override
   public boolean pinsFlows(Optimum at) {
-    double lowest = Double.POSITIVE_INFINITY;
-    double highest = tariff(at);
-    for (double price : at.prices()) {
-      lowest = Math.min(lowest, price);
-      highest = Math.max(highest, price);
-    }
-    return lowest > LEAST_PRICE * highest;
+    DoubleSummaryStatistics prices = Arrays.stream(at.prices()).summaryStatistics();
+    return prices.getMin() > LEAST_PRICE * Math.max(tariff(at), prices.getMax());
   }
 
   @Override

@@ -1,6 +1,7 @@
 package dev.headroom.internal.opf;
 
 import dev.headroom.plugin.Model;
+import java.util.List;
 
 /** The fewest MW shed. What a controllable load does not take counts too. */
 public record LeastShedding() implements Goal {
@@ -12,20 +13,16 @@ public record LeastShedding() implements Goal {
   @Override
   public void addObjective(Model model, Study study) {
     model.addLoadScale(model.objective(), -study.variedMw());
-    for (int k = 0; k < study.network().generators().size(); k++) {
-      if (counts(study, k)) {
-        model.addLinear(model.objective(), model.generatorMw(k), 1);
-      }
+    for (Unit load : controllable(study)) {
+      model.addLinear(model.objective(), model.generatorMw(load.index()), 1);
     }
   }
 
   @Override
   public double value(Optimum at) {
     double shed = (1 - at.loadScale()) * at.formulation.study.variedMw();
-    for (int k = 0; k < at.generators.size(); k++) {
-      if (counts(at.formulation.study, k)) {
-        shed += at.generators.get(k).pMw() - at.generators.get(k).capability().minPMw();
-      }
+    for (Unit load : controllable(at.formulation.study)) {
+      shed += at.generators.get(load.index()).pMw() - load.can().minPMw();
     }
     return shed;
   }
@@ -41,9 +38,10 @@ public record LeastShedding() implements Goal {
   }
 
   /** A load that may take any power has no demand of which to fall short. */
-  private static boolean counts(Study study, int generator) {
-    return study.dispatches(generator)
-        && study.network().consumes(generator)
-        && Double.isFinite(study.network().generators().get(generator).capability().minPMw());
+  private static List<Unit> controllable(Study study) {
+    return study.units().stream()
+        .filter(unit -> study.network().consumes(unit.index()))
+        .filter(unit -> Double.isFinite(unit.can().minPMw()))
+        .toList();
   }
 }

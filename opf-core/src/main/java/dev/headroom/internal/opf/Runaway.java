@@ -6,11 +6,7 @@ import dev.headroom.internal.flow.Growth;
 import dev.headroom.internal.grid.Law;
 import dev.headroom.internal.grid.Ports;
 import dev.headroom.internal.limits.Range;
-import dev.headroom.internal.names.Labels;
-import dev.headroom.network.ElementKind;
-import dev.headroom.network.Feeder;
 import dev.headroom.network.Generator;
-import dev.headroom.network.Network;
 import dev.headroom.network.Notice;
 import java.util.ArrayList;
 import java.util.List;
@@ -47,23 +43,19 @@ public record Runaway(int node, int generator) {
   }
 
   private static void addRising(Study study, List<Runaway> found) {
-    Feeder feeder = study.feeder();
-    List<Generator> generators = study.network().generators();
     double[] impedance = null;
-    for (int k = 0; k < generators.size(); k++) {
-      int j = feeder.nodeOfGenerator(k);
-      if (!study.dispatches(k)
-          || study.holdsVoltage(k)
+    for (Unit unit : study.units()) {
+      int j = unit.node();
+      if (study.holdsVoltage(unit.index())
           || Double.isFinite(study.allowed().voltagePu(j).most())) {
         continue;
       }
-      impedance = impedance == null ? feeder.trees().pathImpedances() : impedance;
-      Generator.Capability can = generators.get(k).capability();
+      impedance = impedance == null ? study.feeder().trees().pathImpedances() : impedance;
+      Generator.Capability can = unit.can();
       double range = Math.max(can.maxPMw() - can.minPMw(), can.maxQMvar() - can.minQMvar());
       double most = Math.min(range, Math.max(can.maxPMw(), can.maxQMvar()));
-      if (generators.get(k).control() == Generator.Control.SOURCE
-          || most * impedance[j] > ENDLESS_PU) {
-        found.add(new Runaway(j, k));
+      if (unit.source() || most * impedance[j] > ENDLESS_PU) {
+        found.add(new Runaway(j, unit.index()));
       }
     }
   }
@@ -91,13 +83,11 @@ public record Runaway(int node, int generator) {
 
   /** The first whose stop an optimum has reached, which makes that no answer. */
   public static Optional<Runaway> at(Study study, OperatingPoint point) {
-    for (Runaway each : in(study)) {
-      double vm = point.vmPu(each.node);
-      if (each.rises() ? vm > CEILING_PU * (1 - REACHED) : vm < FLOOR_PU * (1 + REACHED)) {
-        return Optional.of(each);
-      }
-    }
-    return Optional.empty();
+    return in(study).stream().filter(each -> each.reached(point.vmPu(each.node))).findFirst();
+  }
+
+  private boolean reached(double vmPu) {
+    return rises() ? vmPu > CEILING_PU * (1 - REACHED) : vmPu < FLOOR_PU * (1 + REACHED);
   }
 
   /** A node's range with this stop in it. */
@@ -120,22 +110,13 @@ public record Runaway(int node, int generator) {
 
   /** Why the optimum is no answer. */
   public String describe(Study study) {
-    Network network = study.network();
-    String start =
-        "no limit holds the voltage of "
-            + Labels.of(network, ElementKind.BUS, study.feeder().bus(node).id());
+    String start = "no limit holds the voltage of " + study.busLabel(node);
     return rises()
         ? start
-            + (", which "
-                + Labels.of(
-                    network, ElementKind.GENERATOR, network.generators().get(generator).id()))
-            + (" would raise past "
-                + Text.digits(CEILING_PU, 2)
-                + " p.u. Limit that voltage, or bound that output")
+            + (", which " + study.generatorLabel(generator) + " would raise past ")
+            + (Text.digits(CEILING_PU, 2) + " p.u. Limit that voltage, or bound that output")
         : start
-            + (", which would sink under "
-                + Text.digits(FLOOR_PU, 2)
-                + " p.u. without a collapse, since its load takes less at a lower voltage.")
-            + " Limit that voltage";
+            + (", which would sink under " + Text.digits(FLOOR_PU, 2) + " p.u. without a collapse,")
+            + " since its load takes less at a lower voltage. Limit that voltage";
   }
 }

@@ -2,10 +2,9 @@ package dev.headroom.internal.opf;
 
 import dev.headroom.internal.flow.Demand;
 import dev.headroom.internal.flow.State;
+import dev.headroom.internal.limits.Range;
 import dev.headroom.network.Feeder;
-import dev.headroom.network.Generator;
 import java.util.Arrays;
-import java.util.List;
 import java.util.stream.IntStream;
 
 /**
@@ -69,10 +68,12 @@ final class Sizes {
     coverLoops();
   }
 
-  /** The size of an output between these bounds at node j. */
-  double of(int j, double lower, double upper) {
-    double nearest = Math.abs(Math.max(lower, Math.min(0, upper)));
-    return Math.min(Math.max(Math.abs(lower), Math.abs(upper)), nearest + reach[j]);
+  /** The size of a unit's MW, or of its Mvar. A source has none of its own. */
+  double of(Unit unit, boolean active) {
+    Range own = unit.bounds(active);
+    double nearest = Math.abs(Math.max(own.least(), Math.min(0, own.most())));
+    double farthest = Math.max(Math.abs(own.least()), Math.abs(own.most()));
+    return unit.source() ? 0 : Math.min(farthest, nearest + reach[unit.node()]);
   }
 
   /** The size of the factor on an entry of the growth that the study varies. */
@@ -94,14 +95,8 @@ final class Sizes {
 
   private void addControls() {
     double[] below = new double[feeder.size()];
-    List<Generator> generators = feeder.network().generators();
-    for (int k = 0; k < generators.size(); k++) {
-      if (study.dispatches(k) && generators.get(k).control() != Generator.Control.SOURCE) {
-        int j = feeder.nodeOfGenerator(k);
-        Generator.Capability can = generators.get(k).capability();
-        below[j] +=
-            Math.max(of(j, can.minPMw(), can.maxPMw()), of(j, can.minQMvar(), can.maxQMvar()));
-      }
+    for (Unit unit : study.units()) {
+      below[unit.node()] += Math.max(of(unit, true), of(unit, false));
     }
     for (int j = feeder.size() - 1; j >= 0; j--) {
       flow[j] += Math.min(below[j], 2 * reach[j]);
@@ -180,11 +175,8 @@ final class Sizes {
     double[] most = study.allowed().mvaByNode();
     double[] impedance = feeder.trees().pathImpedances();
     double supply = 0;
-    for (int k = 0; k < feeder.network().generators().size(); k++) {
-      Generator each = feeder.network().generators().get(k);
-      boolean source = each.control() == Generator.Control.SOURCE;
-      double mw = source ? study.allowed().sourcePower(k, true).most() : each.capability().maxPMw();
-      supply += study.dispatches(k) ? Math.max(0, mw) : 0;
+    for (Unit unit : study.units()) {
+      supply += Math.max(0, study.output(unit, true).most());
     }
     for (int j = 0; j < most.length; j++) {
       int i = feeder.parent(j);

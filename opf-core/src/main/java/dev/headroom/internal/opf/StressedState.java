@@ -82,33 +82,29 @@ final class StressedState {
 
   private void holdSources() {
     for (int j = 0; j < feeder.roots() && !model.problem.variables.fixed(state.v(j)); j++) {
-      int row = model.addDefinition(state.v(j));
-      model.addLinear(row, state.v(j), 1);
-      model.addLinear(row, first.equations.v(j), -1);
+      model.addProportion(state.v(j), 1, first.equations.v(j));
     }
   }
 
   private void addGenerators() {
     Generators shared = first.generators;
     Map<Integer, Support> supports = new LinkedHashMap<>();
-    List<Generator> generators = study.network().generators();
-    for (int k = 0; k < generators.size(); k++) {
-      int j = feeder.nodeOfGenerator(k);
+    for (Unit unit : shared.units) {
+      int k = unit.index();
+      int j = unit.node();
       if (shared.balances(k)) {
         state.addSource(k, copy(j, shared.p(k)), copy(j, shared.q(k)));
-      } else if (shared.has(k)) {
-        double factor = study.network().consumes(k) ? loadFactor : generationFactor;
-        shared.feed(state, k, shared.p(k), factor, 0);
-        if (generators.get(k).control() == Generator.Control.VOLTAGE && j >= feeder.roots()) {
-          Generator.Capability can = generators.get(k).capability();
-          double mvar = start.generators().get(k).qMvar();
-          supports.merge(
-              j,
-              new Support(k, mvar, can.minQMvar(), can.maxQMvar(), model.size(shared.q(k))),
-              Support::plus);
-        } else {
-          shared.feed(state, k, shared.q(k), 0, factor);
-        }
+        continue;
+      }
+      double factor = study.network().consumes(k) ? loadFactor : generationFactor;
+      shared.feed(state, k, shared.p(k), factor, 0);
+      if (unit.generator().control() == Generator.Control.VOLTAGE && j >= feeder.roots()) {
+        double mvar = start.generators().get(k).qMvar();
+        double size = model.size(shared.q(k));
+        Support own = new Support(k, mvar, unit.can().minQMvar(), unit.can().maxQMvar(), size);
+        supports.merge(j, own, Support::plus);
+      } else {
+        shared.feed(state, k, shared.q(k), 0, factor);
       }
     }
     supports.forEach(this::addSupport);

@@ -4,9 +4,11 @@ import dev.headroom.internal.flow.Demand;
 import dev.headroom.internal.flow.Growth;
 import dev.headroom.internal.limits.OperatingLimits;
 import dev.headroom.internal.limits.Range;
+import dev.headroom.internal.names.Labels;
 import dev.headroom.internal.opf.branch.BranchEquations;
 import dev.headroom.internal.opf.model.Equations;
 import dev.headroom.internal.opf.nodal.NodeEquations;
+import dev.headroom.network.ElementKind;
 import dev.headroom.network.Feeder;
 import dev.headroom.network.Generator;
 import dev.headroom.network.Network;
@@ -14,6 +16,7 @@ import dev.headroom.plugin.Plugin;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
 
 /**
  * What an OPF asks.
@@ -50,6 +53,19 @@ public record Study(
     return feeder.network();
   }
 
+  /** The bus of node j in words. */
+  String busLabel(int j) {
+    return Labels.of(network(), ElementKind.BUS, feeder.bus(j).id());
+  }
+
+  public String lineLabel(int j) {
+    return Labels.of(network(), ElementKind.LINE, feeder.line(j).id());
+  }
+
+  public String generatorLabel(int k) {
+    return Labels.of(network(), ElementKind.GENERATOR, network().generators().get(k).id());
+  }
+
   /** Whether the most load is sought. Otherwise the study is a dispatch. */
   public boolean growsLoad() {
     return goal.loads().grows();
@@ -66,37 +82,37 @@ public record Study(
         && !(growsLoad() && network().consumes(generator));
   }
 
+  /** The generators that have variables, in the network's order. */
+  List<Unit> units() {
+    List<Generator> generators = network().generators();
+    return IntStream.range(0, generators.size())
+        .filter(this::dispatches)
+        .mapToObj(k -> new Unit(k, feeder.nodeOfGenerator(k), generators.get(k)))
+        .toList();
+  }
+
+  /** The MW or the Mvar that a unit may give. Those of a source are limits of the study. */
+  Range output(Unit unit, boolean active) {
+    return unit.source() ? allowed.sourcePower(unit.index(), active) : unit.bounds(active);
+  }
+
   /** Whether any generator but the sources has a range. */
   public boolean movesGenerators() {
-    List<Generator> generators = network().generators();
-    for (int k = 0; k < generators.size(); k++) {
-      Generator.Capability can = generators.get(k).capability();
-      if (dispatches(k)
-          && generators.get(k).control() != Generator.Control.SOURCE
-          && (can.minPMw() < can.maxPMw() || can.minQMvar() < can.maxQMvar())) {
-        return true;
-      }
-    }
-    return false;
+    return units().stream().anyMatch(Unit::moves);
   }
 
   /** Whether the study is only a power flow, since nothing in it can move. */
   boolean hasNoChoice() {
-    List<Generator> generators = network().generators();
     int sources = 0;
-    for (int k = 0; k < generators.size(); k++) {
-      if (dispatches(k) && generators.get(k).control() == Generator.Control.SOURCE) {
-        Range voltage = allowed.voltagePu(feeder.nodeOfGenerator(k));
-        if (!holdsVoltage(k) && voltage.least() < voltage.most()) {
-          return false;
-        }
-        sources++;
+    for (Unit unit : units()) {
+      Range voltage = allowed.voltagePu(unit.node());
+      if (unit.moves()
+          || (unit.source() && !holdsVoltage(unit.index()) && voltage.least() < voltage.most())) {
+        return false;
       }
+      sources += unit.source() ? 1 : 0;
     }
-    return sources <= feeder.roots()
-        && plugins.isEmpty()
-        && !goal.loads().varies()
-        && !movesGenerators();
+    return sources <= feeder.roots() && plugins.isEmpty() && !goal.loads().varies();
   }
 
   /** Whether the generator at this position keeps its set voltage. */
@@ -126,11 +142,10 @@ public record Study(
 
   /** The MW that the network gives the varied loads. */
   double variedMw() {
-    double sum = 0;
-    for (int k = 0; k < growth.count(); k++) {
-      sum += varies(k) ? growth.load(k).pMw() : 0;
-    }
-    return sum;
+    return IntStream.range(0, growth.count())
+        .filter(this::varies)
+        .mapToDouble(k -> growth.load(k).pMw())
+        .reduce(0, Double::sum);
   }
 
   /** What the varied loads draw at a factor of 1. */
@@ -147,9 +162,7 @@ public record Study(
       return dispatched;
     }
     double[] factors = new double[growth.count()];
-    for (int k = 0; k < factors.length; k++) {
-      factors[k] = varies(k) ? factor.applyAsDouble(k) : 1;
-    }
+    Arrays.setAll(factors, k -> varies(k) ? factor.applyAsDouble(k) : 1);
     return dispatched.withFactors(factors);
   }
 }

@@ -81,13 +81,11 @@ public record WarmStart(Study study, Start start, double[] auxiliary, Multiplier
   /** Another study's generators, as near to these set-points as their bounds allow. */
   private List<Generator> dispatchFor(Study next) {
     List<Generator> generators = new ArrayList<>(next.network().generators());
-    for (int k = 0; k < generators.size(); k++) {
-      if (next.dispatches(k)) {
-        Generator was = start.generators().get(k);
-        double vm = was.vmPu() > 0 ? was.vmPu() : generators.get(k).vmPu();
-        generators.set(
-            k, Dispatches.released(Dispatches.set(generators.get(k), was.pMw(), was.qMvar(), vm)));
-      }
+    for (Unit unit : next.units()) {
+      Generator was = start.generators().get(unit.index());
+      double vm = was.vmPu() > 0 ? was.vmPu() : unit.generator().vmPu();
+      Generator near = Dispatches.set(unit.generator(), was.pMw(), was.qMvar(), vm);
+      generators.set(unit.index(), Dispatches.released(near));
     }
     return generators;
   }

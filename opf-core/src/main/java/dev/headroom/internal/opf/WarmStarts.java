@@ -1,9 +1,7 @@
 package dev.headroom.internal.opf;
 
-import dev.headroom.network.Generator;
 import java.util.ArrayDeque;
 import java.util.Deque;
-import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -29,10 +27,8 @@ public final class WarmStarts {
         load += study.growth().node(k) < 0 ? 0 : study.growth().load(k).pMw();
       }
       double supply = 0;
-      List<Generator> generators = study.network().generators();
-      for (int k = 0; k < generators.size(); k++) {
-        double most = generators.get(k).capability().maxPMw();
-        supply += study.dispatches(k) && Double.isFinite(most) ? most : 0;
+      for (Unit unit : study.units()) {
+        supply += Double.isFinite(unit.can().maxPMw()) ? unit.can().maxPMw() : 0;
       }
       return new Totals(load, supply);
     }

@@ -3,9 +3,11 @@ package dev.headroom.internal.solver;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.ojalgo.matrix.decomposition.Eigenvalue;
 import org.ojalgo.matrix.store.R064Store;
+import org.ojalgo.matrix.store.RawStore;
 import org.ojalgo.optimisation.Optimisation;
 import org.ojalgo.optimisation.convex.ConvexSolver;
 import org.ojalgo.structure.Access1D;
@@ -15,7 +17,8 @@ import org.ojalgo.structure.Access1D;
  * optimiser. The excess e keeps it feasible. Of the many limits of a feeder few bind, so rows are
  * handed over only once a solution violates them.
  */
-final class DenseQp {
+@SuppressWarnings("ArrayRecordComponent") // Never compared.
+record DenseQp(double[][] hessian, double[] gradient, double[][] a, double[] b, double penalty) {
   /** The most violated rows that are handed over at once: the optimiser is cubic in them. */
   private static final int ROWS_A_ROUND = 40;
 
@@ -40,12 +43,6 @@ final class DenseQp {
     }
   }
 
-  private final double[][] hessian;
-  private final double[] gradient;
-  private final double[][] a;
-  private final double[] b;
-  private final double penalty;
-
   /** The Hessian's eigenvalues are replaced by their magnitudes plus the damping. */
   DenseQp(
       double[][] hessian,
@@ -54,11 +51,7 @@ final class DenseQp {
       double[][] a,
       double[] b,
       double penalty) {
-    this.hessian = convexified(hessian, damping);
-    this.gradient = gradient;
-    this.a = a;
-    this.b = b;
-    this.penalty = penalty;
+    this(convexified(hessian, damping), gradient, a, b, penalty);
   }
 
   private static double[][] convexified(double[][] hessian, double damping) {
@@ -67,14 +60,9 @@ final class DenseQp {
     if (n == 0) {
       return convex;
     }
-    R064Store matrix = R064Store.FACTORY.make(n, n);
-    for (int i = 0; i < n; i++) {
-      for (int j = 0; j < n; j++) {
-        matrix.set(i, j, hessian[i][j]);
-      }
-    }
+
     Eigenvalue<Double> eigen = Eigenvalue.R064.make(n, true);
-    eigen.decompose(matrix);
+    eigen.decompose(R064Store.FACTORY.copy(RawStore.wrap(hessian)));
     double[][] vectors = eigen.getV().transpose().toRawCopy2D();
     for (int k = 0; k < n; k++) {
       double value = Math.abs(eigen.getD().doubleValue(k, k)) + damping;
@@ -89,13 +77,8 @@ final class DenseQp {
   @Nullable Solution solve(boolean[] expected) {
     boolean[] included = expected.clone();
     while (true) {
-      List<Integer> rows = new ArrayList<>();
-      for (int row = 0; row < b.length; row++) {
-        if (included[row]) {
-          rows.add(row);
-        }
-      }
-      Solution solution = solveWith(rows);
+      Solution solution =
+          solveWith(IntStream.range(0, b.length).filter(row -> included[row]).toArray());
       if (solution == null) {
         return null;
       }
@@ -115,12 +98,12 @@ final class DenseQp {
     }
   }
 
-  private @Nullable Solution solveWith(List<Integer> rows) {
+  private @Nullable Solution solveWith(int[] rows) {
     int n = gradient.length;
     R064Store q = R064Store.FACTORY.make(n + 1, n + 1);
     R064Store c = R064Store.FACTORY.make(n + 1, 1);
-    R064Store left = R064Store.FACTORY.make(rows.size() + 1, n + 1);
-    R064Store right = R064Store.FACTORY.make(rows.size() + 1, 1);
+    R064Store left = R064Store.FACTORY.make(rows.length + 1, n + 1);
+    R064Store right = R064Store.FACTORY.make(rows.length + 1, 1);
     // The optimiser's tolerances are absolute, so the objective is scaled to a curvature of one.
     double scale = 0;
     for (int i = 0; i < n; i++) {
@@ -137,19 +120,19 @@ final class DenseQp {
     q.set(n, n, 1.0);
     c.set(n, 0, -penalty * scale * excessUnit);
     double[] start = new double[n + 1];
-    for (int k = 0; k < rows.size(); k++) {
+    for (int k = 0; k < rows.length; k++) {
       for (int j = 0; j < n; j++) {
-        left.set(k, j, a[rows.get(k)][j]);
+        left.set(k, j, a[rows[k]][j]);
       }
       left.set(k, n, -excessUnit);
-      right.set(k, 0, b[rows.get(k)]);
-      start[n] = Math.max(start[n], -b[rows.get(k)] / excessUnit);
+      right.set(k, 0, b[rows[k]]);
+      start[n] = Math.max(start[n], -b[rows[k]] / excessUnit);
     }
-    left.set(rows.size(), n, -1.0);
+    left.set(rows.length, n, -1.0);
 
     Optimisation.Options options = new Optimisation.Options();
     options.sparse = false;
-    options.iterations_abort = ITERATIONS_EACH * (n + rows.size() + SPARE_ROWS);
+    options.iterations_abort = ITERATIONS_EACH * (n + rows.length + SPARE_ROWS);
     Optimisation.Result result =
         ConvexSolver.newBuilder()
             .objective(q, c)
@@ -165,8 +148,8 @@ final class DenseQp {
       solution.u[j] = result.doubleValue(j);
     }
     solution.excess = Math.max(0, result.doubleValue(n) * excessUnit);
-    for (int k = 0; k < rows.size(); k++) {
-      solution.multipliers[rows.get(k)] = Math.max(0, multipliers.doubleValue(k)) / scale;
+    for (int k = 0; k < rows.length; k++) {
+      solution.multipliers[rows[k]] = Math.max(0, multipliers.doubleValue(k)) / scale;
     }
     return solution;
   }

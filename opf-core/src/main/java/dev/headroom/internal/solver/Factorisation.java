@@ -1,5 +1,7 @@
 package dev.headroom.internal.solver;
 
+import java.util.Arrays;
+
 /**
  * What stays of the Newton system, factored by ojAlgo's {@link SparseLdl}.
  *
@@ -23,11 +25,7 @@ final class Factorisation {
 
   private final byte[] role;
   private final int[] positions;
-  private final int[] pointers;
-  private final int[] indices;
-  private final int[] sources;
-  private final int[] images;
-  private final int[] equations;
+  private final KeptPattern pattern;
   private final double[] values;
   private final SparseLdl ldl;
   private final int variables;
@@ -46,18 +44,10 @@ final class Factorisation {
   Factorisation(KktOrder order, KeptPattern pattern, double[] values) {
     role = order.role;
     positions = pattern.positions;
-    pointers = pattern.pointers;
-    indices = pattern.indices;
-    sources = pattern.sources;
-    images = pattern.images;
-    equations = pattern.equations;
+    this.pattern = pattern;
     this.values = values;
-    ldl = new SparseLdl(pointers, indices, values);
-    int count = 0;
-    for (int position : positions) {
-      count += order.isVariable(position) ? 1 : 0;
-    }
-    variables = count;
+    ldl = new SparseLdl(pattern.pointers, pattern.indices, values);
+    variables = (int) Arrays.stream(positions).filter(order::isVariable).count();
     congruence = new double[positions.length];
     scale = new double[positions.length];
     rightSide = new double[positions.length];
@@ -80,8 +70,8 @@ final class Factorisation {
 
   /** Factors, and tells whether each variable has a positive pivot and each row a negative one. */
   boolean factor() {
-    for (int k = 0; k < sources.length; k++) {
-      values[images[k]] += congruence[equations[k]] * values[sources[k]];
+    for (int k = 0; k < pattern.sources.length; k++) {
+      values[pattern.images[k]] += congruence[pattern.equations[k]] * values[pattern.sources[k]];
     }
     return ldl.factor() == variables;
   }
@@ -106,6 +96,8 @@ final class Factorisation {
 
   /** Computes the residual, and tells whether it is large beside the right-hand side. */
   private boolean inaccurate() {
+    int[] pointers = pattern.pointers;
+    int[] indices = pattern.indices;
     for (int column = 1; column < positions.length; column++) {
       int first = pointers[column];
       double own = solution[column];

@@ -105,10 +105,10 @@ public final class InteriorPoint {
     double[] gradient = new double[x.length];
     y[Problem.OBJECTIVE] = 1;
     KktSystem system = workspace.systemFor(problem, x, y, gradient);
-    unit = workspace.objectiveSize();
+    unit = system.unit;
     bounds = new Bounds(problem, system);
     mu = new BarrierParameter(unit, bounds.count);
-    newton = new NewtonStep(problem, system, bounds, unit, y, gradient);
+    newton = new NewtonStep(system, bounds, y, gradient);
     if (earlier == null) {
       bounds.startCold(x, rows, mu.value(), LEAST_SLACK);
       estimateMultipliers(x, rows);

@@ -33,11 +33,12 @@ final class KktSystem {
   /** The place of the diagonal at each position. */
   private final int[] diagonal;
 
-  private Problem problem;
-  private double unit = 1;
+  // The problem that it is bound to, and the size of that one's objective.
+  Problem problem;
+  double unit = 1;
 
   /** Makes the matrices for an analysis, whose working lists are garbage by now. */
-  KktSystem(Problem problem, Analysis analysis, long fingerprint) {
+  KktSystem(Problem problem, SymbolicAnalysis analysis, long fingerprint) {
     this.problem = problem;
     this.fingerprint = fingerprint;
     values = new double[analysis.length];
@@ -48,7 +49,7 @@ final class KktSystem {
     slots = analysis.slots;
     diagonal = analysis.diagonal;
     vector = new double[dimension];
-    substitution = new Substitution(analysis, values);
+    substitution = analysis.substitution;
     factorisation = new Factorisation(order, analysis.pattern, values);
   }
 
@@ -85,7 +86,7 @@ final class KktSystem {
    */
   boolean factor(double[] extra, double convexify) {
     addDiagonal(extra, convexify / unit);
-    substitution.eliminate();
+    substitution.eliminate(values);
     return factorisation.factor();
   }
 
@@ -112,9 +113,9 @@ final class KktSystem {
 
   /** Replaces a right-hand side by the solution, whose position 0 is zero. */
   void solve(double[] rightSide, boolean refine) {
-    substitution.forward(rightSide);
+    substitution.forward(values, rightSide);
     factorisation.solve(rightSide, refine);
-    substitution.backward(rightSide);
+    substitution.backward(values, rightSide);
     rightSide[0] = 0;
   }
 }

@@ -42,12 +42,11 @@ final class NewtonStep {
   /** What the present factors have added to the Hessian. */
   private double convexification;
 
-  NewtonStep(
-      Problem problem, KktSystem system, Bounds bounds, double unit, double[] y, double[] dx) {
-    this.problem = problem;
+  NewtonStep(KktSystem system, Bounds bounds, double[] y, double[] dx) {
+    problem = system.problem;
     this.system = system;
     this.bounds = bounds;
-    this.unit = unit;
+    unit = system.unit;
     this.y = y;
     this.dx = dx;
     vector = system.vector;

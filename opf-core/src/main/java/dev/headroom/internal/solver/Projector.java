@@ -23,10 +23,10 @@ final class Projector {
 
   private final int freedom;
 
-  Projector(Problem problem, KktSystem system, double unit) {
-    this.problem = problem;
+  Projector(KktSystem system) {
+    problem = system.problem;
     this.system = system;
-    this.unit = unit;
+    unit = system.unit;
     int variables = problem.variables.count;
     double[] noWeights = new double[problem.rows.count];
     sink = Sink.filling(system, noWeights, new double[variables]);
@@ -82,9 +82,7 @@ final class Projector {
     double[][] basis = new double[freedom][];
     for (int b = 0; b < freedom; b++) {
       double[] vector = new double[problem.variables.count];
-      for (int k = 0; k < vector.length; k++) {
-        vector[k] = random.nextDouble(-1, 1) * size[k];
-      }
+      Arrays.setAll(vector, k -> random.nextDouble(-1, 1) * size[k]);
       // The second round removes what rounding left in the first.
       for (int round = 0; round < 2; round++) {
         Arrays.fill(work, 0);
@@ -114,9 +112,7 @@ final class Projector {
 
   private double[] gather(int[] positions) {
     double[] values = new double[positions.length];
-    for (int k = 0; k < values.length; k++) {
-      values[k] = work[positions[k]];
-    }
+    Arrays.setAll(values, k -> work[positions[k]]);
     return values;
   }
 }

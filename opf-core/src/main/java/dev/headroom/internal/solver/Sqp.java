@@ -124,8 +124,8 @@ public final class Sqp {
     rowPenalty = new double[rows.length];
     y[Problem.OBJECTIVE] = 1;
     KktSystem system = workspace.systemFor(problem, x, y, new double[x.length]);
-    unit = workspace.objectiveSize();
-    projector = new Projector(problem, system, unit);
+    unit = system.unit;
+    projector = new Projector(system);
     derivatives = Sink.listing(problem, y);
     list(problem.variables, false);
     list(problem.rows, true);

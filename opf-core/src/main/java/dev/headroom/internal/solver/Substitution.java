@@ -15,36 +15,18 @@ package dev.headroom.internal.solver;
  *
  * <p>Each step has a block of values: h, a, r, c, or else d, r. The elimination leaves 1/a, 1/d and
  * s in place of a, d and r.
+ *
+ * @param steps of each step: its position and its neighbours, those in r first
+ * @param lengths of each step: the lengths of r and c
+ * @param targets a step's {@link Targets}: for each neighbour in r, with it and each later one
+ * @param firstBlock where the blocks start in the values v, after what is factored
  */
-final class Substitution {
-  private final byte[] role;
-
-  /** Of each step: its position and its neighbours, those in r first. */
-  private final int[] steps;
-
-  /** Of each step: the lengths of r and c. */
-  private final byte[] lengths;
-
-  /** The codes of a step's {@link Targets}: for each neighbour in r, with it and each later one. */
-  private final int[] targets;
-
-  private final int[] firstTargets;
-  private final double[] values;
-  private final int firstBlock;
-
-  /** Works on the tail of an array of values, from the first block on. */
-  Substitution(Analysis analysis, double[] values) {
-    role = analysis.order.role;
-    steps = analysis.steps;
-    lengths = analysis.lengths;
-    targets = analysis.targets;
-    firstTargets = analysis.firstTargets;
-    firstBlock = analysis.firstBlock;
-    this.values = values;
-  }
+@SuppressWarnings("ArrayRecordComponent") // Never compared.
+record Substitution(
+    byte[] role, int[] steps, byte[] lengths, int[] targets, int[] firstTargets, int firstBlock) {
 
   /** Changes the rest of the matrix. A pivot of zero leaves NaN there. */
-  void eliminate() {
+  void eliminate(double[] v) {
     int block = firstBlock;
     for (int index = 0, step = 0; index < lengths.length; index += 2) {
       int at = steps[step];
@@ -52,23 +34,23 @@ final class Substitution {
       int width = lengths[index + 1];
       step += 1 + width;
       if (role[at] == KktOrder.DETERMINED) {
-        eliminateDefinition(block, inRow, width, firstTargets[index / 2]);
+        eliminateDefinition(v, block, inRow, width, firstTargets[index / 2]);
         block += 2 + inRow + width;
       } else {
-        eliminateInequality(block, inRow, firstTargets[index / 2]);
+        eliminateInequality(v, block, inRow, firstTargets[index / 2]);
         block += 1 + inRow;
       }
     }
   }
 
-  private void eliminateDefinition(int block, int inRow, int width, int firstTarget) {
-    double[] v = values;
+  private void eliminateDefinition(double[] v, int block, int inRow, int width, int target) {
+
     double h = v[block];
     double inverse = 1 / v[block + 1];
     v[block + 1] = inverse;
     int r = block + 2;
     int c = r + inRow;
-    int target = firstTarget;
+
     int origin = Targets.origin(block);
     for (int m = 0; m < inRow; m++) {
       double s = v[r + m] * inverse;
@@ -81,12 +63,12 @@ final class Substitution {
     }
   }
 
-  private void eliminateInequality(int block, int inRow, int firstTarget) {
-    double[] v = values;
+  private void eliminateInequality(double[] v, int block, int inRow, int target) {
+
     double inverse = 1 / v[block];
     v[block] = inverse;
     int r = block + 1;
-    int target = firstTarget;
+
     int origin = Targets.origin(block);
     for (int m = 0; m < inRow; m++) {
       double s = v[r + m] * inverse;
@@ -98,8 +80,8 @@ final class Substitution {
   }
 
   /** Carries the substitutions into the rest of a right-hand side. */
-  void forward(double[] u) {
-    double[] v = values;
+  void forward(double[] v, double[] u) {
+
     int block = firstBlock;
     for (int index = 0, step = 0; index < lengths.length; index += 2) {
       int at = steps[step];
@@ -127,8 +109,8 @@ final class Substitution {
   }
 
   /** Completes a solution in which the unknowns that remained are known. */
-  void backward(double[] u) {
-    double[] v = values;
+  void backward(double[] v, double[] u) {
+
     int block = v.length;
     for (int index = lengths.length - 2, step = steps.length; index >= 0; index -= 2) {
       int inRow = lengths[index];

@@ -5,7 +5,6 @@ import org.jspecify.annotations.Nullable;
 /** Keeps the symbolic analysis and the matrices from one solve for the next of the same pattern. */
 public final class Workspace {
   private @Nullable KktSystem system;
-  private double objectiveSize = 1;
 
   /** The system for a problem, bound to it. */
   KktSystem systemFor(Problem problem, double[] x, double[] weights, double[] gradient) {
@@ -16,12 +15,13 @@ public final class Workspace {
     Sink probe = Sink.recording(0, weights, gradient);
     probe.reset();
     problem.differentiate(x, probe);
-    objectiveSize = problem.objectiveSize(gradient);
+    double objectiveSize = problem.objectiveSize(gradient);
     long fingerprint = fingerprint(problem, probe.fingerprint());
     if (system == null || system.fingerprint != fingerprint) {
       // A large network has no room for two.
       system = null;
-      Analysis analysis = new Analysis(problem, record(problem, x, weights, gradient, probe));
+      SymbolicAnalysis analysis =
+          new SymbolicAnalysis(problem, record(problem, x, weights, gradient, probe));
       system = new KktSystem(problem, analysis, fingerprint);
     }
     KktSystem bound = system;
@@ -31,11 +31,6 @@ public final class Workspace {
       system = null;
     }
     return bound;
-  }
-
-  /** The size of the objective of the last problem, at its start. */
-  double objectiveSize() {
-    return objectiveSize;
   }
 
   private static Sink record(

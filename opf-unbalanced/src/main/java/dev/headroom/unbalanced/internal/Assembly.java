@@ -24,6 +24,7 @@ import dev.headroom.unbalanced.VoltageResponse;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 
@@ -42,10 +43,9 @@ public final class Assembly {
 
   private final Plan plan;
   private final Nodes nodes = new Nodes();
-  private final List<Wired> wired = new ArrayList<>();
-  private final Map<String, Wired> byId = new HashMap<>();
-  private final List<Part> parts = new ArrayList<>();
-  private final Map<String, Integer> partIndex = new HashMap<>();
+  private final List<WiredDevice> wired = new ArrayList<>();
+  private final Map<String, WiredDevice> byId = new HashMap<>();
+  private final Map<String, StampedDevice> parts = new LinkedHashMap<>();
   private final List<Line> lines = new ArrayList<>();
   private final List<Load> loads = new ArrayList<>();
   private final List<Generator> generators = new ArrayList<>();
@@ -59,7 +59,7 @@ public final class Assembly {
     this.plan = plan;
     boolean supplied = false;
     for (Device device : plan.devices()) {
-      Wired one = new Wired(device, nodes.wire(device));
+      WiredDevice one = new WiredDevice(device, nodes.wire(device));
       Check.that(byId.put(device.id(), one) == null, device.id(), "the id is used twice");
       wired.add(one);
       supplied |= device instanceof Source && inService(device);
@@ -67,8 +67,11 @@ public final class Assembly {
     Check.that(supplied, plan.name(), "there is no source");
     phaseNodes = Phases.of(wired, nodes);
     rated = VoltageBases.rated(wired, nodes, phaseNodes);
-    for (Wired one : wired) {
-      add(one.device instanceof PhaseLine line ? new Wired(resolvable(line), one.nodes) : one);
+    for (WiredDevice one : wired) {
+      add(
+          one.device instanceof PhaseLine line
+              ? new WiredDevice(resolvable(line), one.nodes)
+              : one);
     }
   }
 
@@ -118,16 +121,8 @@ public final class Assembly {
     for (CapacitorControl control : plan.capacitorControls()) {
       BankController.attach(control, byId, plan.spare());
     }
-
     return new Inventory(
-        plan,
-        circuitNodes(rated),
-        byId,
-        parts,
-        partIndex,
-        loadBranches,
-        generatorBranches,
-        remotes);
+        plan, circuitNodes(rated), byId, parts, loadBranches, generatorBranches, remotes);
   }
 
   private List<Circuit.Node> circuitNodes(double[] bases) {
@@ -137,7 +132,7 @@ public final class Assembly {
       all.add(new Circuit.Node(bus, nodes.label(node), bases[bus], phaseNodes.get(node)));
     }
     // A source's set voltage is in per unit of its own rating, whatever the base of its bus.
-    for (Wired one : wired) {
+    for (WiredDevice one : wired) {
       for (int k = 0; one.device instanceof Source source && k < one.width; k++) {
         int node = one.nodes[k];
         all.set(
@@ -155,21 +150,15 @@ public final class Assembly {
       builder.add(
           new Bus(nodes.buses().get(bus), bases[bus] * Math.sqrt(3), MIN_VM_PU, MAX_VM_PU, true));
     }
-    for (Line line : lines) {
-      builder.add(line);
-    }
-    for (Load load : loads) {
-      builder.add(load);
-    }
-    for (Generator generator : generators) {
-      builder.add(generator);
-    }
+    lines.forEach(builder::add);
+    loads.forEach(builder::add);
+    generators.forEach(builder::add);
     return builder;
   }
 
   /** Adds names, coordinates and warnings. */
   private void describe(Network.Builder builder, double[] bases) {
-    for (Wired one : wired) {
+    for (WiredDevice one : wired) {
       if (one.device instanceof Transformer) {
         builder.transformer(one.device.id());
       }
@@ -196,7 +185,7 @@ public final class Assembly {
     return !plan.spare().contains(device.id());
   }
 
-  private void add(Wired one) {
+  private void add(WiredDevice one) {
     Device device = one.device;
     String id = device.id();
     String bus = device.terminals().get(0).bus();
@@ -214,9 +203,9 @@ public final class Assembly {
       addLine(one, on);
     } else if (device instanceof Source source) {
       generators.add(placed(Generator.source(id, bus, source.vmPu()), source.vaDeg(), on));
-      addPart(one, new Part.Place(-1, phaseNodes, 0));
+      addPart(one, -1, 0);
     } else if (on) {
-      addPart(one, new Part.Place(-1, phaseNodes, 0));
+      addPart(one, -1, 0);
     }
   }
 
@@ -255,12 +244,8 @@ public final class Assembly {
         inService);
   }
 
-  private List<Circuit.Branch> branches(Wired one, double kv, VoltageResponse response) {
-    Law law = laws.get(response);
-    if (law == null) {
-      law = new BandLaw(response);
-      laws.put(response, law);
-    }
+  private List<Circuit.Branch> branches(WiredDevice one, double kv, VoltageResponse response) {
+    Law law = laws.computeIfAbsent(response, BandLaw::new);
     List<Circuit.Branch> branches = new ArrayList<>(one.width);
     for (int k = 0; k < one.width; k++) {
       int start = one.node(0, k);
@@ -272,15 +257,15 @@ public final class Assembly {
     return branches;
   }
 
-  private Part addPart(Wired one, Part.Place place) {
-    Part part = new Part(one, place, one.open());
-    partIndex.put(one.device.id(), parts.size());
-    parts.add(part);
+  private StampedDevice addPart(WiredDevice one, int line, double mvaPerKa) {
+    StampedDevice part =
+        new StampedDevice(one, new StampedDevice.Place(line, phaseNodes, mvaPerKa), one.open());
+    parts.put(one.device.id(), part);
     return part;
   }
 
   /** The line's own impedance only describes it: it is that of its first phase in the barrier. */
-  private void addLine(Wired one, boolean on) {
+  private void addLine(WiredDevice one, boolean on) {
     List<Terminal> ends = one.device.terminals();
     double mvaPerKa = one.device.phases() * rated[nodes.bus(ends.get(0).bus())];
     double mva = Double.POSITIVE_INFINITY;
@@ -294,7 +279,7 @@ public final class Assembly {
     } else if (one.device instanceof Reactor reactor) {
       mva = mvaPerKa * reactor.ratingAmps() / 1000;
     }
-    Part part = addPart(one, new Part.Place(lines.size(), phaseNodes, mvaPerKa));
+    StampedDevice part = addPart(one, lines.size(), mvaPerKa);
     boolean dead = part.phases.isEmpty();
     lines.add(
         new Line(

@@ -80,7 +80,7 @@ record BankController(DeviceModel model, Capacitor bank, List<CapacitorControl> 
     return switch (sensor.quantity()) {
       case VOLTAGE -> step(closed, volts < closeAt, volts > openAt);
       case CURRENT -> {
-        Part part = model.part(sensor.device(), at);
+        StampedDevice part = model.part(sensor.device(), at);
         int phases = Math.min(bank.phases(), part.wired.device.phases());
         double amps =
             1000 * read(sensor.currentPhase(), phases, k -> part.current(terminal, k, flow).abs());
@@ -118,20 +118,20 @@ record BankController(DeviceModel model, Capacitor bank, List<CapacitorControl> 
   }
 
   private boolean delta() {
-    Wired wired = model.inventory.device(bank.id());
+    WiredDevice wired = model.inventory.device(bank.id());
     return bank.phases() > 1 && wired.node(1, 0) == wired.node(0, 1);
   }
 
   private double volts(CapacitorControl.Sensor sensor, NodeVoltages flow) {
-    Wired wired = model.inventory.device(sensor.device());
+    WiredDevice wired = model.inventory.device(sensor.device());
     int terminal = sensor.terminal() - (wired.device instanceof Source ? 0 : 1);
     int phase = sensor.voltagePhase();
     int phases = wired.device.phases();
     if (phase > 0 && phases > 1 && delta()) {
-      Complex next = Part.voltage(wired, terminal, phase % phases, flow);
-      return 1000 * Part.voltage(wired, terminal, phase - 1, flow).subtract(next).abs();
+      Complex next = StampedDevice.voltage(wired, terminal, phase % phases, flow);
+      return 1000 * StampedDevice.voltage(wired, terminal, phase - 1, flow).subtract(next).abs();
     }
-    return 1000 * read(phase, phases, k -> Part.voltage(wired, terminal, k, flow).abs());
+    return 1000 * read(phase, phases, k -> StampedDevice.voltage(wired, terminal, k, flow).abs());
   }
 
   private static double read(int choice, int phases, IntToDoubleFunction magnitude) {
@@ -148,15 +148,16 @@ record BankController(DeviceModel model, Capacitor bank, List<CapacitorControl> 
   }
 
   /** Checks a control against the devices that it names, which must be in service. */
-  static void attach(CapacitorControl control, Map<String, Wired> devices, Set<String> spare) {
+  static void attach(
+      CapacitorControl control, Map<String, WiredDevice> devices, Set<String> spare) {
     String id = control.capacitor();
     CapacitorControl.Sensor sensor = control.sensor();
-    Wired bank = devices.get(id);
+    WiredDevice bank = devices.get(id);
     Check.that(
         bank != null && bank.device instanceof Capacitor && !spare.contains(id),
         id,
         "a control names it, but there is no such capacitor in service");
-    Wired watched = devices.get(sensor.device());
+    WiredDevice watched = devices.get(sensor.device());
     if (watched == null || spare.contains(sensor.device())) {
       throw Check.fault(id, "its control watches " + sensor.device() + ", which is not in service");
     }

@@ -15,14 +15,14 @@ import org.jspecify.annotations.Nullable;
 /** The circuit of one topology, at any taps and steps. */
 final class Circuits implements Function<Positions, Circuit> {
   /** A part that can move, with the places of its stamp and of its first phase. */
-  private record Placed(Part part, int stamp, int phase) {}
+  private record Placed(StampedDevice part, int stamp, int phase) {}
 
   private final DeviceModel model;
   private final List<Circuit.Stamp> stamps = new ArrayList<>();
   private final List<Circuit.Phase> phases = new ArrayList<>();
   private final Deque<Placed> movable = new ArrayDeque<>();
   private final Inventory inventory;
-  private final List<Part> present = new ArrayList<>();
+  private final List<StampedDevice> present = new ArrayList<>();
   private final List<Circuit.Emf> emfs = new ArrayList<>();
   private final List<Circuit.Node> nodes;
 
@@ -30,8 +30,8 @@ final class Circuits implements Function<Positions, Circuit> {
   Circuits(DeviceModel model, BitSet inService, Map<String, Integer> sources, boolean unloaded) {
     this.model = model;
     inventory = model.inventory;
-    for (Part planned : inventory.parts()) {
-      Part part = switched(planned, inService);
+    for (StampedDevice planned : inventory.parts().values()) {
+      StampedDevice part = switched(planned, inService);
       if (part != null && part.wired.device instanceof Source source) {
         Integer generator = sources.get(source.id());
         for (int k = 0; generator != null && k < source.phases(); k++) {
@@ -59,7 +59,7 @@ final class Circuits implements Function<Positions, Circuit> {
     List<Circuit.Phase> paths = new ArrayList<>(phases);
     // From the last, since a series capacitor that opens has no phases left.
     for (Placed each : movable) {
-      Part part = model.moved(each.part(), positions);
+      StampedDevice part = model.moved(each.part(), positions);
       stamped.set(each.stamp(), part.stamp);
       paths.subList(each.phase(), each.phase() + each.part().phases.size()).clear();
       paths.addAll(each.phase(), part.phases);
@@ -78,10 +78,8 @@ final class Circuits implements Function<Positions, Circuit> {
       return inventory.nodes();
     }
     BitSet used = new BitSet();
-    for (Part part : present) {
-      part.wired.markNodes(used);
-    }
-    for (Wired wired : inventory.devices().values()) {
+    present.forEach(part -> part.wired.markNodes(used));
+    for (WiredDevice wired : inventory.devices().values()) {
       if (!inventory.plan().spare().contains(wired.device.id())) {
         wired.markNodes(used);
       }
@@ -95,12 +93,12 @@ final class Circuits implements Function<Positions, Circuit> {
   }
 
   /** A part as the network has switched it. One that is open at an end still draws its charging. */
-  private @Nullable Part switched(Part part, BitSet inService) {
+  private @Nullable StampedDevice switched(StampedDevice part, BitSet inService) {
     int line = part.place.line();
     if (line < 0) {
       return part;
     } else if (inService.get(line)) {
-      return part.parted() ? new Part(part.wired, part.place, new BitSet()) : part;
+      return part.parted() ? new StampedDevice(part.wired, part.place, new BitSet()) : part;
     }
     return part.parted() && !inventory.plan().spare().contains(part.wired.device.id())
         ? part

@@ -73,9 +73,7 @@ public final class ComplexMatrix {
 
   private PhaseMatrix leading(double[] values, int size) {
     double[][] rows = new double[size][];
-    for (int i = 0; i < size; i++) {
-      rows[i] = Arrays.copyOfRange(values, i * order, i * order + i + 1);
-    }
+    Arrays.setAll(rows, i -> Arrays.copyOfRange(values, i * order, i * order + i + 1));
     return PhaseMatrix.of(rows);
   }
 

@@ -52,17 +52,15 @@ final class DeviceModel implements PhaseDevices {
       Transformer transformer = (Transformer) inventory.device(regulator.transformer()).device;
       Winding.Tap tap = transformer.windings().get(regulator.tapWinding() - 1).tap();
       int place = place(transformer.id(), regulator.tapWinding(), tap.pu());
-      controllers.add(
-          new TapControl<>(
-              transformer.id(),
-              place,
-              new Taps.Even(tap.minPu(), tap.maxPu(), tap.stepPu(), regulator.timing().mostSteps()),
-              new RegulatorRelay(this, regulator, inventory.remotes().get(k), place)));
+      Taps taps =
+          new Taps.Even(tap.minPu(), tap.maxPu(), tap.stepPu(), regulator.timing().mostSteps());
+      RegulatorRelay relay = new RegulatorRelay(this, regulator, inventory.remotes().get(k), place);
+      controllers.add(new TapControl<>(transformer.id(), place, taps, relay));
     }
     Map<String, List<CapacitorControl>> controls =
         inventory.plan().capacitorControls().stream()
             .collect(Collectors.groupingBy(CapacitorControl::capacitor));
-    for (Part part : inventory.parts()) {
+    for (StampedDevice part : inventory.parts().values()) {
       if (part.wired.device instanceof Capacitor bank) {
         int place = place(bank.id(), 0, BankController.closedSteps(bank));
         controllers.add(
@@ -104,13 +102,13 @@ final class DeviceModel implements PhaseDevices {
   }
 
   @SuppressWarnings("ReferenceEquality")
-  Part moved(Part part, Positions at) {
+  StampedDevice moved(StampedDevice part, Positions at) {
     Device now = moved(part.wired.device, at);
     return now == part.wired.device ? part : part.with(now);
   }
 
-  Part part(String id, Positions at) {
-    return moved(inventory.parts().get(inventory.indexOf(id)), at);
+  StampedDevice part(String id, Positions at) {
+    return moved(inventory.part(id), at);
   }
 
   @Override
@@ -158,7 +156,7 @@ final class DeviceModel implements PhaseDevices {
   }
 
   private @Nullable Device device(String id) {
-    Wired wired = inventory.devices().get(id);
+    WiredDevice wired = inventory.devices().get(id);
     return wired == null ? null : wired.device;
   }
 }

@@ -35,16 +35,16 @@ final class Floating {
     ground = nodes;
   }
 
-  static List<Circuit.Stamp> ties(List<Part> parts, Inventory inventory) {
+  static List<Circuit.Stamp> ties(List<StampedDevice> parts, Inventory inventory) {
     Floating floating = new Floating(inventory.nodes().size());
-    for (Part part : parts) {
+    for (StampedDevice part : parts) {
       if (part.wired.device instanceof Transformer transformer) {
         floating.joinCoils(part, transformer);
       } else {
         floating.joinEnds(part);
       }
     }
-    for (Wired device : inventory.devices().values()) {
+    for (WiredDevice device : inventory.devices().values()) {
       for (int k = 0; device.injects() && k < device.nodes.length; k++) {
         int node = device.nodes[k];
         if (node != Circuit.GROUND && !inventory.nodes().get(node).phase()) {
@@ -55,8 +55,8 @@ final class Floating {
     return floating.ties(inventory.nodes());
   }
 
-  private void joinEnds(Part part) {
-    Wired wired = part.wired;
+  private void joinEnds(StampedDevice part) {
+    WiredDevice wired = part.wired;
     for (int k = 0; k < wired.nodes.length; k++) {
       int other = (k + wired.width) % wired.nodes.length;
       int phase = k % wired.width;
@@ -72,7 +72,7 @@ final class Floating {
     }
   }
 
-  private void joinCoils(Part part, Transformer transformer) {
+  private void joinCoils(StampedDevice part, Transformer transformer) {
     for (int w = 0; w < transformer.windings().size(); w++) {
       Winding winding = transformer.windings().get(w);
       boolean held =

@@ -9,30 +9,28 @@ import java.util.Objects;
  * What no control and no switching changes in a network.
  *
  * @param devices every device by its id
- * @param parts those with an admittance, as they start. Banks and sources out of service are left
- *     out
- * @param partIndex the position of each of those, by its id
+ * @param parts those with an admittance as they start, by id and in order. Banks and sources out of
+ *     service are left out
  * @param remotes the nodes that each regulator measures, if not those of its winding
  */
 record Inventory(
     Plan plan,
     List<Circuit.Node> nodes,
-    Map<String, Wired> devices,
-    List<Part> parts,
-    Map<String, Integer> partIndex,
+    Map<String, WiredDevice> devices,
+    Map<String, StampedDevice> parts,
     Map<String, List<Circuit.Branch>> loads,
     Map<String, List<Circuit.Branch>> generators,
     List<List<Integer>> remotes) {
 
-  Wired device(String id) {
+  WiredDevice device(String id) {
     return Objects.requireNonNull(devices.get(id));
   }
 
-  int indexOf(String id) {
-    return Objects.requireNonNull(partIndex.get(id));
+  StampedDevice part(String id) {
+    return Objects.requireNonNull(parts.get(id));
   }
 
   Inventory withNodes(List<Circuit.Node> others) {
-    return new Inventory(plan, others, devices, parts, partIndex, loads, generators, remotes);
+    return new Inventory(plan, others, devices, parts, loads, generators, remotes);
   }
 }

@@ -40,15 +40,15 @@ final class ModelNotices {
 
   /** Branches of constant power have no definite voltage at a star point that only they touch. */
   static void aboutStarPoints(
-      Network.Builder builder, Plan plan, List<Wired> devices, BitSet phaseNodes) {
+      Network.Builder builder, Plan plan, List<WiredDevice> devices, BitSet phaseNodes) {
     BitSet held = (BitSet) phaseNodes.clone();
-    for (Wired wired : devices) {
+    for (WiredDevice wired : devices) {
       if (!wired.injects()) {
         wired.markNodes(held);
       }
     }
     List<String> floating = new ArrayList<>();
-    for (Wired wired : devices) {
+    for (WiredDevice wired : devices) {
       int star = wired.node(1, 0);
       if (star != Circuit.GROUND && !held.get(star) && !plan.spare().contains(wired.device.id())) {
         floating.add(wired.device.id());

@@ -29,18 +29,14 @@ final class Phases {
   }
 
   /** The nodes that are phases. */
-  static BitSet of(List<Wired> devices, Nodes nodes) {
+  static BitSet of(List<WiredDevice> devices, Nodes nodes) {
     Phases phases = new Phases(nodes);
-    for (Wired wired : devices) {
-      phases.follow(wired);
-    }
-    for (Wired wired : devices) {
-      phases.mark(wired);
-    }
+    devices.forEach(phases::follow);
+    devices.forEach(phases::mark);
     return phases.decide();
   }
 
-  private void follow(Wired wired) {
+  private void follow(WiredDevice wired) {
     for (int k = 0, count = wired.continues() ? wired.width : 0; k < count; k++) {
       if (wired.node(0, k) != Circuit.GROUND && wired.node(1, k) != Circuit.GROUND) {
         conductors.join(wired.node(0, k), wired.node(1, k));
@@ -48,7 +44,7 @@ final class Phases {
     }
   }
 
-  private void mark(Wired wired) {
+  private void mark(WiredDevice wired) {
     if (wired.device instanceof Transformer transformer) {
       for (int w = 0; w < transformer.windings().size(); w++) {
         markWinding(wired, transformer, w);
@@ -68,7 +64,7 @@ final class Phases {
     }
   }
 
-  private void markWinding(Wired wired, Transformer transformer, int w) {
+  private void markWinding(WiredDevice wired, Transformer transformer, int w) {
     if (transformer.phases() > 1) {
       boolean wye = transformer.windings().get(w).connection() == Connection.WYE;
       for (int phase = 0; phase < transformer.phases(); phase++) {

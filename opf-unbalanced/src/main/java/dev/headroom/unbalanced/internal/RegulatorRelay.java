@@ -28,7 +28,7 @@ record RegulatorRelay(DeviceModel model, Regulator regulator, List<Integer> remo
 
   @Override
   public List<Call> read(NodeVoltages flow, Positions at) {
-    Part part = model.part(regulator.transformer(), at);
+    StampedDevice part = model.part(regulator.transformer(), at);
     Winding.Tap tap =
         ((Transformer) part.wired.device).windings().get(regulator.tapWinding() - 1).tap();
     List<Call> calls = new ArrayList<>();
@@ -60,7 +60,7 @@ record RegulatorRelay(DeviceModel model, Regulator regulator, List<Integer> remo
    * Asks for a move if need be. {@code side} is 1, or minus the tap where the other side is held.
    */
   private void regulate(
-      Part part,
+      StampedDevice part,
       NodeVoltages flow,
       Regulator.Setting setting,
       double side,
@@ -101,7 +101,7 @@ record RegulatorRelay(DeviceModel model, Regulator regulator, List<Integer> remo
   }
 
   /** The phase that is measured, counted from 0. */
-  private int phase(Part part, NodeVoltages flow) {
+  private int phase(StampedDevice part, NodeVoltages flow) {
     int choice = regulator.sensor().phase();
     if (choice > 0) {
       return remote.isEmpty() ? choice - 1 : 0;
@@ -116,7 +116,7 @@ record RegulatorRelay(DeviceModel model, Regulator regulator, List<Integer> remo
   }
 
   /** The voltage at the relay: of a coil, or between the two remote nodes. */
-  private Complex volts(Part part, NodeVoltages flow, int phase, boolean far) {
+  private Complex volts(StampedDevice part, NodeVoltages flow, int phase, boolean far) {
     int last = Coils.end((Transformer) part.wired.device, winding(), phase);
     int start = far ? remote.get(0) : part.wired.node(winding(), phase);
     int end = far ? remote.get(1) : part.wired.node(winding(), last);
@@ -130,7 +130,7 @@ record RegulatorRelay(DeviceModel model, Regulator regulator, List<Integer> remo
    *
    * @return the two nodes between which it measures at a remote bus, or none
    */
-  static List<Integer> attach(Regulator regulator, @Nullable Wired wired, Nodes nodes) {
+  static List<Integer> attach(Regulator regulator, @Nullable WiredDevice wired, Nodes nodes) {
     String id = regulator.transformer();
     if (wired == null || !(wired.device instanceof Transformer transformer)) {
       throw Check.fault(id, "a regulator names it, but there is no such transformer");

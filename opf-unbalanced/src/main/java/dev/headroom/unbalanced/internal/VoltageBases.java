@@ -30,14 +30,14 @@ final class VoltageBases {
   private VoltageBases() {}
 
   /** From the ratings of sources and windings, carried along the lines whether open or closed. */
-  static double[] rated(List<Wired> devices, Nodes nodes, BitSet phaseNodes) {
+  static double[] rated(List<WiredDevice> devices, Nodes nodes, BitSet phaseNodes) {
     int count = nodes.buses().size();
     DisjointSets zones = new DisjointSets(count);
-    for (Wired wired : devices) {
+    for (WiredDevice wired : devices) {
       if (wired.device instanceof Transformer transformer) {
-        double first = Part.groundKv(wired, 0, phaseNodes);
+        double first = StampedDevice.groundKv(wired, 0, phaseNodes);
         for (int w = 1; w < transformer.windings().size(); w++) {
-          if (Math.abs(Part.groundKv(wired, w, phaseNodes) / first - 1) < SAME_LEVEL) {
+          if (Math.abs(StampedDevice.groundKv(wired, w, phaseNodes) / first - 1) < SAME_LEVEL) {
             zones.join(bus(wired, 0, nodes), bus(wired, w, nodes));
           }
         }
@@ -47,7 +47,7 @@ final class VoltageBases {
     }
     double[] ofZone = new double[count];
     double highest = 0;
-    for (Wired wired : devices) {
+    for (WiredDevice wired : devices) {
       if (wired.device instanceof Source source) {
         ofZone[zones.of(bus(wired, 0, nodes))] = innerKv(source);
         highest = Math.max(highest, innerKv(source));
@@ -63,10 +63,14 @@ final class VoltageBases {
 
   /** Gives each zone the rating of the first winding that reaches it from a source. */
   private static void spread(
-      List<Wired> devices, Nodes nodes, BitSet phaseNodes, DisjointSets zones, double[] ofZone) {
-    Map<Integer, List<Wired>> touching = new HashMap<>();
-    Deque<Wired> fed = new ArrayDeque<>();
-    for (Wired wired : devices) {
+      List<WiredDevice> devices,
+      Nodes nodes,
+      BitSet phaseNodes,
+      DisjointSets zones,
+      double[] ofZone) {
+    Map<Integer, List<WiredDevice>> touching = new HashMap<>();
+    Deque<WiredDevice> fed = new ArrayDeque<>();
+    for (WiredDevice wired : devices) {
       if (wired.device instanceof Transformer transformer) {
         for (int w = 0; w < transformer.windings().size(); w++) {
           int zone = zones.of(bus(wired, w, nodes));
@@ -79,18 +83,18 @@ final class VoltageBases {
       }
     }
     while (!fed.isEmpty()) {
-      Wired wired = fed.remove();
+      WiredDevice wired = fed.remove();
       for (int w = 0; w < wired.nodes.length / wired.width; w++) {
         int zone = zones.of(bus(wired, w, nodes));
         if (ofZone[zone] == 0) {
-          ofZone[zone] = Part.groundKv(wired, w, phaseNodes);
+          ofZone[zone] = StampedDevice.groundKv(wired, w, phaseNodes);
           fed.addAll(touching.getOrDefault(zone, List.of()));
         }
       }
     }
   }
 
-  private static int bus(Wired wired, int terminal, Nodes nodes) {
+  private static int bus(WiredDevice wired, int terminal, Nodes nodes) {
     return nodes.bus(
         wired.device instanceof Transformer transformer
             ? transformer.windings().get(terminal).terminal().bus()
@@ -104,7 +108,7 @@ final class VoltageBases {
   }
 
   /** A part as it is in the solve with no load: in series only. */
-  static Circuit.Stamp unloaded(Part part) {
+  static Circuit.Stamp unloaded(StampedDevice part) {
     Device device = part.wired.device;
     ComplexMatrix y = part.admittance.series();
     if (device instanceof PhaseLine) {

@@ -21,6 +21,7 @@ import dev.headroom.network.Feeder;
 import dev.headroom.network.Line;
 import dev.headroom.plugin.Label;
 import dev.headroom.plugin.LimitType;
+import java.util.Arrays;
 import java.util.List;
 
 /** A state of a balanced network in the branch-flow model: see {@link BranchFlow}. */
@@ -48,7 +49,6 @@ public final class BranchEquations implements Equations {
     ports = feeder.ports();
     at = new Offsets(problem.variables.count, problem.rows.count);
     flows = new BranchFlow(feeder, at);
-
     angles = new LineAngles(feeder, at);
     for (int j = 0; j < feeder.size(); j++) {
       addVariables(j, start, flow[j]);
@@ -114,7 +114,7 @@ public final class BranchEquations implements Equations {
     boolean atNode = port < feeder.size();
     int j = atNode ? BranchFlow.balancing(feeder, port) : ports.node(port);
     Law law = atNode ? Law.Polynomial.CONSTANT : ports.law(port, restored);
-    if (!atNode && !law.equals(Law.Polynomial.CONSTANT)) {
+    if (!law.equals(Law.Polynomial.CONSTANT)) {
       dependentDraws.add(
           new DependentDraws.Draw(
               v(j),
@@ -218,9 +218,7 @@ public final class BranchEquations implements Equations {
   @Override
   public double[] prices(Outcome outcome) {
     double[] prices = new double[feeder.size()];
-    for (int j = 0; j < prices.length; j++) {
-      prices[j] = -outcome.y[at.active(BranchFlow.balancing(feeder, j))];
-    }
+    Arrays.setAll(prices, j -> -outcome.y[at.active(BranchFlow.balancing(feeder, j))]);
     return prices;
   }
 

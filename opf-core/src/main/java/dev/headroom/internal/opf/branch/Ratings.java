@@ -24,18 +24,11 @@ import java.util.List;
  * receiving:  P = p − r ℓ − g v      Q = q − x ℓ + b v
  * </pre>
  */
-final class Ratings implements Term {
+@SuppressWarnings("ArrayRecordComponent") // Never compared.
+record Ratings(Offsets layout, End[] ends) implements Term {
   /** One end, with P = p + pl·ℓ + pv·v and Q likewise. */
-  private record End(
+  record End(
       int row, int j, int v, double pl, double ql, double pv, double qv, boolean onCurrent) {}
-
-  private final Offsets layout;
-  private final End[] ends;
-
-  private Ratings(Offsets layout, List<End> ends) {
-    this.layout = layout;
-    this.ends = ends.toArray(End[]::new);
-  }
 
   static void add(ModelBuilder model, Offsets layout, OperatingLimits allowed) {
     Feeder feeder = model.feeder();
@@ -52,7 +45,7 @@ final class Ratings implements Term {
       }
     }
     if (!ends.isEmpty()) {
-      model.add(new Ratings(layout, ends));
+      model.add(new Ratings(layout, ends.toArray(End[]::new)));
     }
   }
 
@@ -66,13 +59,10 @@ final class Ratings implements Term {
     double most = mva / toMva;
     Label label = LimitRow.label(LimitType.RATING, line.id(), toMva, true);
     if (most * most == 0) {
+      String rated = Labels.of(feeder.network(), ElementKind.LINE, line.id());
       throw new InputException(
-          feeder.network().name()
-              + ": "
-              + Labels.of(feeder.network(), ElementKind.LINE, line.id())
-              + " has a rating of "
-              + mva
-              + " MVA, which is too small to compute with");
+          (feeder.network().name() + ": " + rated)
+              + (" has a rating of " + mva + " MVA, which is too small to compute with"));
     }
     int row = model.addLimit(j, most * most, Double.NEGATIVE_INFINITY, most * most, label);
     boolean receiving = node == j;

@@ -92,6 +92,13 @@ public final class ModelBuilder {
     return problem.addRow(problem.variables.node[variable], size(variable), 0, 0, variable);
   }
 
+  /** Defines a variable as a multiple of another. */
+  public void addProportion(int variable, double factor, int of) {
+    int row = addDefinition(variable);
+    addLinear(row, variable, 1);
+    addLinear(row, of, -factor);
+  }
+
   /** Adds a row that is part of the model and no limit: it is never named, nor relaxed. */
   public int addRow(int node, double size, double lower, double upper) {
     return problem.addRow(node, size, lower, upper, NO_PARTNER);

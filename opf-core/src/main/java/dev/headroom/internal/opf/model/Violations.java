@@ -9,8 +9,10 @@ import dev.headroom.plugin.Term;
  * The objective of an elastic problem: Σ (e + c e²) over the violations e, each relative to its
  * size. The linear part makes a violation exactly zero where it can be. The square keeps the solve
  * from curing many small violations by one huge one, such as a collapse.
+ *
+ * @param first the violations are the variables from this one on
  */
-final class Violations implements Term {
+record Violations(Quantities variables, int first) implements Term {
   /** c: the square takes over at a violation of a twentieth of the size. */
   private static final double CURVATURE = 20;
 
@@ -20,20 +22,10 @@ final class Violations implements Term {
   /** A violation starts this share of its size beyond what its limit needs. */
   private static final double START_SLACK = 0.05;
 
-  private final Quantities variables;
-
-  /** The violations are the variables from this one on. */
-  private final int first;
-
-  private Violations(Quantities variables) {
-    this.variables = variables;
-    first = variables.count;
-  }
-
   /** Gives every limit of a model its violations, as variables that start feasible. */
   static void add(ModelBuilder model) {
     Problem problem = model.problem;
-    Violations objective = new Violations(problem.variables);
+    Violations objective = new Violations(problem.variables, problem.variables.count);
     Quantities rows = problem.rows;
     double[] values = new double[rows.count];
     boolean defined = problem.evaluate(problem.start(), values);

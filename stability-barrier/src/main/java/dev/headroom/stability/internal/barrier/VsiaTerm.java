@@ -13,17 +13,9 @@ import dev.headroom.stability.internal.index.LogSum;
  * factor · Σ ln φ_j, added to a row. Each φ_j is linear with a gradient a of two entries, so ln φ_j
  * has the gradient a/φ and the Hessian −a aᵀ/φ².
  */
-public final class VsiaTerm implements Term {
-  private final Model model;
-  private final Diagonal diagonal;
-  private final int row;
-  private final double factor;
-
+public record VsiaTerm(Model model, Diagonal diagonal, int row, double factor) implements Term {
   private VsiaTerm(Model model, int row, double factor) {
-    this.model = model;
-    this.row = row;
-    this.factor = factor;
-    diagonal = new Diagonal(model.feeder());
+    this(model, new Diagonal(model.feeder()), row, factor);
   }
 
   /** The penalty −weight · Σ ln φ_j, in which a phase is a third of a line. */

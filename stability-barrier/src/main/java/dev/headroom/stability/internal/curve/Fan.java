@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.DoubleFunction;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -84,32 +85,23 @@ public final class Fan {
   }
 
   private List<Point> trace(DoubleFunction<Point> boundary) {
-    List<Point> coarse = new ArrayList<>();
-    for (int k = 0; k <= SECTORS; k++) {
-      coarse.add(boundary.apply((double) k / SECTORS));
-    }
+    List<Point> coarse =
+        IntStream.rangeClosed(0, SECTORS)
+            .mapToObj(k -> boundary.apply((double) k / SECTORS))
+            .toList();
     double width = coarse.stream().mapToDouble(Point::firstMw).max().orElseThrow();
     double height = coarse.stream().mapToDouble(Point::secondMw).max().orElseThrow();
-    Refinement refinement = new Refinement(boundary, width, height);
-    refinement.points.add(coarse.get(0));
+    List<Point> points = new ArrayList<>(List.of(coarse.get(0)));
+    Refinement refinement = new Refinement(boundary, width, height, points);
     for (int k = 0; k < SECTORS; k++) {
       refinement.add(
           (double) k / SECTORS, coarse.get(k), (k + 1.0) / SECTORS, coarse.get(k + 1), 1);
     }
-    return List.copyOf(refinement.points);
+    return List.copyOf(points);
   }
 
-  private static final class Refinement {
-    final List<Point> points = new ArrayList<>();
-    private final DoubleFunction<Point> boundary;
-    private final double width;
-    private final double height;
-
-    Refinement(DoubleFunction<Point> boundary, double width, double height) {
-      this.boundary = boundary;
-      this.width = width;
-      this.height = height;
-    }
+  private record Refinement(
+      DoubleFunction<Point> boundary, double width, double height, List<Point> points) {
 
     /** Adds the points after a, up to b. */
     void add(double from, Point a, double to, Point b, int halvings) {

@@ -13,39 +13,20 @@ import org.jspecify.annotations.Nullable;
  * nose. Near the nose the state moves with the square root of the distance, so places on the ray
  * are given by a progress u from 0 to 1, with scale = least + (end − least) · (1 − (1 − u)²), in
  * which the state is smooth.
+ *
+ * @param start the point that defines the ray. It may lie off the ray, and even beyond its nose
+ * @param nose the scale at collapse: infinite if there is none
  */
-public final class Ray {
+public record Ray(OperatingPoint start, double startScale, double least, double nose) {
   /** The share of the nose by which the last point stays short of it. */
   private static final double GAP = 1e-6;
 
   /** Finds a progress to within 1e-8, which is far finer than any result is printed. */
   private static final BrentSolver SOLVER = new BrentSolver(0, 1e-8, 0);
 
-  private final OperatingPoint start;
-  private final double startScale;
-  private final double least;
-  private final double nose;
-
   /** The ray of a stable point, whose growing loads stand at this scale, from the least one on. */
   public Ray(OperatingPoint start, double startScale, double least) {
-    this.start = start;
-    this.startScale = startScale;
-    this.least = least;
-    nose = startScale * (1 + start.loadMarginPercent() / 100);
-  }
-
-  /** The point that defines the ray. It may lie off the ray, and even beyond its nose. */
-  public OperatingPoint start() {
-    return start;
-  }
-
-  public double startScale() {
-    return startScale;
-  }
-
-  /** The scale at collapse: infinite if there is none. */
-  public double nose() {
-    return nose;
+    this(start, startScale, least, startScale * (1 + start.loadMarginPercent() / 100));
   }
 
   /** Whether not even the least load has a stable point. */

@@ -6,12 +6,15 @@ import dev.headroom.network.Generator.Capability;
 import dev.headroom.opf.Limit;
 import dev.headroom.opf.Opf;
 import dev.headroom.opf.Session;
+import dev.headroom.plugin.LimitType;
 import dev.headroom.stability.Answer;
 import dev.headroom.stability.Barrier;
 import dev.headroom.stability.Bottleneck.Cause;
 import dev.headroom.stability.Hosting.Capacity;
 import dev.headroom.stability.internal.search.Bottlenecks;
 import java.util.List;
+import java.util.Set;
+import java.util.function.DoubleUnaryOperator;
 
 /** Capacities as optima of an OPF under the barrier. It belongs to one thread. */
 final class DispatchSearch {
@@ -24,18 +27,25 @@ final class DispatchSearch {
   /** On random networks, other starts did better only with a swing of over three times this. */
   private static final double SMALL_SWING_PU = 0.1;
 
+  private static final Set<LimitType> NEARLY_LINEAR =
+      Set.of(
+          LimitType.VOLTAGE,
+          LimitType.VOLTAGE_CHANGE,
+          LimitType.ACTIVE_POWER,
+          LimitType.REACTIVE_POWER);
+
   /** The relative accuracy of an optimum. */
   static final double TOLERANCE = 1e-6;
 
-  private final Part part;
+  private final BaseCase part;
   private final Barrier barrier;
   private final Session session = new Session();
   private final boolean smallGenerators;
   private int previousNode = -1;
 
-  DispatchSearch(Part part) {
+  DispatchSearch(BaseCase part) {
     this.part = part;
-    barrier = part.question.barrier();
+    barrier = part.request.barrier();
     smallGenerators = part.dispatches && largestSwingPu(part.base.feeder()) <= SMALL_SWING_PU;
   }
 
@@ -93,14 +103,9 @@ final class DispatchSearch {
     return !answer.status().isAnswer()
         || answer.provenGlobal()
         || (answer.loadMarginPercent() > FAR_PERCENT
-            && answer.details().bindingLimits().stream().allMatch(DispatchSearch::voltageOrOutput));
-  }
-
-  private static boolean voltageOrOutput(Limit limit) {
-    return switch (limit.type()) {
-      case VOLTAGE, VOLTAGE_CHANGE, ACTIVE_POWER, REACTIVE_POWER -> true;
-      default -> false;
-    };
+            && answer.details().bindingLimits().stream()
+                .map(Limit::type)
+                .allMatch(NEARLY_LINEAR::contains));
   }
 
   /** With the generators at their set-points. */
@@ -114,20 +119,18 @@ final class DispatchSearch {
    * no such stretch. Whether another dispatch avoids it takes another solve.
    */
   private double hump(OperatingPoint optimum) {
-    double highest = Math.max(TOLERANCE, overvoltage(optimum, 0));
+    DoubleUnaryOperator overvoltage =
+        at -> optimum.scaled(at).map(part.limits::overvoltage).orElse(0.0);
+    double highest = Math.max(TOLERANCE, overvoltage.applyAsDouble(0));
     double share = Double.NaN;
     for (double each : ON_THE_WAY) {
-      double excess = overvoltage(optimum, each);
+      double excess = overvoltage.applyAsDouble(each);
       if (excess > highest) {
         highest = excess;
         share = each;
       }
     }
     return share;
-  }
-
-  private double overvoltage(OperatingPoint optimum, double share) {
-    return optimum.scaled(share).map(part.limits::overvoltage).orElse(0.0);
   }
 
   private Capacity capacity(String bus, Answer answer, boolean relaxed) {

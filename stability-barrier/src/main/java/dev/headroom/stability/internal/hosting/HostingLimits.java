@@ -32,7 +32,9 @@ final class HostingLimits {
   final double[] lower;
   final double[] upper;
   private final double[] size;
-  private final List<Limit> broken = new ArrayList<>();
+
+  /** The limits that the base point violates, one for each conductor. */
+  final List<Limit> broken = new ArrayList<>();
 
   HostingLimits(OperatingPoint point, boolean limits, VoltageChange change) {
     origin = point;
@@ -102,11 +104,6 @@ final class HostingLimits {
   /** Whether the base point has no room at all on one side of a row. */
   boolean exhausted(int row, boolean above) {
     return (above ? upper[row] - base[row] : base[row] - lower[row]) < 2 * ROOM;
-  }
-
-  /** The limits that the base point violates, one for each conductor. */
-  List<Limit> broken() {
-    return broken;
   }
 
   /** One side of a row as the network gives it, with the value at the base point. */

@@ -36,10 +36,10 @@ final class RaySearch {
   private static final Bottleneck NO_MARGIN =
       new Bottleneck(Bottleneck.Cause.STABILITY, "the load margin, of which none is left as it is");
 
-  private final Part part;
+  private final BaseCase part;
   private final Request safety;
   private final String bus;
-  private final Connection connection;
+  private final ConnectionFlows connection;
   private final FirstCrossing crossing;
   private final Deadline deadline;
 
@@ -49,18 +49,18 @@ final class RaySearch {
   /** The point of the capacity, once a finite one is found. */
   private @Nullable OperatingPoint reached;
 
-  RaySearch(Part part, String bus) {
+  RaySearch(BaseCase part, String bus) {
     this.part = part;
     this.bus = bus;
-    deadline = new Deadline(part.rules.timeLimit());
-    safety = part.question.safety();
-    connection = new Connection(part.base, part.question.study(part.network, bus).network());
+    deadline = new Deadline(part.criteria.timeLimit());
+    safety = part.request.safety();
+    connection = new ConnectionFlows(part.base, part.request.study(part.network, bus).network());
     crossing = new FirstCrossing(part.limits, part.base, connection::at);
     stretch = 1 + (safety.asksMargin() ? safety.aimPercent() : LEAST_MARGIN_PERCENT) / 100;
   }
 
   Capacity capacity() {
-    if (!part.limits.broken().isEmpty()
+    if (!part.limits.broken.isEmpty()
         && crossing.upTo(FIRST_MW, 1, deadline) instanceof Bound bound
         && bound.last().mw() == 0) {
       return capacity(bound, Double.POSITIVE_INFINITY);
@@ -95,8 +95,8 @@ final class RaySearch {
   boolean meetsEveryLimit(double mw) {
     OperatingPoint point = connection.at(mw);
     return point != null
-        && new HostingLimits(point, part.rules.limits(), part.change)
-            .broken().stream().allMatch(limit -> limit.type() == LimitType.VOLTAGE_CHANGE);
+        && new HostingLimits(point, part.criteria.limits(), part.change)
+            .broken.stream().allMatch(limit -> limit.type() == LimitType.VOLTAGE_CHANGE);
   }
 
   /** Whether the capacity that was found leaves the set-points of the generators their margin. */

@@ -13,40 +13,40 @@ import dev.headroom.stability.Hosting.Capacity;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
 import org.jspecify.annotations.Nullable;
 
 /** One state of the loads and generators, with its power flow. Safe to share between threads. */
 final class Scenario {
-  private final Question question;
-  private final Rules rules;
+
+  private final Criteria criteria;
   private final FlowResult flow;
-  private final Feeder feeder;
+  final Feeder feeder;
 
   /** Null if there is no power flow. */
-  private final @Nullable Part whole;
+  private final @Nullable BaseCase whole;
 
   /** Null if the network is studied as a whole. */
-  private final @Nullable Split split;
+  private final @Nullable FeederSplit split;
 
-  private final Map<Integer, Part> parts = new ConcurrentHashMap<>();
+  private final Map<Integer, BaseCase> parts = new ConcurrentHashMap<>();
 
-  Scenario(Network given, Question question, Rules rules) {
-    this.question = question;
-    this.rules = rules;
+  Scenario(Network given, Criteria criteria) {
+    this.criteria = criteria;
     Network network = PowerFlow.settleWithinBounds(given);
     flow = PowerFlow.solve(network);
     OperatingPoint base = flow.point().orElse(null);
     feeder = base == null ? Feeder.of(network) : base.feeder();
-    whole = base == null ? null : new Part(base, question, rules);
+    whole = base == null ? null : new BaseCase(base, criteria);
 
     // A plugin or a floor on VSIA may tie feeders together, and so does a source to be relieved.
     boolean tied =
-        !rules.plain()
+        !criteria.plain()
             || (whole != null
                 && whole.dispatches
-                && whole.limits.broken().stream().anyMatch(Scenario::ofSource));
-    split = base == null || tied || network.byPhase() ? null : new Split(base);
+                && whole.limits.broken.stream().anyMatch(Scenario::ofSource));
+    split = base == null || tied || network.byPhase() ? null : new FeederSplit(base);
   }
 
   static boolean ofSource(Limit limit) {
@@ -54,33 +54,31 @@ final class Scenario {
         || limit.type() == LimitType.SOURCE_REACTIVE_POWER;
   }
 
-  Feeder feeder() {
-    return feeder;
-  }
-
   /** The limits that hold, and are broken with nothing added. */
   List<Limit> brokenLimits() {
-    return whole == null || !rules.limits() ? List.of() : Limit.brokenAt(whole.base);
+    return whole == null || !criteria.limits() ? List.of() : Limit.brokenAt(whole.base);
   }
 
-  private Part partOf(Split of, int head, Part otherwise) {
-    return parts.computeIfAbsent(
-        head,
-        key ->
-            PowerFlow.solve(of.network(key))
-                .point()
-                .map(base -> new Part(base, question, rules))
-                .orElse(otherwise));
+  /** The feeder of a node as a network of its own, if it can be studied so. */
+  private BaseCase partOf(int node, BaseCase all) {
+    return split == null
+        ? all
+        : parts.computeIfAbsent(
+            split.feederOf(node), head -> alone(split.network(head)).orElse(all));
+  }
+
+  private Optional<BaseCase> alone(Network network) {
+    return PowerFlow.solve(network).point().map(base -> new BaseCase(base, criteria));
   }
 
   /** Studies some buses, on one thread. */
   final class Visit {
-    private final Map<Part, PartSearch> searches = new HashMap<>();
+    private final Map<BaseCase, CapacitySearch> searches = new HashMap<>();
 
     /** True only if the capacity of a bus is at least this. */
     boolean surelyTakes(String bus, double mw) {
       int node = node(bus);
-      return node >= 0 && whole != null && search(node, whole).surelyTakes(bus, mw);
+      return node >= 0 && whole != null && search(partOf(node, whole)).surelyTakes(bus, mw);
     }
 
     Capacity at(String bus) {
@@ -90,7 +88,7 @@ final class Scenario {
       } else if (whole == null) {
         return withoutPowerFlow(bus);
       }
-      PartSearch search = search(node, whole);
+      CapacitySearch search = search(partOf(node, whole));
       Capacity held = search.held(bus);
       if (split == null) {
         return search.dispatched(held);
@@ -102,16 +100,16 @@ final class Scenario {
     }
 
     /** Whether generators in other feeders could relieve the limit. */
-    private boolean shared(Capacity found, Part all) {
+    private boolean shared(Capacity found, BaseCase all) {
       return all.dispatches && found.bottleneck().cause() == Cause.SOURCE;
     }
 
     /** Only a dispatch can give a power flow, and then no voltage has a value to change from. */
     private Capacity withoutPowerFlow(String bus) {
-      boolean dispatches = !question.held() && Part.hasFreeGenerator(feeder);
-      return dispatches && Double.isInfinite(question.maxChangePercent())
-          ? Capacities.of(
-              bus, question.barrier().solve(question.study(feeder.network(), bus)), false)
+      HostingRequest request = criteria.request();
+      boolean dispatches = !request.held() && BaseCase.hasFreeGenerator(feeder);
+      return dispatches && Double.isInfinite(request.maxChangePercent())
+          ? Capacities.of(bus, request.barrier().solve(request.study(feeder.network(), bus)), false)
           : Capacities.without(bus, flow.status(), flow.message());
     }
 
@@ -119,12 +117,8 @@ final class Scenario {
       return feeder.nodeOfBus(feeder.network().busIndex(bus));
     }
 
-    private PartSearch search(int node, Part all) {
-      return search(split == null ? all : partOf(split, split.feederOf(node), all));
-    }
-
-    private PartSearch search(Part part) {
-      return searches.computeIfAbsent(part, PartSearch::new);
+    private CapacitySearch search(BaseCase part) {
+      return searches.computeIfAbsent(part, CapacitySearch::new);
     }
   }
 }

@@ -11,10 +11,11 @@ import dev.headroom.stability.Hosting.Capacity;
 import dev.headroom.stability.Hosting.Result;
 import dev.headroom.stability.Hosting.Step;
 import java.util.ArrayList;
-import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicReferenceArray;
 import java.util.function.IntConsumer;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** Finds the least capacity of each bus over some steps, on several threads. Runs once. */
@@ -32,7 +33,7 @@ public final class Survey {
 
   private final Network network;
   private final List<String> buses;
-  private final Question question;
+  private final HostingRequest request;
 
   /** Written in the order of the steps, and read by threads that are at later ones. */
   private final AtomicReferenceArray<@Nullable Capacity> least;
@@ -40,22 +41,22 @@ public final class Survey {
   private int done;
 
   /** A survey of these buses, by their ids. */
-  public Survey(Network network, List<String> buses, Question question) {
+  public Survey(Network network, List<String> buses, HostingRequest request) {
     this.network = network;
     this.buses = buses;
-    this.question = question;
+    this.request = request;
     least = new AtomicReferenceArray<>(buses.size());
   }
 
   public Result over(Iterable<Step> steps, int threads, IntConsumer progress) {
-    Rules rules = Rules.of(question, network);
-    Remarks remarks = new Remarks(question, rules, network);
+    Criteria criteria = Criteria.of(request, network);
+    HostingNotes notes = new HostingNotes(criteria, network);
     List<List<Integer>> runs = null;
     try (Pipeline<Run> pipeline = new Pipeline<>(threads, run -> receive(run, progress))) {
       for (Step step : steps) {
-        Scenario scenario = new Scenario(step.network(), question, rules);
-        remarks.add(step.name(), scenario);
-        runs = runs == null ? runs(scenario.feeder()) : runs;
+        Scenario scenario = new Scenario(step.network(), criteria);
+        notes.add(step.name(), scenario);
+        runs = runs == null ? runs(scenario.feeder) : runs;
         for (List<Integer> run : runs) {
           pipeline.add(() -> solve(step.name(), scenario, run));
         }
@@ -70,32 +71,25 @@ public final class Survey {
       }
       capacities.add(found);
     }
-    List<Notice> notices = remarks.notices(capacities);
+    List<Notice> notices = notes.notices(capacities);
     return new Result(
         network,
-        question.addition(),
+        request.addition(),
         capacities,
-        remarks.brokenLimits(),
-        remarks.assumptions(),
+        notes.brokenLimits(),
+        notes.assumptions(),
         Notice.texts(notices),
         notices);
   }
 
   /** The positions of the buses in the order of their nodes, in which each feeder is together. */
   private List<List<Integer>> runs(Feeder feeder) {
-    long[] keys = new long[buses.size()];
-    for (int k = 0; k < keys.length; k++) {
-      keys[k] = ((long) feeder.nodeOfBus(network.busIndex(buses.get(k))) << Integer.SIZE) + k;
-    }
-    Arrays.sort(keys);
-    List<List<Integer>> runs = new ArrayList<>();
-    for (int k = 0; k < keys.length; k++) {
-      if (k % RUN == 0) {
-        runs.add(new ArrayList<>());
-      }
-      runs.get(k / RUN).add((int) keys[k]);
-    }
-    return runs;
+    List<Integer> order = new ArrayList<>(IntStream.range(0, buses.size()).boxed().toList());
+    int[] nodes = buses.stream().mapToInt(bus -> feeder.nodeOfBus(network.busIndex(bus))).toArray();
+    order.sort(Comparator.comparingInt(k -> nodes[k]));
+    return IntStream.iterate(0, k -> k < nodes.length, k -> k + RUN)
+        .mapToObj(k -> order.subList(k, Math.min(k + RUN, nodes.length)))
+        .toList();
   }
 
   private Run solve(String step, Scenario scenario, List<Integer> positions) {

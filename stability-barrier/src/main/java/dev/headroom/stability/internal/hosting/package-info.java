@@ -1,7 +1,7 @@
 /**
  * Hosting capacities. A {@code Survey} visits each {@code Scenario}, which splits into independent
- * {@code Part}s. In a part, a capacity is a root along a ray of power flows, or, where generators
- * can move, an OPF.
+ * {@code BaseCase}s. In a part, a capacity is a root along a ray of power flows, or, where
+ * generators can move, an OPF.
  */
 @NullMarked
 package dev.headroom.stability.internal.hosting;

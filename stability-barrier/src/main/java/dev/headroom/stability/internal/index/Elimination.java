@@ -3,25 +3,12 @@ package dev.headroom.stability.internal.index;
 import dev.headroom.flow.OperatingPoint;
 import dev.headroom.internal.Pivot;
 import dev.headroom.network.Feeder;
+import java.util.Arrays;
 import java.util.function.IntToDoubleFunction;
 
 /** The {@link Pivot} of each line of a radial feeder, with every generator at constant power. */
-public final class Elimination {
-  private final Feeder feeder;
-  private final double[] pivots;
-  private final double[] a;
-  private final double[] b;
-
-  private Elimination(Feeder feeder) {
-    this.feeder = feeder;
-    pivots = new double[feeder.size()];
-    a = new double[pivots.length];
-    b = new double[pivots.length];
-    for (int j = 0; j < pivots.length; j++) {
-      a[j] = feeder.g(j);
-      b[j] = -feeder.b(j);
-    }
-  }
+@SuppressWarnings("ArrayRecordComponent") // Never compared.
+public record Elimination(Feeder feeder, double[] pivots, double[] a, double[] b) {
 
   public static Elimination of(OperatingPoint point) {
     Feeder feeder = point.feeder();
@@ -35,7 +22,11 @@ public final class Elimination {
       IntToDoubleFunction p,
       IntToDoubleFunction q,
       IntToDoubleFunction l) {
-    Elimination all = new Elimination(feeder);
+    double[] pivots = new double[feeder.size()];
+    double[] a = new double[pivots.length];
+    double[] b = new double[pivots.length];
+    Arrays.setAll(a, feeder::g);
+    Arrays.setAll(b, j -> -feeder.b(j));
     Pivot pivot = new Pivot();
     for (int j = feeder.size() - 1; j >= feeder.roots(); j--) {
       pivot.set(
@@ -45,13 +36,13 @@ public final class Elimination {
           p.applyAsDouble(j),
           q.applyAsDouble(j),
           l.applyAsDouble(j),
-          all.a[j],
-          all.b[j]);
-      all.pivots[j] = pivot.d;
-      all.a[feeder.parent(j)] += pivot.slopeP;
-      all.b[feeder.parent(j)] += pivot.slopeQ;
+          a[j],
+          b[j]);
+      pivots[j] = pivot.d;
+      a[feeder.parent(j)] += pivot.slopeP;
+      b[feeder.parent(j)] += pivot.slopeQ;
     }
-    return all;
+    return new Elimination(feeder, pivots, a, b);
   }
 
   public double pivot(int j) {

@@ -2,6 +2,8 @@ package dev.headroom.stability.internal.index;
 
 import dev.headroom.flow.OperatingPoint;
 import dev.headroom.network.Feeder;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
 
 /**
  * Three published indices that use the impedance matrix Z, in O(n). On a tree Z_ji is the impedance
@@ -14,7 +16,6 @@ public final class ImpedanceIndices {
   private final Feeder feeder;
   private final int[] source;
   private final double[] pathZ;
-
   private final double[] p;
   private final double[] q;
 
@@ -24,7 +25,6 @@ public final class ImpedanceIndices {
     int size = feeder.size();
     source = new int[size];
     pathZ = new double[size];
-
     p = new double[size];
     q = new double[size];
     double[] pathR = new double[size];
@@ -55,11 +55,7 @@ public final class ImpedanceIndices {
       power[source[j]] += p[j] * p[j] + q[j] * q[j];
     }
     double[] rows = rowSums(squares, ones);
-    double worst = 0;
-    for (int j = feeder.roots(); j < p.length; j++) {
-      worst = Math.max(worst, 4 * Math.sqrt(rows[j] * power[source[j]]) / point.v(source[j]));
-    }
-    return 1 - worst;
+    return 1 - worst(j -> 4 * Math.sqrt(rows[j] * power[source[j]]) / point.v(source[j]));
   }
 
   /**
@@ -74,11 +70,7 @@ public final class ImpedanceIndices {
       path[j] = path[feeder.parent(j)] + (x == 0 ? 0 : (r * r + x * x) / x);
     }
     double[] rows = rowSums(path, q.clone());
-    double worst = 0;
-    for (int j = feeder.roots(); j < p.length; j++) {
-      worst = Math.max(worst, 4 * Math.abs(rows[j]) / point.v(source[j]));
-    }
-    return worst;
+    return worst(j -> 4 * Math.abs(rows[j]) / point.v(source[j]));
   }
 
   /** min over j of |V_j| / Σ_i |Z_ji I_i|: infinite with no current. */
@@ -88,12 +80,13 @@ public final class ImpedanceIndices {
       current[j] = Math.sqrt((p[j] * p[j] + q[j] * q[j]) / point.v(j));
     }
     double[] rows = rowSums(pathZ, current);
-    double worst = 0;
-    for (int j = feeder.roots(); j < p.length; j++) {
-      worst = Math.max(worst, rows[j] / Math.sqrt(point.v(j)));
-    }
+    double worst = worst(j -> rows[j] / Math.sqrt(point.v(j)));
     // A drop below this is the power flow's rounding.
     return worst < 1e-12 ? Double.POSITIVE_INFINITY : 1 / worst;
+  }
+
+  private double worst(IntToDoubleFunction atNode) {
+    return IntStream.range(feeder.roots(), p.length).mapToDouble(atNode).reduce(0, Math::max);
   }
 
   /** For each j, Σ_i weight_i · (the entry of the last bus that j and i share). Spoils weight. */

@@ -1,10 +1,14 @@
 package dev.headroom.stability.internal.index;
 
+import static org.ejml.dense.row.CommonOps_DDRM.dot;
+
 import dev.headroom.flow.OperatingPoint;
 import dev.headroom.network.Feeder;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.SplittableRandom;
+import java.util.stream.IntStream;
+import org.ejml.data.Complex_F64;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
 import org.ejml.dense.row.factory.DecompositionFactory_DDRM;
@@ -20,7 +24,8 @@ import org.ejml.interfaces.decomposition.EigenDecomposition_F64;
  * (J y)_j = v_i y + ℓ dv_i − 2(p dp + q dq)
  * </pre>
  */
-public final class SpectralRadius {
+public record SpectralRadius(
+    OperatingPoint point, Feeder feeder, Diagonal diagonal, int first, int size) {
   private static final int MOST_VECTORS = 80;
   private static final int CHECK_EVERY = 4;
   private static final double TOLERANCE = 1e-7;
@@ -29,20 +34,7 @@ public final class SpectralRadius {
   private static final double LATE_TOLERANCE = 1e-5;
 
   private static final int LATE = 24;
-
-  private final OperatingPoint point;
-  private final Feeder feeder;
-  private final Diagonal diagonal;
-  private final int first;
-  private final int size;
-
-  private SpectralRadius(OperatingPoint point, Diagonal diagonal, int first, int size) {
-    this.point = point;
-    this.diagonal = diagonal;
-    this.first = first;
-    this.size = size;
-    feeder = point.feeder();
-  }
+  private static final Complex_F64 ONE = new Complex_F64(1, 0);
 
   /** ρ, or NaN if the iteration does not settle. */
   public static double of(OperatingPoint point) {
@@ -52,34 +44,36 @@ public final class SpectralRadius {
     int first = feeder.roots();
     for (int j = first + 1; j <= feeder.size(); j++) {
       if (j == feeder.size() || feeder.parent(j) < feeder.roots()) {
-        largest =
-            Math.max(largest, new SpectralRadius(point, diagonal, first, j - first).iterate());
+        double rho = new SpectralRadius(point, feeder, diagonal, first, j - first).iterate();
+        largest = Math.max(largest, rho);
         first = j;
       }
     }
     return largest;
   }
 
+  /** −ρ ln(1 − ρ): the proved bound on VSIA − VSI where no flow is reversed. */
+  public static double provedBound(double rho) {
+    return rho < 1 ? -rho * Math.log1p(-rho) : Double.NaN;
+  }
+
   private double iterate() {
     int most = Math.min(size, MOST_VECTORS);
     DMatrixRMaj hessenberg = new DMatrixRMaj(most + 1, most);
-    List<double[]> basis = new ArrayList<>();
+    List<DMatrixRMaj> basis = new ArrayList<>();
     // A uniform start would miss the modes in which alike laterals move against each other.
-    double[] next = new SplittableRandom(1).doubles(size, 0.5, 1.5).toArray();
+    DMatrixRMaj next = new DMatrixRMaj(new SplittableRandom(1).doubles(size, 0.5, 1.5).toArray());
     normalise(next);
     double estimate = Double.NaN;
     for (int m = 1; m <= most; m++) {
       basis.add(next);
-      next = times(next);
+      next = DMatrixRMaj.wrap(size, 1, times(next.data));
       double length = Math.sqrt(dot(next, next));
       for (int pass = 0; pass < 2; pass++) {
         for (int k = 0; k < m; k++) {
-          double[] earlier = basis.get(k);
-          double share = dot(earlier, next);
+          double share = dot(basis.get(k), next);
           hessenberg.add(k, m - 1, share);
-          for (int j = 0; j < size; j++) {
-            next[j] -= share * earlier[j];
-          }
+          CommonOps_DDRM.addEquals(next, -share, basis.get(k));
         }
       }
       double rest = normalise(next);
@@ -128,37 +122,28 @@ public final class SpectralRadius {
     if (!(unit > 0 && Double.isFinite(unit))) {
       return unit == 0 ? 0 : Double.NaN;
     }
-    // Shifted, because the QR iteration stalls on a cluster of eigenvalues at zero.
-    CommonOps_DDRM.divide(matrix, unit);
-    CommonOps_DDRM.addEquals(matrix, CommonOps_DDRM.identity(matrix.numRows));
-    EigenDecomposition_F64<DMatrixRMaj> eigen =
-        DecompositionFactory_DDRM.eig(matrix.numRows, false, false);
-    if (!eigen.decompose(matrix)) {
-      return Double.NaN;
-    }
     double largest = 0;
-    for (int k = 0; k < matrix.numRows; k++) {
-      largest =
-          Math.max(
-              largest,
-              Math.hypot(eigen.getEigenvalue(k).real - 1, eigen.getEigenvalue(k).imaginary));
+    for (Complex_F64 value : eigenvaluesOver(unit, matrix)) {
+      largest = Math.max(largest, Math.hypot(value.real, value.imaginary));
     }
     return largest * unit;
   }
 
-  private static double dot(double[] a, double[] b) {
-    double sum = 0;
-    for (int k = 0; k < a.length; k++) {
-      sum += a[k] * b[k];
-    }
-    return sum;
+  /** The eigenvalues of a matrix, over its largest entry; or one NaN. It spoils the matrix. */
+  public static List<Complex_F64> eigenvaluesOver(double unit, DMatrixRMaj matrix) {
+    int n = matrix.numRows;
+    // Shifted, because the QR iteration stalls on the cluster at zero that idle lines cause.
+    CommonOps_DDRM.divide(matrix, unit);
+    CommonOps_DDRM.addEquals(matrix, CommonOps_DDRM.identity(n));
+    EigenDecomposition_F64<DMatrixRMaj> eigen = DecompositionFactory_DDRM.eig(n, false, false);
+    return eigen.decompose(matrix)
+        ? IntStream.range(0, n).mapToObj(k -> eigen.getEigenvalue(k).minus(ONE)).toList()
+        : List.of(new Complex_F64(Double.NaN, 0));
   }
 
-  private static double normalise(double[] vector) {
+  private static double normalise(DMatrixRMaj vector) {
     double length = Math.sqrt(dot(vector, vector));
-    for (int k = 0; k < vector.length; k++) {
-      vector[k] /= length;
-    }
+    CommonOps_DDRM.divide(vector, length);
     return length;
   }
 }

@@ -12,36 +12,20 @@ import java.util.Map;
 /**
  * Where the lines of a radial feeder are measured: at the end nearer the source. A line is named by
  * its position in the network. Immutable.
+ *
+ * @param liveLines the number of lines that feed a bus, with each of several in parallel counted
  */
-public final class Meters {
-  private final Feeder feeder;
-  private final Diagonal diagonal;
-  private final Map<String, Integer> positions = new HashMap<>();
-  private final int liveLines;
-
-  public Meters(Feeder feeder) {
-    this.feeder = feeder;
-    diagonal = new Diagonal(feeder);
+public record Meters(
+    Feeder feeder, Diagonal diagonal, Map<String, Integer> positions, int liveLines) {
+  public static Meters of(Feeder feeder) {
     List<Line> lines = feeder.network().lines();
+    Map<String, Integer> positions = new HashMap<>();
     int live = 0;
     for (int k = 0; k < lines.size(); k++) {
       positions.put(lines.get(k).id(), k);
       live += feeder.nodeOfLine(k) >= 0 ? 1 : 0;
     }
-    liveLines = live;
-  }
-
-  public Feeder feeder() {
-    return feeder;
-  }
-
-  Diagonal diagonal() {
-    return diagonal;
-  }
-
-  /** The number of lines that feed a bus, with each of several in parallel counted. */
-  public int liveLines() {
-    return liveLines;
+    return new Meters(feeder, new Diagonal(feeder), positions, live);
   }
 
   /** The position of the line with this id, or -1. */

@@ -13,7 +13,7 @@ final class CapSearch {
 
   /** Keeps the penalty of a trial with too little margin, and lowers its load. */
   static Optional<Trial> from(Trials trials, Trial trial) {
-    double aim = trials.request().aimPercent();
+    double aim = trials.request.aimPercent();
     double scale = trial.solved() ? trial.result().loadScale() : 1;
     if (!(scale > 0)) {
       return Optional.empty();

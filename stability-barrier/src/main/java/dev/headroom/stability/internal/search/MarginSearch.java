@@ -20,6 +20,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class MarginSearch {
   private final Trials trials;
+  private final Opf study;
   private final Request request;
 
   /** The solve with the request's own weight and floor. */
@@ -30,15 +31,16 @@ public final class MarginSearch {
   /** The best trial that keeps the margin, where a later attempt may give up less for it. */
   private @Nullable Trial best;
 
-  private MarginSearch(Trials trials) {
-    this.trials = trials;
-    request = trials.request();
+  private MarginSearch(Opf study, Request request, Session session) {
+    this.study = study;
+    this.request = request;
+    trials = new Trials(study, request, session);
     first = trials.solve(new Safeguard.Given());
     unconstrained = request.startsBare() ? first.result() : null;
   }
 
   public static Finding run(Opf study, Request request, Session session) {
-    return new MarginSearch(new Trials(study, request, session)).run();
+    return new MarginSearch(study, request, session).run();
   }
 
   private Finding run() {
@@ -56,8 +58,8 @@ public final class MarginSearch {
             .or(() -> Optional.ofNullable(best))
             .or(trials::nearest)
             .orElse(first);
-    return new Verdict(request, trials.study().choosesOnlyTheLoadScale())
-        .on(chosen, unconstrained, trials.iterations(), trials.deadline());
+    return new Verdict(request, study.choosesOnlyTheLoadScale())
+        .on(chosen, unconstrained, trials.iterations(), trials.deadline);
   }
 
   private Ending<Trial> asGiven() {
@@ -72,7 +74,7 @@ public final class MarginSearch {
     if (request.startsBare() || first.solved()) {
       return Ending.skipped();
     }
-    unconstrained = trials.solveBare();
+    unconstrained = trials.solve(study);
     Trial bare = new Trial(request, new Safeguard.Given(), unconstrained);
     return hopeless(bare.result()) || !request.asksMargin()
         ? Ending.settled(hopeless(bare.result()) ? bare : first, bare::outcome)
@@ -82,7 +84,7 @@ public final class MarginSearch {
   /** The stressed state starts best from VSIA's answer, so this comes first for it too. */
   private Ending<Trial> byWeight() {
     Kind kind = request.kind() == Kind.EXACT ? Kind.EXACT : Kind.VSIA;
-    if (beyondTheMargin() && trials.study().variesLoad()) {
+    if (beyondTheMargin() && study.variesLoad()) {
       return Ending.open(() -> "loads that yield to the voltage hide the nose from a penalty");
     }
     if (kind == Kind.VSIA && first.result().point().filter(MarginSearch::lacksVsia).isPresent()) {
@@ -100,7 +102,7 @@ public final class MarginSearch {
   }
 
   private Ending<Trial> byHeldStress() {
-    if (StressedStates.controlledNodes(trials.study().feeder()).length == 0) {
+    if (StressedStates.controlledNodes(study.feeder()).length == 0) {
       return Ending.skipped();
     }
     StressSearch search = new StressSearch(trials, true);
@@ -109,26 +111,27 @@ public final class MarginSearch {
 
   /** Less load always has more margin, even where reverse flows make a barrier favour more. */
   private Ending<Trial> byCap() {
-    if (!trials.study().variesLoad()) {
+    if (!study.variesLoad()) {
       return Ending.skipped();
     }
     if (best != null) {
       // The session has jumped to another local optimum.
-      trials.forget();
+      trials.session.forget();
     }
     Trial from = best != null ? first : trials.nearest().orElse(first);
-    boolean exact = trials.study().choosesOnlyTheLoadScale() && request.kind() != Kind.STRESS;
+    boolean exact = study.choosesOnlyTheLoadScale() && request.kind() != Kind.STRESS;
     return weigh(CapSearch.from(trials, from), exact || !capsFirst());
   }
 
   /** A cap is the very answer if nothing else is chosen, and a good start from beyond the nose. */
   private boolean capsFirst() {
-    return trials.study().choosesOnlyTheLoadScale() || beyondTheMargin();
+    return study.choosesOnlyTheLoadScale() || beyondTheMargin();
   }
 
   /** Whether the first solve only has its load because that falls with the voltage. */
   private boolean beyondTheMargin() {
-    return hasYieldingLoad() && (first.result().unbounded() || first.marginPercent() < 0);
+    return YieldingLoads.in(study.feeder())
+        && (first.result().unbounded() || first.marginPercent() < 0);
   }
 
   /** Keeps what an attempt found if it is the best, and settles if no margin is left to spare. */
@@ -145,10 +148,6 @@ public final class MarginSearch {
         : Ending.open(found::outcome);
   }
 
-  private boolean hasYieldingLoad() {
-    return YieldingLoads.in(trials.study().feeder());
-  }
-
   /** On a tree a φ turns negative only next to collapse, where a weight still leads away. */
   private static boolean lacksVsia(OperatingPoint point) {
     return !point.feeder().radial() && point.stable() && Double.isNaN(Stability.of(point).vsia());
@@ -159,7 +158,7 @@ public final class MarginSearch {
    * study's equations, but not in the margin's.
    */
   private boolean hopeless(OpfResult result) {
-    return (result.unbounded() && !(request.asksMargin() && hasYieldingLoad()))
+    return (result.unbounded() && !(request.asksMargin() && YieldingLoads.in(study.feeder())))
         || result.status() == Status.INFEASIBLE
         || result.status() == Status.COLLAPSED;
   }

@@ -24,7 +24,7 @@ final class StressSearch {
   StressSearch(Trials trials, boolean holding) {
     this.holding = holding;
     this.trials = trials;
-    double required = trials.request().marginPercent();
+    double required = trials.request.marginPercent();
     least = required + ALLOWANCE * (100 + required);
   }
 
@@ -39,7 +39,7 @@ final class StressSearch {
     if (plain.keeps() || !plain.stable()) {
       return Optional.of(plain).filter(Trial::keeps);
     }
-    double aim = trials.request().aimPercent();
+    double aim = trials.request.aimPercent();
     double guess = least + aim - plain.keptPercent();
     return trials.narrow(
         new Bracket(

@@ -23,10 +23,10 @@ final class Trials {
    */
   private static final double CLEAR_OF_JUMP = 1.005;
 
-  private final Opf study;
-  private final Request request;
-  private final Session session;
-  private final Deadline deadline;
+  final Opf study;
+  final Request request;
+  final Deadline deadline;
+  final Session session;
   private int iterations;
   private @Nullable Trial nearest;
 
@@ -37,18 +37,6 @@ final class Trials {
     deadline = new Deadline(study.timeLimit());
   }
 
-  Opf study() {
-    return study;
-  }
-
-  Request request() {
-    return request;
-  }
-
-  Deadline deadline() {
-    return deadline;
-  }
-
   int iterations() {
     return iterations;
   }
@@ -56,16 +44,6 @@ final class Trials {
   /** The trial with the largest margin, or failing that one that converged. */
   Optional<Trial> nearest() {
     return Optional.ofNullable(nearest);
-  }
-
-  /** Makes the next solve start cold. */
-  void forget() {
-    session.forget();
-  }
-
-  /** The study with no barrier and no floor. */
-  OpfResult solveBare() {
-    return solve(study);
   }
 
   Trial solve(Safeguard lever) {
@@ -102,7 +80,8 @@ final class Trials {
         .or(bracket::best);
   }
 
-  private OpfResult solve(Opf opf) {
+  /** Solves a study as it is, with no safeguard and no floor. */
+  OpfResult solve(Opf opf) {
     OpfResult result = session.solve(opf.withTimeLimit(deadline.remaining()));
     iterations += result.iterations();
     return result;

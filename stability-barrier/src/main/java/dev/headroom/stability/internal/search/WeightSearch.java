@@ -8,7 +8,7 @@ import dev.headroom.stability.internal.index.Diagonal;
 import java.util.Optional;
 
 /** Seeks the least weight of a penalty that keeps the margin. */
-final class WeightSearch {
+record WeightSearch(Trials trials, Kind kind) {
   /** The first weight where nothing is known of the problem. */
   private static final double BLIND_GUESS = 0.01;
 
@@ -21,20 +21,12 @@ final class WeightSearch {
   /** How many times the first guess the weight may grow to. By then nothing else counts. */
   private static final double MOST_GROWTH = 1e4;
 
-  private final Trials trials;
-  private final Kind kind;
-
-  WeightSearch(Trials trials, Kind kind) {
-    this.trials = trials;
-    this.kind = kind;
-  }
-
   /** Searches upward from a trial with too little margin. */
   Optional<Trial> from(Trial first) {
     double guess = firstWeight(first);
     if (kind == Kind.EXACT && !(first.keptPercent() > NEAR_POLE_PERCENT)) {
       // There Newton's method only doubles its distance a step.
-      trials.forget();
+      trials.session.forget();
     }
     Bracket.Point start = Bracket.Point.of(first.weight(), first);
     return trials.narrow(
@@ -42,7 +34,7 @@ final class WeightSearch {
             start,
             guess,
             MOST_GROWTH * guess,
-            trials.request().aimPercent(),
+            trials.request.aimPercent(),
             WeightSearch::straighten),
         weight -> trials.solve(new Safeguard.Weight(kind, weight)));
   }
@@ -67,11 +59,11 @@ final class WeightSearch {
     if (point == null) {
       return Math.max(2 * first.weight(), BLIND_GUESS);
     }
-    boolean maximisesLoad = trials.study().maximisesLoad();
+    boolean maximisesLoad = trials.study.maximisesLoad();
     double lines = Math.max(1, Diagonal.count(point.feeder())) * Diagonal.share(point.feeder());
     double weight = Double.NaN;
     if (maximisesLoad && point.stable()) {
-      double factor = (100 + first.marginPercent()) / (100 + trials.request().aimPercent());
+      double factor = (100 + first.marginPercent()) / (100 + trials.request.aimPercent());
       double half = (1 - factor) / 100;
       double change = index(point.scaled(factor - half)) - index(point.scaled(factor + half));
       weight = 2 * half * result.loadScale() / (lines * change);

@@ -14,14 +14,14 @@ import java.util.BitSet;
 import java.util.List;
 
 /** A device with the nodes of its conductors, as {@link Nodes#wire} orders them. */
-final class Wired {
+final class WiredDevice {
   final Device device;
   final int[] nodes;
 
   /** The conductors of a terminal. */
   final int width;
 
-  Wired(Device device, int[] nodes) {
+  WiredDevice(Device device, int[] nodes) {
     this.device = device;
     this.nodes = nodes;
     width = device instanceof Transformer ? device.phases() + 1 : device.phases();

@@ -22,7 +22,7 @@ import java.util.function.Predicate;
 import java.util.stream.Collectors;
 
 /** What a reader must know beside the capacities, gathered from step to step. */
-final class Remarks {
+final class HostingNotes {
   /** How many buses a warning names. */
   private static final int MOST_NAMES = 5;
 
@@ -42,8 +42,8 @@ final class Remarks {
     }
   }
 
-  private final Question question;
-  private final Rules rules;
+  private final HostingRequest request;
+  private final Criteria criteria;
   private final Network network;
   private final Map<Asset, Broken> broken = new LinkedHashMap<>();
 
@@ -52,18 +52,18 @@ final class Remarks {
   private boolean freeGenerators;
   private boolean jumps;
 
-  Remarks(Question question, Rules rules, Network network) {
-    this.question = question;
-    this.rules = rules;
+  HostingNotes(Criteria criteria, Network network) {
+    request = criteria.request();
+    this.criteria = criteria;
     this.network = network;
   }
 
   void add(String step, Scenario scenario) {
     if (steps++ == 0) {
-      ofNetwork = scenario.feeder().notices();
-      jumps = scenario.feeder().ports().jumps();
+      ofNetwork = scenario.feeder.notices();
+      jumps = scenario.feeder.ports().jumps();
     }
-    freeGenerators |= Part.hasFreeGenerator(scenario.feeder());
+    freeGenerators |= BaseCase.hasFreeGenerator(scenario.feeder);
     for (Limit limit : scenario.brokenLimits()) {
       broken.merge(
           new Asset(limit.type(), limit.id(), limit.upper()),
@@ -102,22 +102,22 @@ final class Remarks {
       said.add("Taps and capacitors stay where they are with nothing added.");
     }
     said.add(
-        rules.limits()
+        criteria.limits()
             ? "The limits on voltages, lines and sources hold."
             : "The limits on voltages, lines and sources are ignored.");
-    if (Double.isFinite(question.maxChangePercent())) {
-      String percent = Text.digits(question.maxChangePercent(), 5);
+    if (Double.isFinite(request.maxChangePercent())) {
+      String percent = Text.digits(request.maxChangePercent(), 5);
       said.add("No voltage moves by more than " + percent + "% of nominal.");
     }
-    said.add(stability(question.safety()));
+    said.add(stability(request.safety()));
     return said;
   }
 
   private String addition() {
-    double factor = question.powerFactor();
-    String reactive = question.qMvar() > 0 ? ", drawing" : ", producing";
+    double factor = request.powerFactor();
+    String reactive = request.qMvar() > 0 ? ", drawing" : ", producing";
     return ("One bus at a time gets new "
-            + (question.addition() == Addition.LOAD ? "load" : "generation"))
+            + (request.addition() == Addition.LOAD ? "load" : "generation"))
         + (" at a power factor of " + Text.digits(Math.abs(factor), 5))
         + (Math.abs(factor) == 1 ? "" : reactive + " reactive power")
         + (network.byPhase()
@@ -129,7 +129,7 @@ final class Remarks {
     if (!freeGenerators) {
       return "Loads and generators stay as they are: there is nothing to dispatch.";
     }
-    return question.held()
+    return request.held()
         ? "Loads stay as they are, and generators are held at their set-points."
         : "Loads stay as they are, and generators are dispatched within their bounds to make room.";
   }
@@ -149,7 +149,7 @@ final class Remarks {
 
   List<Notice> notices(List<Capacity> capacities) {
     List<Notice> notices = new ArrayList<>(ofNetwork);
-    if (rules.limits()) {
+    if (criteria.limits()) {
       notices.addAll(network.notices(NoteKind.LIMIT_WARNING));
     }
     if (hasVoltageControl() && network.reactiveLimits() == ReactiveLimits.NEVER) {
@@ -207,7 +207,7 @@ final class Remarks {
             + (others == 0
                 ? ""
                 : others == 1 ? ", and so is 1 more" : ", and so are " + others + " more")
-            + (freeGenerators && !question.held()
+            + (freeGenerators && !request.held()
                 ? ". A dispatch mends it if one can. Where none can, or where a bus says that the generators"
                     + " are held, the addition may not make a broken limit worse."
                 : ". An addition may not make a broken limit worse.");

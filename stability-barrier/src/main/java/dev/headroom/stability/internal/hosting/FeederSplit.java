@@ -21,7 +21,7 @@ import java.util.Set;
  * flow or a voltage in another, so each is a network of its own, in which the others are a fixed
  * load at the source. A feeder is known by its first node; a source by itself is one too.
  */
-final class Split {
+final class FeederSplit {
   /** Begins the id of a load that stands for other feeders. No file's id holds this character. */
   private static final String OTHERS = "\0other feeders at ";
 
@@ -32,7 +32,7 @@ final class Split {
   /** By node: its feeder. */
   private final int[] head;
 
-  Split(OperatingPoint base) {
+  FeederSplit(OperatingPoint base) {
     this.base = base;
     feeder = base.feeder();
     network = feeder.network();

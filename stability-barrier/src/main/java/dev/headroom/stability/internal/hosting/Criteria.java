@@ -10,13 +10,13 @@ import java.time.Duration;
  * @param limits whether the limits on voltages, lines and sources hold
  * @param plain whether these and a load margin are all, so that power flows alone can check them
  */
-record Rules(boolean limits, boolean plain, Duration timeLimit) {
-  static Rules of(Question question, Network network) {
-    Opf study = question.study(network, network.buses().get(0).id());
+record Criteria(HostingRequest request, boolean limits, boolean plain, Duration timeLimit) {
+  static Criteria of(HostingRequest request, Network network) {
+    Opf study = request.study(network, network.buses().get(0).id());
     boolean plain =
-        question.safety().startsBare()
+        request.safety().startsBare()
             && !study.hasPlugins()
             && Double.isInfinite(study.maxLoadScale());
-    return new Rules(study.hasLimits(), plain, study.timeLimit());
+    return new Criteria(request, study.hasLimits(), plain, study.timeLimit());
   }
 }

@@ -16,7 +16,7 @@ import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /** What is asked of which network. Variants of a study share it, and compile it once. */
-final class Question {
+final class OpfCase {
   final Network network;
   final Goal goal;
 
@@ -26,7 +26,7 @@ final class Question {
   private final Function<Feeder, Growth> growing;
   private @Nullable Study compiled;
 
-  private Question(
+  private OpfCase(
       Network network, Goal goal, Function<Feeder, Growth> growing, List<Notice> notices) {
     if (!network.unmodelled().isEmpty()) {
       throw new InputException(
@@ -40,12 +40,12 @@ final class Question {
     this.notices = notices;
   }
 
-  static Question of(Network network, Goal goal, Function<Feeder, Growth> growing) {
-    return new Question(network, goal, growing, List.of());
+  static OpfCase of(Network network, Goal goal, Function<Feeder, Growth> growing) {
+    return new OpfCase(network, goal, growing, List.of());
   }
 
   /** The same where the network's own loads grow. A feeder by phase is then not redispatched. */
-  static Question ofLoadability(Network network, Goal goal, Function<Feeder, Growth> growing) {
+  static OpfCase ofLoadability(Network network, Goal goal, Function<Feeder, Growth> growing) {
     if (!network.byPhase()) {
       return of(network, goal, growing);
     }
@@ -62,7 +62,7 @@ final class Question {
         Notice.of(
             "generators-held",
             "Generators and inverters keep their set-points while the load grows.");
-    return new Question(
+    return new OpfCase(
         network.withGenerators(held), goal, growing, narrowed ? List.of(notice) : List.of());
   }
 

@@ -16,7 +16,7 @@ import org.jspecify.annotations.Nullable;
  * The power flows of a network with an addition of any size at one bus. Each starts from the line
  * through the last two. It belongs to one thread.
  */
-final class Connection {
+final class ConnectionFlows {
   /** The addition from which the nose is sought: too small to matter, and large enough to grow. */
   private static final double SEED_MW = 1e-6;
 
@@ -35,7 +35,7 @@ final class Connection {
    *
    * @param extended that network with one more load, the last, which stands for a MW of addition
    */
-  Connection(OperatingPoint base, Network extended) {
+  ConnectionFlows(OperatingPoint base, Network extended) {
     feeder = Feeder.of(extended);
     growth = Growth.ofLastLoad(feeder);
     perMw = growth.growing();

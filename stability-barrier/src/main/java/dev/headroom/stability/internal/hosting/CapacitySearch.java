@@ -8,18 +8,18 @@ import dev.headroom.stability.Hosting.Capacity;
  * The capacities of the buses of one part. The ray comes first, and an OPF follows only where it
  * can say more. It belongs to one thread.
  */
-final class PartSearch {
-  private final Part part;
+final class CapacitySearch {
+  private final BaseCase part;
   private final DispatchSearch opf;
 
-  PartSearch(Part part) {
+  CapacitySearch(BaseCase part) {
     this.part = part;
     opf = new DispatchSearch(part);
   }
 
   /** True only if the capacity of a bus is at least this. */
   boolean surelyTakes(String bus, double mw) {
-    return mw == 0 || (part.rules.plain() && new RaySearch(part, bus).takes(mw));
+    return mw == 0 || (part.criteria.plain() && new RaySearch(part, bus).takes(mw));
   }
 
   /** With the generators at their set-points. */
@@ -27,7 +27,7 @@ final class PartSearch {
     RaySearch ray = new RaySearch(part, bus);
     Capacity onRay = ray.capacity();
     double mw = onRay.capacityMw();
-    boolean settled = !(mw > 0) || (part.rules.plain() && ray.keepsGenerationMargin());
+    boolean settled = !(mw > 0) || (part.criteria.plain() && ray.keepsGenerationMargin());
     if (settled) {
       return onRay;
     }
@@ -45,7 +45,7 @@ final class PartSearch {
       return free;
     }
     if (free.status().isAnswer()
-        && !part.limits.broken().isEmpty()
+        && !part.limits.broken.isEmpty()
         && part.mendable()
         && !new RaySearch(part, held.bus()).meetsEveryLimit(held.capacityMw())) {
       Bottleneck limit = held.bottleneck();

@@ -3,7 +3,7 @@ package dev.headroom.internal.solver;
 import java.util.Arrays;
 
 /** All of a {@link KktSystem} that follows from the pattern of the derivatives alone. */
-final class Analysis {
+final class SymbolicAnalysis {
   /** The entries with their fill are about this many times the derivatives. */
   private static final int FILL = 2;
 
@@ -16,20 +16,13 @@ final class Analysis {
   /** The place of the diagonal at each position. */
   final int[] diagonal;
 
-  // The lists of the substitution.
-  final int[] steps;
-  final byte[] lengths;
-  final int[] targets;
-  final int[] firstTargets;
-
-  /** The place of the first block, after what is factored. */
-  final int firstBlock;
+  final Substitution substitution;
 
   /** The number of values. */
   final int length;
 
   /** Analyses the entries that a sink has recorded, and empties it. */
-  Analysis(Problem problem, Sink recorded) {
+  SymbolicAnalysis(Problem problem, Sink recorded) {
     order = new KktOrder(problem, recorded);
     slots = new int[recorded.count()];
     Entries entries = new Entries(order.dimension(), FILL * slots.length);
@@ -37,20 +30,19 @@ final class Analysis {
     recorded.discard();
     SubstitutionPlan.Lists plan = SubstitutionPlan.of(order, entries);
     pattern = new KeptPattern(order, entries, plan.kept());
-    firstBlock = pattern.indices.length;
+    int firstBlock = pattern.indices.length;
     length = firstBlock + entries.inBlocks();
     int[] place = entries.places(firstBlock);
     pattern.locate(place);
     Ints.lookUp(slots, place);
-    steps = plan.steps().drain();
-    lengths = plan.lengths();
-    Targets coded = code(Ints.lookUp(plan.targets().drain(), place));
-    targets = coded.codes();
-    firstTargets = coded.starts();
+    substitution = substitution(plan, place, firstBlock);
     diagonal = Arrays.copyOf(place, order.dimension());
   }
 
-  private Targets code(int[] places) {
+  private Substitution substitution(SubstitutionPlan.Lists plan, int[] place, int firstBlock) {
+    int[] steps = plan.steps().drain();
+    byte[] lengths = plan.lengths();
+    int[] places = Ints.lookUp(plan.targets().drain(), place);
     Targets coded = new Targets(places, lengths.length / 2, firstBlock);
     int block = firstBlock;
     for (int index = 0, step = 0; index < lengths.length; index += 2) {
@@ -60,7 +52,7 @@ final class Analysis {
       block += order.role[steps[step]] == KktOrder.DETERMINED ? 2 + inRow + width : 1 + inRow;
       step += 1 + width;
     }
-    return coded;
+    return new Substitution(order.role, steps, lengths, coded.codes(), coded.starts(), firstBlock);
   }
 
   private void number(Sink recorded, Entries entries) {

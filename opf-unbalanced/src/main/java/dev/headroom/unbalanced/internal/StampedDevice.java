@@ -17,7 +17,7 @@ import org.apache.commons.numbers.complex.Complex;
  * phase. For the barrier, a line's impedance is its mean self impedance less its mean mutual one,
  * and a transformer's is its leakage.
  */
-final class Part {
+final class StampedDevice {
   /**
    * What is settled about a device once the whole network is known.
    *
@@ -27,14 +27,14 @@ final class Part {
    */
   record Place(int line, BitSet phaseNodes, double mvaPerKa) {}
 
-  final Wired wired;
+  final WiredDevice wired;
   final Place place;
   final BitSet open;
   final Admittance admittance;
   final Circuit.Stamp stamp;
   final List<Circuit.Phase> phases = new ArrayList<>(3);
 
-  Part(Wired wired, Place place, BitSet open) {
+  StampedDevice(WiredDevice wired, Place place, BitSet open) {
     this.wired = wired;
     this.place = place;
     this.open = open;
@@ -53,8 +53,8 @@ final class Part {
   }
 
   /** The same place with a device at another tap or step. */
-  Part with(Device changed) {
-    return new Part(new Wired(changed, wired.nodes), place, open);
+  StampedDevice with(Device changed) {
+    return new StampedDevice(new WiredDevice(changed, wired.nodes), place, open);
   }
 
   /** Whether it is a line that is open at an end. */
@@ -82,7 +82,7 @@ final class Part {
   }
 
   /** The kV to ground that a winding is rated for. */
-  static double groundKv(Wired wired, int winding, BitSet phaseNodes) {
+  static double groundKv(WiredDevice wired, int winding, BitSet phaseNodes) {
     Transformer transformer = (Transformer) wired.device;
     int start = wired.node(winding, 0);
     int end = wired.node(winding, Coils.end(transformer, winding, 0));
@@ -207,7 +207,7 @@ final class Part {
   }
 
   /** The kV to ground at a conductor of a terminal, both counted from 0. */
-  static Complex voltage(Wired wired, int terminal, int conductor, NodeVoltages flow) {
+  static Complex voltage(WiredDevice wired, int terminal, int conductor, NodeVoltages flow) {
     int node = wired.node(terminal, conductor);
     return Complex.ofCartesian(flow.re(node), flow.im(node));
   }

@@ -6,9 +6,13 @@ import dev.headroom.network.Notice;
 import java.util.List;
 
 /** What settles a study. */
-sealed interface Finding {
+sealed interface Conclusion {
   /** An optimum, stable or not, and the engine that found it. */
-  record Found(Optimum optimum, Engine engine) implements Finding {}
+  record Found(Optimum optimum, Engine engine) implements Conclusion {
+    boolean stable() {
+      return optimum.point.stable();
+    }
+  }
 
   /** Why there is no answer. */
   record Refusal(
@@ -18,7 +22,7 @@ sealed interface Finding {
       List<Limit> binding,
       boolean unbounded,
       List<Notice> advice)
-      implements Finding {
+      implements Conclusion {
 
     static Refusal of(Status status, String message) {
       return new Refusal(status, message, List.of(), List.of(), false, List.of());

@@ -18,12 +18,12 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** A network in which buses are studied, with its power flow. Safe to share between threads. */
-final class Part {
+final class BaseCase {
   /** An addition so small that it is feasible whenever none is. */
   private static final double NEXT_TO_NOTHING_MW = 1e-9;
 
-  final Question question;
-  final Rules rules;
+  final HostingRequest request;
+  final Criteria criteria;
   final OperatingPoint base;
   final Network network;
   final VoltageChange change;
@@ -37,15 +37,15 @@ final class Part {
 
   private @Nullable Boolean mendable;
 
-  Part(OperatingPoint base, Question question, Rules rules) {
+  BaseCase(OperatingPoint base, Criteria criteria) {
     this.base = base;
-    this.question = question;
-    this.rules = rules;
+    request = criteria.request();
+    this.criteria = criteria;
     network = base.feeder().network();
-    change = new VoltageChange(base, question.maxChangePercent());
-    limits = new HostingLimits(base, rules.limits(), change);
+    change = new VoltageChange(base, request.maxChangePercent());
+    limits = new HostingLimits(base, criteria.limits(), change);
     generates = network.generators().stream().anyMatch(each -> each.control() != Control.SOURCE);
-    dispatches = !question.held() && hasFreeGenerator(base.feeder());
+    dispatches = !request.held() && hasFreeGenerator(base.feeder());
   }
 
   /** Whether an OPF could move any generator from its set-points. */
@@ -75,16 +75,15 @@ final class Part {
 
   /** The study of a bus with free generators. Limits that some dispatch meets are not relaxed. */
   Opf dispatched(String bus) {
-    Opf study = banded(question.study(network, bus));
+    Opf study = banded(request.study(network, bus));
     return mendable() ? study : study.withLimitsRelaxedTo(base);
   }
 
   /** The study of a bus with the generators at their set-points. */
   Opf held(String bus) {
     List<Generator> generators = new ArrayList<>(network.generators());
-    generators.replaceAll(Part::pinned);
-    return banded(question.study(network.withGenerators(generators), bus))
-        .withLimitsRelaxedTo(base);
+    generators.replaceAll(BaseCase::pinned);
+    return banded(request.study(network.withGenerators(generators), bus)).withLimitsRelaxedTo(base);
   }
 
   private static Generator pinned(Generator generator) {
@@ -109,9 +108,9 @@ final class Part {
     if (mendable == null) {
       String source = base.feeder().bus(0).id();
       Opf nothingAdded =
-          question.options().apply(Opf.newLoad(network, source, NEXT_TO_NOTHING_MW, 0));
+          request.options().apply(Opf.newLoad(network, source, NEXT_TO_NOTHING_MW, 0));
       mendable =
-          limits.broken().isEmpty()
+          limits.broken.isEmpty()
               || banded(nothingAdded).withMaxLoadScale(1).solve().status().isAnswer();
     }
     return mendable;
@@ -126,7 +125,7 @@ final class Part {
     if (limit.type() == LimitType.VOLTAGE_CHANGE) {
       return change.at(limit.id(), limit.upper());
     }
-    for (Limit own : limits.broken()) {
+    for (Limit own : limits.broken) {
       if (own.type() == limit.type()
           && own.upper() == limit.upper()
           && own.id().equals(limit.id())

@@ -14,7 +14,7 @@ import java.util.function.UnaryOperator;
  * @param maxChangePercent how far a voltage may move; infinite if there is no such limit
  * @param held whether the generators keep their set-points
  */
-public record Question(
+public record HostingRequest(
     Addition addition,
     double powerFactor,
     Barrier barrier,
@@ -23,24 +23,26 @@ public record Question(
     double maxChangePercent,
     boolean held) {
 
-  public Question withPowerFactor(double factor) {
-    return new Question(addition, factor, barrier, safety, options, maxChangePercent, held);
+  public HostingRequest withPowerFactor(double factor) {
+    return new HostingRequest(addition, factor, barrier, safety, options, maxChangePercent, held);
   }
 
-  public Question withBarrier(Barrier other, Request asked) {
-    return new Question(addition, powerFactor, other, asked, options, maxChangePercent, held);
+  public HostingRequest withBarrier(Barrier other, Request asked) {
+    return new HostingRequest(addition, powerFactor, other, asked, options, maxChangePercent, held);
   }
 
-  public Question withOptions(UnaryOperator<Opf> others) {
-    return new Question(addition, powerFactor, barrier, safety, others, maxChangePercent, held);
+  public HostingRequest withOptions(UnaryOperator<Opf> others) {
+    return new HostingRequest(
+        addition, powerFactor, barrier, safety, others, maxChangePercent, held);
   }
 
-  public Question withMaxChange(double percent) {
-    return new Question(addition, powerFactor, barrier, safety, options, percent, held);
+  public HostingRequest withMaxChange(double percent) {
+    return new HostingRequest(addition, powerFactor, barrier, safety, options, percent, held);
   }
 
-  public Question holding() {
-    return new Question(addition, powerFactor, barrier, safety, options, maxChangePercent, true);
+  public HostingRequest holding() {
+    return new HostingRequest(
+        addition, powerFactor, barrier, safety, options, maxChangePercent, true);
   }
 
   /** What each MW of the addition draws. */
