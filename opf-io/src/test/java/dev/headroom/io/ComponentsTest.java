@@ -292,6 +292,28 @@ class ComponentsTest {
         .containsExactly("load:0");
   }
 
+  /** It is asked to give 1 MW, and may give or take 2. */
+  @ParameterizedTest
+  @CsvSource({"0,0,0,-2,0", "10,0.4,0,-2,0", "50,0.4,1,-2,2", "100,0,1,0,2", "null,0,1,-2,2"})
+  void anEmptyBatteryGivesNothingAndAFullOneTakesNothing(
+      String percent, String reserve, double gives, double least, double most) {
+    Network network =
+        read(
+            with(
+                "storage",
+                "bus p_mw q_mvar controllable min_p_mw max_p_mw soc_percent min_e_mwh max_e_mwh",
+                "2,-1,0,true,-2,2," + percent + "," + reserve + ",4"));
+    Generator battery =
+        network.generators().stream()
+            .filter(each -> each.id().equals("storage:0"))
+            .findAny()
+            .orElseThrow();
+    assertThat(List.of(battery.pMw(), battery.capability().minPMw(), battery.capability().maxPMw()))
+        .containsExactly(gives, least, most);
+    assertThat(network.warnings().stream().anyMatch(text -> text.contains("empty battery")))
+        .isEqualTo(most - least < 4);
+  }
+
   @Test
   void withoutCostsEachMegawattCostsOneAndACostOfNothingIsNamed() {
     Network plain = read(text(PANDAPOWER));

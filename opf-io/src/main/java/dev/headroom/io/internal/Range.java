@@ -32,6 +32,10 @@ public record Range(double min, double max) {
     return value >= min && value <= max;
   }
 
+  public double nearest(double value) {
+    return value < min ? min : value > max ? max : value;
+  }
+
   /** The limits of the value with the other sign. */
   public Range mirrored() {
     return new Range(0 - max, 0 - min);

@@ -48,13 +48,35 @@ record Generators(Draft draft, Costs costs) {
     }
   }
 
-  /** An sgen or, with the signs of consumption, a storage unit or a controllable load. */
+  /** An empty battery gives nothing, and a full one takes nothing. */
+  void storage(Element row) {
+    double percent = row.number("soc_percent", Double.NaN);
+    boolean empty =
+        percent <= 0
+            || percent / 100 * row.number("max_e_mwh", Double.NaN) <= row.number("min_e_mwh", 0);
+    powerControlled(
+        row, true, new Range(empty ? 0 : Range.ANY.min(), percent >= 100 ? 0 : Range.ANY.max()));
+  }
+
+  /** An sgen or, with the signs of consumption, a controllable load. */
   void powerControlled(Element row, boolean consumes) {
+    powerControlled(row, consumes, Range.ANY);
+  }
+
+  private void powerControlled(Element row, boolean consumes, Range able) {
     boolean controllable = row.flag("controllable", false);
-    double p = Net.scaled(row, "p_mw");
+    double asked = Net.scaled(row, "p_mw");
+    double p = Double.isFinite(asked) ? able.nearest(asked) : asked;
     double q = Net.scaled(row, "q_mvar");
-    Range active = bounds(row, "p_mw", p, controllable);
+    Range given = bounds(row, "p_mw", asked, controllable);
+    Range active = new Range(able.nearest(given.min()), able.nearest(given.max()));
     Range reactive = bounds(row, "q_mvar", q, controllable);
+    if (Net.inService(row) && (Double.compare(p, asked) != 0 || !active.equals(given))) {
+      draft.warn(
+          row,
+          "tool-convention",
+          "an empty battery gives nothing and a full one takes nothing, though pandapower ignores the charge");
+    }
     if (consumes) {
       Capability can = active.mirrored().and(reactive.mirrored(), false, false);
       add(row, Control.POWER, 0 - p, 0 - q, can, controllable);

@@ -82,7 +82,7 @@ public final class PandapowerReader {
     readers.put("gen", generators::generator);
     readers.put("sgen", row -> generators.powerControlled(row, false));
     readers.put("asymmetric_sgen", generators::asymmetric);
-    readers.put("storage", row -> generators.powerControlled(row, true));
+    readers.put("storage", generators::storage);
     readers.put("load", loads::load);
     readers.put("asymmetric_load", loads::asymmetric);
     readers.put("motor", loads::motor);

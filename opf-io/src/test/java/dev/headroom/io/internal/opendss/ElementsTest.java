@@ -196,7 +196,8 @@ class ElementsTest {
     OperatingPoint point = Scripts.solved(orchard);
     assertThat(point.minVoltagePu()).isGreaterThan(0.95);
     assertThat(point.maxVoltagePu()).isLessThan(1.05);
-    assertThat(point.loadMarginPercent()).isBetween(39.0, 39.5);
+    // The solar gives less under 0.9 p.u. At constant power it would leave 39.2%.
+    assertThat(point.loadMarginPercent()).isBetween(33.1, 33.6);
     assertThat(point.controls().get(0).tap()).isEqualTo(15);
     assertThat(orchard.buses()).allMatch(bus -> orchard.location(bus.id()).isPresent());
     assertThat(orchard.warnings()).isEmpty();
