@@ -2,6 +2,7 @@ package dev.headroom.stability.internal.search;
 
 import dev.headroom.flow.OperatingPoint;
 import dev.headroom.internal.Text;
+import dev.headroom.internal.flow.Balance;
 import dev.headroom.internal.flow.Demand;
 import dev.headroom.internal.flow.Flows;
 import dev.headroom.internal.flow.LoadPath;
@@ -15,10 +16,22 @@ import java.util.Optional;
 final class YieldingLoads {
   private static final double SAME_PU = 5e-7;
 
+  /** A point this far inside the margin can be solved for. */
+  private static final double INSIDE_PERCENT = 5e-4;
+
   private YieldingLoads() {}
 
   static boolean in(Feeder feeder) {
     return feeder.ports().count() > feeder.size();
+  }
+
+  /**
+   * Whether the loads as modelled would take no more than their nominal power at these voltages.
+   */
+  private static boolean takeNoMore(OperatingPoint point) {
+    Demand loads = point.solution().growth().all();
+    return new Balance(point.feeder(), point.solution().state(), false).totalMw(loads)
+        <= loads.totalMw();
   }
 
   /** Where a load's power jumps at its voltage, the same set-points have a flow on either side. */
@@ -67,8 +80,14 @@ final class YieldingLoads {
       return mostPercent;
     }
     LoadPath path = flows.path(start, demand, 0, solution.growth().growing());
-    return path.advanceTo(mostPercent / 100)
-        ? mostPercent
-        : Math.min(mostPercent, 100 * path.nose());
+    if (path.advanceTo(mostPercent / 100)) {
+      return mostPercent;
+    }
+    // A jump in a load's law ends a path too, but is no collapse if the margin's path goes on.
+    double inside = Math.min(mostPercent, point.loadMarginPercent() - INSIDE_PERCENT);
+    boolean beyond =
+        point.feeder().ports().jumps()
+            && point.scaled(1 + inside / 100).filter(YieldingLoads::takeNoMore).isPresent();
+    return Math.min(mostPercent, Math.max(100 * path.nose(), beyond ? inside : 0));
   }
 }
