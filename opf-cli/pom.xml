@@ -12,7 +12,6 @@
   <description>The headroom command</description>
 
   <properties>
-    <module.name>dev.headroom.cli</module.name>
     <main.class>dev.headroom.cli.Main</main.class>
   </properties>
 

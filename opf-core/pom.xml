@@ -11,10 +11,6 @@
   <artifactId>opf-core</artifactId>
   <description>Network model, power flow, continuation, OPF and its plugin interface</description>
 
-  <properties>
-    <module.name>dev.headroom.core</module.name>
-  </properties>
-
   <dependencies>
     <dependency>
       <groupId>org.ojalgo</groupId>

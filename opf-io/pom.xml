@@ -11,10 +11,6 @@
   <artifactId>opf-io</artifactId>
   <description>Case readers and writers</description>
 
-  <properties>
-    <module.name>dev.headroom.io</module.name>
-  </properties>
-
   <dependencies>
     <dependency>
       <groupId>dev.headroom</groupId>

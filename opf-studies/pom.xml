@@ -11,10 +11,6 @@
   <artifactId>opf-studies</artifactId>
   <description>Many solves of a network: series and outages</description>
 
-  <properties>
-    <module.name>dev.headroom.studies</module.name>
-  </properties>
-
   <dependencies>
     <dependency>
       <groupId>dev.headroom</groupId>

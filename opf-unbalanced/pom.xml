@@ -11,10 +11,6 @@
   <artifactId>opf-unbalanced</artifactId>
   <description>Three-phase networks: the model and its equations</description>
 
-  <properties>
-    <module.name>dev.headroom.unbalanced</module.name>
-  </properties>
-
   <dependencies>
     <dependency>
       <groupId>dev.headroom</groupId>

@@ -1,32 +1,37 @@
 package dev.headroom.cli;
 
-import static org.assertj.core.api.Assertions.assertThat;
-
 import java.io.File;
 import java.io.IOException;
-import java.io.PrintWriter;
-import java.io.StringWriter;
 import java.io.UncheckedIOException;
 import java.net.URI;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.DirectoryStream;
+import java.nio.file.FileSystem;
+import java.nio.file.FileSystems;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.regex.Pattern;
-import java.util.spi.ToolProvider;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /**
- * The modules of the checkout, and what they use. jdeps reads those on the class path. The others,
- * which are built after the command or only in a profile, are known by their imports.
+ * The modules of the checkout, and what they use. Those on the class path are read from their class
+ * files. The others, which are built after the command or only in a profile, are known by their
+ * imports.
  */
 final class Modules {
   private static final Path ROOT = Path.of(System.getProperty("headroom.root"));
   private static final Pattern IMPORT =
       Pattern.compile("(?m)^import (?:static )?([a-z0-9_.]+)\\.[A-Z]");
+
+  /** A type as a class file names it, of one of these top-level domains. */
+  private static final Pattern TYPE =
+      Pattern.compile("((?:com|de|dev|org|picocli|us)(?:/[a-z][a-z0-9_]*)*)/[A-Z]");
 
   /** One package's use of another. */
   record Use(String from, String to) {}
@@ -47,33 +52,67 @@ final class Modules {
     return uses.computeIfAbsent(module, Modules::findUses);
   }
 
+  String moduleName(String module) throws IOException {
+    return Pattern.compile("(?m)^module (\\S+)")
+        .matcher(descriptor(module))
+        .results()
+        .findFirst()
+        .orElseThrow()
+        .group(1);
+  }
+
+  /** By exported package: the modules that may use it, or none if all may. */
+  Map<String, Set<String>> exports(String module) throws IOException {
+    return Pattern.compile("exports ([\\w.]+)(?: to\\s+([^;]+))?;")
+        .matcher(descriptor(module))
+        .results()
+        .collect(
+            Collectors.toMap(
+                match -> match.group(1),
+                match ->
+                    match.group(2) == null ? Set.of() : Set.of(match.group(2).split(",\\s*", -1))));
+  }
+
+  private static String descriptor(String module) throws IOException {
+    return Files.readString(sources(module).resolve("module-info.java"));
+  }
+
   private static List<Use> findUses(String module) {
     List<String> classes = classes(module);
     if (classes.isEmpty()) {
       return List.of();
     }
     try {
-      return compiledUses(Class.forName(classes.get(0), false, Modules.class.getClassLoader()));
+      return compiledUses(
+          classes, Class.forName(classes.get(0), false, Modules.class.getClassLoader()));
     } catch (ClassNotFoundException notOnTheClassPath) {
       return classes.stream().flatMap(name -> imports(module, name)).distinct().toList();
     }
   }
 
-  private static List<Use> compiledUses(Class<?> member) {
-    URI classes = URI.create(member.getProtectionDomain().getCodeSource().getLocation().toString());
-    StringWriter text = new StringWriter();
-    PrintWriter out = new PrintWriter(text);
-    int exitCode =
-        ToolProvider.findFirst("jdeps")
-            .orElseThrow()
-            .run(out, out, "-verbose:package", Path.of(classes).toString());
-    assertThat(exitCode).as(text.toString()).isZero();
-    return text.toString()
-        .lines()
-        .filter(line -> line.startsWith(" "))
-        .map(line -> line.strip().split("\\s+", -1))
-        .map(words -> new Use(words[0], words[2]))
-        .toList();
+  private static List<Use> compiledUses(List<String> classes, Class<?> member) {
+    Path place =
+        Path.of(URI.create(member.getProtectionDomain().getCodeSource().getLocation().toString()));
+    List<Use> found = new ArrayList<>();
+    try (FileSystem jar = Files.isDirectory(place) ? null : FileSystems.newFileSystem(place)) {
+      for (String name : classes) {
+        Path file =
+            (jar == null ? place : jar.getPath("/")).resolve(name.replace('.', '/') + ".class");
+        try (DirectoryStream<Path> nested =
+            Files.newDirectoryStream(
+                file.getParent(), file.getFileName().toString().replace(".class", "{,$*}.class"))) {
+          for (Path each : nested) {
+            TYPE.matcher(Files.readString(each, StandardCharsets.ISO_8859_1))
+                .results()
+                .forEach(
+                    match -> found.add(new Use(packageOf(name), match.group(1).replace('/', '.'))));
+          }
+        }
+      }
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+    return found.stream().distinct().toList();
   }
 
   private static Stream<Use> imports(String module, String name) {
@@ -91,7 +130,7 @@ final class Modules {
     try (Stream<Path> files = Files.walk(sources(module))) {
       return files
           .map(file -> sources(module).relativize(file).toString().replace(File.separatorChar, '.'))
-          .filter(name -> name.endsWith(".java") && !name.endsWith("package-info.java"))
+          .filter(name -> name.endsWith(".java") && !name.endsWith("-info.java"))
           .map(name -> name.substring(0, name.lastIndexOf('.')))
           .toList();
     } catch (IOException e) {

@@ -1,7 +1,6 @@
 package dev.headroom.network;
 
 import dev.headroom.internal.Internal;
-import dev.headroom.internal.Remedy;
 import dev.headroom.internal.device.PhaseDevices;
 import dev.headroom.internal.device.Positions;
 import dev.headroom.internal.grid.Law;
@@ -518,17 +517,7 @@ public final class Network {
 
     /** Drops the notices of this code, whose assumption no longer holds. */
     void withdraw(String code) {
-      notes.removeIf(
-          note ->
-              note.notice().code().equals(code)
-                  || (note.kind() == NoteKind.LIMIT_WARNING
-                      && note.notice()
-                          .text()
-                          .contains(
-                              (code.equals("assumed-loading")
-                                      ? Remedy.MAX_LOADING
-                                      : Remedy.VOLTAGE_LIMITS)
-                                  .toString())));
+      notes.removeIf(note -> note.notice().code().equals(code));
     }
 
     private Details details() {

@@ -1,7 +1,6 @@
 package dev.headroom.network;
 
 import dev.headroom.internal.device.PhaseDevices;
-import dev.headroom.internal.network.InnerBuses;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.Collection;
@@ -112,9 +111,7 @@ final class Scenarios {
     }
     copy.buses.replaceAll(
         bus ->
-            sources.contains(bus.id())
-                    || InnerBuses.include(bus)
-                    || network.equipment.details.starPoints.contains(bus.id())
+            sources.contains(bus.id()) || network.equipment.details.starPoints.contains(bus.id())
                 ? bus
                 : bus.withLimits(
                     Double.isNaN(minVmPu) ? bus.minVmPu() : minVmPu,

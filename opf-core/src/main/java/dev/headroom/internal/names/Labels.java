@@ -21,18 +21,12 @@ public final class Labels {
 
   /** The same from a word for the kind, and a name that is the id if there is none. */
   public static String of(String kind, String id, String name) {
-    boolean transformer = kind.equals("line") && isTransformer(id);
+
     if (Text.named(id, name).equals(id)) {
       return saysItsKind(id) ? id : kind + " " + id;
     }
-    String word = transformer ? "transformer" : kind;
-    boolean said = name.regionMatches(true, 0, word, 0, word.length());
-    return (said ? "" : word + " ") + name + " (" + id + ")";
-  }
-
-  /** Whether a reader made this id of a line from a table of transformers. */
-  public static boolean isTransformer(String lineId) {
-    return lineId.startsWith("trafo") || lineId.startsWith("transformer");
+    boolean said = name.regionMatches(true, 0, kind, 0, kind.length());
+    return (said ? "" : kind + " ") + name + " (" + id + ")";
   }
 
   /** Without the kind, as in "18" or "North (trafo:0)". */
