@@ -15,6 +15,8 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Set;
+import java.util.TreeSet;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import javax.tools.ToolProvider;
@@ -155,6 +157,26 @@ class ManualTest {
     String[] words = compileAndRun(blocks.get(1)).split(" ", -1);
     assertThat(words[0]).isEqualTo("OPTIMAL:");
     assertThat(Double.parseDouble(words[1])).isBetween(0.1, 2.9);
+  }
+
+  @Test
+  void everyCodeOfANoticeIsListed() throws IOException {
+    Pattern made =
+        Pattern.compile(
+            "(?:Notice\\.of|new Notice|\\bwarn\\w*|\\bnote)\\(\\s*(?:[\\w.]+,\\s*){0,2}\"([a-z]+(?:-[a-z]+)*)\",");
+    Set<String> codes = new TreeSet<>();
+    for (String module : new Modules().names()) {
+      try (Stream<Path> files = Files.walk(Modules.sources(module))) {
+        for (Path file : files.filter(Files::isRegularFile).toList()) {
+          made.matcher(Files.readString(file))
+              .results()
+              .forEach(code -> codes.add("`" + code.group(1) + "`"));
+        }
+      }
+    }
+    assertThat(codes).hasSizeGreaterThan(40);
+    String page = Files.readString(Shared.root().resolve("docs/notices.md"));
+    assertThat(codes.stream().filter(code -> !page.contains(code))).isEmpty();
   }
 
   @Test

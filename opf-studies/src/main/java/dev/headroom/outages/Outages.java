@@ -3,7 +3,7 @@ package dev.headroom.outages;
 import dev.headroom.flow.FlowResult;
 import dev.headroom.flow.OperatingPoint;
 import dev.headroom.flow.PowerFlow;
-import dev.headroom.internal.Pipeline;
+import dev.headroom.internal.attempt.Pipeline;
 import dev.headroom.internal.names.Labels;
 import dev.headroom.network.ElementKind;
 import dev.headroom.network.Feeder;

@@ -1,6 +1,6 @@
 /**
- * Ordered lists of named attempts, and the log of what was tried. Not part of the API: anything
- * here may change.
+ * How work is run: as named attempts that are logged, and on threads whose results keep their
+ * order.
  */
 @NullMarked
 package dev.headroom.internal.attempt;

@@ -1,6 +1,6 @@
 package dev.headroom.series.internal;
 
-import dev.headroom.internal.Pipeline;
+import dev.headroom.internal.attempt.Pipeline;
 import dev.headroom.network.Network;
 import dev.headroom.series.data.Row;
 import java.util.List;

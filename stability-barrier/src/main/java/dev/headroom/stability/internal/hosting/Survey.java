@@ -1,8 +1,8 @@
 package dev.headroom.stability.internal.hosting;
 
-import dev.headroom.internal.Pipeline;
 import dev.headroom.internal.Text;
 import dev.headroom.internal.attempt.Log;
+import dev.headroom.internal.attempt.Pipeline;
 import dev.headroom.network.Feeder;
 import dev.headroom.network.InputException;
 import dev.headroom.network.Network;

@@ -1,4 +1,4 @@
-package dev.headroom.internal;
+package dev.headroom.internal.attempt;
 
 import dev.headroom.network.InputException;
 import java.util.ArrayDeque;
