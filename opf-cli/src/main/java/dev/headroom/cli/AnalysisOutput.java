@@ -7,7 +7,11 @@ import dev.headroom.stability.Analysis;
 import dev.headroom.stability.Analysis.Determinant;
 import dev.headroom.stability.Analysis.FeederDeterminant;
 import dev.headroom.stability.Stability;
+import dev.headroom.text.internal.Fact;
+import dev.headroom.text.internal.Words;
 import java.io.PrintWriter;
+import java.util.ArrayList;
+import java.util.List;
 
 /** What {@code flow --analysis} adds. */
 final class AnalysisOutput {
@@ -54,29 +58,23 @@ final class AnalysisOutput {
   }
 
   void print(PrintWriter out) {
-    TextTable table =
-        new TextTable("")
-            .row("Determinant of the full Jacobian", text(full))
-            .row("Determinant of the reduced Jacobian", text(analysis.reducedDeterminant()));
+    List<Fact> facts = new ArrayList<>();
+    facts.add(new Fact("Determinant of the full Jacobian", text(full)));
+    facts.add(new Fact("Determinant of the reduced Jacobian", text(analysis.reducedDeterminant())));
     for (FeederDeterminant feeder : analysis.feeders()) {
-      table.row(
-          "  feeder of line "
-              + feeder.headLine()
-              + " ("
-              + Format.count(feeder.lines(), "line", "lines")
-              + ")",
-          text(feeder.determinant()));
+      String lines = Words.count(feeder.lines(), "line", "lines");
+      String name = "  feeder of line " + feeder.headLine() + " (" + lines + ")";
+      facts.add(new Fact(name, text(feeder.determinant())));
     }
-    table
-        .row("Product of the diagonal", text(new Determinant(1, logOfDiagonal)))
-        .row("Spectral radius rho", digits(analysis.spectralRadius()))
-        .row("Error VSIA - VSI", digits(error))
-        .row("  by the trace series", digits(analysis.traceSeries()))
-        .row("  proved bound", bound(analysis.provedBound()))
-        .row("  conjectured bound", bound(analysis.conjecturedBound()))
-        .print(out);
+    facts.add(new Fact("Product of the diagonal", text(new Determinant(1, logOfDiagonal))));
+    facts.add(new Fact("Spectral radius rho", digits(analysis.spectralRadius())));
+    facts.add(new Fact("Error VSIA - VSI", digits(error)));
+    facts.add(new Fact("  by the trace series", digits(analysis.traceSeries())));
+    facts.add(new Fact("  proved bound", bound(analysis.provedBound())));
+    facts.add(new Fact("  conjectured bound", bound(analysis.conjecturedBound())));
+    Fact.print(out, facts);
     if (shuntsMatter) {
-      Format.paragraph(
+      Words.paragraph(
           out,
           "This analysis counts shunts as constant power, so its VSI, "
               + digits(analysis.vsi())

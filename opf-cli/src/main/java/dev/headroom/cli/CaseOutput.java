@@ -6,6 +6,7 @@ import dev.headroom.network.Network;
 import dev.headroom.network.Notice;
 import dev.headroom.options.internal.Options;
 import dev.headroom.options.internal.Options.Value;
+import dev.headroom.text.internal.Words;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -43,7 +44,7 @@ final class CaseOutput {
       Cases.writeCsv(network, file);
     }
     String message =
-        "Wrote " + file + ", with " + Format.count(network.buses().size(), "bus", "buses") + ".";
+        "Wrote " + file + ", with " + Words.count(network.buses().size(), "bus", "buses") + ".";
     console.show(
         json.given(),
         notices,
@@ -54,7 +55,7 @@ final class CaseOutput {
           }
         },
         out -> {
-          assumptions.forEach(sentence -> out.println(Format.wrap(sentence)));
+          assumptions.forEach(sentence -> out.println(Words.wrap(sentence)));
           out.println(message);
         });
   }

@@ -5,6 +5,7 @@ import dev.headroom.network.Notice;
 import dev.headroom.options.internal.Flags;
 import dev.headroom.options.internal.Options;
 import dev.headroom.tables.internal.StudyTables;
+import dev.headroom.text.internal.Words;
 import java.io.InputStream;
 import java.io.PrintWriter;
 import java.util.List;
@@ -43,6 +44,6 @@ record Console(InputStream in, PrintWriter out, PrintWriter err, boolean interac
     if (!notices.isEmpty()) {
       out.println();
     }
-    notices.forEach(notice -> out.println(Format.wrap("Warning: " + Flags.shown(notice))));
+    notices.forEach(notice -> out.println(Words.wrap("Warning: " + Flags.shown(notice))));
   }
 }

@@ -1,18 +1,21 @@
 package dev.headroom.cli;
 
 import dev.headroom.flow.Status;
+import dev.headroom.io.internal.JsonOutput;
 import dev.headroom.network.Generator;
 import dev.headroom.network.Load;
 import dev.headroom.network.Network;
 import dev.headroom.network.Notice;
-import dev.headroom.opf.Limit;
 import dev.headroom.options.internal.CaseOptions;
 import dev.headroom.options.internal.Options;
 import dev.headroom.options.internal.Options.Value;
 import dev.headroom.report.Report;
 import dev.headroom.stability.Comparison;
+import dev.headroom.stability.Comparison.Criterion;
 import dev.headroom.stability.Curve;
 import dev.headroom.tables.internal.CurveTables;
+import dev.headroom.text.internal.CurveText;
+import dev.headroom.text.internal.Lead;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -49,20 +52,32 @@ final class CurveCommand implements Command {
     Curve upper = Curve.ofRates(network, rates, steps.or(Curve.STEPS));
     Curve curve = full.given() ? upper.withLowerBranch() : upper;
     Comparison comparison = Comparison.along(curve);
-    CurveOutput shown = new CurveOutput(comparison, rates);
+    CurveText shown = new CurveText(comparison);
+    Lead lead = shown.lead(shown.verdict(rates));
     Status status = curve.status();
     List<Notice> notices = new ArrayList<>(comparison.notices());
     if (status.isAnswer() && full.given() && curve.lowerBranch().isEmpty()) {
       notices.add(Notice.of("no-lower-branch", "No lower branch was found beyond this nose."));
     }
     table.write(status, () -> CurveTables.file(comparison), notices);
-    output.report(() -> Report.curve(comparison).withVerdict(shown.verdict()));
-    List<Limit> broken = curve.brokenLimits();
-    Lead lead =
-        new Lead(
-            "Path to collapse", network, status, curve.message(), shown.verdict(), broken, broken);
+    output.report(() -> Report.curve(comparison).withVerdict(lead.verdict()));
     return output.show(
-        console, lead, notices, shown::write, out -> shown.print(out, steps.given()));
+        console,
+        lead,
+        notices,
+        json -> write(json, comparison, rates),
+        out -> shown.print(out, steps.given()));
+  }
+
+  private static void write(JsonOutput json, Comparison comparison, Map<String, Double> rates) {
+    Curve curve = comparison.curve();
+    json.put("growingBuses", List.copyOf(rates.keySet()))
+        .put("rates", rates)
+        .put("noseScale", curve.noseScale())
+        .put("criticalBus", curve.buses().isEmpty() ? null : curve.buses().get(0))
+        .put("alarms", CurveTables.alarms().of(comparison, List.of(Criterion.values())))
+        .put("events", CurveTables.events().of(curve, curve.events()))
+        .put("points", CurveTables.points().of(comparison, CurveTables.pointsOf(comparison)));
   }
 
   private static Network withoutActiveLoad(Network network) {

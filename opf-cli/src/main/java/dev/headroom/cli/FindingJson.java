@@ -12,6 +12,8 @@ import dev.headroom.stability.Bottleneck;
 import dev.headroom.stability.Stability;
 import dev.headroom.tables.internal.Extremes;
 import dev.headroom.tables.internal.StudyTables;
+import dev.headroom.text.internal.Finding;
+import dev.headroom.text.internal.LimitsText;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 

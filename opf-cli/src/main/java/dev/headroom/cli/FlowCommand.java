@@ -8,8 +8,10 @@ import dev.headroom.options.internal.CaseOptions;
 import dev.headroom.options.internal.Options;
 import dev.headroom.options.internal.Options.Value;
 import dev.headroom.report.Report;
+import dev.headroom.text.internal.Finding;
+import dev.headroom.text.internal.FindingText;
+import dev.headroom.text.internal.Words;
 import java.io.PrintWriter;
-import java.util.List;
 import java.util.Optional;
 
 /** {@code headroom flow}. */
@@ -37,12 +39,12 @@ final class FlowCommand implements Command {
     Finding finding = Finding.of(network, result, scale);
     Optional<AnalysisOutput> dense =
         result.point().filter(point -> analysis.given()).map(AnalysisOutput::new);
-    String verdict = verdict(finding);
+
     return output.show(
         console,
         finding,
-        finding.lead("Power flow", verdict),
-        () -> Report.flow(network, result).withVerdict(verdict),
+        finding.ofFlow(),
+        () -> Report.flow(network, result),
         json -> {
           json.put("servableFraction", result.servableFraction());
           dense.ifPresent(each -> each.write(json));
@@ -54,17 +56,11 @@ final class FlowCommand implements Command {
   }
 
   private void print(PrintWriter out, Finding finding, OperatingPoint point) {
-    FindingText.summary(out, List.of(), List.of(finding));
+    FindingText.summary(out, finding, null);
     FindingText.generators(out, point);
     if (!output.showsAll()) {
-      Format.paragraph(
+      Words.paragraph(
           out, "For every voltage and flow, add --out DIR, --report FILE.html or --json.");
     }
-  }
-
-  private static String verdict(Finding finding) {
-    return finding.point() == null
-        ? finding.message()
-        : FindingText.cutOff(finding) + finding.message() + " " + FindingText.safety(finding);
   }
 }

@@ -4,6 +4,7 @@ import dev.headroom.internal.Text;
 import dev.headroom.internal.names.Ids;
 import dev.headroom.io.internal.JsonOutput;
 import dev.headroom.io.internal.OutputFiles;
+import dev.headroom.io.internal.Schema;
 import dev.headroom.io.internal.TableFiles;
 import dev.headroom.network.InputException;
 import dev.headroom.network.Network;
@@ -20,6 +21,9 @@ import dev.headroom.series.data.Scales;
 import dev.headroom.stability.Barrier;
 import dev.headroom.stability.Hosting;
 import dev.headroom.stability.Hosting.Addition;
+import dev.headroom.tables.internal.StudyTables;
+import dev.headroom.text.internal.HostingText;
+import dev.headroom.text.internal.Lead;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -111,27 +115,27 @@ final class HostingCommand implements Command {
       millis = progress.millis();
     }
 
-    HostingOutput shown = new HostingOutput(result, size.or(Double.NaN));
+    HostingText shown = new HostingText(result, size.or(Double.NaN));
+    Lead lead = shown.lead();
+    Schema.Rows<?, ?> rows =
+        StudyTables.hosting()
+            .of(new StudyTables.Request(network, size.or(Double.NaN)), result.capacities());
     List<Notice> notices = new ArrayList<>(result.notices());
     notices.addAll(ofProfile);
     List<String> assumptions = new ArrayList<>(result.assumptions());
     assumptions.addAll(scenario());
     if (file != null) {
-      TableFiles.write(file, shown.table());
+      TableFiles.write(file, rows);
     }
     if (map != null) {
       GeoJson.hosting(network, result.capacities()).write(map);
     }
-    output.report(() -> Report.hosting(result).withVerdict(shown.answer()));
-    Lead lead =
-        new Lead(
-            "Hosting capacity", network, shown.status(), shown.answer(), result.brokenLimits());
+    output.report(() -> Report.hosting(result).withVerdict(lead.verdict()));
     return output.show(
         console,
         lead,
         notices,
-        json ->
-            writeQuestion(json.put("assumptions", assumptions), millis).put("buses", shown.table()),
+        json -> writeQuestion(json.put("assumptions", assumptions), millis).put("buses", rows),
         out -> shown.print(out, assumptions));
   }
 

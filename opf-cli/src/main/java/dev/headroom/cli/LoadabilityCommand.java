@@ -1,6 +1,5 @@
 package dev.headroom.cli;
 
-import dev.headroom.flow.OperatingPoint;
 import dev.headroom.internal.Text;
 import dev.headroom.internal.names.Ids;
 import dev.headroom.internal.names.Labels;
@@ -15,6 +14,10 @@ import dev.headroom.report.Report;
 import dev.headroom.stability.Answer;
 import dev.headroom.stability.Barrier;
 import dev.headroom.stability.Bottleneck;
+import dev.headroom.text.internal.Finding;
+import dev.headroom.text.internal.FindingText;
+import dev.headroom.text.internal.Lead;
+import dev.headroom.text.internal.Words;
 import java.io.PrintWriter;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -46,7 +49,7 @@ final class LoadabilityCommand implements Command {
     output.check();
     Barrier barrier = solve.barrier();
     Network network = input.read();
-    List<String> growing = buses(network);
+    List<String> growing = buses.given() ? buses.value().buses(network) : List.of();
     Opf opf =
         solve.apply(
             free.given()
@@ -62,24 +65,25 @@ final class LoadabilityCommand implements Command {
                 answer.unconstrained().orElseGet(() -> Barrier.none().solve(opf)),
                 1,
                 false);
+    Lead lead = finding.ofLoadability(name(network, growing));
     return output.show(
         console,
         finding,
-        finding.lead("Loadability", verdict(finding)),
-        () -> report(answer, finding, unconstrained == null ? null : unconstrained.answer()),
+        lead,
+        () -> report(lead, answer, unconstrained == null ? null : unconstrained.answer()),
         json -> FindingJson.writeBeside(json, "unconstrained", unconstrained),
         out -> print(out, network, finding, unconstrained));
   }
 
-  private Report report(Answer answer, Finding finding, @Nullable Answer beside) {
-    Report page = Report.loadability(finding.network(), answer, beside);
+  private static Report report(Lead lead, Answer answer, @Nullable Answer beside) {
+    Report page = Report.loadability(lead.network(), answer, beside);
     String limit =
         answer
             .bottleneck()
             .filter(cause -> cause.cause() != Bottleneck.Cause.STABILITY)
             .map(cause -> " It is limited by " + Text.sentence(cause.description()))
             .orElse("");
-    return answer.status().isAnswer() ? page.withVerdict(verdict(finding) + limit) : page;
+    return answer.status().isAnswer() ? page.withVerdict(lead.verdict() + limit) : page;
   }
 
   private void print(
@@ -87,55 +91,28 @@ final class LoadabilityCommand implements Command {
     if (finding.point() == null) {
       Answer answer = finding.answer();
       if (answer != null && !answer.details().violatedLimits().isEmpty()) {
-        Format.paragraph(out, (network.controls() ? FROZEN_CONTROLS : "") + NO_LIMITS);
+        Words.paragraph(out, (network.controls() ? FROZEN_CONTROLS : "") + NO_LIMITS);
       }
       return;
     }
-    if (unconstrained == null || FindingText.agree(finding, unconstrained)) {
-      FindingText.summary(out, List.of(), List.of(finding));
-    } else {
-      FindingText.summary(
-          out, List.of("With the barrier", "Unconstrained"), List.of(finding, unconstrained));
-    }
-    Format.paragraph(out, "Limited by " + bottleneck(finding) + ".");
+    FindingText.summary(out, finding, unconstrained);
+    Words.paragraph(out, "Limited by " + bottleneck(finding) + ".");
     if (unconstrained != null
         && unconstrained.point() != null
         && !bottleneck(unconstrained).equals(bottleneck(finding))) {
       out.println(
-          Format.wrap("Without the barrier it is limited by " + bottleneck(unconstrained) + "."));
+          Words.wrap("Without the barrier it is limited by " + bottleneck(unconstrained) + "."));
     }
   }
 
-  private String verdict(Finding finding) {
-    OperatingPoint point = finding.point();
-    if (point == null) {
-      return finding.message();
-    }
-    if (finding.loadScale() == 0) {
-      return "The feeder can take none of " + growing(finding.network()) + ".";
-    }
-    return FindingText.cutOff(finding)
-        + "The feeder can take "
-        + Format.fixed(finding.loadScale(), 3)
-        + " times "
-        + growing(finding.network())
-        + ", "
-        + Format.mw(point.loadMw())
-        + " in all. "
-        + FindingText.safety(finding);
-  }
-
-  private List<String> buses(Network network) {
-    return buses.given() ? buses.value().buses(network) : List.of();
-  }
-
-  private String growing(Network network) {
+  /** The name of the load that grows. */
+  private String name(Network network, List<String> growing) {
     List<String> labels =
-        buses(network).stream()
+        growing.stream()
             .map(bus -> Labels.bare(network, ElementKind.BUS, network.idOf(ElementKind.BUS, bus)))
             .toList();
     boolean scaled = input.scales().load() != 1;
-    return Format.load(labels, "its load") + (scaled ? " in this scenario" : "");
+    return Words.load(labels, "its load") + (scaled ? " in this scenario" : "");
   }
 
   private static String bottleneck(Finding finding) {

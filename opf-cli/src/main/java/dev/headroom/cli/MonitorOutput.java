@@ -2,12 +2,10 @@ package dev.headroom.cli;
 
 import dev.headroom.flow.Status;
 import dev.headroom.internal.Text;
-import dev.headroom.internal.names.Labels;
 import dev.headroom.io.internal.CsvOutput;
 import dev.headroom.io.internal.Field;
 import dev.headroom.io.internal.JsonOutput;
 import dev.headroom.io.internal.Schema;
-import dev.headroom.network.ElementKind;
 import dev.headroom.network.InputException;
 import dev.headroom.network.Network;
 import dev.headroom.network.Notice;
@@ -17,6 +15,9 @@ import dev.headroom.stability.Reading.Verdict;
 import dev.headroom.stability.Snapshot;
 import dev.headroom.tables.internal.StudyTables;
 import dev.headroom.tables.internal.StudyTables.Stamp;
+import dev.headroom.text.internal.FindingText;
+import dev.headroom.text.internal.Lead;
+import dev.headroom.text.internal.Words;
 import java.io.PrintWriter;
 import java.io.Writer;
 import java.util.ArrayList;
@@ -60,7 +61,7 @@ final class MonitorOutput {
     this.notices = new ArrayList<>(notices);
     json = asJson ? new JsonOutput(console.out()).array("readings") : null;
     if (!asJson) {
-      console.out().println(Format.title("Monitoring", network));
+      console.out().println(Lead.title("Monitoring", network));
     }
   }
 
@@ -131,7 +132,7 @@ final class MonitorOutput {
             + (Double.isNaN(lowestVsia)
                 ? ""
                 : " The lowest VSIA of all lines is "
-                    + Format.fixed(lowestVsia, 4)
+                    + Words.fixed(lowestVsia, 4)
                     + ", at time "
                     + lowestAt
                     + ".")
@@ -143,7 +144,7 @@ final class MonitorOutput {
       notices.add(Notice.of("more", "There are " + (notes - MOST_NOTES) + " more such notes."));
     }
     if (json == null) {
-      Format.paragraph(console.out(), Lead.outcome(status, message));
+      Words.paragraph(console.out(), Lead.outcome(status, message));
       console.warn(notices);
     } else {
       json.end().put("status", Field.word(status)).put("message", message);
@@ -164,7 +165,7 @@ final class MonitorOutput {
   }
 
   private static String count(long stamps) {
-    return Format.count(stamps, "time stamp", "time stamps");
+    return Words.count(stamps, "time stamp", "time stamps");
   }
 
   private void print(Stamp stamp, PrintWriter out) {
@@ -180,13 +181,9 @@ final class MonitorOutput {
         out,
         time,
         reading.verdict() == Verdict.UNSTABLE ? "UNSTABLE" : Field.word(reading.verdict()),
-        Format.fixed(reading.vsia(), 5),
-        Format.fixed(reading.vsi(), 5),
-        reading
-            .weakestLine()
-            .map(line -> Labels.bare(network, ElementKind.LINE, line))
-            .map(line -> line + " (phi " + Format.fixed(reading.weakestPhi(), 3) + ")")
-            .orElse("-"));
+        Words.fixed(reading.vsia(), 5),
+        Words.fixed(reading.vsi(), 5),
+        FindingText.weakest(network, reading.weakestLine(), reading.weakestPhi()).text());
     if (reading.verdict() == Verdict.INCOMPLETE) {
       out.println(
           "    ! VSIA is of " + reading.measuredLines() + " of the " + reading.lines() + " lines");
@@ -202,7 +199,7 @@ final class MonitorOutput {
     }
     if (result != null && result.vsiMessages() > 0) {
       out.println(
-          ("    VSI from leaves to root: " + Format.fixed(result.vsi(), 5) + " in ")
+          ("    VSI from leaves to root: " + Words.fixed(result.vsi(), 5) + " in ")
               + (result.vsiRounds() + " rounds, " + result.vsiMessages() + " messages"));
     }
   }

@@ -6,7 +6,6 @@ import dev.headroom.internal.names.Labels;
 import dev.headroom.network.ElementKind;
 import dev.headroom.network.Load;
 import dev.headroom.network.Network;
-import dev.headroom.opf.Limit;
 import dev.headroom.opf.Objective;
 import dev.headroom.opf.Opf;
 import dev.headroom.options.internal.CaseOptions;
@@ -18,7 +17,13 @@ import dev.headroom.report.Report;
 import dev.headroom.stability.Answer;
 import dev.headroom.stability.Barrier;
 import dev.headroom.tables.internal.Extremes;
+import dev.headroom.text.internal.Fact;
+import dev.headroom.text.internal.Finding;
+import dev.headroom.text.internal.FindingText;
+import dev.headroom.text.internal.Listing;
+import dev.headroom.text.internal.Words;
 import java.io.PrintWriter;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.function.IntPredicate;
 import java.util.function.Supplier;
@@ -50,31 +55,17 @@ final class OpfCommand implements Command {
     Opf opf = solve.apply(Opf.dispatch(network, goal));
     Answer answer = barrier.solve(opf);
     Finding finding = Finding.of(network, answer, scale, goal == Objective.COST);
-    String verdict = verdict(goal, answer, finding);
+    Supplier<Answer> free = () -> answer.unconstrained().orElseGet(() -> Barrier.none().solve(opf));
     Supplier<Report> report =
-        () -> {
-          if (!answer.status().isAnswer()) {
-            return Report.dispatch(network, goal, answer, null);
-          }
-          Answer beside = answer.unconstrained().orElseGet(() -> Barrier.none().solve(opf));
-          return Report.dispatch(network, goal, answer, beside).withVerdict(verdict);
-        };
-    Lead lead = finding.lead("Optimal power flow", verdict);
+        () ->
+            Report.dispatch(network, goal, answer, answer.status().isAnswer() ? free.get() : null);
     return output.show(
-        console, finding, lead, report, json -> {}, out -> print(out, goal, answer, finding));
-  }
-
-  private static String verdict(Objective goal, Answer answer, Finding finding) {
-    return FindingText.cutOff(finding)
-        + switch (goal) {
-          case COST -> "The least cost is " + Format.number(answer.objective()) + " an hour. ";
-          case LOSSES -> "The least losses are " + Format.mw(answer.objective()) + ". ";
-          case SHEDDING ->
-              answer.objective() < 1e-7
-                  ? "No supplied load needs to be shed. "
-                  : "The least load to shed is " + Format.mw(answer.objective()) + ". ";
-        }
-        + FindingText.safety(finding);
+        console,
+        finding,
+        finding.ofDispatch(goal),
+        report,
+        json -> {},
+        out -> print(out, goal, answer, finding));
   }
 
   private static void print(PrintWriter out, Objective goal, Answer answer, Finding finding) {
@@ -87,7 +78,7 @@ final class OpfCommand implements Command {
       }
       return;
     }
-    FindingText.summary(out, List.of(), List.of(finding));
+    FindingText.summary(out, finding, null);
     FindingText.generators(out, point);
     if (goal == Objective.COST) {
       printPrices(out, network, finding);
@@ -96,9 +87,9 @@ final class OpfCommand implements Command {
     }
     String unit = goal == Objective.COST ? "an hour" : "MW";
     new Listing<>(answer.details().bindingLimits())
-        .left("Binding limit", limit -> limit.describe(network))
-        .number("Shadow price", Limit::shadowPrice)
-        .left("", limit -> unit + " per " + (limit.unit().isEmpty() ? "unit" : limit.unit()))
+        .text("Binding limit", limit -> limit.describe(network))
+        .figure("Shadow price", limit -> Words.number(limit.shadowPrice()))
+        .text("", limit -> unit + " per " + (limit.unit().isEmpty() ? "unit" : limit.unit()))
         .print(out);
   }
 
@@ -109,15 +100,16 @@ final class OpfCommand implements Command {
   }
 
   private static void printPrices(PrintWriter out, Network network, Finding finding) {
-    TextTable table = new TextTable("lrl");
+    List<Fact> prices = new ArrayList<>();
     for (int sign : new int[] {-1, 1}) {
       int bus =
           Extremes.highest(network.buses().size(), k -> sign * finding.price(k)).orElseThrow();
       String place = Labels.of(network, ElementKind.BUS, network.buses().get(bus).id());
-      String price = Format.fixed(finding.price(bus), 2);
-      table.row(sign < 0 ? "Lowest price" : "Highest price", price, "per MWh at " + place);
+      String price = Words.fixed(finding.price(bus), 2);
+      prices.add(
+          new Fact(sign < 0 ? "Lowest price" : "Highest price", price, "per MWh at " + place));
     }
-    table.print(out);
+    Fact.print(out, prices);
   }
 
   private static void printShed(PrintWriter out, Network asked, Network served) {
@@ -125,10 +117,10 @@ final class OpfCommand implements Command {
     ToDoubleFunction<Integer> shed = k -> loads.get(k).pMw() - served.loads().get(k).pMw();
     IntPredicate cut = k -> shed.applyAsDouble(k) > 1e-5 * Math.abs(loads.get(k).pMw());
     new Listing<>(IntStream.range(0, loads.size()).filter(cut).boxed().toList())
-        .left("Load", k -> Labels.bare(asked, ElementKind.LOAD, loads.get(k).id()))
-        .left("Bus", k -> Labels.bare(asked, ElementKind.BUS, loads.get(k).bus()))
-        .fixed("Shed MW", 4, shed)
-        .fixed("of MW", 4, k -> loads.get(k).pMw())
+        .text("Load", k -> Labels.bare(asked, ElementKind.LOAD, loads.get(k).id()))
+        .text("Bus", k -> Labels.bare(asked, ElementKind.BUS, loads.get(k).bus()))
+        .number("Shed MW", 4, shed)
+        .number("of MW", 4, k -> loads.get(k).pMw())
         .print(out);
   }
 }

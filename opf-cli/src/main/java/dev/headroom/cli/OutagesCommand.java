@@ -1,6 +1,5 @@
 package dev.headroom.cli;
 
-import dev.headroom.flow.Status;
 import dev.headroom.internal.names.Ids;
 import dev.headroom.io.internal.Schema;
 import dev.headroom.io.internal.TableFiles;
@@ -13,6 +12,7 @@ import dev.headroom.outages.Outages;
 import dev.headroom.report.Report;
 import dev.headroom.stability.Barrier;
 import dev.headroom.tables.internal.StudyTables;
+import dev.headroom.text.internal.OutagesText;
 import java.nio.file.Path;
 
 /** {@code headroom outages}. */
@@ -50,16 +50,15 @@ final class OutagesCommand implements Command {
       millis = progress.millis();
     }
 
-    OutagesOutput shown = new OutagesOutput(result);
+    OutagesText shown = new OutagesText(result);
     Schema.Rows<?, ?> rows = StudyTables.outages().of(network, result.outages());
     if (file != null) {
       TableFiles.write(file, rows);
     }
-    output.report(() -> Report.outages(result).withVerdict(shown.answer()));
-    Lead lead = new Lead("Outages", network, Status.SOLVED, shown.answer(), result.brokenLimits());
+    output.report(() -> Report.outages(result));
     return output.show(
         console,
-        lead,
+        shown.lead(),
         result.notices(),
         json ->
             FindingJson.writeSolver(json, solve, millis)

@@ -15,10 +15,16 @@ import dev.headroom.stability.Region;
 import dev.headroom.stability.Region.Axis;
 import dev.headroom.stability.Region.Point;
 import dev.headroom.tables.internal.CurveTables;
+import dev.headroom.tables.internal.CurveTables.Boundary;
+import dev.headroom.text.internal.Lead;
+import dev.headroom.text.internal.Listing;
+import dev.headroom.text.internal.Words;
 import java.io.PrintWriter;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
+import java.util.function.ToDoubleFunction;
 
 /** {@code headroom region}. */
 final class RegionCommand implements Command {
@@ -60,32 +66,25 @@ final class RegionCommand implements Command {
         () -> CurveTables.boundaries().of(region, CurveTables.pointsOf(region)),
         notices);
     output.report(() -> Report.region(region));
-    Lead lead =
-        new Lead(
-            "Feasibility region",
-            network,
-            region.status(),
-            region.message(),
-            region.brokenLimits());
+
     return output.show(
-        console, lead, notices, json -> write(region, json), out -> print(region, out));
+        console, Lead.of(region), notices, json -> write(region, json), out -> print(region, out));
   }
 
   private static void print(Region region, PrintWriter out) {
     if (!region.status().isAnswer()) {
       return;
     }
-    Axis first = region.axes().get(0);
-    Axis second = region.axes().get(1);
-    TextTable table =
-        new TextTable("lrrr")
-            .row(
-                "MW",
-                "Only at " + label(region, first),
-                "Only at " + label(region, second),
-                "Most at both");
-    CurveTables.boundariesOf(region).forEach(each -> addRow(table, each.title(), each.points()));
-    table.print(out);
+    List<Boundary> drawn =
+        CurveTables.boundariesOf(region).stream().filter(each -> !each.points().isEmpty()).toList();
+    new Listing<>(drawn)
+        .text("MW", Boundary::title)
+        .figure(only(region, 0), each -> end(each.points().get(0), Point::firstMw))
+        .figure(
+            only(region, 1),
+            each -> end(each.points().get(each.points().size() - 1), Point::secondMw))
+        .figure("Most at both", each -> corner(each.points()))
+        .printAll(out);
     out.println(
         "  * marks collapse, where it comes first. --out or --json lists the whole boundaries.");
     out.println();
@@ -94,41 +93,31 @@ final class RegionCommand implements Command {
           ("The load at "
                   + Labels.of(region.network(), ElementKind.BUS, axis.bus())
                   + " is "
-                  + Format.mw(axis.presentMw())
+                  + Words.mw(axis.presentMw())
                   + " now, and draws ")
-              + (Format.fixed(axis.mvarPerMw(), 3) + " Mvar with each MW."));
+              + (Words.fixed(axis.mvarPerMw(), 3) + " Mvar with each MW."));
     }
   }
 
-  private static String label(Region region, Axis axis) {
-    return Labels.bare(region.network(), ElementKind.BUS, axis.bus());
+  private static String only(Region region, int axis) {
+    return "Only at "
+        + Labels.bare(region.network(), ElementKind.BUS, region.axes().get(axis).bus());
   }
 
-  /** The ends of a boundary, and the corner of the largest rectangle under it. */
-  private static void addRow(TextTable table, String name, List<Point> points) {
-    if (points.isEmpty()) {
-      return;
-    }
-    Point first = points.get(0);
-    Point last = points.get(points.size() - 1);
+  private static String end(Point point, ToDoubleFunction<Point> load) {
+    return Words.number(load.applyAsDouble(point)) + (point.atCollapse() ? "*" : " ");
+  }
+
+  /** The corner of the largest rectangle under a boundary. */
+  private static String corner(List<Point> points) {
     Point both =
-        points.stream()
-            .max(Comparator.comparingDouble(point -> point.firstMw() * point.secondMw()))
-            .orElseThrow();
-    table.row(
-        name,
-        Format.number(first.firstMw()) + mark(first),
-        Format.number(last.secondMw()) + mark(last),
-        Format.number(both.firstMw()) + " and " + Format.number(both.secondMw()) + mark(both));
-  }
-
-  private static String mark(Point point) {
-    return point.atCollapse() ? "*" : " ";
+        Collections.max(points, Comparator.comparingDouble(at -> at.firstMw() * at.secondMw()));
+    return Words.number(both.firstMw()) + " and " + end(both, Point::secondMw);
   }
 
   private static void write(Region region, JsonOutput json) {
     json.put("buses", CurveTables.axes().of(region, region.axes()));
-    for (CurveTables.Boundary each : CurveTables.boundariesOf(region)) {
+    for (Boundary each : CurveTables.boundariesOf(region)) {
       if (!each.key().isEmpty()) {
         json.put(each.key(), CurveTables.boundary().of(region, each.points()));
       }

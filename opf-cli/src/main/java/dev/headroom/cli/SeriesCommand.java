@@ -1,6 +1,9 @@
 package dev.headroom.cli;
 
+import dev.headroom.io.internal.JsonOutput;
 import dev.headroom.io.internal.OutputFiles;
+import dev.headroom.io.internal.Schema;
+import dev.headroom.opf.Objective;
 import dev.headroom.options.internal.Options;
 import dev.headroom.options.internal.Options.Value;
 import dev.headroom.options.internal.SeriesOptions;
@@ -8,6 +11,12 @@ import dev.headroom.options.internal.SolveOptions;
 import dev.headroom.report.Report;
 import dev.headroom.series.Profile;
 import dev.headroom.series.Series;
+import dev.headroom.series.data.Row;
+import dev.headroom.series.data.SeriesSummary;
+import dev.headroom.tables.internal.SeriesTables;
+import dev.headroom.text.internal.SeriesText;
+import dev.headroom.text.internal.Words;
+import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.util.List;
 
@@ -43,15 +52,57 @@ final class SeriesCommand implements Command {
       result = solve(series(chosen, profile), profile.size(), file, console);
     }
     double millis = (System.nanoTime() - start) / 1e6;
-    SeriesOutput shown =
-        new SeriesOutput(result.study(), result.cases(), result.summary(), result.resumedRows());
-    output.report(() -> Report.series(result).withVerdict(shown.answers()));
+    boolean shedding = chosen.objective() == Objective.SHEDDING;
+    SeriesText shown = new SeriesText(result.summary(), result.cases().size(), shedding);
+    output.report(() -> Report.series(result, shedding));
     console.show(
         output.json(),
         result.notices(),
-        json -> shown.write(json.put("study", chosen.kind()).put("elapsedMillis", millis)),
-        text -> shown.print(text, file));
+        json -> write(json.put("study", chosen.kind()).put("elapsedMillis", millis), result, shown),
+        text -> print(text, result, shown, file));
     return result.summary().answers() > 0;
+  }
+
+  private static void write(JsonOutput json, Series.Result result, SeriesText shown) {
+    Schema<String, Row> rows = SeriesTables.ROWS;
+    SeriesSummary summary = result.summary();
+    SeriesSummary.Violations violations = summary.violations();
+    json.put("status", summary.status())
+        .put("message", shown.message())
+        .put("rowsOverLimit", violations.rows())
+        .put("violatedLimitCount", violations.limits())
+        .put("violatedLimits", SeriesTables.violations().of("", violations.byAsset()))
+        .put("cases", shown.cases())
+        .put("steps", summary.rows() / shown.cases())
+        .put("rows", summary.rows())
+        .put("resumedRows", result.resumedRows())
+        .put("stepHours", summary.stepHours())
+        .put("lossEnergyMwh", summary.lossEnergyMwh())
+        .put("statusCounts", summary.counts())
+        .put("worst", rows.of("", summary.worst()))
+        .put("worstCases", rows.of("", summary.worstCases()))
+        .put("unanswered", rows.of("", summary.unanswered()))
+        .put("lowestVoltage", rows.objectOrNull("", summary.lowestVoltage()))
+        .put("highestVoltage", rows.objectOrNull("", summary.highestVoltage()))
+        .put("highestLoading", rows.objectOrNull("", summary.highestLoading()))
+        .put("highestLosses", rows.objectOrNull("", summary.highestLosses()));
+  }
+
+  private static void print(PrintWriter out, Series.Result result, SeriesText shown, Path file) {
+    long rows = result.summary().rows();
+    long kept = result.resumedRows();
+    String cases = shown.cases() == 1 ? result.cases().get(0) : shown.cases() + " cases";
+    out.println(
+        result.study()
+            + " of "
+            + cases
+            + " over "
+            + Words.count(rows / shown.cases(), "step", "steps"));
+    shown.print(out);
+    out.println();
+    out.println(
+        ("Wrote " + Words.count(rows - kept, "row", "rows") + " to " + file)
+            + (kept == 0 ? "." : ", after the " + kept + " that it had."));
   }
 
   private Series series(SeriesOptions.Choices chosen, Profile profile) {

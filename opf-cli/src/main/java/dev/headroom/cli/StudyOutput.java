@@ -7,6 +7,7 @@ import dev.headroom.options.internal.CaseOptions;
 import dev.headroom.options.internal.Options;
 import dev.headroom.options.internal.Options.Value;
 import dev.headroom.report.Report;
+import dev.headroom.text.internal.Lead;
 import java.io.PrintWriter;
 import java.nio.file.Files;
 import java.nio.file.Path;

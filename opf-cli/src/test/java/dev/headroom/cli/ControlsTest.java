@@ -12,6 +12,7 @@ import dev.headroom.network.Load;
 import dev.headroom.network.Network;
 import dev.headroom.network.TapChanger;
 import dev.headroom.network.VoltageDependence;
+import dev.headroom.text.internal.Words;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -73,7 +74,7 @@ class ControlsTest {
     assertThat(event.get("kind").asText()).isEqualTo("upper-bound");
     assertThat(event.get("loadScale").asDouble()).isCloseTo(load, within(1e-5));
     assertThat(Run.of("flow", withCondenser()).words())
-        .contains("generator condenser runs out of reactive power " + Format.fixed(load, 4));
+        .contains("generator condenser runs out of reactive power " + Words.fixed(load, 4));
   }
 
   @Test
@@ -81,7 +82,7 @@ class ControlsTest {
     // At its bound of Q, the nose is at √(1 + 4 Q X) / 2 X.
     double margin = 100 * (Math.sqrt(1 + 4 * X) / (2 * X) / 7 - 1);
     assertThat(Run.of("flow", withCondenser(), "--load-scale", 7).words())
-        .contains("NO load margin (" + Format.margin(margin) + ")", "reactive bounds are exceeded")
+        .contains("NO load margin (" + Words.margin(margin) + ")", "reactive bounds are exceeded")
         .doesNotContain("It is stable");
     Map<String, String> row = series(withCondenser(), "time,load_scale\npeak,7\n").get(0);
     assertThat(Double.parseDouble(row.get("load_margin_percent"))).isCloseTo(margin, within(1e-3));

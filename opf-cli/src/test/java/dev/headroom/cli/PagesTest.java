@@ -23,7 +23,8 @@ import org.junit.jupiter.api.io.TempDir;
 
 /** What each kind of page says. */
 class PagesTest {
-  private static final String OVERLOAD = "Transformer North (trafo:0) is loaded to 110.";
+  private static final String OVERLOAD =
+      "The flow is over the rating on transformer North (trafo:0): 110.";
 
   @TempDir private Path folder;
 
@@ -84,8 +85,10 @@ class PagesTest {
   @Test
   void aKindOfLimitIsNotLostAmongWorseOnesOfAnother() {
     String page = flow(Places.street().withVoltageLimits(1.05, 1.1));
-    assertThat(page).startsWith("|13 limits are broken|Bus b9 is at 0.99").contains("|9 more: see");
-    assertThat(page.substring(0, page.indexOf("9 more"))).contains(OVERLOAD);
+    assertThat(page)
+        .startsWith(
+            "|13 limits are broken|The voltage is under its limit at 12 buses; the worst is 0.99");
+    assertThat(page.substring(0, page.indexOf("The power flow is solved"))).contains(OVERLOAD);
     assertThat(page).contains("|Broken limits|");
   }
 
@@ -140,7 +143,7 @@ class PagesTest {
     assertThat(page)
         .contains(
             "|Phase 1 (p.u.)|Phase 2 (p.u.)|Phase 3 (p.u.)|Unbalance (%)|",
-            "|Most unbalance|", "|Taps and capacitors|");
+            "|Voltage unbalance|", "|Taps and capacitors|");
     assertThat(flow.get("nodes"))
         .isNotEmpty()
         .allSatisfy(
@@ -167,8 +170,9 @@ class PagesTest {
             folder.resolve("day.csv"), "time,load_scale\n01:00,0.5\n02:00,1.5\n03:00,1\n");
     assertThat(page("series", street(), "--profile", profile, "--out", folder.resolve("rows.csv")))
         .startsWith(
-            "|Limits are broken in 2 of 3 steps|Transformer North (trafo:0) is loaded to 16")
-        .contains("(02:00, the worst of 2 such steps)", "|Energy lost|", "|Beyond that limit|");
+            "|Limits are broken in 2 of 3 steps|The flow is over the rating at 2 of 3 steps; the worst is 16")
+        .contains(
+            "on transformer North (trafo:0), at 02:00.", "|Loss energy|", "|Beyond that limit|");
   }
 
   @Test

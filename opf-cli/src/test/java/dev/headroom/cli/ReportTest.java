@@ -13,6 +13,7 @@ import dev.headroom.network.Generator;
 import dev.headroom.network.Network;
 import dev.headroom.report.Report;
 import dev.headroom.testing.RandomNetworks;
+import dev.headroom.text.internal.Words;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -64,7 +65,7 @@ class ReportTest {
     assertTrue(
         Run.of("region", "valley", "--buses", "Market,Resort")
             .words()
-            .contains(Format.number(region.at("/collapse/0/firstMw").asDouble())));
+            .contains(Words.number(region.at("/collapse/0/firstMw").asDouble())));
     assertEquals(2, Run.of("region", "valley", "--buses", "Market").exitCode());
   }
 

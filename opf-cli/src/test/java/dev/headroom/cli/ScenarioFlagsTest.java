@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import dev.headroom.text.internal.Words;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -92,7 +93,7 @@ class ScenarioFlagsTest {
     assertThat(strict.get("maxLoadingPercent")).isEqualTo(plain.get("maxLoadingPercent"));
     assertThat(strict.get("message").asText())
         .startsWith("The flow is over the permitted loading")
-        .contains(Format.fixed(plain.get("maxLoadingPercent").asDouble(), 1) + "%");
+        .contains(Words.fixed(plain.get("maxLoadingPercent").asDouble(), 1) + "%");
     assertThat(
             run("flow town --load-scale 1.5 --max-loading none --json")
                 .json()

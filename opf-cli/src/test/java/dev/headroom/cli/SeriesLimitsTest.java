@@ -12,6 +12,7 @@ import dev.headroom.network.Generator;
 import dev.headroom.network.Line;
 import dev.headroom.network.Load;
 import dev.headroom.network.Network;
+import dev.headroom.text.internal.Words;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;
@@ -20,6 +21,8 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -158,5 +161,85 @@ class SeriesLimitsTest {
       assertThat(row.number(sheet.header().column("load_mw"))).isEqualTo(39.75);
       assertThat(files).containsExactlyInAnyOrder(profile, workbook);
     }
+  }
+
+  @Test
+  void aLoadabilityLeadsWithTheStepsThatCannotBeCarried() throws IOException {
+    String profile = "time,load_scale\n1:00,0.5\n2:00,9\n3:00,3\n";
+    Path page = folder.resolve("page.html");
+    double most = Run.of("loadability", "town", "--json").json().get("loadScale").asDouble();
+    String lead =
+        "Only a part of the load can be carried at 2 of 3 steps: "
+            + (Words.loading(100 * most / 9)
+                + " at 2:00, "
+                + Words.loading(100 * most / 3)
+                + " at 3:00.");
+    assertThat(
+            series(profile, "town", "--study", "loadability", "--json")
+                .json()
+                .get("message")
+                .asText())
+        .startsWith(lead);
+    assertThat(series(profile, "town", "--study", "loadability", "--report", page).words())
+        .contains("over 3 steps " + lead, "not at a step's own load")
+        .doesNotContain("No limit is broken", "Load margin");
+    assertThat(Files.readString(page))
+        .containsSubsequence(lead, "verdict alert", "Margin at that load");
+  }
+
+  @Test
+  void sheddingLeadsWithTheStepsThatShed() throws IOException {
+    Path page = folder.resolve("page.html");
+    Run run =
+        series(
+            "time,load_scale\n1:00,0.5\n2:00,9\n",
+            "town",
+            "--study",
+            "opf",
+            "--objective",
+            "shedding",
+            "--report",
+            page);
+    Map<String, String> row = SeriesRows.read(out()).get(1);
+    String shed = Words.mw(Double.parseDouble(row.get("objective")));
+    for (String said : List.of(run.words(), Files.readString(page))) {
+      assertThat(said)
+          .containsSubsequence(
+              "Only a part of the load can be carried at 1 of 2 steps",
+              "at 2:00 (" + shed + " is shed)",
+              "least load margin after shedding")
+          .doesNotContain("No limit is broken");
+    }
+    assertThat(
+            series(
+                    "time,load_scale\n1:00,0.5\n",
+                    "town",
+                    "--study",
+                    "opf",
+                    "--objective",
+                    "shedding")
+                .words())
+        .contains("No limit is broken.")
+        .doesNotContain("Only a part");
+  }
+
+  @Test
+  void aStepWithNoAnswerComesBeforeTheLimits() throws IOException {
+    assertThat(
+            series("time,load_scale\n1:00,3\n2:00,99\n", "town", "--json")
+                .json()
+                .get("message")
+                .asText())
+        .startsWith("1 of 2 rows has no answer: 1 collapsed, at 2:00. The flow is over");
+  }
+
+  @Test
+  void aLongSeriesCountsMoreShortStepsThanItNames() throws IOException {
+    String steps =
+        IntStream.range(0, 14)
+            .mapToObj(k -> k + ":00," + (k < 12 ? 9 + k : 0.5) + "\n")
+            .collect(Collectors.joining());
+    assertThat(series("time,load_scale\n" + steps, "town", "--study", "loadability").words())
+        .contains("at 12 of 14 steps", "at 11:00", "and others.");
   }
 }

@@ -134,7 +134,8 @@ class TablesTest {
       assertThat(limit.get("bound").asDouble()).isEqualTo(1);
       assertThat(limit.get("value").asDouble()).isCloseTo(2, within(0.01));
       assertThat(json.get("message").asText()).startsWith("The active power is beyond its limit");
-      assertThat(Files.readString(page)).contains("beyond its bound of 1.0000 MW");
+      assertThat(Files.readString(page))
+          .contains("The active power is beyond its limit", "1.0000 MW");
     }
     assertThat(SeriesRows.read(rows))
         .extracting(row -> row.get("broken_limits"))

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import dev.headroom.text.internal.Words;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -36,11 +37,11 @@ class ThreePhaseTest {
     String text = Run.of("flow", "orchard").words();
     lowest.forEach(
         (phase, vmPu) ->
-            assertThat(text).contains(" " + phase + " " + Format.fixed(vmPu, 4) + " p.u."));
+            assertThat(text).contains(" " + phase + " " + Words.fixed(vmPu, 4) + " p.u."));
     assertThat(text)
         .contains(
             "Voltage unbalance "
-                + Format.fixed(json.get("maxUnbalancePercent").asDouble(), 2)
+                + Words.fixed(json.get("maxUnbalancePercent").asDouble(), 2)
                 + "%");
     assertThat(Run.of("flow", "town", "--json").json().get("nodes")).isEmpty();
   }
@@ -79,5 +80,13 @@ class ThreePhaseTest {
     Run run = new Example("headroom " + command + " orchard").runIn(folder);
     assertThat(run.exitCode()).isEqualTo(2);
     assertThat(run.err()).contains("phase");
+  }
+
+  @Test
+  void anUnconstrainedStudyWithNoEndIsCalledUnbounded(@TempDir Path folder) throws IOException {
+    Path page = folder.resolve("page.html");
+    assertThat(Run.of("loadability", "orchard", "--limits", "none", "--report", page).words())
+        .contains("Verdict stable unbounded");
+    assertThat(Files.readString(page)).contains("<dt>Unconstrained</dt><dd>unbounded</dd>");
   }
 }

@@ -2,13 +2,14 @@ package dev.headroom.report;
 
 import dev.headroom.flow.FlowResult;
 import dev.headroom.flow.PowerFlow;
+import dev.headroom.internal.Internal;
+import dev.headroom.internal.Text;
 import dev.headroom.network.Network;
 import dev.headroom.network.Notice;
 import dev.headroom.opf.Limit;
 import dev.headroom.opf.Objective;
 import dev.headroom.outages.Outages;
 import dev.headroom.report.internal.html.Page;
-import dev.headroom.report.internal.html.Words;
 import dev.headroom.report.internal.pages.CurvePage;
 import dev.headroom.report.internal.pages.HostingPage;
 import dev.headroom.report.internal.pages.OutagesPage;
@@ -16,11 +17,14 @@ import dev.headroom.report.internal.pages.RegionPage;
 import dev.headroom.report.internal.pages.StudyPage;
 import dev.headroom.report.internal.pages.TimePage;
 import dev.headroom.series.Series;
-import dev.headroom.series.data.SeriesSummary;
 import dev.headroom.stability.Answer;
 import dev.headroom.stability.Comparison;
 import dev.headroom.stability.Hosting;
 import dev.headroom.stability.Region;
+import dev.headroom.text.internal.Finding;
+import dev.headroom.text.internal.Lead;
+import dev.headroom.text.internal.SeriesText;
+import dev.headroom.text.internal.Words;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -44,11 +48,14 @@ public final class Report {
     this.verdict = verdict;
   }
 
+  private Report(Page page) {
+    this(page, page.verdict());
+  }
+
   /** A power flow, or the path to collapse where there is none. */
   public static Report flow(Network network, FlowResult result) {
-    return new Report(
-        StudyPage.of(network, result),
-        result.message() + result.point().map(point -> " " + StudyPage.safety(point)).orElse(""));
+    Finding finding = Finding.of(network, result, 1);
+    return new Report(StudyPage.of(finding, finding.ofFlow(), null));
   }
 
   /**
@@ -57,12 +64,8 @@ public final class Report {
    * @param unconstrained the same study with no barrier, to mark beside the answer; or null
    */
   public static Report loadability(Network network, Answer answer, @Nullable Answer unconstrained) {
-    return new Report(
-        StudyPage.of("Loadability", network, answer, unconstrained, false),
-        verdict(
-            network,
-            answer,
-            "The feeder can take a load scale of " + Words.number(answer.loadScale())));
+    Finding finding = Finding.of(network, answer, 1, false);
+    return of(finding, finding.ofLoadability("the studied load"), answer, unconstrained);
   }
 
   /**
@@ -72,12 +75,8 @@ public final class Report {
    */
   public static Report dispatch(
       Network network, Objective objective, Answer answer, @Nullable Answer unconstrained) {
-    boolean priced = objective == Objective.COST;
-    String least = Words.number(answer.objective()) + (priced ? " an hour" : " MW");
-    return new Report(
-        StudyPage.of("Optimal power flow", network, answer, unconstrained, priced),
-        verdict(
-            network, answer, "The best dispatch has " + Words.word(objective) + " of " + least));
+    Finding finding = Finding.of(network, answer, 1, objective == Objective.COST);
+    return of(finding, finding.ofDispatch(objective), answer, unconstrained);
   }
 
   /** Capacities alone. {@link #hosting(Hosting.Result)} also tells what they rest on. */
@@ -103,37 +102,37 @@ public final class Report {
 
   /** Hosting capacities, with a map of them and the assumptions. */
   public static Report hosting(Hosting.Result result) {
-    HostingPage hosting = new HostingPage(result);
-    return new Report(hosting.page(), hosting.verdict());
+    return new Report(new HostingPage(result).page());
   }
 
   /** What each outage cuts off, and how the restored network fares. */
   public static Report outages(Outages.Result result) {
-    OutagesPage outages = new OutagesPage(result);
-    return new Report(outages.page(), outages.verdict());
+    return new Report(new OutagesPage(result).page());
   }
 
   /** The path to collapse, with the indices along it. */
   public static Report curve(Comparison comparison) {
-    return new Report(CurvePage.of(comparison), comparison.curve().message());
+    return new Report(CurvePage.of(comparison));
   }
 
   /** A series: its violated limits, its extremes, and its figures over time. */
   public static Report series(Series.Result result) {
-    SeriesSummary summary = result.summary();
-    TimePage page = new TimePage(result.study(), result.cases().size(), summary);
+    return series(result, false);
+  }
+
+  /**
+   * The same, given whether the series is of the least load to shed, which its rows do not tell.
+   */
+  @Internal
+  public static Report series(Series.Result result, boolean shedding) {
+    SeriesText text = new SeriesText(result.summary(), result.cases().size(), shedding);
     return new Report(
-        page.page(result.firstCase(), result.warnings()),
-        "Rows with an answer: "
-            + Words.count(summary.answers())
-            + " of "
-            + Words.count(summary.rows())
-            + ".");
+        new TimePage(result.study(), text).page(result.firstCase(), result.warnings()));
   }
 
   /** The loads at two buses that can be carried, and the boundaries of the limits. */
   public static Report region(Region region) {
-    return new Report(RegionPage.of(region), region.message());
+    return new Report(RegionPage.of(region));
   }
 
   /** The same page, leading with this plain text. */
@@ -155,24 +154,20 @@ public final class Report {
     page.write(file, verdict);
   }
 
-  private static String verdict(Network network, Answer answer, String result) {
+  private static Report of(
+      Finding finding, Lead lead, Answer answer, @Nullable Answer unconstrained) {
+    Page page = StudyPage.of(finding, lead, unconstrained);
     List<Limit> violated = answer.details().violatedLimits();
     if (!answer.status().isAnswer() && violated.size() > 2) {
       // The message would list them all, which the page's table does better.
       Limit worst = violated.get(0);
-      return (Words.count(violated.size())
-              + " limits cannot be met. The worst is "
-              + worst.describe(network))
-          + (", where the best dispatch reaches "
-                  + Words.number(worst.value())
-                  + " "
-                  + worst.unit())
-              .strip()
-              .replaceFirst("\\.?$", ".");
+      String reached = (Words.number(worst.value()) + " " + worst.unit()).strip();
+      return new Report(
+          page,
+          (Words.count(violated.size()) + " limits cannot be met. The worst is ")
+              + (worst.describe(finding.network()) + ", where the best dispatch reaches ")
+              + Text.sentence(reached));
     }
-    return answer
-        .point()
-        .map(point -> result + ". " + StudyPage.safety(point))
-        .orElse(answer.message());
+    return new Report(page);
   }
 }

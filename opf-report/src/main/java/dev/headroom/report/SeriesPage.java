@@ -5,6 +5,7 @@ import dev.headroom.report.internal.pages.TimePage;
 import dev.headroom.series.internal.Study;
 import dev.headroom.series.internal.Summary;
 import dev.headroom.series.internal.Timeline;
+import dev.headroom.text.internal.SeriesText;
 import java.util.List;
 
 /**
@@ -18,7 +19,7 @@ public final class SeriesPage {
 
   /** Of a study over this many cases, whose rows have all been added. */
   public SeriesPage(Study.Kind study, int cases, Summary summary, Timeline timeline) {
-    page = new TimePage(study.title(), cases, summary.finish(timeline));
+    page = new TimePage(study.title(), new SeriesText(summary.finish(timeline), cases, false));
   }
 
   /** The page, titled after the case if there is only one. */

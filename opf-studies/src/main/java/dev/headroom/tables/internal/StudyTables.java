@@ -15,6 +15,7 @@ import dev.headroom.network.Network;
 import dev.headroom.network.Notice;
 import dev.headroom.opf.Limit;
 import dev.headroom.outages.Outage;
+import dev.headroom.outages.Outage.Reconnected;
 import dev.headroom.stability.Bottleneck;
 import dev.headroom.stability.Consensus;
 import dev.headroom.stability.Hosting.Capacity;
@@ -130,7 +131,48 @@ public final class StudyTables {
             text("name"),
             (network, row) -> network.nameOf(ElementKind.LINE, row.line()).orElse(null))
         .add(text("closeName"), StudyTables::tieName)
-        .addRows("violatedLimits", limits(), (network, row) -> row.brokenLimits());
+        .addRows("violatedLimits", limits(), (network, row) -> row.brokenLimits())
+        .add(
+            number("cutOffGenerationMw", "MW", "Generation", FOUR_DIGITS),
+            Outage::cutOffGenerationMw)
+        .addObject(
+            "reconnected",
+            reconnected(),
+            (network, row) -> Optional.of(row).filter(each -> each.reconnected() != null))
+        .addAll(flat(reconnected()), row -> row);
+  }
+
+  /** The state of an outage once its generation is back. Without such a state, all is null. */
+  public static Schema<Network, Outage> reconnected() {
+    return new Schema<Network, Outage>("reconnected")
+        .add(choice("status"), later(Reconnected::status))
+        .add(MIN_VOLTAGE, later(Reconnected::minVoltagePu))
+        .add(MAX_LOADING, later(Reconnected::maxLoadingPercent))
+        .add(MARGIN, later(Reconnected::loadMarginPercent))
+        .addRows(
+            "violatedLimits",
+            limits(),
+            (network, row) ->
+                row.reconnected() == null ? List.of() : row.reconnected().brokenLimits())
+        .add(count("brokenLimits").notInJson(), later(state -> state.brokenLimits().size()))
+        .add(flag("worse"), row -> row.reconnected() == null ? null : row.worseWhenReconnected());
+  }
+
+  private static <V> Function<Outage, @Nullable V> later(Function<Reconnected, V> figure) {
+    return row -> row.reconnected() == null ? null : figure.apply(row.reconnected());
+  }
+
+  /** The columns that a file has of a part, under headings that begin with its name. */
+  private static <C, T> Schema<C, T> flat(Schema<C, T> part) {
+    List<Schema.Column<C, T>> columns = new ArrayList<>();
+    for (Schema.Column<C, T> column : part.columns()) {
+      Field<?> field = column.field();
+      if (!field.heading().isEmpty()) {
+        Field<?> named = field.headed(part.name() + "_" + field.heading()).notInJson();
+        columns.add(new Schema.Column<>(named, column.value(), column.applies()));
+      }
+    }
+    return new Schema<>(part.name(), part.unlimited(), columns);
   }
 
   /** The name of the line or switch to close, if it has one besides its id. */

@@ -2,7 +2,7 @@ package dev.headroom.report.internal.chart;
 
 import dev.headroom.report.internal.html.Figure;
 import dev.headroom.report.internal.html.Markup;
-import dev.headroom.report.internal.html.Words;
+import dev.headroom.text.internal.Words;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -17,11 +17,6 @@ public final class Bars implements Figure {
   public void add(String name, double value, String text, String group, String colour) {
     bars.add(new Bar(Words.shortened(name, 48), value, Words.shortened(text, 120), colour));
     legend.area(group, colour);
-  }
-
-  @Override
-  public boolean wide() {
-    return true;
   }
 
   @Override

@@ -5,5 +5,7 @@ public interface Figure {
   void drawOn(Markup out);
 
   /** Whether it takes the whole width of the page, not half. */
-  boolean wide();
+  default boolean wide() {
+    return true;
+  }
 }

@@ -23,12 +23,6 @@ public final class Markup {
     return open(tag, attributes).text(text).close(tag);
   }
 
-  /** Opens a picture, with a description for those who cannot see it. */
-  public Markup svg(double width, double height, String description) {
-    return open(
-        "svg", "viewBox", "0 0 " + at(width, height), "role", "img", "aria-label", description);
-  }
-
   public Markup text(String text) {
     for (int k = 0; k < text.length(); k++) {
       char c = text.charAt(k);

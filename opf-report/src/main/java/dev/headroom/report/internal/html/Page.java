@@ -3,6 +3,13 @@ package dev.headroom.report.internal.html;
 import dev.headroom.flow.Status;
 import dev.headroom.io.internal.OutputFiles;
 import dev.headroom.network.Network;
+import dev.headroom.network.Notice;
+import dev.headroom.tables.internal.ViolationText;
+import dev.headroom.text.internal.Fact;
+import dev.headroom.text.internal.Lead;
+import dev.headroom.text.internal.LimitsText;
+import dev.headroom.text.internal.Listing;
+import dev.headroom.text.internal.Words;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
@@ -10,7 +17,6 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.security.MessageDigest;
 import java.security.NoSuchAlgorithmException;
-import java.util.ArrayList;
 import java.util.Base64;
 import java.util.List;
 import java.util.Objects;
@@ -22,20 +28,30 @@ public final class Page {
 
   private final String title;
   private final Status status;
+  private final String verdict;
   private final List<String> warnings;
   private final Markup lead = new Markup();
   private final Markup facts = new Markup();
   private final Markup sections = new Markup();
+  private Listing<?> broken = new Listing<>(List.of());
   private boolean alert;
 
-  public Page(String study, Network network, Status status, List<String> warnings) {
-    this(title(study, network), status, warnings);
+  /** The occasion ends the heading of the broken limits, as in " with nothing added". */
+  public Page(Lead lead, String occasion, List<String> warnings) {
+    this(title(lead.study(), lead.network()), lead.status(), lead.verdict(), warnings);
+    lead(
+        Words.count(lead.broken().size(), "limit is", "limits are") + " broken" + occasion,
+        Notice.texts(LimitsText.notices(lead.network(), lead.broken())));
+    broken =
+        LimitsText.listing(lead.network(), lead.broken())
+            .figure("Beyond it by", each -> ViolationText.amount(each, each.excess()));
   }
 
-  public Page(String title, Status status, List<String> warnings) {
+  public Page(String title, Status status, String verdict, List<String> warnings) {
     this.title = title;
     this.status = status;
-    this.warnings = new ArrayList<>(warnings);
+    this.verdict = verdict;
+    this.warnings = List.copyOf(warnings);
     alert = !status.isAnswer();
   }
 
@@ -46,36 +62,58 @@ public final class Page {
     return study + " of " + name + " (" + Words.count(buses, "bus", "buses") + ")";
   }
 
+  public String verdict() {
+    return verdict;
+  }
+
   /** Shows the verdict as bad news, although there is an answer. */
   public Page alert() {
     alert = true;
     return this;
   }
 
-  /** Puts bad news above the verdict: the first items of so many. */
-  public Page lead(String heading, List<String> items, long count) {
-    lead.open("div", "class", "broken").element("h2", heading).open("ul");
-    items.forEach(item -> lead.element("li", item.endsWith(".") ? item : item + "."));
-    if (count > items.size()) {
-      lead.element(
-          "li", Words.count(count - items.size()) + " more: see the table below.", "class", "more");
+  /** Puts bad news above the verdict, if there is any. */
+  public Page lead(String heading, List<String> sentences) {
+    if (!sentences.isEmpty()) {
+      list(lead.open("div", "class", "broken").element("h2", heading).open("ul"), sentences)
+          .close("div");
     }
-    lead.close("ul").close("div");
     return this;
   }
 
   /** Adds a key figure, unless it has no value. */
-  public Page fact(String name, String value) {
-    return fact(name, value, "");
-  }
-
-  /** The same, with where or when it is found. */
-  public Page fact(String name, String value, String place) {
-    if (!value.equals(Words.NONE)) {
-      facts.open("div").element("dt", name).element("dd", value);
-      facts.element("dd", Words.shortened(place, 100), "class", "place").close("div");
+  public Page fact(Fact fact) {
+    if (!fact.value().equals(Words.NONE)) {
+      facts.open("div").element("dt", fact.name()).element("dd", Words.shortened(fact.value(), 40));
+      facts.element("dd", Words.shortened(fact.place(), 100), "class", "place").close("div");
     }
     return this;
+  }
+
+  public Page fact(String name, String value) {
+    return fact(new Fact(name, value));
+  }
+
+  /** Adds a section of sentences, if there are any. */
+  public Page sentences(String heading, List<String> sentences) {
+    return sentences.isEmpty()
+        ? this
+        : add(heading, "", out -> list(out.open("ul", "class", "sentences"), sentences));
+  }
+
+  private static Markup list(Markup out, List<String> items) {
+    items.forEach(item -> out.element("li", item));
+    return out.close("ul");
+  }
+
+  /** Adds a table, if it has rows. The id is one word, and unique in the page. */
+  public <T> Page table(String id, String heading, String note, Listing<T> rows) {
+    return rows.rows.isEmpty() ? this : add(heading, note, new Table<>(id, rows, row -> false));
+  }
+
+  /** Adds the table of broken limits, unless the top of the page names them all. */
+  public Page addBroken() {
+    return table("broken", "Broken limits", "The worst first.", broken);
   }
 
   /** Adds a section. The note says how to read it, and may be empty. */
@@ -117,7 +155,7 @@ public final class Page {
         .raw(lead.toString())
         .element(
             "p",
-            status.isAnswer() ? verdict : "No answer (" + Words.word(status) + "). " + verdict,
+            Lead.outcome(status, verdict),
             "class",
             "verdict" + (alert ? " alert" : "") + (verdict.length() > LONG_VERDICT ? " long" : ""));
     for (String warning : warnings.subList(0, Math.min(MOST_WARNINGS, warnings.size()))) {

@@ -9,9 +9,9 @@ import dev.headroom.report.internal.chart.Pen;
 import dev.headroom.report.internal.chart.Symbol;
 import dev.headroom.report.internal.html.Figure;
 import dev.headroom.report.internal.html.Markup;
-import dev.headroom.report.internal.html.Words;
 import dev.headroom.report.internal.map.Graph.Role;
 import dev.headroom.report.internal.map.SearchIndex.Detail;
+import dev.headroom.text.internal.Words;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -56,11 +56,6 @@ public final class NetworkMap implements Figure {
   /** What the reader must know of the places. */
   public String note() {
     return drawing.note();
-  }
-
-  @Override
-  public boolean wide() {
-    return true;
   }
 
   @Override

@@ -3,10 +3,10 @@ package dev.headroom.report.internal.map;
 import dev.headroom.internal.names.Labels;
 import dev.headroom.network.ElementKind;
 import dev.headroom.report.internal.html.Markup;
-import dev.headroom.report.internal.html.Words;
 import dev.headroom.report.internal.map.Drawing.Route;
 import dev.headroom.report.internal.map.Drawing.Stop;
 import dev.headroom.report.internal.map.Graph.Role;
+import dev.headroom.text.internal.Words;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
@@ -18,19 +18,9 @@ import java.util.function.IntFunction;
  * end through, so no name can leave its cell. A row has the id, the name, the title, the places, a
  * role, and the details.
  */
-final class SearchIndex {
+record SearchIndex(Graph graph, Drawing drawing, List<Detail> details) {
   /** A line of the card that shows on pointing at an element. An empty text is left out. */
   record Detail(ElementKind kind, String name, IntFunction<String> text) {}
-
-  private final Graph graph;
-  private final Drawing drawing;
-  private final List<Detail> details;
-
-  SearchIndex(Graph graph, Drawing drawing, List<Detail> details) {
-    this.graph = graph;
-    this.drawing = drawing;
-    this.details = details;
-  }
 
   void drawOn(Markup out) {
     begin(out, ElementKind.BUS);

@@ -1,6 +1,6 @@
 package dev.headroom.report.internal.map;
 
-import dev.headroom.report.internal.html.Words;
+import dev.headroom.text.internal.Words;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.function.IntToDoubleFunction;

@@ -12,11 +12,10 @@ import dev.headroom.report.internal.chart.Pen;
 import dev.headroom.report.internal.chart.Scale;
 import dev.headroom.report.internal.chart.Symbol;
 import dev.headroom.report.internal.html.Page;
-import dev.headroom.report.internal.html.Table;
-import dev.headroom.report.internal.html.Words;
 import dev.headroom.stability.Curve;
 import dev.headroom.stability.Curve.Point;
-import dev.headroom.tables.internal.CurveTables;
+import dev.headroom.text.internal.CurveText;
+import dev.headroom.text.internal.Words;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
@@ -116,12 +115,8 @@ final class CurveFigures {
   /** Adds a table of the events, unless the legend names them. */
   void addEvents(Page page) {
     if (curve.events().size() > MOST_NAMED_EVENTS) {
-      page.add(
-          "Generators that run out",
-          "As the load grows.",
-          new Table<>("events", curve.events())
-              .text("From here on", event -> Words.capital(event.description()))
-              .declared(CurveTables.events(), curve, "loadScale", "loadMw"));
+      page.table(
+          "events", "Generators that run out", "As the load grows.", CurveText.events(curve));
     }
   }
 

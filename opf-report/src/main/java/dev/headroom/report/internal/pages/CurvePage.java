@@ -1,8 +1,6 @@
 package dev.headroom.report.internal.pages;
 
-import dev.headroom.internal.Text;
 import dev.headroom.internal.names.Labels;
-import dev.headroom.io.internal.Schema;
 import dev.headroom.network.ElementKind;
 import dev.headroom.report.internal.chart.Chart;
 import dev.headroom.report.internal.chart.Chart.Xy;
@@ -10,18 +8,17 @@ import dev.headroom.report.internal.chart.Pen;
 import dev.headroom.report.internal.chart.Scale;
 import dev.headroom.report.internal.chart.Symbol;
 import dev.headroom.report.internal.html.Page;
-import dev.headroom.report.internal.html.Table;
-import dev.headroom.report.internal.html.Words;
 import dev.headroom.stability.Comparison;
-import dev.headroom.stability.Comparison.Alarm;
 import dev.headroom.stability.Comparison.Criterion;
 import dev.headroom.stability.Curve;
 import dev.headroom.stability.Curve.Point;
 import dev.headroom.stability.Indices;
 import dev.headroom.tables.internal.CurveTables;
 import dev.headroom.tables.internal.CurveTables.CurvePoint;
+import dev.headroom.text.internal.CurveText;
+import dev.headroom.text.internal.Lead;
+import dev.headroom.text.internal.Words;
 import java.util.List;
-import java.util.Optional;
 import java.util.function.ToDoubleFunction;
 
 /** The page of a curve, with the error bounds and the rival indices along it. */
@@ -42,16 +39,14 @@ public final class CurvePage {
 
   public static Page of(Comparison comparison) {
     Curve curve = comparison.curve();
-    Page page =
-        new Page("Path to collapse", curve.network(), curve.status(), comparison.warnings());
-    LimitFigures.lead(page, curve.network(), curve.brokenLimits(), " at the given load");
+    Lead lead = new CurveText(comparison).lead(curve.message());
+    Page page = new Page(lead, " at the given load", comparison.warnings());
     if (curve.status().isAnswer()) {
       new CurvePage(comparison).fill(page);
     } else {
       StudyPage.addWithoutAnswer(page, curve.network());
     }
-    LimitFigures.addBroken(page, curve.network(), curve.brokenLimits());
-    return page;
+    return page.addBroken();
   }
 
   private void fill(Page page) {
@@ -61,7 +56,7 @@ public final class CurvePage {
     }
     page.fact("Load scale at the nose", Words.number(curve.noseScale()))
         .fact("Total load there", Words.mw(nose.loadMw()))
-        .fact("Lowest voltage there", Words.fixed(nose.minVoltagePu(), 4) + " p.u.")
+        .fact("Lowest voltage there", Words.pu(nose.minVoltagePu()))
         .fact("VSIA there", Words.fixed(nose.vsia(), 4));
     addVoltages(page);
     figures.addIndices(page, chart -> {});
@@ -71,7 +66,8 @@ public final class CurvePage {
       addAlarms(page);
     }
     StudyPage.addNose(page, curve);
-    addPoints(page);
+    page.table(
+        "points", "Points", "Click a heading to sort.", new CurveText(comparison).points(rows));
   }
 
   private void addError(Page page) {
@@ -88,18 +84,11 @@ public final class CurvePage {
     List<String> buses = curve.buses();
     Chart chart = figures.voltage(label(buses.get(0)), "Voltage (p.u.)");
     figures.addLowerBranch(chart, 0);
-    List<Pen> pens =
-        List.of(
-            Pen.dashed(Pen.ORANGE),
-            Pen.dotted(Pen.GREEN),
-            new Pen(Pen.PURPLE, 2.2, "10 3 2 3"),
-            new Pen(Pen.GREY, 1.4, "none"));
+
     for (int k = 1; k < Math.min(buses.size(), 1 + MOST_OTHER_BUSES); k++) {
       int bus = k;
       chart.line(
-          label(buses.get(k)),
-          pens.get(k - 1),
-          figures.series(point -> point.voltagesPu().get(bus)));
+          label(buses.get(k)), Pen.nth(k, k), figures.series(point -> point.voltagesPu().get(bus)));
     }
     curve
         .at(1)
@@ -118,16 +107,11 @@ public final class CurvePage {
 
   private void addAlarms(Page page) {
     Chart chart = new Chart(figures.loadAxis(), new Scale("Index").within(-2, 3));
-    List<Pen> pens =
-        List.of(
-            Pen.solid(Pen.BLUE),
-            Pen.dashed(Pen.ORANGE),
-            Pen.dotted(Pen.GREEN),
-            new Pen(Pen.PURPLE, 2.2, "10 3 2 3"));
-    List<Criterion> criteria = List.of(Criterion.values());
-    for (int k = 0; k < criteria.size(); k++) {
-      Criterion criterion = criteria.get(k);
-      Pen pen = pens.get(k);
+    int drawn = 0;
+
+    for (Criterion criterion : Criterion.values()) {
+      Pen pen = Pen.nth(drawn, drawn);
+      drawn++;
       chart.line(criterion.title(), pen, series(criterion::valueIn));
       comparison
           .alarm(criterion)
@@ -138,37 +122,8 @@ public final class CurvePage {
         "Four indices compared",
         "A ring marks where an index raises its alarm.",
         chart.vertical("Nose", Pen.LIMIT, curve.noseScale()));
-    Optional<Indices> given = curve.at(1).map(Indices::of);
-    Optional<Indices> limit = comparison.alarm(Criterion.VSIA).map(Alarm::indices);
-    page.add(
-        "Alarms",
-        "An index with no alarm is still content when the voltage collapses.",
-        new Table<>("alarms", criteria)
-            .text("Index", Criterion::title)
-            .text(
-                "Safe while",
-                each -> (each.safeAbove() ? "> " : "< ") + Text.digits(each.threshold(), 3))
-            .number("As given", 3, each -> given.map(each::valueIn).orElse(Double.NaN))
-            .number("At VSIA −0.8", 3, each -> limit.map(each::valueIn).orElse(Double.NaN))
-            .text("Alarm", each -> comparison.alarm(each).isPresent() ? "raised" : "none")
-            .number("At load scale", 4, this::alarmScale)
-            .number(
-                "Share of the nose (%)", 2, each -> 100 * alarmScale(each) / curve.noseScale()));
-  }
-
-  private double alarmScale(Criterion criterion) {
-    return comparison.alarm(criterion).map(Alarm::loadScale).orElse(Double.NaN);
-  }
-
-  private void addPoints(Page page) {
-    Schema<Comparison, CurvePoint> table = CurveTables.points();
-    page.add(
-        "Points",
-        "Click a heading to sort.",
-        new Table<>("points", rows)
-            .declared(table, comparison, "loadScale", "loadMw", "minVoltagePu", "vsia", "vsi")
-            .declared(table, comparison, "error", "provedBound", "conjecturedBound")
-            .declared(table, comparison, "bolognani", "simpsonPorco", "wang"));
+    String note = "An index with no alarm is still content when the voltage collapses.";
+    page.table("alarms", "Alarms", note, new CurveText(comparison).alarms());
   }
 
   private List<Xy> series(ToDoubleFunction<Indices> value) {

@@ -1,8 +1,6 @@
 package dev.headroom.report.internal.pages;
 
-import dev.headroom.flow.Status;
 import dev.headroom.internal.names.Labels;
-import dev.headroom.io.internal.Schema;
 import dev.headroom.network.ElementKind;
 import dev.headroom.network.Feeder;
 import dev.headroom.network.Network;
@@ -12,9 +10,6 @@ import dev.headroom.report.internal.chart.Chart.Xy;
 import dev.headroom.report.internal.chart.Pen;
 import dev.headroom.report.internal.chart.Scale;
 import dev.headroom.report.internal.html.Page;
-import dev.headroom.report.internal.html.Sentences;
-import dev.headroom.report.internal.html.Table;
-import dev.headroom.report.internal.html.Words;
 import dev.headroom.report.internal.map.Bands;
 import dev.headroom.report.internal.map.Layer;
 import dev.headroom.report.internal.map.NetworkMap;
@@ -22,7 +17,10 @@ import dev.headroom.stability.Bottleneck.Cause;
 import dev.headroom.stability.Hosting;
 import dev.headroom.stability.Hosting.Capacity;
 import dev.headroom.tables.internal.StudyTables;
-import java.util.Comparator;
+import dev.headroom.text.internal.Fact;
+import dev.headroom.text.internal.HostingText;
+import dev.headroom.text.internal.Listing;
+import dev.headroom.text.internal.Words;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -47,61 +45,31 @@ public final class HostingPage {
 
   private final Hosting.Result result;
   private final Network network;
-  private final String what;
-  private final List<Capacity> ranked;
+  private final HostingText text;
   private final List<Capacity> answered;
 
   public HostingPage(Hosting.Result result) {
     this.result = result;
     network = result.network();
-    what = "new " + Words.word(result.addition());
-    ranked =
-        result.capacities().stream()
-            .sorted(Comparator.comparingDouble(Capacity::capacityMw))
-            .toList();
-    answered = ranked.stream().filter(each -> each.status().isAnswer()).toList();
-  }
-
-  public String verdict() {
-    if (answered.isEmpty()) {
-      return ranked.isEmpty() ? "No bus was studied." : ranked.get(0).bottleneck().description();
-    }
-    Capacity least = answered.get(0);
-    return "The least room for "
-        + what
-        + " is at "
-        + label(least)
-        + ": "
-        + Words.mw(least.capacityMw())
-        + ".";
+    text = new HostingText(result, Double.NaN);
+    answered = text.answered;
   }
 
   public Page page() {
-    Status status = ranked.isEmpty() ? Status.FAILED : ranked.get(0).status();
-    Page page = new Page("Hosting capacity", network, status, result.warnings());
-    LimitFigures.lead(page, network, result.brokenLimits(), " with nothing added");
-    if (!result.assumptions().isEmpty()) {
-      page.add("Assumptions", "", new Sentences(result.assumptions()));
-    }
+    Page page = new Page(text.lead(), " with nothing added", result.warnings());
+    page.sentences("Assumptions", result.assumptions());
     if (!answered.isEmpty()) {
       addFacts(page);
       addMap(page);
       addSpread(page);
       addBars(page);
     }
-    Schema<StudyTables.Request, Capacity> table = StudyTables.hosting();
     StudyTables.Request request = new StudyTables.Request(network, Double.NaN);
-    page.add(
-        "Capacities",
-        "The least first. Click a heading to sort.",
-        new Table<>("capacities", ranked)
-            .text("Bus", this::name)
-            .declared(table, request, "capacityMw")
-            .text("Limited by", HostingPage::reason)
-            .text("At the step", Capacity::step)
-            .declared(table, request, "loadMarginPercent", "minVoltagePu")
-            .text("Optimum", each -> local(each) ? "local" : ""));
-    LimitFigures.addBroken(page, network, result.brokenLimits());
+    Listing<Capacity> table =
+        text.listing(text.ranked, HostingText::reason)
+            .declared(StudyTables.hosting(), request, "loadMarginPercent", "minVoltagePu");
+    page.table("capacities", "Capacities", "The least first. Click a heading to sort.", table)
+        .addBroken();
     if (answered.isEmpty()) {
       StudyPage.addWithoutAnswer(page, network);
     }
@@ -109,21 +77,24 @@ public final class HostingPage {
   }
 
   private void addFacts(Page page) {
-    Capacity most = answered.get(answered.size() - 1);
-    page.fact("Least", Words.mw(answered.get(0).capacityMw()), label(answered.get(0)))
+    page.fact(fact("Least", answered.get(0)))
         .fact("Median", Words.mw(answered.get(answered.size() / 2).capacityMw()))
-        .fact("Most", Words.mw(most.capacityMw()), label(most))
+        .fact(fact("Most", answered.get(answered.size() - 1)))
         .fact(
             "Buses with no room",
             Words.count(answered.stream().filter(each -> each.capacityMw() <= 0).count()))
         .fact(
             "Buses with an answer",
-            Words.count(answered.size()) + " of " + Words.count(ranked.size()));
+            Words.count(answered.size()) + " of " + Words.count(text.ranked.size()));
+  }
+
+  private Fact fact(String name, Capacity capacity) {
+    return new Fact(name, Words.mw(capacity.capacityMw()), "at " + text.label(capacity));
   }
 
   private void addMap(Page page) {
     Map<Integer, Capacity> byBus = new HashMap<>();
-    ranked.forEach(each -> byBus.put(network.busIndex(each.bus()), each));
+    text.ranked.forEach(each -> byBus.put(network.busIndex(each.bus()), each));
     IntFunction<Optional<Capacity>> at = bus -> Optional.ofNullable(byBus.get(bus));
     IntToDoubleFunction capacity =
         bus -> at.apply(bus).map(Capacity::capacityMw).orElse(Double.NaN);
@@ -142,12 +113,12 @@ public final class HostingPage {
             .detail(
                 ElementKind.BUS,
                 "Limited by",
-                bus -> at.apply(bus).map(HostingPage::reason).orElse(""))
+                bus -> at.apply(bus).map(HostingText::reason).orElse(""))
             .detail(
                 ElementKind.BUS,
                 "At the step",
                 bus -> at.apply(bus).map(Capacity::step).orElse(""));
-    page.add("Room for " + what, map.note(), map);
+    page.add("Room for " + text.what(), map.note(), map);
   }
 
   private void addSpread(Page page) {
@@ -193,7 +164,7 @@ public final class HostingPage {
       String by =
           Double.isFinite(each.capacityMw()) ? ", by " + each.bottleneck().description() : "";
       bars.add(
-          name(each),
+          Labels.bare(network, ElementKind.BUS, each.bus()),
           each.capacityMw(),
           Words.mw(each.capacityMw()) + by,
           group.name(),
@@ -207,25 +178,6 @@ public final class HostingPage {
 
   private static boolean hasSomeRoom(Capacity capacity) {
     return capacity.capacityMw() > 0 && Double.isFinite(capacity.capacityMw());
-  }
-
-  private static boolean local(Capacity capacity) {
-    return Double.isFinite(capacity.capacityMw()) && !capacity.provenGlobal();
-  }
-
-  private String name(Capacity capacity) {
-    return Labels.bare(network, ElementKind.BUS, capacity.bus());
-  }
-
-  private String label(Capacity capacity) {
-    return Labels.of(network, ElementKind.BUS, capacity.bus());
-  }
-
-  private static String reason(Capacity capacity) {
-    String description = Words.shortened(capacity.bottleneck().description(), 160);
-    return capacity.status().isAnswer()
-        ? description
-        : "No answer (" + Words.word(capacity.status()) + "). " + description;
   }
 
   private static Group group(Cause cause) {

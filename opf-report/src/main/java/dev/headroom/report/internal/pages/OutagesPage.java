@@ -1,6 +1,5 @@
 package dev.headroom.report.internal.pages;
 
-import dev.headroom.flow.Status;
 import dev.headroom.internal.names.Labels;
 import dev.headroom.io.internal.Schema;
 import dev.headroom.network.ElementKind;
@@ -12,23 +11,24 @@ import dev.headroom.report.internal.chart.Bars;
 import dev.headroom.report.internal.chart.Pen;
 import dev.headroom.report.internal.html.Page;
 import dev.headroom.report.internal.html.Table;
-import dev.headroom.report.internal.html.Words;
 import dev.headroom.report.internal.map.Bands;
 import dev.headroom.report.internal.map.Layer;
 import dev.headroom.report.internal.map.Layer.Alarm;
 import dev.headroom.report.internal.map.NetworkMap;
-import dev.headroom.series.data.Violation;
 import dev.headroom.tables.internal.StudyTables;
-import java.util.Comparator;
+import dev.headroom.text.internal.Fact;
+import dev.headroom.text.internal.Listing;
+import dev.headroom.text.internal.OutagesText;
+import dev.headroom.text.internal.Words;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
+import java.util.function.Function;
+import java.util.function.IntFunction;
 import java.util.function.IntToDoubleFunction;
 import java.util.function.Predicate;
 import java.util.function.ToDoubleFunction;
-import java.util.stream.Collectors;
 
 /** The page of outages: what each one leaves cut off, and how the restored network fares. */
 public final class OutagesPage {
@@ -37,72 +37,47 @@ public final class OutagesPage {
   private final Outages.Result result;
   private final Network network;
   private final List<Outage> outages;
+  private final OutagesText text;
   private final Map<String, Outage> byLine = new HashMap<>();
 
   public OutagesPage(Outages.Result result) {
     this.result = result;
     network = result.network();
     outages = result.outages();
+    text = new OutagesText(result);
     outages.forEach(each -> byLine.put(each.line(), each));
   }
 
-  public String verdict() {
-    long bad = count(each -> !sound(each));
-    if (bad == 0) {
-      return outages.isEmpty()
-          ? "There is no line to take out."
-          : "After every outage, all load can be supplied within the limits.";
-    }
-    return ("After " + Words.count(bad) + " of " + Words.count(outages.size(), "outage", "outages"))
-        + ", not all load can be supplied within the limits.";
-  }
-
   public Page page() {
-    Page page = new Page("Outages", network, Status.SOLVED, result.warnings());
-    LimitFigures.lead(page, network, result.brokenLimits(), " with nothing out");
-    if (!outages.stream().allMatch(OutagesPage::sound)) {
+    Page page = new Page(text.lead(), " with nothing out", result.warnings());
+    if (count(each -> harms(each) || each.unservedMw() > 0) > 0) {
       page.alert();
     }
     page.fact("Outages", Words.count(outages.size()))
-        .fact("End in collapse", Words.count(count(OutagesPage::collapses)))
+        .fact("End in collapse", Words.count(count(OutagesText::collapses)))
         .fact("Leave load cut off", Words.count(count(each -> each.unservedMw() > 0)))
-        .fact("Break a limit", Words.count(count(each -> !each.brokenLimits().isEmpty())));
-    List<Outage> byMargin =
-        outages.stream()
-            .filter(each -> Double.isFinite(each.loadMarginPercent()))
-            .sorted(Comparator.comparingDouble(Outage::loadMarginPercent))
-            .toList();
-    if (!byMargin.isEmpty()) {
-      Outage least = byMargin.get(0);
-      page.fact(
-          "Least load margin",
-          Words.percent(least.loadMarginPercent()),
-          "without " + Labels.of(network, ElementKind.LINE, least.line()));
+        .fact("Break a limit", Words.count(count(OutagesText::breaks)));
+    for (Outage least : text.byMargin(1)) {
+      String place = "without " + Labels.of(network, ElementKind.LINE, least.line());
+      page.fact(new Fact("Least load margin", Words.percent(least.loadMarginPercent()), place));
     }
     page.fact("Load margin with nothing out", Words.percent(result.loadMarginPercent()));
     if (!outages.isEmpty()) {
       addMap(page);
-      addTable(page);
-      addBars(page, byMargin);
+      addTables(page);
+      addBars(page, text.byMargin(MOST_BARS));
     }
-    LimitFigures.addBroken(page, network, result.brokenLimits());
-    return page;
-  }
-
-  private static boolean collapses(Outage outage) {
-    return !outage.status().isAnswer();
+    return page.addBroken();
   }
 
   private static boolean harms(Outage outage) {
-    return collapses(outage) || !outage.brokenLimits().isEmpty();
+    return !outage.status().isAnswer()
+        || OutagesText.collapses(outage)
+        || OutagesText.breaks(outage);
   }
 
-  private static boolean sound(Outage outage) {
-    return !harms(outage) && outage.unservedMw() == 0;
-  }
-
-  private long count(Predicate<Outage> condition) {
-    return outages.stream().filter(condition).count();
+  private int count(Predicate<Outage> condition) {
+    return text.where(condition).size();
   }
 
   private void addMap(Page page) {
@@ -138,12 +113,13 @@ public final class OutagesPage {
                 : List.of(unserved, loadability);
     NetworkMap map =
         new NetworkMap(Feeder.of(network), layers)
+            .detail(ElementKind.LINE, "Cuts off", words(each -> Words.mw(each.cutOffMw())))
+            .detail(ElementKind.LINE, "Close", words(text::tie))
             .detail(
                 ElementKind.LINE,
-                "Cuts off",
-                line -> of(line).map(each -> Words.mw(each.cutOffMw())).orElse(""))
-            .detail(ElementKind.LINE, "Close", line -> of(line).map(this::tie).orElse(""))
-            .detail(ElementKind.LINE, "Then", line -> of(line).map(this::trouble).orElse(""));
+                "Then",
+                words(each -> text.trouble(each.status(), each.brokenLimits())))
+            .detail(ElementKind.LINE, "With its generation back", words(this::laterTrouble));
     page.add("The loss of each line", map.note(), map);
   }
 
@@ -155,23 +131,27 @@ public final class OutagesPage {
     return line -> of(line).map(value::applyAsDouble).orElse(Double.NaN);
   }
 
+  private IntFunction<String> words(Function<Outage, String> words) {
+    return line -> of(line).map(words).orElse("");
+  }
+
   private double[] all(ToDoubleFunction<Outage> value) {
     return outages.stream().mapToDouble(value).toArray();
   }
 
-  private void addTable(Page page) {
-    Schema<Network, Outage> table = StudyTables.outages();
-    page.add(
-        "Outages",
-        "The worst first. From the voltage on, the columns are those of the restored network.",
-        new Table<>("outages", outages)
-            .alarm(OutagesPage::harms)
-            .text("Out", this::name)
-            .declared(table, network, "cutOffMw")
-            .text("Close", this::tie)
-            .declared(table, network, "unservedMw", "minVoltagePu", "maxLoadingPercent")
-            .declared(table, network, "loadMarginPercent", "loadScale")
-            .text("Limited by", each -> Words.shortened(each.bottleneck().description(), 160)));
+  private void addTables(Page page) {
+    Schema<Network, Outage> declared = StudyTables.outages();
+    Listing<Outage> table =
+        new Listing<>(outages)
+            .text("Out", text::name)
+            .declared(declared, network, "cutOffMw")
+            .text("Close", text::tie)
+            .declared(declared, network, "unservedMw", "minVoltagePu", "maxLoadingPercent")
+            .declared(declared, network, "loadMarginPercent", "loadScale")
+            .text("Limited by", each -> Words.shortened(each.bottleneck().description(), 160));
+    page.add("Outages", text.note(), new Table<>("outages", table, OutagesPage::harms));
+    page.table(
+        "reconnected", "With the generation back", OutagesText.RECONNECTED, text.reconnected());
   }
 
   private void addBars(Page page, List<Outage> byMargin) {
@@ -179,15 +159,12 @@ public final class OutagesPage {
       return;
     }
     Bars bars = new Bars();
-    for (Outage each : byMargin.subList(0, Math.min(MOST_BARS, byMargin.size()))) {
-      String text =
-          Words.percent(each.loadMarginPercent())
-              + (each.close() == null ? "" : ", with " + tie(each) + " closed");
+    for (Outage each : byMargin) {
       bars.add(
-          name(each),
+          text.name(each),
           each.loadMarginPercent(),
-          text,
-          harms(each) ? "A limit is broken" : "Within the limits",
+          Words.percent(each.loadMarginPercent()) + text.withTie(each),
+          harms(each) ? "Collapse, or a broken limit" : "Within the limits",
           harms(each) ? Pen.ALARM : Pen.BLUE);
     }
     if (Double.isFinite(result.loadMarginPercent())) {
@@ -201,22 +178,8 @@ public final class OutagesPage {
     page.add("Nearest to collapse", "The load margin after each outage, the least first.", bars);
   }
 
-  private String name(Outage outage) {
-    return Labels.bare(network, ElementKind.LINE, outage.line());
-  }
-
-  private String tie(Outage outage) {
-    String id = outage.close();
-    return id == null
-        ? ""
-        : Labels.bare(id, Objects.toString(StudyTables.tieName(network, outage), id));
-  }
-
-  private String trouble(Outage outage) {
-    return collapses(outage)
-        ? "The voltage collapses"
-        : Violation.of(network, outage.brokenLimits()).stream()
-            .map(LimitFigures::sentence)
-            .collect(Collectors.joining("; "));
+  private String laterTrouble(Outage outage) {
+    Outage.Reconnected later = outage.reconnected();
+    return later == null ? "" : text.trouble(later.status(), later.brokenLimits());
   }
 }

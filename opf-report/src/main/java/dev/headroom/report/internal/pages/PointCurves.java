@@ -7,8 +7,9 @@ import dev.headroom.report.internal.chart.Chart.Xy;
 import dev.headroom.report.internal.chart.Pen;
 import dev.headroom.report.internal.chart.Symbol;
 import dev.headroom.report.internal.html.Page;
-import dev.headroom.report.internal.html.Words;
 import dev.headroom.stability.Curve;
+import dev.headroom.text.internal.Finding;
+import dev.headroom.text.internal.Words;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -24,9 +25,6 @@ final class PointCurves {
 
   /** Two curves whose noses are this near, relatively, would lie on one another. */
   private static final double SAME_NOSE = 1e-3;
-
-  /** A margin that is zero in the digits shown. */
-  private static final double AT_NOSE_PERCENT = 1e-3;
 
   /** A dot that is this far from the curve is seen to be off it. */
   private static final double VISIBLE_PU = 2e-3;
@@ -118,7 +116,7 @@ final class PointCurves {
     return figures.amount(place.x())
         + (!point.stable()
             ? ", unstable"
-            : Math.abs(margin) < AT_NOSE_PERCENT
+            : Math.abs(margin) < Finding.EDGE_PERCENT
                 ? ", at its nose"
                 : ", margin " + Words.percent(margin));
   }

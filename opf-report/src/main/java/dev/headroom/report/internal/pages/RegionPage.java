@@ -9,13 +9,15 @@ import dev.headroom.report.internal.chart.Pen;
 import dev.headroom.report.internal.chart.Scale;
 import dev.headroom.report.internal.chart.Symbol;
 import dev.headroom.report.internal.html.Page;
-import dev.headroom.report.internal.html.Table;
-import dev.headroom.report.internal.html.Words;
 import dev.headroom.stability.Region;
 import dev.headroom.stability.Region.Axis;
 import dev.headroom.stability.Region.Contour;
 import dev.headroom.stability.Region.Point;
 import dev.headroom.tables.internal.CurveTables;
+import dev.headroom.text.internal.Fact;
+import dev.headroom.text.internal.Lead;
+import dev.headroom.text.internal.Listing;
+import dev.headroom.text.internal.Words;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
@@ -36,18 +38,17 @@ public final class RegionPage {
   private RegionPage() {}
 
   public static Page of(Region region) {
-    Page page =
-        new Page("Feasibility region", region.network(), region.status(), region.warnings());
-    LimitFigures.lead(page, region.network(), region.brokenLimits(), " at the present loads");
+    Page page = new Page(Lead.of(region), " at the present loads", region.warnings());
     if (!region.status().isAnswer()) {
       StudyPage.addWithoutAnswer(page, region.network());
       return page;
     }
     for (Axis axis : region.axes()) {
       page.fact(
-          "Load at " + label(region, axis) + " now",
-          Words.mw(axis.presentMw()),
-          Words.fixed(axis.mvarPerMw(), 3) + " Mvar for each MW");
+          new Fact(
+              "Load at " + label(region, axis) + " now",
+              Words.mw(axis.presentMw()),
+              Words.fixed(axis.mvarPerMw(), 3) + " Mvar for each MW"));
     }
     page.add(
         "The loads that can be carried",
@@ -55,16 +56,17 @@ public final class RegionPage {
         withContours(
             chart(region, new Scale(title(region, 0)), new Scale(title(region, 1))), region));
     addCloseUp(page, region);
-    LimitFigures.addBroken(page, region.network(), region.brokenLimits());
+    page.addBroken();
     // Where collapse comes first, another boundary has no point of its own.
     List<CurveTables.BoundaryPoint> rows =
         CurveTables.pointsOf(region).stream()
             .filter(row -> row.boundary().key().equals("collapse") || !row.point().atCollapse())
             .toList();
-    return page.add(
+    return page.table(
+        "boundaries",
         "Boundaries",
         "Click a heading to sort.",
-        new Table<>("boundaries", rows)
+        new Listing<>(rows)
             .text("Boundary", row -> row.boundary().title())
             .number(title(region, 0), row -> row.point().firstMw())
             .number(title(region, 1), row -> row.point().secondMw()));

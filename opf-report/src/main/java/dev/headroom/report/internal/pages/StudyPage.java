@@ -1,17 +1,20 @@
 package dev.headroom.report.internal.pages;
 
-import dev.headroom.flow.FlowResult;
 import dev.headroom.flow.OperatingPoint;
 import dev.headroom.flow.PowerFlow;
-import dev.headroom.internal.Text;
 import dev.headroom.network.Network;
+import dev.headroom.network.Notice;
+import dev.headroom.opf.Limit;
 import dev.headroom.report.internal.html.Page;
-import dev.headroom.report.internal.html.Words;
 import dev.headroom.stability.Answer;
 import dev.headroom.stability.Barrier;
 import dev.headroom.stability.Curve;
-import dev.headroom.stability.Stability;
-import java.util.ArrayList;
+import dev.headroom.tables.internal.StudyTables;
+import dev.headroom.text.internal.Finding;
+import dev.headroom.text.internal.FindingText;
+import dev.headroom.text.internal.Lead;
+import dev.headroom.text.internal.Listing;
+import dev.headroom.text.internal.Words;
 import java.util.List;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Stream;
@@ -24,61 +27,57 @@ public final class StudyPage {
 
   private StudyPage() {}
 
-  public static Page of(Network network, FlowResult result) {
-    OperatingPoint point = result.point().orElse(null);
-    List<String> warnings = new ArrayList<>(result.warnings());
-    if (point != null) {
-      warnings.addAll(Stability.of(point).warnings());
-    }
-    Page page = new Page("Power flow", network, result.status(), warnings);
+  /** The unconstrained answer is that of the same study with no barrier. */
+  public static Page of(Finding finding, Lead lead, @Nullable Answer unconstrained) {
+    Page page = new Page(lead, "", Notice.texts(finding.notices()));
+    Network network = finding.network();
+    Answer answer = finding.answer();
+    OperatingPoint point = finding.point();
+    List<Limit> binding = answer == null ? List.of() : answer.details().bindingLimits();
     if (point == null) {
-      addWithoutAnswer(page, network);
-    } else {
-      new PointTables(addPoint(page, point, "This power flow", null))
-          .addTables(page, bus -> Double.NaN);
-    }
-    return page;
-  }
-
-  public static Page of(
-      String study,
-      Network network,
-      Answer answer,
-      @Nullable Answer unconstrained,
-      boolean priced) {
-    Page page = new Page(study, network, answer.status(), answer.warnings());
-    OperatingPoint point = answer.point().orElse(null);
-    if (point == null) {
-      LimitFigures.add(
-          page,
-          "Limits that cannot be met",
-          "violated",
-          network,
-          answer.details().violatedLimits());
-      LimitFigures.add(
-          page,
-          "Limits in the way of doing better",
-          "binding",
-          network,
-          answer.details().bindingLimits());
+      if (answer != null) {
+        addLimits(
+            page,
+            "violated",
+            "Limits that cannot be met",
+            network,
+            answer.details().violatedLimits());
+      }
+      addLimits(page, "binding", "Limits in the way of doing better", network, binding);
       addWithoutAnswer(page, network);
       return page;
     }
-    boolean barrier = answer.kind() != Barrier.Kind.NONE;
-    OperatingPoint free =
-        barrier && unconstrained != null
-            ? unconstrained.point().filter(other -> differs(other, point)).orElse(null)
-            : null;
-    PointValues values =
-        addPoint(page, point, free != null ? "With the barrier" : "The answer", free);
-    page.fact(
-        "Barrier",
-        Words.word(answer.kind()),
-        answer.weight() > 0 ? "weight " + Text.digits(answer.weight(), 3) : "");
-    LimitFigures.add(
-        page, "Limits that bind", "binding", network, answer.details().bindingLimits());
-    new PointTables(values).addTables(page, priced ? answer.details()::price : bus -> Double.NaN);
+    FindingText.facts(finding).forEach(page::fact);
+    OperatingPoint free = null;
+    if (answer != null && answer.kind() != Barrier.Kind.NONE && unconstrained != null) {
+      free = unconstrained.point().filter(other -> differs(other, point)).orElse(null);
+      if (unconstrained.details().unbounded()) {
+        page.fact("Unconstrained", "unbounded");
+      }
+    }
+    String name =
+        answer == null ? "This power flow" : free != null ? "With the barrier" : "The answer";
+    PointValues values = addPoint(page, point, name, free);
+    addLimits(page, "binding", "Limits that bind", network, binding);
+    PointTables.add(page, values, finding::price);
     return page;
+  }
+
+  private static void addLimits(
+      Page page, String id, String heading, Network network, List<Limit> limits) {
+    String note =
+        limits.stream().allMatch(limit -> Double.isNaN(limit.shadowPrice()))
+            ? "The values are those of the dispatch that violates the limits least."
+            : "A shadow price is the objective's gain for each unit by which the limit is relaxed.";
+    page.table(
+        id,
+        heading,
+        note,
+        new Listing<>(limits)
+            .text("Limit", limit -> Words.capital(limit.describe(network)))
+            .declared(StudyTables.limits(), network, "value")
+            .text("Unit", Limit::unit)
+            .declared(StudyTables.limits(), network, "shadowPrice"));
   }
 
   /** Whether a reader could tell two answers apart by the digits that a page shows. */
@@ -92,13 +91,6 @@ public final class StudyPage {
                         > VISIBLE);
   }
 
-  /** How far a point is from collapse, as a sentence. */
-  public static String safety(OperatingPoint point) {
-    return point.stable()
-        ? "Its load margin to voltage collapse is " + Words.percent(point.loadMarginPercent()) + "."
-        : "This point is unstable: it lies beyond voltage collapse.";
-  }
-
   /** The curves come first only if collapse is near and no limit is broken. */
   private static PointValues addPoint(
       Page page, OperatingPoint point, String name, @Nullable OperatingPoint free) {
@@ -106,14 +98,13 @@ public final class StudyPage {
       page.alert();
     }
     PointValues values = new PointValues(point);
-    LimitFigures.lead(page, values.network, values.broken, "");
-    new PointTables(values).addFacts(page);
+
     if (values.nearCollapse() && values.broken.isEmpty()) {
       PointCurves.add(page, values, name, free);
       addPictures(page, values, "");
     } else {
       addPictures(page, values, "");
-      LimitFigures.addBroken(page, values.network, values.broken);
+      page.addBroken();
       PointCurves.add(page, values, name, free);
     }
     return values;
@@ -132,7 +123,7 @@ public final class StudyPage {
           "What follows is not an answer. It is the power flow of the loads and set-points as given.");
       PointValues values = new PointValues(given);
       addPictures(page, values, " as given");
-      new PointTables(values).addTables(page, bus -> Double.NaN);
+      PointTables.add(page, values, bus -> Double.NaN);
       return;
     }
     PointCurves.addCollapse(page, network);

@@ -1,26 +1,23 @@
 package dev.headroom.report.internal.pages;
 
-import dev.headroom.flow.Status;
 import dev.headroom.network.Network;
 import dev.headroom.report.internal.chart.Chart;
 import dev.headroom.report.internal.chart.Chart.Xy;
 import dev.headroom.report.internal.chart.Pen;
 import dev.headroom.report.internal.chart.Scale;
 import dev.headroom.report.internal.html.Page;
-import dev.headroom.report.internal.html.Table;
-import dev.headroom.report.internal.html.Words;
-import dev.headroom.series.data.Asset;
 import dev.headroom.series.data.Row;
 import dev.headroom.series.data.SeriesSummary;
 import dev.headroom.series.data.SeriesSummary.Span;
 import dev.headroom.series.data.SeriesSummary.Tally;
 import dev.headroom.series.data.Violation;
-import dev.headroom.tables.internal.SeriesTables;
 import dev.headroom.tables.internal.ViolationText;
+import dev.headroom.text.internal.Fact;
+import dev.headroom.text.internal.SeriesText;
+import dev.headroom.text.internal.Words;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.ToDoubleFunction;
-import org.jspecify.annotations.Nullable;
 
 /** The page of a series. */
 public final class TimePage {
@@ -31,6 +28,7 @@ public final class TimePage {
 
   private final boolean loadability;
   private final String study;
+  private final SeriesText text;
   private final int cases;
   private final SeriesSummary summary;
   private final List<Span> spans;
@@ -38,12 +36,12 @@ public final class TimePage {
   /** The steps in a span. */
   private final long width;
 
-  public TimePage(String study, int cases, SeriesSummary summary) {
+  public TimePage(String study, SeriesText text) {
     this.study = study;
-    this.cases = cases;
-    this.summary = summary;
-    loadability =
-        summary.worst().stream().anyMatch(row -> !Double.isNaN(row.outcome().loadability()));
+    this.text = text;
+    cases = text.cases();
+    summary = text.summary();
+    loadability = text.loadability();
     spans = summary.timeline();
     width = spans.size() > 1 ? spans.get(1).first() : 1;
   }
@@ -53,112 +51,45 @@ public final class TimePage {
     String what = study + " over time";
     String title =
         cases == 1 ? Page.title(what, first) : what + " of " + Words.count(cases) + " cases";
-    Status status = summary.status();
-    Page page = new Page(title, status, warnings);
-    addBroken(page);
-    if (status.isAnswer()) {
-      addFacts(page);
-      addCharts(page);
-    }
-    if (summary.answers() < summary.rows()) {
-      page.fact(
-              "Rows with an answer",
-              Words.count(summary.answers()) + " of " + Words.count(summary.rows()))
-          .alert()
-          .add(
-              "Steps with no answer",
-              "The first " + summary.unanswered().size() + ". The CSV file has all.",
-              table("unanswered", summary.unanswered())
-                  .text("Status", row -> Words.word(row.outcome().status()))
-                  .text("Why", row -> Words.shortened(row.outcome().message(), 300)));
-    }
-    return page;
-  }
-
-  private void addBroken(Page page) {
-    SeriesSummary.Violations violations = summary.violations();
-    if (violations.rows() == 0) {
-      return;
-    }
-    List<Tally> tallies = violations.byAsset();
-    String steps = cases > 1 ? " rows" : " steps";
-    page.lead(
-        "Limits are broken in "
-            + Words.count(violations.rows())
+    Page page = new Page(title, summary.status(), text.verdict(), warnings);
+    String broken =
+        "Limits are broken"
+            + text.occasion()
+            + " in "
+            + Words.count(summary.violations().rows())
             + " of "
             + Words.count(summary.rows())
-            + steps,
-        LimitFigures.leading(tallies, each -> each.worst().kind()).stream()
-            .map(this::sentence)
-            .toList(),
-        violations.limits());
-    if (tallies.size() > LimitFigures.LEADING) {
-      page.add(
-          "Broken limits",
-          "The most often broken first.",
-          new Table<>("broken", tallies)
-              .text("Where", each -> Words.capital(each.worst().asset().label()))
-              .number("Steps", 0, each -> (double) each.steps())
-              .figure("Worst", each -> ViolationText.value(each.worst()))
-              .figure("Limit", each -> ViolationText.bound(each.worst()))
-              .text("What", each -> Words.word(each.worst().kind()))
-              .text("Worst at", each -> when(each.caseName(), each.time())));
+            + (cases > 1 ? " rows" : " steps");
+    page.lead("Not every step's load can be carried", text.uncarried()).lead(broken, text.limits());
+    page.table("broken", "Broken limits", "The most often broken first.", text.violations());
+    if (summary.answers() < summary.rows()) {
+      page.fact(
+          "Rows with an answer",
+          Words.count(summary.answers()) + " of " + Words.count(summary.rows()));
     }
-  }
-
-  private String sentence(Tally tally) {
-    String often =
-        tally.steps() == 1 ? "" : ", the worst of " + Words.count(tally.steps()) + " such steps";
-    return LimitFigures.sentence(tally.worst())
-        + " ("
-        + when(tally.caseName(), tally.time())
-        + often
-        + ")";
-  }
-
-  private String when(String caseName, String time) {
-    return cases > 1 ? caseName + ", " + time : time;
-  }
-
-  private String place(@Nullable Asset asset, Row row) {
-    return (asset == null ? "" : asset.label() + ", ") + when(row.caseName(), row.time());
+    if (summary.answers() > 0) {
+      Row worst = summary.worst().get(0);
+      double least = worst.outcome().headroom();
+      text.facts().forEach(page::fact);
+      page.fact(
+          new Fact(
+              "Least " + headroomName(),
+              loadability ? Words.number(least) : Words.percent(least),
+              text.place(worst)));
+      addCharts(page);
+    }
+    if (!text.uncarried().isEmpty() || summary.worst().get(0).outcome().headroom() < 1) {
+      page.alert();
+    }
+    return page.table(
+        "unanswered",
+        "Steps with no answer",
+        "The first " + summary.unanswered().size() + ". The CSV file has all.",
+        text.unanswered("Time").text("Why", row -> Words.shortened(row.outcome().message(), 300)));
   }
 
   private String headroomName() {
-    return loadability ? "loadability" : "load margin";
-  }
-
-  private void addFacts(Page page) {
-    summary
-        .highestLoading()
-        .ifPresent(
-            row ->
-                page.fact(
-                    "Highest loading",
-                    Words.loading(row.outcome().maxLoadingPercent()),
-                    place(row.outcome().maxLoadingLine(), row)));
-    Row low = summary.lowestVoltage().orElseThrow();
-    Row high = summary.highestVoltage().orElseThrow();
-    Row worst = summary.worst().get(0);
-    double least = worst.outcome().headroom();
-    page.fact(
-            "Lowest voltage",
-            Words.pu(low.outcome().minVoltagePu()),
-            place(low.outcome().minVoltageBus(), low))
-        .fact(
-            "Highest voltage",
-            Words.pu(high.outcome().maxVoltagePu()),
-            place(high.outcome().maxVoltageBus(), high))
-        .fact(
-            "Least " + headroomName(),
-            loadability ? Words.number(least) : Words.percent(least),
-            place(null, worst));
-    if (!Double.isNaN(summary.lossEnergyMwh())) {
-      page.fact("Energy lost", Words.number(summary.lossEnergyMwh()) + " MWh");
-    }
-    if (least < 1) {
-      page.alert();
-    }
+    return loadability ? "loadability" : "load margin" + text.occasion();
   }
 
   private void addCharts(Page page) {
@@ -170,7 +101,7 @@ public final class TimePage {
       Chart loading =
           chart(new Scale("Loading (%)").include(0), "Highest loading", Span::maxLoadingPercent);
       page.add(
-          "Loading",
+          "Loading" + text.occasion(),
           thinned,
           withLimits(
               loading.horizontal("The full rating", Pen.LIMIT, 100),
@@ -181,16 +112,25 @@ public final class TimePage {
     trace(voltage, "Highest voltage", Pen.dashed(Pen.GREEN), Span::maxVoltagePu);
     withLimits(voltage, Span::minVoltagePu, Violation.Kind.UNDERVOLTAGE);
     page.add(
-        "Voltage", thinned, withLimits(voltage, Span::maxVoltagePu, Violation.Kind.OVERVOLTAGE));
-    page.add(loadability ? "Loadability" : "Load margin", thinned, headroom());
+        "Voltage" + text.occasion(),
+        thinned,
+        withLimits(voltage, Span::maxVoltagePu, Violation.Kind.OVERVOLTAGE));
+    page.add(loadability ? "Loadability" : "Load margin" + text.occasion(), thinned, headroom());
     page.add(
-        "Losses", thinned, chart(new Scale("Losses (MW)").include(0), "Losses", Span::lossesMw));
-    page.add(
+        "Losses" + text.occasion(),
+        thinned,
+        chart(new Scale("Losses (MW)").include(0), "Losses", Span::lossesMw));
+    page.table(
+        "worst",
         "Worst steps",
         "The least " + headroomName() + " first.",
-        answers("worst", summary.worst()));
+        text.answers("Time", summary.worst()));
     if (cases > 1) {
-      page.add("Worst cases", "Each at its worst step.", answers("cases", summary.worstCases()));
+      page.table(
+          "cases",
+          "Worst cases",
+          "Each at its worst step.",
+          text.answers("Time", summary.worstCases()));
     }
   }
 
@@ -260,16 +200,5 @@ public final class TimePage {
         .include(0)
         .include((double) spans.get(spans.size() - 1).first())
         .ticks(ticks);
-  }
-
-  private Table<Row> table(String id, List<Row> rows) {
-    Table<Row> table = new Table<>(id, rows);
-    return table.text("Case", row -> cases > 1 ? row.caseName() : "").text("Time", Row::time);
-  }
-
-  private Table<Row> answers(String id, List<Row> rows) {
-    return table(id, rows)
-        .declared(SeriesTables.ROWS, "", "loadability", "loadMw", "loadMarginPercent", "vsia")
-        .declared(SeriesTables.ROWS, "", "minVoltagePu", "maxLoadingPercent", "lossesMw");
   }
 }

@@ -1,10 +1,8 @@
-package dev.headroom.cli;
+package dev.headroom.text.internal;
 
 import dev.headroom.flow.Status;
 import dev.headroom.internal.Text;
 import dev.headroom.internal.names.Labels;
-import dev.headroom.io.internal.Field;
-import dev.headroom.io.internal.Schema;
 import dev.headroom.network.ElementKind;
 import dev.headroom.network.Network;
 import dev.headroom.stability.Hosting;
@@ -13,51 +11,55 @@ import dev.headroom.tables.internal.StudyTables;
 import java.io.PrintWriter;
 import java.util.Comparator;
 import java.util.List;
+import java.util.function.Function;
 
-/** Hosting capacities as text, and as their table. */
-final class HostingOutput {
+/** Hosting capacities in words. */
+public final class HostingText {
   private static final int MOST_ROWS = 40;
   private static final int SHORT_REASON = 60;
+  private static final int LONG_REASON = 160;
 
-  private static final Comparator<Capacity> LEAST_FIRST =
-      Comparator.comparingDouble(Capacity::capacityMw);
+  /** The least first, and then those with no answer. */
+  public final List<Capacity> ranked;
 
+  public final List<Capacity> answered;
   private final Hosting.Result result;
   private final Network network;
   private final List<Capacity> all;
-  private final List<Capacity> answered;
-
-  /** The size that was asked about, or NaN. */
   private final double sizeMw;
 
-  HostingOutput(Hosting.Result result, double sizeMw) {
+  /** The size is that which was asked about, or NaN. */
+  public HostingText(Hosting.Result result, double sizeMw) {
     this.result = result;
     this.sizeMw = sizeMw;
     network = result.network();
     all = result.capacities();
-    answered = all.stream().filter(each -> each.status().isAnswer()).toList();
+    ranked = all.stream().sorted(Comparator.comparingDouble(Capacity::capacityMw)).toList();
+    answered = ranked.stream().filter(each -> each.status().isAnswer()).toList();
   }
 
-  Status status() {
-    return answered.isEmpty() ? all.get(0).status() : Status.OPTIMAL;
+  public Lead lead() {
+    Status none = all.isEmpty() ? Status.FAILED : all.get(0).status();
+    return new Lead(
+        "Hosting capacity",
+        network,
+        answered.isEmpty() ? none : Status.OPTIMAL,
+        all.isEmpty() ? "No bus was studied." : answer(),
+        result.brokenLimits());
   }
 
-  Schema.Rows<?, ?> table() {
-    return StudyTables.hosting().of(new StudyTables.Request(network, sizeMw), all);
-  }
-
-  String answer() {
+  private String answer() {
     if (answered.isEmpty()) {
       Capacity first = all.get(0);
       return ("No bus has an answer; for " + label(first) + step(first) + ", this is why. ")
           + first.bottleneck().description();
     }
-    Capacity least = answered.stream().min(LEAST_FIRST).orElseThrow();
+    Capacity least = answered.get(0);
     String answer = all.size() == 1 ? ofOne(least) : ofSeveral(least);
     int without = all.size() - answered.size();
     return without == 0
         ? answer
-        : answer + " There is no answer for " + Format.count(without, "bus", "buses") + ".";
+        : answer + " There is no answer for " + Words.count(without, "bus", "buses") + ".";
   }
 
   private String ofOne(Capacity only) {
@@ -98,8 +100,8 @@ final class HostingOutput {
     return size() + " can connect at " + yes + " of " + all.size() + " buses. " + range;
   }
 
-  private String what() {
-    return "new " + Field.word(result.addition());
+  public String what() {
+    return "new " + Words.word(result.addition());
   }
 
   private String size() {
@@ -109,14 +111,14 @@ final class HostingOutput {
   private static String amount(Capacity capacity) {
     return Double.isInfinite(capacity.capacityMw())
         ? "any amount"
-        : Format.mw(capacity.capacityMw());
+        : Words.mw(capacity.capacityMw());
   }
 
   private static String step(Capacity capacity) {
     return capacity.step().isEmpty() ? "" : " in step " + capacity.step();
   }
 
-  private String label(Capacity capacity) {
+  public String label(Capacity capacity) {
     return Labels.of(network, ElementKind.BUS, capacity.bus());
   }
 
@@ -126,37 +128,34 @@ final class HostingOutput {
     return fits == null ? "" : fits ? "yes" : "no";
   }
 
-  void print(PrintWriter out, List<String> assumptions) {
+  public void print(PrintWriter out, List<String> assumptions) {
     if (!answered.isEmpty()) {
-      printCapacities(out);
+      listing(all.size() <= MOST_ROWS ? all : ranked, HostingText::shortReason)
+          .print(out, MOST_ROWS, "smallest");
     }
-    Format.paragraph(out, "Assumed: " + String.join(" ", assumptions));
+    Words.paragraph(out, "Assumed: " + String.join(" ", assumptions));
   }
 
-  private void printCapacities(PrintWriter out) {
-    new Listing<>(all.size() <= MOST_ROWS ? all : all.stream().sorted(LEAST_FIRST).toList())
-        .left("Bus", each -> Labels.bare(network, ElementKind.BUS, each.bus()))
-        .right("Capacity", each -> Format.mw(each.capacityMw()))
-        .leftIf(!Double.isNaN(sizeMw), "Takes " + size(), this::fits)
-        .leftIf(!all.get(0).step().isEmpty(), "Step", Capacity::step)
-        .left("Limited by", HostingOutput::reason)
-        .print(out, MOST_ROWS);
-    if (all.size() > MOST_ROWS) {
-      out.println(
-          ("  These are the " + MOST_ROWS + " smallest of " + all.size())
-              + "; --out or --json lists all.");
-    }
+  public Listing<Capacity> listing(List<Capacity> rows, Function<Capacity, String> reason) {
+    return new Listing<>(rows)
+        .text("Bus", each -> Labels.bare(network, ElementKind.BUS, each.bus()))
+        .figure("Capacity", each -> Words.mw(each.capacityMw()))
+        .text("Takes " + size(), this::fits)
+        .text("At the step", Capacity::step)
+        .text("Limited by", reason);
   }
 
-  /** What limits a capacity, or why there is none if that fits into a row. */
-  private static String reason(Capacity capacity) {
-    String reason = capacity.bottleneck().description();
-    if (capacity.status().isAnswer()) {
-      boolean local = !capacity.provenGlobal() && Double.isFinite(capacity.capacityMw());
-      return reason + (local ? "; local optimum" : "");
-    }
-    return reason.length() <= SHORT_REASON
-        ? reason
-        : Field.word(capacity.status()) + " (--json or --out says why)";
+  /** What limits a capacity, or why there is none. */
+  public static String reason(Capacity capacity) {
+    boolean local = !capacity.provenGlobal() && Double.isFinite(capacity.capacityMw());
+    String description = Words.shortened(capacity.bottleneck().description(), LONG_REASON);
+    return Lead.outcome(capacity.status(), description) + (local ? "; local optimum" : "");
+  }
+
+  private static String shortReason(Capacity capacity) {
+    return capacity.status().isAnswer()
+            || capacity.bottleneck().description().length() <= SHORT_REASON
+        ? reason(capacity)
+        : Words.word(capacity.status()) + " (--json or --out says why)";
   }
 }

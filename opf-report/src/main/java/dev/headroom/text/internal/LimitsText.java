@@ -1,6 +1,5 @@
-package dev.headroom.cli;
+package dev.headroom.text.internal;
 
-import dev.headroom.io.internal.Field;
 import dev.headroom.network.ElementKind;
 import dev.headroom.network.Network;
 import dev.headroom.network.Notice;
@@ -8,18 +7,17 @@ import dev.headroom.opf.Limit;
 import dev.headroom.series.data.Asset;
 import dev.headroom.series.data.Violation;
 import dev.headroom.tables.internal.ViolationText;
-import java.io.PrintWriter;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 
 /** Broken limits, for people to read. Every result leads with them. */
-final class LimitsText {
+public final class LimitsText {
   private LimitsText() {}
 
   /** A sentence for each kind of limit that is violated, the worst first. */
-  static List<Notice> notices(Network network, List<Limit> broken) {
+  public static List<Notice> notices(Network network, List<Limit> broken) {
     Map<Violation.Kind, List<Violation>> byKind = new LinkedHashMap<>();
     for (Violation violation : Violation.of(network, broken)) {
       byKind.computeIfAbsent(violation.kind(), kind -> new ArrayList<>()).add(violation);
@@ -34,24 +32,21 @@ final class LimitsText {
   }
 
   /** Those sentences and then a verdict. */
-  static String before(Network network, List<Limit> broken, String verdict) {
+  public static String before(Network network, List<Limit> broken, String verdict) {
     List<String> all = new ArrayList<>(Notice.texts(notices(network, broken)));
     all.add(verdict);
     return String.join(" ", all);
   }
 
-  /** A table of the worst, unless the sentences have said it all. */
-  static void print(PrintWriter out, Network network, List<Limit> broken) {
+  /** The table of them, which has no rows if the sentences say it all. */
+  public static Listing<Violation> listing(Network network, List<Limit> broken) {
     List<Violation> violations = Violation.of(network, broken);
-    if (violations.stream().map(Violation::kind).distinct().count() == violations.size()) {
-      return;
-    }
-    new Listing<>(violations)
-        .left("Broken limit", each -> Field.word(each.kind()))
-        .left("Where", each -> each.asset().label())
-        .right("Value", ViolationText::value)
-        .right("Limit", ViolationText::bound)
-        .print(out);
+    boolean said = violations.stream().map(Violation::kind).distinct().count() == violations.size();
+    return new Listing<Violation>(said ? List.of() : violations)
+        .text("Broken limit", each -> Words.word(each.kind()))
+        .text("Where", each -> each.asset().label())
+        .figure("Value", ViolationText::value)
+        .figure("Limit", ViolationText::bound);
   }
 
   /** As in "The voltage is under its limit". */

@@ -1,12 +1,17 @@
-package dev.headroom.report.internal.html;
+package dev.headroom.text.internal;
 
 import dev.headroom.internal.Text;
+import java.io.PrintWriter;
+import java.util.List;
 import java.util.Locale;
 import java.util.regex.Pattern;
 
-/** Quantities as a page shows them. A value that does not exist is a dash. */
+/** Quantities and paragraphs for people to read. A value that does not exist is a dash. */
 public final class Words {
-  public static final String NONE = "–";
+  public static final String NONE = "-";
+
+  /** The letters in a line of text. */
+  static final int WIDTH = 100;
 
   private static final Pattern STARTS_WITH_WORD = Pattern.compile("[a-z]+ [^(]");
 
@@ -22,10 +27,12 @@ public final class Words {
     return Math.abs(value) > HUGE ? Text.digits(value, 4) : Text.fixed(value, decimals);
   }
 
-  /** Four significant digits. */
+  /** A number with about four significant digits, and none that is mere noise. */
   public static String number(double value) {
     double size = Math.abs(value);
-    return fixed(value, size < 1e-9 ? 0 : (int) Math.max(0, 3 - Math.floor(Math.log10(size))));
+    return fixed(
+        value,
+        size >= 100 ? 1 : size >= 10 ? 2 : size >= 0.1 || size < 5e-7 ? 3 : size >= 0.001 ? 5 : 6);
   }
 
   public static String mw(double value) {
@@ -36,8 +43,14 @@ public final class Words {
     return fixed(value, Math.abs(value) < 1 ? 3 : 1) + (Double.isFinite(value) ? "%" : "");
   }
 
+  /** A load margin, which an unstable point does not have. */
+  public static String margin(double percent) {
+    return Double.isNaN(percent) ? "none" : percent(percent);
+  }
+
   public static String count(long count) {
-    return String.format(Locale.ROOT, "%,d", count);
+    // The formatter takes longer to load than a small study to solve.
+    return count < 1000 ? Long.toString(count) : String.format(Locale.ROOT, "%,d", count);
   }
 
   /** As in "1 bus is" and "2 buses are". */
@@ -69,5 +82,37 @@ public final class Words {
     return name.codePointCount(0, name.length()) <= most
         ? name
         : name.substring(0, name.offsetByCodePoints(0, most - 1)) + "…";
+  }
+
+  /** Names the load at these buses, or if there are none, all of it. */
+  public static String load(List<String> buses, String all) {
+    return buses.isEmpty()
+        ? all
+        : "the load at " + (buses.size() == 1 ? "bus " : "buses ") + Text.list(buses, 8);
+  }
+
+  /** Prints an empty line, then a paragraph. */
+  public static void paragraph(PrintWriter out, String text) {
+    out.println();
+    out.println(wrap(text));
+  }
+
+  /** Breaks a paragraph into lines. */
+  public static String wrap(String paragraph) {
+    return wrap(paragraph, WIDTH);
+  }
+
+  static String wrap(String paragraph, int width) {
+    StringBuilder text = new StringBuilder(paragraph);
+    for (int start = 0; text.length() - start > width; ) {
+      int space = text.lastIndexOf(" ", start + width);
+      space = space > start ? space : text.indexOf(" ", start + width);
+      if (space < 0) {
+        break;
+      }
+      text.setCharAt(space, '\n');
+      start = space + 1;
+    }
+    return text.toString();
   }
 }

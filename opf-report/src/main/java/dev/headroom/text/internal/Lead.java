@@ -1,10 +1,10 @@
-package dev.headroom.cli;
+package dev.headroom.text.internal;
 
 import dev.headroom.flow.Status;
-import dev.headroom.io.internal.Field;
 import dev.headroom.io.internal.JsonOutput;
 import dev.headroom.network.Network;
 import dev.headroom.opf.Limit;
+import dev.headroom.stability.Region;
 import dev.headroom.tables.internal.StudyTables;
 import java.io.PrintWriter;
 import java.util.List;
@@ -16,7 +16,7 @@ import java.util.List;
  * @param broken the limits that the sentences tell of
  * @param listed those that JSON lists, which without an answer may be those that cannot be met
  */
-record Lead(
+public record Lead(
     String study,
     Network network,
     Status status,
@@ -28,20 +28,41 @@ record Lead(
     this(study, network, status, verdict, verdict, broken, broken);
   }
 
-  /** A message, which is marked if it is the reason why there is no answer. */
-  static String outcome(Status status, String message) {
-    return (status.isAnswer() ? "" : "No answer (" + Field.word(status) + "). ") + message;
+  public static Lead of(Region region) {
+    return new Lead(
+        "Feasibility region",
+        region.network(),
+        region.status(),
+        region.message(),
+        region.brokenLimits());
   }
 
-  JsonOutput write(JsonOutput json) {
+  /** A message, which is marked if it is the reason why there is no answer. */
+  public static String outcome(Status status, String message) {
+    return (status.isAnswer() ? "" : "No answer (" + Words.word(status) + "). ") + message;
+  }
+
+  /** The first line of a study's text. */
+  public static String title(String study, Network network) {
+    return study
+        + " of "
+        + network.name()
+        + " ("
+        + Words.count(network.buses().size(), "bus", "buses")
+        + ", "
+        + Words.count(network.lines().size(), "line", "lines")
+        + ")";
+  }
+
+  public JsonOutput write(JsonOutput json) {
     json.put("status", status).put("message", LimitsText.before(network, broken, message));
     return json.put("violatedLimits", StudyTables.limits().of(network, listed));
   }
 
-  PrintWriter print(PrintWriter out) {
-    out.println(Format.title(study, network));
-    Format.paragraph(out, outcome(status, LimitsText.before(network, broken, verdict)));
-    LimitsText.print(out, network, broken);
+  public PrintWriter print(PrintWriter out) {
+    out.println(title(study, network));
+    Words.paragraph(out, outcome(status, LimitsText.before(network, broken, verdict)));
+    LimitsText.listing(network, broken).print(out);
     return out;
   }
 }

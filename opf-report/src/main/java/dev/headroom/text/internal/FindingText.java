@@ -1,0 +1,204 @@
+package dev.headroom.text.internal;
+
+import dev.headroom.flow.ControlState;
+import dev.headroom.flow.OperatingPoint;
+import dev.headroom.flow.OperatingPoint.GeneratorOutput;
+import dev.headroom.flow.OperatingPoint.NodeVoltage;
+import dev.headroom.flow.ReactiveEvent;
+import dev.headroom.internal.Text;
+import dev.headroom.internal.names.Labels;
+import dev.headroom.network.ElementKind;
+import dev.headroom.network.Network;
+import dev.headroom.stability.Answer;
+import dev.headroom.stability.Barrier;
+import dev.headroom.stability.Stability;
+import dev.headroom.tables.internal.Extremes;
+import java.io.PrintWriter;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.TreeMap;
+import java.util.function.Function;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+
+/** The key figures and the tables of a power flow and of an OPF. */
+public final class FindingText {
+  /** Of more generators than this, the largest are shown. */
+  private static final int MOST_GENERATORS = 15;
+
+  private FindingText() {}
+
+  /**
+   * Prints the key figures, and then the phases and controls. @param free the same study without
+   * the barrier, which gets a column if its figures differ
+   */
+  public static void summary(PrintWriter out, Finding finding, @Nullable Finding free) {
+    Map<String, String> own = column(finding);
+    Listing<String> table = new Listing<>(List.copyOf(own.keySet())).text("", name -> name);
+    if (free == null
+        || (ofPoint(free).equals(ofPoint(finding)) && scale(free).equals(scale(finding)))) {
+      table.text("", name -> own.getOrDefault(name, Words.NONE));
+    } else {
+      Map<String, String> other = column(free);
+      table
+          .text("With the barrier", name -> own.getOrDefault(name, Words.NONE))
+          .text("Unconstrained", name -> other.getOrDefault(name, Words.NONE));
+    }
+    table.printAll(out);
+    OperatingPoint point = finding.point();
+    if (point != null) {
+      phases(point).printAll(out);
+      if (finding.network().controls()) {
+        controls(point).print(out);
+      }
+      new Listing<>(point.reactiveEvents())
+          .text(
+              "As the load grows",
+              event -> Labels.of(finding.network(), ElementKind.GENERATOR, event.generator()))
+          .text("", FindingText::change)
+          .number("At load scale", 4, event -> finding.loadScale() * event.loadFactor())
+          .print(out);
+    }
+  }
+
+  private static Map<String, String> column(Finding finding) {
+    Map<String, String> column = new LinkedHashMap<>();
+    column.put("Load scale", scale(finding));
+    facts(finding).forEach(fact -> column.put(fact.name(), fact.text()));
+    return column;
+  }
+
+  private static String scale(Finding finding) {
+    return finding.point() == null ? Words.NONE : Words.fixed(finding.loadScale(), 4);
+  }
+
+  /** The figures of the point, and how it was found. */
+  public static List<Fact> facts(Finding finding) {
+    List<Fact> facts = new ArrayList<>(ofPoint(finding));
+    Answer answer = finding.answer();
+    if (answer != null && finding.point() != null) {
+      boolean weighted = answer.kind() == Barrier.Kind.VSIA || answer.kind() == Barrier.Kind.EXACT;
+      facts.add(
+          new Fact(
+              "Barrier",
+              Words.word(answer.kind()),
+              weighted ? "with weight " + Text.digits(answer.weight(), 3) : ""));
+      facts.add(
+          answer.provenGlobal()
+              ? new Fact("Optimum", "proven global", answer.weight() > 0 ? "at that weight" : "")
+              : new Fact("Optimum", "local"));
+    }
+    return facts;
+  }
+
+  private static List<Fact> ofPoint(Finding finding) {
+    OperatingPoint point = finding.point();
+    Stability stability = finding.stability();
+    if (point == null || stability == null) {
+      return List.of(
+          new Fact("Verdict", finding.unbounded() ? "unbounded" : Words.word(finding.status())));
+    }
+    Network network = finding.network();
+    List<Fact> facts = new ArrayList<>();
+    facts.add(new Fact("Load served", Words.mw(point.loadMw())));
+    facts.add(new Fact("Losses", Words.mw(point.lossesMw())));
+    facts.add(
+        new Fact(
+            "Lowest voltage", Words.pu(point.minVoltagePu()), at(network, point.minVoltageBus())));
+    facts.add(new Fact("Highest voltage", Words.pu(point.maxVoltagePu())));
+    Extremes.mostUnbalanced(point)
+        .ifPresent(
+            bus ->
+                facts.add(
+                    new Fact(
+                        "Voltage unbalance",
+                        Words.fixed(point.unbalancePercent(bus), 2) + "%",
+                        at(network, network.buses().get(bus).id()))));
+    Extremes.mostLoadedLine(point)
+        .map(LimitsText::place)
+        .map(place -> new Fact("Highest loading", Words.loading(point.maxLoadingPercent()), place))
+        .ifPresent(facts::add);
+    facts.add(new Fact("Verdict", stability.stable() ? "stable" : "UNSTABLE"));
+    facts.add(new Fact("Load margin", Words.margin(stability.loadMarginPercent())));
+    facts.add(new Fact("VSIA", Words.fixed(stability.vsia(), 4)));
+    if (point.feeder().radial()) {
+      facts.add(new Fact("VSI (exact)", Words.fixed(stability.vsi(), 4)));
+    }
+    facts.add(weakest(network, stability.weakestLine(), stability.weakestPhi()));
+    return facts;
+  }
+
+  public static Fact weakest(Network network, Optional<String> line, double phi) {
+    String name = line.map(id -> Labels.bare(network, ElementKind.LINE, id)).orElse(Words.NONE);
+    return new Fact(
+        "Weakest line", name, line.isEmpty() ? "" : "(phi " + Words.fixed(phi, 3) + ")");
+  }
+
+  private static String at(Network network, String bus) {
+    return "at " + Labels.of(network, ElementKind.BUS, bus);
+  }
+
+  /** The lowest and highest voltage of each phase. A balanced point has none. */
+  private static Listing<List<NodeVoltage>> phases(OperatingPoint point) {
+    Map<Integer, List<NodeVoltage>> phases =
+        point.nodes().stream()
+            .filter(node -> node.phase() && !Double.isNaN(node.vmPu()))
+            .collect(Collectors.groupingBy(NodeVoltage::node, TreeMap::new, Collectors.toList()));
+    Comparator<NodeVoltage> byVoltage = Comparator.comparingDouble(NodeVoltage::vmPu);
+    Function<NodeVoltage, String> voltage =
+        node -> Words.pu(node.vmPu()) + " " + at(point.feeder().network(), node.bus());
+    return new Listing<>(List.copyOf(phases.values()))
+        .text("Phase", nodes -> Integer.toString(nodes.get(0).node()))
+        .text("Lowest voltage", nodes -> voltage.apply(Collections.min(nodes, byVoltage)))
+        .text("Highest voltage", nodes -> voltage.apply(Collections.max(nodes, byVoltage)));
+  }
+
+  /** The taps and capacitors. */
+  public static Listing<ControlState> controls(OperatingPoint point) {
+    return new Listing<>(point.controls())
+        .text("Control", each -> Labels.bare(point.feeder().network(), ElementKind.LINE, each.id()))
+        .figure("Position", FindingText::position);
+  }
+
+  private static String position(ControlState control) {
+    Boolean closed = control.closed();
+    return closed == null ? "tap " + Text.digits(control.tap(), 5) : closed ? "closed" : "open";
+  }
+
+  private static String change(ReactiveEvent event) {
+    return switch (event.kind()) {
+      case UPPER_BOUND -> "runs out of reactive power";
+      case LOWER_BOUND -> "can absorb no more reactive power";
+      case RELEASED -> "holds its voltage again";
+    };
+  }
+
+  /** Prints the generators' output; of many, the largest. */
+  public static void generators(PrintWriter out, OperatingPoint point) {
+    Network network = point.feeder().network();
+    List<GeneratorOutput> all = point.generators();
+    ToDoubleFunction<GeneratorOutput> mva = each -> Math.hypot(each.pMw(), each.qMvar());
+    List<GeneratorOutput> shown =
+        all.size() <= MOST_GENERATORS
+            ? all
+            : all.stream()
+                .filter(each -> mva.applyAsDouble(each) > 0)
+                .sorted(Comparator.comparingDouble(mva).reversed())
+                .toList();
+    new Listing<>(shown)
+        .text("Generator", each -> Labels.bare(network, ElementKind.GENERATOR, each.id()))
+        .text("Bus", each -> Labels.bare(network, ElementKind.BUS, each.bus()))
+        .number("MW", 4, GeneratorOutput::pMw)
+        .number("Mvar", 4, GeneratorOutput::qMvar)
+        .print(out);
+    if (shown.size() < all.size()) {
+      out.println("  Not shown: " + (all.size() - shown.size()) + " with no output.");
+    }
+  }
+}
