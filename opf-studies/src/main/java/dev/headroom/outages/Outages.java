@@ -21,6 +21,7 @@ import java.util.Comparator;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.function.Consumer;
 import java.util.function.IntConsumer;
 import java.util.function.UnaryOperator;
 
@@ -152,13 +153,9 @@ public final class Outages {
         new Restoration(
             Feeder.of(settled), each -> barrier.solve(options.apply(Opf.loadability(each))));
     List<Outage> outages = new ArrayList<>();
-    try (Pipeline<Outage> pipeline =
-        new Pipeline<>(
-            threads,
-            outage -> {
-              outages.add(outage);
-              progress.accept(outages.size());
-            })) {
+    Consumer<Outage> keep = outages::add;
+    Consumer<Outage> tell = outage -> progress.accept(outages.size());
+    try (Pipeline<Outage> pipeline = new Pipeline<>(threads, keep.andThen(tell))) {
       lines.forEach(line -> pipeline.add(() -> restoration.after(line)));
       pipeline.finish();
     }
@@ -169,9 +166,8 @@ public final class Outages {
     }
     intact.point().ifPresent(point -> notices.addAll(point.marginNotices()));
     if (intact.point().isEmpty()) {
-      notices.add(
-          Notice.of(
-              "collapsed", "The network collapses even with no line out. " + intact.message()));
+      String text = "The network collapses even with no line out. " + intact.message();
+      notices.add(Notice.of("collapsed", text));
     }
     return new Result(
         network,

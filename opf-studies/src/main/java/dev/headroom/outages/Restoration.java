@@ -1,6 +1,7 @@
 package dev.headroom.outages;
 
 import dev.headroom.flow.FlowResult;
+import dev.headroom.flow.OperatingPoint;
 import dev.headroom.flow.PowerFlow;
 import dev.headroom.flow.Status;
 import dev.headroom.internal.Text;
@@ -16,7 +17,9 @@ import dev.headroom.outages.Outage.Reconnected;
 import dev.headroom.stability.Answer;
 import dev.headroom.stability.Bottleneck;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.function.Function;
 import java.util.function.IntPredicate;
 import org.jspecify.annotations.Nullable;
@@ -31,6 +34,32 @@ final class Restoration {
 
   /** Loadabilities within this ratio are equal: the same limit elsewhere may set them both. */
   static final double SAME = 1 + 1e-6;
+
+  /** The part of an outage that is known before any power flow. */
+  private record Switching(
+      String line, double cutOffMw, @Nullable String close, double unservedMw, double trippedMw) {
+    Outage with(
+        Reconnected flow, double loadScale, Bottleneck bottleneck, @Nullable Reconnected later) {
+      return new Outage(
+          line,
+          cutOffMw,
+          close,
+          unservedMw,
+          flow.status(),
+          flow.minVoltagePu(),
+          flow.maxLoadingPercent(),
+          flow.loadMarginPercent(),
+          flow.brokenLimits(),
+          loadScale,
+          bottleneck,
+          trippedMw,
+          later);
+    }
+
+    Outage withoutFigures(Status status, String why) {
+      return with(noFigures(status), Double.NaN, new Bottleneck(Bottleneck.Cause.OTHER, why), null);
+    }
+  }
 
   private final Feeder intact;
   private final List<Tie> ties;
@@ -72,35 +101,9 @@ final class Restoration {
       if (tie.kind() != ElementKind.SWITCH) {
         throw e;
       }
-      return without(
-          line, cutOffMw, tie.id(), cutOffMw, Status.FAILED, String.valueOf(e.getMessage()), 0);
+      return new Switching(line, cutOffMw, tie.id(), cutOffMw, 0)
+          .withoutFigures(Status.FAILED, String.valueOf(e.getMessage()));
     }
-  }
-
-  private static Outage without(
-      String line,
-      double cutOffMw,
-      @Nullable String close,
-      double unservedMw,
-      Status status,
-      String why,
-      double trippedMw) {
-    Bottleneck reason = new Bottleneck(Bottleneck.Cause.OTHER, why);
-    double nan = Double.NaN;
-    return new Outage(
-        line,
-        cutOffMw,
-        close,
-        unservedMw,
-        status,
-        nan,
-        nan,
-        nan,
-        List.of(),
-        nan,
-        reason,
-        trippedMw,
-        null);
   }
 
   /** Whether the first bus is still supplied and the second has lost its supply. */
@@ -154,52 +157,39 @@ final class Restoration {
     }
     Network network = running.withGenerators(generators);
     FlowResult flow = PowerFlow.solve(network);
-    double unservedMw = lostMw(restored);
-    if (unservedMw > 0 && flow.point().filter(point -> point.loadMw() == 0).isPresent()) {
-      return without(
-          line, cutOffMw, close, unservedMw, Status.SOLVED, "No load is left.", trippedMw);
+    Switching done = new Switching(line, cutOffMw, close, lostMw(restored), trippedMw);
+    if (done.unservedMw > 0 && flow.point().filter(point -> point.loadMw() == 0).isPresent()) {
+      return done.withoutFigures(Status.SOLVED, "No load is left.");
     }
-    Reconnected first = figures(flow);
     Answer answer = loadability.apply(network);
     boolean endless = answer.details().unbounded();
     Bottleneck.Cause otherwise = endless ? Bottleneck.Cause.NONE : Bottleneck.Cause.OTHER;
-    return new Outage(
-        line,
-        cutOffMw,
-        close,
-        unservedMw,
-        first.status(),
-        first.minVoltagePu(),
-        first.maxLoadingPercent(),
-        first.loadMarginPercent(),
-        first.brokenLimits(),
+    return done.with(
+        figures(flow),
         endless ? Double.POSITIVE_INFINITY : answer.loadScale(),
         answer.bottleneck().orElse(new Bottleneck(otherwise, answer.message())),
-        trippedMw,
         returns ? figures(PowerFlow.solve(running)) : null);
   }
 
+  /** Of the broken limits, only the worst of each kind and side is kept. */
   private static Reconnected figures(FlowResult flow) {
-    return flow.point()
-        .map(
-            point ->
-                new Reconnected(
-                    flow.status(),
-                    point.minVoltagePu(),
-                    point.maxLoadingPercent(),
-                    point.loadMarginPercent(),
-                    worstOfEachKind(Limit.brokenAt(point))))
-        .orElse(new Reconnected(flow.status(), Double.NaN, Double.NaN, Double.NaN, List.of()));
+    OperatingPoint point = flow.point().orElse(null);
+    if (point == null) {
+      return noFigures(flow.status());
+    }
+    Map<List<?>, Limit> worst = new LinkedHashMap<>();
+    Limit.brokenAt(point)
+        .forEach(each -> worst.putIfAbsent(List.of(each.type(), each.upper()), each));
+    return new Reconnected(
+        flow.status(),
+        point.minVoltagePu(),
+        point.maxLoadingPercent(),
+        point.loadMarginPercent(),
+        List.copyOf(worst.values()));
   }
 
-  private static List<Limit> worstOfEachKind(List<Limit> worstFirst) {
-    List<Limit> worst = new ArrayList<>();
-    for (Limit limit : worstFirst) {
-      if (worst.stream().noneMatch(w -> w.type() == limit.type() && w.upper() == limit.upper())) {
-        worst.add(limit);
-      }
-    }
-    return List.copyOf(worst);
+  private static Reconnected noFigures(Status status) {
+    return new Reconnected(status, Double.NaN, Double.NaN, Double.NaN, List.of());
   }
 
   /** By loadability, then by the margin at the given load. */

@@ -15,6 +15,7 @@ import java.io.InputStream;
 import java.nio.charset.Charset;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -69,14 +70,12 @@ public final class Profile implements AutoCloseable {
    */
   public Applied applyTo(Network network, Scales scales) {
     Fitting fitting = new Fitting(network, spool.outline(), scales);
-    List<Notice> notices = Fleet.judge(spool.outline(), network.name(), fitting);
+    Fleet fleet = new Fleet(spool.outline());
+    fleet.add(fitting.match(network.name(), List.of()));
     List<Step> steps = spool.steps();
-    return new Applied(
-        () ->
-            steps.stream()
-                .map(step -> new Hosting.Step(step.time(), fitting.at(step.values())))
-                .iterator(),
-        notices);
+    Function<Step, Hosting.Step> apply =
+        step -> new Hosting.Step(step.time(), fitting.at(step.values()));
+    return new Applied(() -> steps.stream().map(apply).iterator(), fleet.finish());
   }
 
   /** Removes the temporary file. */

@@ -100,16 +100,14 @@ public final class Series {
     return asking(new Question(Kind.LOADABILITY, Objective.COST, List.copyOf(buses)));
   }
 
-  /** With this barrier in each OPF, in place of {@link Barrier#vsia}. */
+  /** With this barrier in each OPF, in place of {@link Barrier#vsia}, and with no label. */
   public Series withBarrier(Barrier barrier) {
-    return with(
-        new Study(study.question(), barrier, study.settings(), study.scales(), study.label()));
+    return with(new Study(study.question(), barrier, study.settings(), study.scales(), null));
   }
 
-  /** With this change to each OPF, such as {@code Opf::withoutLimits}. */
+  /** With this change to each OPF, such as {@code Opf::withoutLimits}, and with no label. */
   public Series withOptions(UnaryOperator<Opf> options) {
-    return with(
-        new Study(study.question(), study.barrier(), options, study.scales(), study.label()));
+    return with(new Study(study.question(), study.barrier(), options, study.scales(), null));
   }
 
   /** With these factors on top of the profile's. */
@@ -119,8 +117,8 @@ public final class Series {
   }
 
   /**
-   * With this text in the rows' fingerprint. That cannot see the options, nor a barrier's weight
-   * and floor, so name them here for {@link #resume} to refuse a file that had others.
+   * With this text in the rows' fingerprint, where it stands for the barrier and the options. Give
+   * it after them, and change it when they change: {@link #resume} cannot compare them itself.
    */
   public Series withLabel(String label) {
     return with(
@@ -150,9 +148,15 @@ public final class Series {
   /**
    * Completes what an interrupted {@link #write} left, if anything, to the same bytes.
    *
-   * @throws InputException if the file is of another series, and is then left as it is
+   * @throws InputException if the file is of another series, and is then left as it is; or if an
+   *     OPF has a barrier or options of the caller's, and no {@linkplain #withLabel label} for them
    */
   public Result resume(Path file, int threads, LongConsumer progress) {
+    if (study.optimises() && study.label() == null) {
+      String cause =
+          "cannot resume without a label for the barrier and the options; call withLabel";
+      throw new InputException(Notice.of("resume", file + ": " + cause + " after setting them"));
+    }
     return run(threads, progress, file, true);
   }
 
@@ -173,11 +177,11 @@ public final class Series {
     return new Result(
         study.question().kind().title(),
         cases,
-        runner.firstCase(),
+        runner.first.network,
         List.copyOf(rows),
         kept,
         summary.finish(timeline),
-        List.copyOf(runner.fleet().notices()));
+        runner.notices);
   }
 
   private Series asking(Question question) {

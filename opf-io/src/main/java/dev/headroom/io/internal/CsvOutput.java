@@ -44,20 +44,10 @@ public final class CsvOutput implements TableOutput {
   }
 
   @Override
-  public CsvOutput number(double value) {
-    return number(value, 0);
-  }
-
-  @Override
   public CsvOutput number(double value, int shift) {
     cells.add(
         Double.isNaN(value) ? "" : Double.isInfinite(value) ? "none" : Decimals.text(value, shift));
     return this;
-  }
-
-  @Override
-  public CsvOutput flag(boolean value) {
-    return text(value ? "yes" : "no");
   }
 
   @Override

@@ -47,7 +47,9 @@ public final class JsonOutput implements AutoCloseable {
   }
 
   private void add(@Nullable Object value) throws IOException {
-    if (value instanceof Double number && Double.isFinite(number)) {
+    if (value instanceof String text) {
+      json.writeString(text);
+    } else if (value instanceof Double number && Double.isFinite(number)) {
       json.writeNumber(number + 0.0);
     } else if (value == null || value instanceof Double) {
       json.writeNull();

@@ -66,9 +66,8 @@ public final class FleetJob {
 
   private record Verdict(Case.@Nullable Check check, String refusal) implements Serializable {}
 
-  /** The steps of a block. */
-  private record Piece(Source source, String fingerprint, int from, int to)
-      implements Serializable {}
+  /** A block, by its first step. */
+  private record Piece(Source source, Case.Plan plan, int from) implements Serializable {}
 
   private FleetJob() {}
 
@@ -91,38 +90,39 @@ public final class FleetJob {
     Broadcast<Shared> shared = context.broadcast(share(storage, profile, sources.size()));
 
     Fleet fleet = new Fleet(shared.value().outline());
-    for (Verdict verdict :
-        spread(context, sources).map(source -> shared.value().check(source)).collect()) {
-      if (verdict.check() == null) {
-        throw new InputException(verdict.refusal());
+    List<Piece> pieces = new ArrayList<>();
+    List<Verdict> verdicts =
+        spread(context, sources).map(source -> shared.value().check(source)).collect();
+    for (int k = 0; k < sources.size(); k++) {
+      Case.Check check = verdicts.get(k).check();
+      if (check == null) {
+        throw new InputException(verdicts.get(k).refusal());
       }
-      fleet.add(verdict.check());
+      Case.Plan plan = fleet.add(check);
+      for (int from = 0; from < shared.value().steps().size(); from += plan.blockSize()) {
+        pieces.add(new Piece(sources.get(k), plan, from));
+      }
     }
-    fleet.requireKnownColumns();
+    List<Notice> notices = fleet.finish();
 
     // A retried task adds its executor again, which a set does not mind.
     CollectionAccumulator<String> executors = spark.sparkContext().collectionAccumulator();
     JavaRDD<Row> rows =
-        spread(context, pieces(sources, fleet.members(), shared.value().steps().size()))
+        spread(context, pieces)
             .mapPartitions(
-                pieces -> {
+                some -> {
                   executors.add(SparkEnv.get().executorId());
-                  return solve(shared.value(), pieces);
+                  return solve(shared.value(), some);
                 })
             .flatMap(List::iterator);
     format.write(spark, rows, out);
-    return new Result(
-        format.count(spark, out), Set.copyOf(executors.value()).size(), fleet.notices());
+    return new Result(format.count(spark, out), Set.copyOf(executors.value()).size(), notices);
   }
 
   private static Shared share(Storage storage, String name, int cases) {
+    SerializableConfiguration hadoop = new SerializableConfiguration(storage.hadoop());
     try (Spool profile = storage.readProfile(name)) {
-      return new Shared(
-          storage.setup(),
-          new SerializableConfiguration(storage.hadoop()),
-          profile.outline(),
-          profile.steps(),
-          cases);
+      return new Shared(storage.setup(), hadoop, profile.outline(), profile.steps(), cases);
     }
   }
 
@@ -130,18 +130,6 @@ public final class FleetJob {
     int tasks =
         Math.max(TASKS_FOR_A_CORE * context.defaultParallelism(), items.size() / BLOCKS_IN_A_TASK);
     return context.parallelize(items, Math.min(Math.min(tasks, MOST_TASKS), items.size()));
-  }
-
-  private static List<Piece> pieces(List<Source> sources, List<Fleet.Member> members, int steps) {
-    List<Piece> pieces = new ArrayList<>();
-    for (int k = 0; k < sources.size(); k++) {
-      Fleet.Member member = members.get(k);
-      for (int from = 0; from < steps; from += member.blockSize()) {
-        int to = Math.min(steps, from + member.blockSize());
-        pieces.add(new Piece(sources.get(k), member.fingerprint(), from, to));
-      }
-    }
-    return pieces;
   }
 
   /** Solves a block when it is asked for, and reads a case once for its blocks in this task. */
@@ -158,9 +146,10 @@ public final class FleetJob {
       public List<Row> next() {
         Piece piece = pieces.next();
         if (fitted == null || piece.from() == 0) {
-          fitted = shared.caseAt(piece.source()).requireFingerprint(piece.fingerprint());
+          fitted = shared.caseAt(piece.source()).require(piece.plan());
         }
-        List<Step> steps = shared.steps().subList(piece.from(), piece.to());
+        int to = Math.min(shared.steps().size(), piece.from() + piece.plan().blockSize());
+        List<Step> steps = shared.steps().subList(piece.from(), to);
         try (Log.Diversion unused = shared.setup().listen()) {
           return new Block(fitted, piece.from(), steps).solve(() -> {});
         }

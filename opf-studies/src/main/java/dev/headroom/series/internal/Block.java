@@ -10,10 +10,13 @@ import dev.headroom.series.data.Outcome;
 import dev.headroom.series.data.Row;
 import java.nio.DoubleBuffer;
 import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
+import java.util.stream.IntStream;
 
 /**
  * Consecutive steps of one case, solved by one thread from a cold start. A warm start after a small
@@ -23,6 +26,13 @@ import java.util.function.Function;
  * @param first the position of the first step in the profile
  */
 public record Block(Case fitted, long first, List<Step> steps) {
+  /** The total load and the total generation of a step. */
+  private record Totals(int step, double load, double generation) {
+    double distance(Totals other) {
+      return Math.abs(load - other.load) + Math.abs(generation - other.generation);
+    }
+  }
+
   /**
    * The rows, in the profile's order.
    *
@@ -32,12 +42,12 @@ public record Block(Case fitted, long first, List<Step> steps) {
     Function<Network, Outcome> solver = fitted.study.solver();
     Map<DoubleBuffer, Outcome> known = new HashMap<>();
     Row[] rows = new Row[steps.size()];
-    for (int k : tour()) {
+    for (int k : fitted.study.optimises() ? tour() : IntStream.range(0, rows.length).toArray()) {
       Deadline.checkInterrupt();
       Step step = steps.get(k);
       Outcome outcome =
           known.computeIfAbsent(DoubleBuffer.wrap(step.values()), same -> solve(solver, step));
-      rows[k] = new Row(fitted.name, first + k, step.time(), outcome, fitted.fingerprint);
+      rows[k] = new Row(fitted.name, first + k, step.time(), outcome, fitted.plan.fingerprint());
       onStep.run();
     }
     return List.of(rows);
@@ -52,50 +62,37 @@ public record Block(Case fitted, long first, List<Step> steps) {
   }
 
   /** From the lightest load on, always to the nearest step in total load and total generation. */
-  private List<Integer> tour() {
-    int count = steps.size();
-    double[] load = new double[count];
-    double[] generation = new double[count];
-    int next = 0;
-    for (int k = 0; k < count; k++) {
-      addTotals(k, load, generation);
-      next = load[k] < load[next] ? k : next;
-    }
-    List<Integer> tour = new ArrayList<>(count);
-    boolean[] visited = new boolean[count];
-    while (next >= 0) {
-      int here = next;
-      tour.add(here);
-      visited[here] = true;
-      next = -1;
-      double nearest = 0;
-      for (int k = 0; k < count; k++) {
-        double distance =
-            Math.abs(load[k] - load[here]) + Math.abs(generation[k] - generation[here]);
-        if (!visited[k] && (next < 0 || distance < nearest)) {
-          next = k;
-          nearest = distance;
-        }
-      }
+  private int[] tour() {
+    List<Totals> left = new ArrayList<>();
+    IntStream.range(0, steps.size()).forEach(k -> left.add(totals(k)));
+    Comparator<Totals> order = Comparator.comparingDouble(Totals::load);
+    int[] tour = new int[steps.size()];
+    for (int k = 0; k < tour.length; k++) {
+      Totals here = Collections.min(left, order);
+      left.removeIf(each -> each.step == here.step);
+      tour[k] = here.step;
+      order = Comparator.comparingDouble(here::distance);
     }
     return tour;
   }
 
-  private void addTotals(int k, double[] load, double[] generation) {
-    Network network;
+  private Totals totals(int step) {
+    double load = 0;
+    double generation = 0;
     try {
-      network = fitted.fitting.at(steps.get(k).values());
-    } catch (InputException reportedInItsRow) {
-      return;
-    }
-    for (Load one : network.loads()) {
-      load[k] += one.pMw();
-    }
-    for (Generator generator : network.generators()) {
-      double most = generator.capability().maxPMw();
-      if (generator.control() != Generator.Control.SOURCE) {
-        generation[k] += Double.isFinite(most) ? most : generator.pMw();
+      Network network = fitted.fitting.at(steps.get(step).values());
+      for (Load one : network.loads()) {
+        load += one.pMw();
       }
+      for (Generator generator : network.generators()) {
+        double most = generator.capability().maxPMw();
+        if (generator.control() != Generator.Control.SOURCE) {
+          generation += Double.isFinite(most) ? most : generator.pMw();
+        }
+      }
+      return new Totals(step, load, generation);
+    } catch (InputException reportedInItsRow) {
+      return new Totals(step, 0, 0);
     }
   }
 }

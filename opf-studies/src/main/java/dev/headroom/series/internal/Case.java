@@ -3,12 +3,8 @@ package dev.headroom.series.internal;
 import dev.headroom.io.internal.CsvRow;
 import dev.headroom.network.InputException;
 import dev.headroom.network.Network;
-import dev.headroom.network.Notice;
 import dev.headroom.tables.internal.SeriesTables;
 import java.io.Serializable;
-import java.util.ArrayList;
-import java.util.BitSet;
-import java.util.List;
 
 /** A case with a profile and a study: all that its blocks share. Immutable. */
 public final class Case {
@@ -20,27 +16,18 @@ public final class Case {
   /** A small job is cut into this many blocks if it can be, so that every core has some. */
   private static final int FEWEST_BLOCKS = 16;
 
-  /**
-   * What is kept of a case between its check and its turn.
-   *
-   * @param matched the columns of the profile that name something in it
-   * @param hint what the first other column may have meant
-   */
-  public record Check(
-      String name,
-      int blockSize,
-      String fingerprint,
-      BitSet matched,
-      String hint,
-      List<Notice> notices)
-      implements Serializable {}
+  /** What is kept of a case between its check and its turn. */
+  public record Plan(int blockSize, String fingerprint) implements Serializable {}
 
+  /** A case that has passed its check. */
+  public record Check(Plan plan, Fitting.Match match) implements Serializable {}
+
+  public final Network network;
   final String name;
   final Study study;
   final Fitting fitting;
-  final String fingerprint;
-  final Network network;
-  private final int blockSize;
+
+  final Plan plan;
 
   /**
    * Fits a profile to a case.
@@ -52,18 +39,13 @@ public final class Case {
     this.network = network;
     this.study = study;
     fitting = new Fitting(network, profile, study.scales());
-    int longest =
-        Math.min(
-            LONGEST_BLOCK, Math.max(8, BUS_STEPS_IN_A_BLOCK / Math.max(1, network.buses().size())));
+    int affordable = BUS_STEPS_IN_A_BLOCK / Math.max(1, network.buses().size());
+    int longest = Math.min(LONGEST_BLOCK, Math.max(8, affordable));
     long blocks = Math.max(divide(FEWEST_BLOCKS, cases), divide(profile.steps(), longest));
-    blockSize = (int) divide(profile.steps(), blocks);
-    fingerprint =
-        new Fingerprint()
-            .add(study.description())
-            .add(profile.fingerprint())
-            .add(blockSize)
-            .addElements(network)
-            .text();
+    int blockSize = (int) divide(profile.steps(), blocks);
+    Fingerprint inputs = new Fingerprint().add(study.description()).add(profile.fingerprint());
+    fitting.foundByName.forEach(inputs::add);
+    plan = new Plan(blockSize, inputs.add(blockSize).addElements(network).text());
   }
 
   private static long divide(long dividend, long divisor) {
@@ -76,15 +58,12 @@ public final class Case {
    * @throws InputException if it cannot
    */
   public Check check() {
-    List<Notice> notices = new ArrayList<>(study.check(network));
-    notices.addAll(fitting.notices());
-    return new Check(
-        name, blockSize, fingerprint, fitting.matched(), fitting.hint(), List.copyOf(notices));
+    return new Check(plan, fitting.match(name, study.check(network)));
   }
 
   /** Refuses a case that is no longer the one that was checked. */
-  public Case requireFingerprint(String checked) {
-    if (!fingerprint.equals(checked)) {
+  public Case require(Plan checked) {
+    if (!plan.equals(checked)) {
       throw new InputException(name + ": the file changed during the run");
     }
     return this;

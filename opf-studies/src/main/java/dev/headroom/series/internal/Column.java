@@ -16,7 +16,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param element a load or a generator as the heading names it, without the unit
  */
-public record Column(String heading, Target target, String element, Unit unit)
+public record Column(int position, String heading, Target target, String element, Unit unit)
     implements Serializable {
 
   /** What the column acts on. */
@@ -30,19 +30,22 @@ public record Column(String heading, Target target, String element, Unit unit)
   private static final Pattern WITH_UNIT =
       Pattern.compile("(?s)(.+)(?::([^:]+)|\\(([^()]+)\\)|\\[([^\\[\\]]+)])");
 
-  /** Reads a heading that says what its numbers are; null for any other. */
-  static @Nullable Column declaredBy(String heading) {
-    String key = CsvInput.key(heading);
-    if (heading.indexOf(':') < 0 && key.equals("loadscale")) {
-      return new Column(heading, Target.ALL_LOADS, "", Unit.SCALE);
-    } else if (heading.indexOf(':') < 0 && key.equals("generationscale")) {
-      return new Column(heading, Target.ALL_GENERATORS, "", Unit.SCALE);
+  /** Whether a heading says what its numbers are. */
+  static boolean isDeclared(String heading) {
+    return declaredBy(0, heading) != null;
+  }
+
+  private static @Nullable Column declaredBy(int position, String heading) {
+    String key = heading.contains(":") ? "" : CsvInput.key(heading);
+    if (key.equals("loadscale") || key.equals("generationscale")) {
+      Target target = key.equals("loadscale") ? Target.ALL_LOADS : Target.ALL_GENERATORS;
+      return new Column(position, heading, target, "", Unit.SCALE);
     }
     Matcher parts = WITH_UNIT.matcher(heading);
     Unit unit = parts.matches() ? unit(heading.substring(parts.end(1))) : null;
     return unit == null
         ? null
-        : new Column(heading, Target.ONE_ELEMENT, CsvRow.trim(parts.group(1)), unit);
+        : new Column(position, heading, Target.ONE_ELEMENT, CsvRow.trim(parts.group(1)), unit);
   }
 
   /**
@@ -52,7 +55,7 @@ public record Column(String heading, Target target, String element, Unit unit)
    */
   static Column of(CsvRow header, int position, @Nullable Unit byDefault) {
     String heading = header.text(position);
-    Column declared = declaredBy(heading);
+    Column declared = declaredBy(position, heading);
     if (declared != null) {
       return declared;
     } else if (byDefault == null) {
@@ -64,7 +67,7 @@ public record Column(String heading, Target target, String element, Unit unit)
       throw new InputException(
           new Notice("unit", List.of(heading), String.valueOf(header.fault(cause).getMessage())));
     }
-    return new Column(heading, Target.ONE_ELEMENT, heading, byDefault);
+    return new Column(position, heading, Target.ONE_ELEMENT, heading, byDefault);
   }
 
   static @Nullable Unit unit(String text) {

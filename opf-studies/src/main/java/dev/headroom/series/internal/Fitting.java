@@ -10,19 +10,32 @@ import dev.headroom.network.Network;
 import dev.headroom.network.Notice;
 import dev.headroom.series.data.Scales;
 import dev.headroom.series.data.Unit;
+import dev.headroom.series.internal.Elements.Element;
+import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.BitSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 
 /** The columns of a profile, matched with the loads and generators of one network. Immutable. */
 public final class Fitting {
+  /**
+   * How a profile suits a case.
+   *
+   * @param unknown the quoted headings of the columns that name nothing in it
+   * @param hint what the first of them may have meant, as a clause that ends a message
+   */
+  public record Match(String name, List<String> unknown, String hint, List<Notice> notices)
+      implements Serializable {}
+
+  /** Each column that finds its element by something other than the id, with that id. */
+  final List<String> foundByName = new ArrayList<>();
+
   private final Network network;
   private final Spool.Outline profile;
   private final Scales scales;
-  private final BitSet matched = new BitSet();
+  private final List<String> unknown = new ArrayList<>();
 
   /** The ids of the elements that are out of service, by the headings of their columns. */
   private final Map<String, String> idle = new LinkedHashMap<>();
@@ -44,9 +57,7 @@ public final class Fitting {
     reactive = active.clone();
     Elements elements = null;
     for (int k = 0; k < profile.columns().size(); k++) {
-      Column column = profile.columns().get(k);
-      matched.set(k);
-      switch (column.target()) {
+      switch (profile.columns().get(k).target()) {
         case ALL_LOADS -> loadScale = k;
         case ALL_GENERATORS -> generationScale = k;
         case ONE_ELEMENT -> {
@@ -57,85 +68,64 @@ public final class Fitting {
     }
   }
 
-  /** The columns that name something in this network. */
-  BitSet matched() {
-    return (BitSet) matched.clone();
-  }
-
-  /** What the user should know about the columns. */
-  List<Notice> notices() {
-    String text = "These columns have no effect, because their elements are out of service: ";
-    return idle.isEmpty()
-        ? List.of()
-        : List.of(
-            new Notice(
-                "idle-columns",
-                List.copyOf(idle.values()),
-                text + Names.some(List.copyOf(idle.keySet())) + "."));
-  }
-
-  /** What the first column that names nothing may have meant, as a clause that ends a message. */
-  String hint() {
-    return hint;
+  /** The match, under a name for the case and after other notices about it. */
+  public Match match(String name, List<Notice> others) {
+    List<Notice> notices = new ArrayList<>(others);
+    if (!idle.isEmpty()) {
+      String text = "These columns have no effect, because their elements are out of service: ";
+      String headings = Names.some(List.copyOf(idle.keySet()));
+      notices.add(new Notice("idle-columns", List.copyOf(idle.values()), text + headings + "."));
+    }
+    return new Match(name, List.copyOf(unknown), hint, notices);
   }
 
   private void fit(int k, Elements elements) {
-    Column column = profile.columns().get(k);
-    List<Integer> found = elements.find(column.element());
+    String text = profile.columns().get(k).element();
+    List<Element> found = elements.find(text);
     if (found.size() == 1) {
-      assign(k, found.get(0), elements.id(found.get(0)));
+      assign(k, found.get(0));
     } else if (found.isEmpty()) {
-      matched.clear(k);
-      hint = hint.isEmpty() ? elements.nearest(column.element()) : hint;
-    } else if (found.size() == 2
-        && elements.isLoad(found.get(0)) != elements.isLoad(found.get(1))) {
+      unknown.add("'" + profile.columns().get(k).heading() + "'");
+      hint = hint.isEmpty() ? elements.nearest(text) : hint;
+    } else if (found.size() == 2 && found.get(0).isLoad() != found.get(1).isLoad()) {
       throw fault(
-          column, "names both a load and a generator; begin the heading with load: or generator:");
+          k, "names both a load and a generator; begin the heading with load: or generator:");
     } else {
-      List<String> ids = found.stream().map(elements::id).toList();
-      throw fault(
-          column, "may mean " + Names.some(ids) + "; give one of those ids as it is written");
+      String ids = Names.some(found.stream().map(Element::id).toList());
+      throw fault(k, "may mean " + ids + "; give one of those ids as it is written");
     }
   }
 
-  private void assign(int k, int element, String id) {
+  private void assign(int k, Element element) {
     Column column = profile.columns().get(k);
     int[] setters = column.reactive() ? reactive : active;
-    if (setters[element] >= 0) {
+    int e = element.number();
+    if (setters[e] >= 0) {
       throw fault(
-          column,
-          "sets the same power as '" + profile.columns().get(setters[element]).heading() + "'");
+          k, "sets the same power as '" + profile.columns().get(setters[e]).heading() + "'");
     }
-    setters[element] = k;
-    boolean isLoad = element < network.loads().size();
-    if (!isLoad) {
-      Generator generator = generator(element);
+    setters[e] = k;
+    Generator generator = element.generator();
+    if (generator != null) {
       if (generator.control() == Control.SOURCE) {
-        throw fault(column, "names a source, whose power follows from the rest");
-      } else if (generator.capability().constantPowerFactor() && column.unit() != Unit.SCALE) {
-        throw fault(column, "names a dispatchable load, which takes only a scale");
+        throw fault(k, "names a source, whose power follows from the rest");
+      } else if (generator.capability().constantPowerFactor() && !isScale(k)) {
+        throw fault(k, "names a dispatchable load, which takes only a scale");
       } else if (generator.control() == Control.VOLTAGE && column.reactive()) {
-        throw fault(column, "names a generator that holds its voltage, not its reactive power");
+        throw fault(k, "names a generator that holds its voltage, not its reactive power");
       }
     }
-    if (!(isLoad ? network.loads().get(element).inService() : generator(element).inService())) {
-      idle.put(column.heading(), id);
+    if (!(generator == null ? network.loads().get(e).inService() : generator.inService())) {
+      idle.put(column.heading(), element.id());
+    }
+    if (!column.element().equals(element.id()) && !column.element().endsWith(":" + element.id())) {
+      foundByName.add(k + " " + element.id());
     }
   }
 
-  private Generator generator(int element) {
-    return network.generators().get(element - network.loads().size());
-  }
-
-  private InputException fault(Column column, String cause) {
-    return new InputException(
-        profile.name()
-            + ": in "
-            + network.name()
-            + ", the column '"
-            + column.heading()
-            + "' "
-            + cause);
+  private InputException fault(int column, String cause) {
+    String place = profile.name() + ": in " + network.name() + ", the column '";
+    return new InputException(place + profile.columns().get(column).heading() + "' " + cause);
   }
 
   /** The network at a step. The scales of all loads and all generators apply last. */
@@ -179,12 +169,9 @@ public final class Fitting {
     if (p >= 0 && isScale(p)) {
       changed = generator.scaled(values[p]);
     } else if (p >= 0) {
-      Capability can = generator.capability();
-      double least = can.minPMw() == can.maxPMw() ? values[p] : Math.min(can.minPMw(), values[p]);
-      changed =
-          withActive(generator, values[p], least, values[p], ratio(values[p], generator.pMw()));
+      changed = withAvailable(generator, values[p]);
     }
-    return q < 0 ? changed : withReactive(changed, values[q], values[q], values[q]);
+    return q < 0 ? changed : withFixedReactive(changed, values[q]);
   }
 
   /**
@@ -207,25 +194,19 @@ public final class Fitting {
     return before == 0 ? 1 : pMw / before;
   }
 
-  /** Reactive power that no OPF can choose follows the active power, by this factor. */
-  private static Generator withActive(
-      Generator generator, double pMw, double least, double most, double factor) {
+  /** A fixed output stays fixed, and reactive power that no OPF can choose follows it. */
+  private static Generator withAvailable(Generator generator, double pMw) {
     Capability can = generator.capability();
-    Generator changed =
-        generator
-            .withSetPoints(generator.control(), pMw, generator.qMvar(), generator.vmPu())
-            .withBounds(least, most, can.minQMvar(), can.maxQMvar());
-    return can.minQMvar() == can.maxQMvar()
-        ? withReactive(
-            changed, generator.qMvar() * factor, can.minQMvar() * factor, can.maxQMvar() * factor)
-        : changed;
+    double least = can.minPMw() == can.maxPMw() ? pMw : Math.min(can.minPMw(), pMw);
+    double factor = can.minQMvar() == can.maxQMvar() ? ratio(pMw, generator.pMw()) : 1;
+    return generator
+        .withSetPoints(generator.control(), pMw, generator.qMvar() * factor, generator.vmPu())
+        .withBounds(least, pMw, can.minQMvar() * factor, can.maxQMvar() * factor);
   }
 
-  private static Generator withReactive(
-      Generator generator, double qMvar, double least, double most) {
-    Capability can = generator.capability();
+  private static Generator withFixedReactive(Generator generator, double qMvar) {
     return generator
         .withSetPoints(generator.control(), generator.pMw(), qMvar, generator.vmPu())
-        .withBounds(can.minPMw(), can.maxPMw(), least, most);
+        .withBounds(generator.capability().minPMw(), generator.capability().maxPMw(), qMvar, qMvar);
   }
 }

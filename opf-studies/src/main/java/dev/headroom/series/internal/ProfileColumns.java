@@ -8,6 +8,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.function.Predicate;
 import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -34,7 +35,7 @@ final class ProfileColumns {
   private static final Pattern LIKE_A_TIME = Pattern.compile("\\d[:./h-]\\d");
 
   final List<Integer> time = new ArrayList<>();
-  final List<Integer> positions = new ArrayList<>();
+
   final List<Column> columns = new ArrayList<>();
 
   /**
@@ -52,25 +53,20 @@ final class ProfileColumns {
     this.sample = sample;
     TIME_HEADINGS.stream().map(header::column).filter(k -> k >= 0).forEach(time::add);
     List<Integer> spare = new ArrayList<>();
-    for (int k = 0; k < header.width(); k++) {
-      if (time.contains(k)) {
-        continue;
-      }
+    for (int k : IntStream.range(0, header.width()).filter(k -> !time.contains(k)).toArray()) {
       boolean leading = columns.isEmpty();
       String key = CsvInput.key(header.shown(k));
-      if (Column.declaredBy(header.shown(k)) != null) {
-        add(k, unit);
+      if (Column.isDeclared(header.shown(k))) {
+        columns.add(Column.of(header, k, unit));
       } else if (leading
           && (TIME_WORDS.matcher(key).matches() || (header.has(k) && holdsTimes(k)))) {
         time.add(k);
-      } else if (leading
-          && time.stream().allMatch(isAfter(k))
-          && ROW_NUMBERS.matcher(key).matches()) {
+      } else if (leading && precedesTime(k) && ROW_NUMBERS.matcher(key).matches()) {
         spare.add(k);
       } else if (!header.has(k)) {
         unnamed.add(k);
-      } else if (holdsNumbers(k) && !(leading && time.isEmpty() && isFirstNamed(k, spare))) {
-        add(k, unit);
+      } else if (holdsNumbers(k) && !(leading && lacksTime(spare))) {
+        columns.add(Column.of(header, k, unit));
       } else if (leading) {
         spare.add(k);
       } else {
@@ -91,8 +87,7 @@ final class ProfileColumns {
   static List<Predicate<List<String>>> headerTests(@Nullable Unit unit) {
     Predicate<List<String>> named = cells -> hasTime(cells, TIME_HEADINGS::contains);
     Predicate<List<String>> declared =
-        cells ->
-            cells.stream().skip(1).anyMatch(cell -> Column.declaredBy(CsvRow.trim(cell)) != null);
+        cells -> cells.stream().skip(1).map(CsvRow::trim).anyMatch(Column::isDeclared);
     Predicate<List<String>> foreign = cells -> hasTime(cells, TIME_WORDS.asMatchPredicate());
     Predicate<List<String>> any =
         cells ->
@@ -109,13 +104,13 @@ final class ProfileColumns {
         && keys.stream().anyMatch(key -> !key.isEmpty() && !isTime.test(key));
   }
 
-  private static Predicate<Integer> isAfter(int column) {
-    return other -> other > column;
+  private boolean precedesTime(int column) {
+    return time.stream().allMatch(other -> other > column);
   }
 
-  /** Whether no column before this one could stand for the time. */
-  private boolean isFirstNamed(int column, List<Integer> spare) {
-    return spare.stream().noneMatch(k -> k < column && isUsed(k));
+  /** Whether no column so far could stand for the time. */
+  private boolean lacksTime(List<Integer> spare) {
+    return time.isEmpty() && spare.stream().noneMatch(this::isUsed);
   }
 
   /** Leading columns that hold no quantity are the time, unless others are. */
@@ -141,11 +136,6 @@ final class ProfileColumns {
     }
   }
 
-  private void add(int position, @Nullable Unit unit) {
-    positions.add(position);
-    columns.add(Column.of(header, position, unit));
-  }
-
   private boolean isUsed(int column) {
     return sample.stream().anyMatch(row -> row.has(column));
   }
@@ -153,14 +143,9 @@ final class ProfileColumns {
   /** Whether at least half of what a column holds are numbers. The others are then errors. */
   private boolean holdsNumbers(int column) {
     long filled = sample.stream().filter(row -> row.has(column)).count();
-    long numbers =
-        sample.stream()
-            .filter(
-                row ->
-                    row.isNumber(column)
-                        || row.lacksValue(column)
-                        || row.shown(column).matches("[\\d.,]+\\h*%"))
-            .count();
+    Predicate<CsvRow> percentage = row -> row.shown(column).matches("[\\d.,]+\\h*%");
+    Predicate<CsvRow> number = row -> row.isNumber(column) || row.lacksValue(column);
+    long numbers = sample.stream().filter(number.or(percentage)).count();
     return numbers > 0 && 2 * numbers >= filled;
   }
 

@@ -12,7 +12,6 @@ import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Queue;
-import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
@@ -29,27 +28,10 @@ final class ProfileReader {
   private static final Pattern PERCENTAGE =
       Pattern.compile("(\\d+(?:[.,](?!\\d{3}\\h*%)\\d+)?)\\h*%");
 
-  private static final Set<String> TOTALS =
-      Set.of(
-          "total",
-          "totals",
-          "grandtotal",
-          "subtotal",
-          "sum",
-          "summe",
-          "gesamt",
-          "average",
-          "mean",
-          "mittelwert",
-          "somme",
-          "moyenne",
-          "suma",
-          "soma",
-          "totale",
-          "totaal",
-          "итого",
-          "合计",
-          "合計");
+  private static final Pattern TOTALS =
+      Pattern.compile(
+          "total|totals|grandtotal|subtotal|sum|summe|gesamt|average|mean|mittelwert|somme"
+              + "|moyenne|suma|soma|totale|totaal|итого|合计|合計");
 
   private final CsvInput input;
   private final Queue<CsvRow> ahead = new ArrayDeque<>();
@@ -85,15 +67,15 @@ final class ProfileReader {
    * does on which pandas names the index.
    */
   private boolean repeatsUnits(CsvRow row) {
-    for (int k = 0; k < headings.columns.size(); k++) {
-      String word = row.shown(headings.positions.get(k));
-      Unit unit = headings.columns.get(k).unit();
+    for (Column column : headings.columns) {
+      String word = row.shown(column.position());
+      Unit unit = column.unit();
       boolean plain = word.matches("(?i)[(\\[]?(-|–|p\\.?u\\.?)?[)\\]]?");
       if (!word.isEmpty() && Column.unit(word) != unit && !(plain && unit == Unit.SCALE)) {
         return false;
       }
     }
-    return row.width() == 1 || headings.positions.stream().anyMatch(row::has);
+    return row.width() == 1 || columns().stream().map(Column::position).anyMatch(row::has);
   }
 
   List<Column> columns() {
@@ -113,15 +95,13 @@ final class ProfileReader {
       }
     }
     String time = time(row);
-    if (TOTALS.contains(CsvInput.key(time)) && lastTime.chars().anyMatch(Character::isDigit)) {
+    boolean total = TOTALS.matcher(CsvInput.key(time)).matches();
+    if (total && lastTime.chars().anyMatch(Character::isDigit)) {
       throw row.fault("'" + time + "' sums up other rows, and is not a step; remove this row");
     }
     lastTime = time;
-    double[] values = new double[headings.columns.size()];
-    for (int k = 0; k < values.length; k++) {
-      values[k] = value(row, headings.positions.get(k), headings.columns.get(k));
-    }
-    return new Step(time, values);
+    return new Step(
+        time, headings.columns.stream().mapToDouble(each -> value(row, each)).toArray());
   }
 
   /** What the user should know of how the rows so far were read. */
@@ -156,7 +136,8 @@ final class ProfileReader {
     return SeriesTables.oneLine(String.join(" ", parts));
   }
 
-  private static double value(CsvRow row, int position, Column column) {
+  private static double value(CsvRow row, Column column) {
+    int position = column.position();
     if (column.unit() != Unit.SCALE) {
       return row.number(position, column.shift());
     }

@@ -10,14 +10,15 @@ import dev.headroom.io.internal.CsvOutput;
 import dev.headroom.io.internal.CsvRow;
 import dev.headroom.io.internal.TableFiles;
 import dev.headroom.network.InputException;
-import dev.headroom.network.Network;
 import dev.headroom.network.Notice;
+import dev.headroom.series.data.Outcome;
 import dev.headroom.series.data.Row;
 import dev.headroom.tables.internal.SeriesTables;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.StringWriter;
 import java.nio.ByteBuffer;
+import java.nio.channels.Channels;
 import java.nio.channels.FileChannel;
 import java.nio.channels.OverlappingFileLockException;
 import java.nio.file.Files;
@@ -29,24 +30,15 @@ import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Consumer;
 import java.util.function.LongConsumer;
 import java.util.function.Supplier;
+import java.util.function.UnaryOperator;
 
 /**
  * The output of a series. It only grows, in order, and each row carries the fingerprint of its
  * inputs. So any beginning of it, cut at any byte, is all that is needed to go on.
  */
-public final class RowFile implements AutoCloseable {
+public record RowFile(Path file, FileChannel channel, boolean regular) implements AutoCloseable {
   private static final List<String> HEADINGS = SeriesTables.ROWS.headings("");
   private static final byte[] HEADER = (String.join(",", HEADINGS) + "\n").getBytes(UTF_8);
-
-  private final Path file;
-  private final FileChannel channel;
-  private final boolean regular;
-
-  private RowFile(Path file, FileChannel channel, boolean regular) {
-    this.file = file;
-    this.channel = channel;
-    this.regular = regular;
-  }
 
   /** Completes a file, shows every row to the observer, and returns how many were there. */
   public static long complete(
@@ -118,7 +110,7 @@ public final class RowFile implements AutoCloseable {
     if (regular) {
       channel.truncate(0);
     }
-    write(HEADER);
+    Channels.newOutputStream(channel).write(HEADER);
     return 0;
   }
 
@@ -134,10 +126,10 @@ public final class RowFile implements AutoCloseable {
     }
     byte[] head = new FileStart(channel, channel.size()).readNBytes(HEADER.length);
     if (!Arrays.equals(head, Arrays.copyOf(HEADER, head.length))) {
+      String cause =
+          "another version of Headroom wrote this file, with other columns. Finish it with that version, or start again without resuming";
       throw isOfAnotherVersion(head)
-          ? new InputException(
-              file
-                  + ": cannot resume: another version of Headroom wrote this file, with other columns. Finish it with that version, or start again without resuming")
+          ? new InputException(file + ": cannot resume: " + cause)
           : refusal(1, "it is not the header that series writes");
     } else if (head.length < HEADER.length) {
       return begin();
@@ -159,56 +151,50 @@ public final class RowFile implements AutoCloseable {
   }
 
   private long replay(CsvInput input, Runner series, Consumer<Row> receiver) {
-    Spool profile = series.profile();
-    long steps = profile.outline().steps();
     long count = 0;
-    Supplier<Step> reader = profile.reader();
-    Case fitted = series.caseAt(0);
-    for (CsvRow cells = input.next(); cells != null; cells = input.next(), count++) {
-      if (count == series.rows()) {
-        throw refusal(cells.line(), "this run has only " + count + " rows");
-      } else if (count % steps == 0) {
-        reader = profile.reader();
-        fitted = series.caseAt((int) (count / steps));
+    CsvRow cells = input.next();
+    for (int index = 0; cells != null && index < series.cases.size(); index++) {
+      Case fitted = series.caseAt(index);
+      Supplier<Step> steps = series.profile.reader();
+      for (long at = 0; cells != null && at < series.profile.outline().steps(); at++, count++) {
+        receiver.accept(read(cells, fitted, at, steps.get()));
+        cells = input.next();
       }
-      Row row;
-      double violated;
-      try {
-        row = read(cells, count % steps, fitted.network);
-        String number = cells.text(HEADINGS.indexOf("broken_limits"));
-        violated = number.isEmpty() ? 0 : Double.parseDouble(number);
-      } catch (IllegalArgumentException e) {
-        throw refusal(cells.line(), "it is not a row that series writes");
-      }
-      Step step = reader.get();
-      String time = step.time();
-      String name = Normalizer.normalize(fitted.name, Normalizer.Form.NFC);
-      if (!row.caseName().equals(name) || !row.time().equals(time)) {
-        throw refusal(
-            cells.line(),
-            ("it is for " + row.caseName() + " at " + row.time())
-                + (", where this run has " + name + " at " + time));
-      } else if (!row.fingerprint().equals(fitted.fingerprint)) {
-        throw refusal(
-            cells.line(),
-            "it was made from other cases, another profile, other options or another version of"
-                + " Headroom");
-      }
-
-      // The summary counts every broken limit, so a row that lists only the worst is solved again.
-      receiver.accept(
-          row.outcome().violations().size() < violated
-              ? new Block(fitted, row.step(), List.of(step)).solve(() -> {}).get(0)
-              : new Row(fitted.name, row.step(), time, row.outcome(), row.fingerprint()));
+    }
+    if (cells != null) {
+      throw refusal(cells.line(), "this run has only " + count + " rows");
     }
     return count;
   }
 
-  private static Row read(CsvRow cells, long step, Network network) {
-    if (cells.width() > HEADINGS.size() || !cells.has(HEADINGS.indexOf("fingerprint"))) {
-      throw new IllegalArgumentException("it has " + cells.width() + " cells");
+  /** The row in these cells, which must be that of this case at this step. */
+  private Row read(CsvRow cells, Case fitted, long position, Step step) {
+    UnaryOperator<String> cell = heading -> cells.text(HEADINGS.indexOf(heading));
+    String fingerprint = cell.apply("fingerprint");
+    Outcome outcome;
+    boolean listsAll;
+    try {
+      if (cells.width() > HEADINGS.size() || fingerprint.isEmpty()) {
+        throw new IllegalArgumentException("it has " + cells.width() + " cells");
+      }
+      outcome = SeriesTables.read(cell, fitted.network);
+      String broken = cell.apply("broken_limits");
+      listsAll = broken.isEmpty() || Double.parseDouble(broken) <= outcome.violations().size();
+    } catch (IllegalArgumentException e) {
+      throw refusal(cells.line(), "it is not a row that series writes");
     }
-    return SeriesTables.read(heading -> cells.text(HEADINGS.indexOf(heading)), step, network);
+    String name = Normalizer.normalize(fitted.name, Normalizer.Form.NFC);
+    if (!cell.apply("case").equals(name) || !cell.apply("time").equals(step.time())) {
+      String theirs = "it is for " + cell.apply("case") + " at " + cell.apply("time");
+      throw refusal(cells.line(), theirs + ", where this run has " + name + " at " + step.time());
+    } else if (!fingerprint.equals(fitted.plan.fingerprint())) {
+      String others = "other cases, another profile, other options or another version of Headroom";
+      throw refusal(cells.line(), "it was made from " + others);
+    }
+    // The summary counts every broken limit, so a row that lists only the worst is solved again.
+    return listsAll
+        ? new Row(fitted.name, position, step.time(), outcome, fingerprint)
+        : new Block(fitted, position, List.of(step)).solve(() -> {}).get(0);
   }
 
   private long afterLastLineEnd() throws IOException {
@@ -225,16 +211,9 @@ public final class RowFile implements AutoCloseable {
     CsvOutput out = new CsvOutput(text);
     rows.forEach(row -> SeriesTables.ROWS.write("", row, out).endRow());
     try {
-      write(text.toString().getBytes(UTF_8));
+      Channels.newOutputStream(channel).write(text.toString().getBytes(UTF_8));
     } catch (IOException e) {
       throw TableFiles.unwritable(file, e);
-    }
-  }
-
-  private void write(byte[] bytes) throws IOException {
-    ByteBuffer buffer = ByteBuffer.wrap(bytes);
-    while (buffer.hasRemaining()) {
-      channel.write(buffer);
     }
   }
 

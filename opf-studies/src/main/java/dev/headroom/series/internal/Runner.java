@@ -2,70 +2,57 @@ package dev.headroom.series.internal;
 
 import dev.headroom.internal.attempt.Pipeline;
 import dev.headroom.network.Network;
+import dev.headroom.network.Notice;
 import dev.headroom.series.data.Row;
+import java.util.ArrayList;
 import java.util.List;
-import java.util.concurrent.atomic.LongAdder;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.LongConsumer;
 import java.util.function.Supplier;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
 
 /** A study of every case at every step, on the cores of one machine. */
 public final class Runner {
-  private final List<String> cases;
-  private final Function<String, Network> reader;
-  private final Spool profile;
-  private final Study study;
-  private final int threads;
-  private final Fleet fleet;
+  /** About the profile and the cases. */
+  public final List<Notice> notices;
 
   /** Kept from its check, so that a single case is read once and may be a pipe. */
-  private final Case first;
+  public final Case first;
+
+  final List<String> cases;
+  final Spool profile;
+  private final Function<String, Case> reader;
+  private final int threads;
+  private final List<Case.Plan> plans = new ArrayList<>();
 
   /**
    * Reads and checks every case, so that a bad one is found before anything is solved.
    *
-   * @param reader reads a case, on any thread
+   * @param networks reads a case, on any thread
    */
   public Runner(
       List<String> cases,
-      Function<String, Network> reader,
+      Function<String, Network> networks,
       Spool profile,
       Study study,
       int threads) {
-    this.cases = List.copyOf(cases);
-    this.reader = reader;
+    this.cases = cases;
     this.profile = profile;
-    this.study = study;
     this.threads = threads;
-    fleet = new Fleet(profile.outline());
-    first = read(0);
-    try (Pipeline<Case.Check> checks = new Pipeline<>(threads, fleet::add, () -> {})) {
-      for (int k = 0; k < cases.size(); k++) {
-        int index = k;
-        checks.add(() -> caseAt(index).check());
-      }
+    reader = name -> new Case(name, networks.apply(name), profile.outline(), study, cases.size());
+    first = reader.apply(cases.get(0));
+    Fleet fleet = new Fleet(profile.outline());
+    try (Pipeline<Case.Check> checks =
+        new Pipeline<>(threads, check -> plans.add(fleet.add(check)))) {
+      IntStream.range(0, cases.size()).forEach(index -> checks.add(() -> caseAt(index).check()));
       checks.finish();
     }
-    fleet.requireKnownColumns();
-  }
-
-  public Fleet fleet() {
-    return fleet;
-  }
-
-  public Network firstCase() {
-    return first.network;
-  }
-
-  public long rows() {
-    return cases.size() * profile.outline().steps();
-  }
-
-  Spool profile() {
-    return profile;
+    notices = fleet.finish();
   }
 
   /**
@@ -77,26 +64,23 @@ public final class Runner {
    */
   public void run(long existing, Consumer<List<Row>> receiver, LongConsumer progress) {
     long steps = profile.outline().steps();
-    List<Fleet.Member> members = fleet.members();
-    LongAdder solved = new LongAdder();
-    solved.add(existing);
-    try (Pipeline<List<Row>> blocks =
-        new Pipeline<>(
-            threads, receiver, () -> progress.accept(Math.max(existing, solved.sum())))) {
-      for (int index = (int) (existing / steps); index < members.size(); index++) {
-        Supplier<Case> fitted = new ReadOnce(index, members.get(index).fingerprint());
-        int size = members.get(index).blockSize();
-        Supplier<Step> reader = profile.reader();
+    AtomicLong solved = new AtomicLong(existing);
+    Runnable tick = () -> progress.accept(Math.max(existing, solved.get()));
+    try (Pipeline<List<Row>> blocks = new Pipeline<>(threads, receiver, tick)) {
+      for (int index = (int) (existing / steps); index < plans.size(); index++) {
+        Supplier<Case> fitted = readOnce(index);
+        int size = plans.get(index).blockSize();
+        Supplier<Step> next = profile.reader();
         for (long start = 0; start < steps; start += size) {
           long at = start;
-          List<Step> some = Stream.generate(reader).limit(Math.min(size, steps - start)).toList();
+          List<Step> some = Stream.generate(next).limit(Math.min(size, steps - start)).toList();
           long skipped = Math.max(0, existing - index * steps - start);
           if (skipped < some.size()) {
-            solved.add(-skipped);
+            solved.addAndGet(-skipped);
             blocks.add(
                 () ->
                     new Block(fitted.get(), at, some)
-                        .solve(solved::increment)
+                        .solve(solved::incrementAndGet)
                         .subList((int) skipped, some.size()));
           }
         }
@@ -107,31 +91,12 @@ public final class Runner {
 
   /** The case at this position, which is read again unless it is the first. */
   Case caseAt(int index) {
-    return index == 0 ? first : read(index);
-  }
-
-  private Case read(int index) {
-    String name = cases.get(index);
-    return new Case(name, reader.apply(name), profile.outline(), study, cases.size());
+    return index == 0 ? first : reader.apply(cases.get(index));
   }
 
   /** A case that its first block reads, and that is forgotten with its last. */
-  private final class ReadOnce implements Supplier<Case> {
-    private final int index;
-    private final String fingerprint;
-    private @Nullable Case fitted;
-
-    ReadOnce(int index, String fingerprint) {
-      this.index = index;
-      this.fingerprint = fingerprint;
-    }
-
-    @Override
-    public synchronized Case get() {
-      if (fitted == null) {
-        fitted = caseAt(index).requireFingerprint(fingerprint);
-      }
-      return fitted;
-    }
+  private Supplier<Case> readOnce(int index) {
+    Map<Integer, Case> read = new ConcurrentHashMap<>();
+    return () -> read.computeIfAbsent(index, k -> caseAt(k).require(plans.get(k)));
   }
 }

@@ -1,5 +1,9 @@
 package dev.headroom.series.internal;
 
+import static java.nio.file.StandardOpenOption.DELETE_ON_CLOSE;
+import static java.nio.file.StandardOpenOption.READ;
+import static java.nio.file.StandardOpenOption.WRITE;
+
 import dev.headroom.network.InputException;
 import dev.headroom.network.Notice;
 import dev.headroom.series.data.Unit;
@@ -15,7 +19,7 @@ import java.nio.channels.FileChannel;
 import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
-import java.nio.file.StandardOpenOption;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
@@ -62,27 +66,16 @@ public final class Spool implements AutoCloseable {
     if (count == 0) {
       throw new InputException(name + ": there is no row under the header");
     }
-    outline =
-        new Outline(
-            name, reader.columns(), count, fingerprint.text(), List.copyOf(reader.notices()));
+    outline = new Outline(name, reader.columns(), count, fingerprint.text(), reader.notices());
   }
 
-  /**
-   * Reads a profile. The caller closes the stream.
-   *
-   * @param encoding null to detect it
-   * @param unit that of the columns whose heading names none; null to refuse them
-   */
+  /** Reads a stream, with the arguments of the public {@code Profile.read}. */
   public static Spool read(
       String name, InputStream in, @Nullable Charset encoding, @Nullable Unit unit) {
     ProfileReader reader = new ProfileReader(name, in, encoding, unit);
     try {
-      FileChannel spool =
-          FileChannel.open(
-              Files.createTempFile("headroom-", ".steps"),
-              StandardOpenOption.READ,
-              StandardOpenOption.WRITE,
-              StandardOpenOption.DELETE_ON_CLOSE);
+      Path file = Files.createTempFile("headroom-", ".steps");
+      FileChannel spool = FileChannel.open(file, READ, WRITE, DELETE_ON_CLOSE);
       try {
         return new Spool(name, reader, spool);
       } catch (IOException | RuntimeException e) {

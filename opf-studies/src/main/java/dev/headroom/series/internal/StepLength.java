@@ -1,8 +1,9 @@
 package dev.headroom.series.internal;
 
 import java.time.DateTimeException;
-import java.time.LocalDate;
+import java.time.YearMonth;
 import java.util.OptionalLong;
+import java.util.function.ToIntFunction;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
@@ -81,17 +82,14 @@ final class StepLength {
   }
 
   private static OptionalLong day(String time) {
-    Matcher yearFirst = YEAR_FIRST.matcher(time);
-    Matcher date = yearFirst.lookingAt() ? yearFirst : DAY_FIRST.matcher(time);
+    Matcher date = YEAR_FIRST.matcher(time);
+    if (!date.lookingAt() && !date.usePattern(DAY_FIRST).lookingAt()) {
+      return OptionalLong.empty();
+    }
+    ToIntFunction<String> part = name -> Integer.parseInt(date.group(name));
     try {
-      return date.lookingAt()
-          ? OptionalLong.of(
-              LocalDate.of(
-                      Integer.parseInt(date.group("year")),
-                      Integer.parseInt(date.group("month")),
-                      Integer.parseInt(date.group("day")))
-                  .toEpochDay())
-          : OptionalLong.empty();
+      YearMonth month = YearMonth.of(part.applyAsInt("year"), part.applyAsInt("month"));
+      return OptionalLong.of(month.atDay(part.applyAsInt("day")).toEpochDay());
     } catch (DateTimeException noSuchDay) {
       return OptionalLong.empty();
     }

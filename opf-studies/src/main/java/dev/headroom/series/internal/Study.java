@@ -25,19 +25,26 @@ import dev.headroom.tables.internal.SeriesTables;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.time.Duration;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.function.UnaryOperator;
+import org.jspecify.annotations.Nullable;
 
 /**
  * What is solved at each step.
  *
  * @param settings sets the limits, the engine and the time limit of an OPF
- * @param label stands in the fingerprint for the settings, and for the barrier's weight and floor
+ * @param label stands in the fingerprint for the settings, and for the barrier's weight and floor;
+ *     null if nothing does
  */
 public record Study(
-    Question question, Barrier barrier, UnaryOperator<Opf> settings, Scales scales, String label) {
+    Question question,
+    Barrier barrier,
+    UnaryOperator<Opf> settings,
+    Scales scales,
+    @Nullable String label) {
   /** The solver's tolerance is 1e-8, so further digits would tell only where it started. */
   private static final MathContext DIGITS = new MathContext(7);
 
@@ -71,13 +78,19 @@ public record Study(
   /** All that decides the answers, besides the case and the profile. */
   String description() {
     String version = String.valueOf(Study.class.getPackage().getImplementationVersion());
-    return List.of(version, question, barrier.kind(), barrier.minMarginPercent(), scales, label)
+    return Arrays.asList(
+            version, question, barrier.kind(), barrier.minMarginPercent(), scales, label)
         .toString();
+  }
+
+  /** Whether an OPF is solved, which starts from the answer before it. */
+  public boolean optimises() {
+    return question.kind != Kind.FLOW;
   }
 
   /** Throws what every step of this network would throw, and returns the notices about it. */
   List<Notice> check(Network network) {
-    if (question.kind != Kind.FLOW) {
+    if (optimises()) {
       // With no time to iterate, this only formulates the problem.
       return barrier.solve(opf(network).withTimeLimit(Duration.ZERO)).notices();
     }
@@ -87,7 +100,7 @@ public record Study(
   /** A solver of one step after another, for one thread. */
   Function<Network, Outcome> solver() {
     Session session = new Session();
-    return question.kind == Kind.FLOW ? Study::flow : network -> optimum(network, session);
+    return optimises() ? network -> optimum(network, session) : Study::flow;
   }
 
   private Opf opf(Network network) {

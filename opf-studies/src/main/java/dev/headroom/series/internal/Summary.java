@@ -20,14 +20,9 @@ public final class Summary {
   private static final int MOST_ROWS = 10;
 
   /** The rows with the smallest values of a measure. One that has no value is left out. */
-  private static final class Smallest {
-    private final ToDoubleFunction<Outcome> measure;
-    private final int most;
-    private final List<Row> rows = new ArrayList<>();
-
+  private record Smallest(int most, ToDoubleFunction<Outcome> measure, List<Row> rows) {
     Smallest(int most, ToDoubleFunction<Outcome> measure) {
-      this.most = most;
-      this.measure = measure;
+      this(most, measure, new ArrayList<>());
     }
 
     Optional<Row> first() {
@@ -71,14 +66,11 @@ public final class Summary {
     if (cases == 1) {
       stepLength.add(row.time());
     }
-    ofThisCase.add(row);
     counts.merge(row.outcome().status(), 1L, Long::sum);
-    worst.add(row);
-    unanswered.add(row);
-    voltage.add(row);
-    losses.add(row);
-    highestVoltage.add(row);
-    loading.add(row);
+    for (Smallest each :
+        List.of(ofThisCase, worst, unanswered, voltage, losses, highestVoltage, loading)) {
+      each.add(row);
+    }
     violations.add(row);
     // The losses at a feeder's loadability are not those of the step.
     if (row.outcome().status().isAnswer()) {

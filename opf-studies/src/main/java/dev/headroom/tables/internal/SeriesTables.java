@@ -28,7 +28,7 @@ import org.jspecify.annotations.Nullable;
 /** The tables of a series. Their rows have nothing in common, which an empty text stands for. */
 public final class SeriesTables {
   /** More would not fit the cell of a spreadsheet, and would swell a year to gigabytes. */
-  public static final int MOST_LISTED = 50;
+  private static final int MOST_LISTED = 50;
 
   public static final Schema<String, Row> ROWS =
       new Schema<String, Row>("series", "Inf", List.of())
@@ -83,31 +83,28 @@ public final class SeriesTables {
   }
 
   /**
-   * Reads a row of {@link #ROWS}, with the violations that it lists.
+   * Reads the outcome in a row of {@link #ROWS}, with the violations that it lists.
    *
    * @throws IllegalArgumentException if it is something else
    */
-  public static Row read(UnaryOperator<String> cell, long step, Network network) {
+  public static Outcome read(UnaryOperator<String> cell, Network network) {
     ToDoubleFunction<String> number = heading -> parse(cell.apply(heading));
-    Outcome outcome =
-        new Outcome(
-            Status.valueOf(cell.apply("status").toUpperCase(Locale.ROOT)),
-            number.applyAsDouble("load_margin_percent"),
-            number.applyAsDouble("vsia"),
-            number.applyAsDouble("min_voltage_pu"),
-            number.applyAsDouble("losses_mw"),
-            number.applyAsDouble("objective"),
-            number.applyAsDouble("loadability"),
-            number.applyAsDouble("load_mw"),
-            number.applyAsDouble("max_voltage_pu"),
-            number.applyAsDouble("max_loading_percent"),
-            asset(network, ElementKind.BUS, cell.apply("min_voltage_bus")),
-            asset(network, ElementKind.BUS, cell.apply("max_voltage_bus")),
-            asset(network, ElementKind.LINE, cell.apply("max_loading_line")),
-            violations(cell.apply("worst_broken_limits"), network),
-            cell.apply("message"));
-    return new Row(
-        cell.apply("case"), step, cell.apply("time"), outcome, cell.apply("fingerprint"));
+    return new Outcome(
+        Status.valueOf(cell.apply("status").toUpperCase(Locale.ROOT)),
+        number.applyAsDouble("load_margin_percent"),
+        number.applyAsDouble("vsia"),
+        number.applyAsDouble("min_voltage_pu"),
+        number.applyAsDouble("losses_mw"),
+        number.applyAsDouble("objective"),
+        number.applyAsDouble("loadability"),
+        number.applyAsDouble("load_mw"),
+        number.applyAsDouble("max_voltage_pu"),
+        number.applyAsDouble("max_loading_percent"),
+        asset(network, ElementKind.BUS, cell.apply("min_voltage_bus")),
+        asset(network, ElementKind.BUS, cell.apply("max_voltage_bus")),
+        asset(network, ElementKind.LINE, cell.apply("max_loading_line")),
+        violations(cell.apply("worst_broken_limits"), network),
+        cell.apply("message"));
   }
 
   /** As in "overload line:7 148.5 > 100; undervoltage 18 0.89 < 0.9". */
