@@ -48,7 +48,7 @@ final class BarrierSection implements Section {
   private static final double MOST_MARGIN = 30;
 
   @Override
-  public void measure(Settings settings, Block block) throws IOException {
+  public void measure(Settings settings, Block block, Scratch scratch) throws IOException {
     List<Workload> workloads =
         Workload.shared(settings, "matpower", "opf", "support", "pandapower");
     workloads.removeIf(workload -> !workload.radial());

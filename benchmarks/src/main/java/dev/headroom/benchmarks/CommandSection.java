@@ -15,17 +15,15 @@ final class CommandSection implements Section {
   private static final int MOST_GIB = 4;
 
   @Override
-  public void measure(Settings settings, Block block) throws IOException {
+  public void measure(Settings settings, Block block, Scratch scratch) throws IOException {
     Command loadability = Command.headroom(settings.root()).with("loadability");
     Block.Rows rows = block.rows("command", "run buses heap_mib exit_code seconds");
-    try (Scratch scratch = new Scratch()) {
-      Path small = scratch.write("small", Feeders.passive(Shape.BUSHY, SMALL_BUSES));
-      coldStart(loadability.with(small), settings, block, rows);
-      if (settings.covers(Shape.BUSHY.label())) {
-        int buses = settings.buses(LARGE_BUSES);
-        Path large = scratch.write("large", Feeders.passive(Shape.BUSHY, buses));
-        largeFile(loadability.with(large), buses, block, rows);
-      }
+    Path small = scratch.write("small", Feeders.passive(Shape.BUSHY, SMALL_BUSES));
+    coldStart(loadability.with(small), settings, block, rows);
+    if (settings.covers(Shape.BUSHY.label())) {
+      int buses = settings.buses(LARGE_BUSES);
+      Path large = scratch.write("large", Feeders.passive(Shape.BUSHY, buses));
+      largeFile(loadability.with(large), buses, block, rows);
     }
   }
 
@@ -35,10 +33,8 @@ final class CommandSection implements Section {
     Contender<Command.Run> line =
         new Contender<>(Command.java(PrintLine.class, "-cp", classes)::require);
     Race.run(settings.seconds(5), 5, List.of(ours, line));
-    block
-        .measure("33 buses: time over a Java program that prints a line")
-        .atMost(8)
-        .add("cold start", ours.seconds() / line.seconds());
+    Measure start = block.measure("33 buses: time over a Java program that prints a line");
+    start.atMost(8).add("cold start", ours.seconds() / line.seconds());
     rows.add("loadability", SMALL_BUSES, "", 0, ours.seconds());
     rows.add("printing a line", "", "", 0, line.seconds());
   }

@@ -22,7 +22,7 @@ final class FlowSection implements Section {
   private record Tables(List<BusVoltage> buses, List<LineFlow> lines) {}
 
   @Override
-  public void measure(Settings settings, Block block) throws IOException {
+  public void measure(Settings settings, Block block, Scratch scratch) throws IOException {
     List<Workload> workloads = Workload.shared(settings, "matpower", "loops");
     // The peer has one slack bus in each connected part.
     workloads.removeIf(workload -> !workload.radial() && workload.sources() > 1);

@@ -23,7 +23,7 @@ final class IpoptSection implements Section {
   private final Traces ratios = new Traces();
 
   @Override
-  public void measure(Settings settings, Block block) throws IOException {
+  public void measure(Settings settings, Block block, Scratch scratch) throws IOException {
     Duel duel = new Duel(settings, block, "ipopt");
     List<Workload> shared = Workload.shared(settings, "matpower", "opf");
     shared.removeIf(workload -> workload.buses() < LEAST_BUSES || !workload.radial());

@@ -30,7 +30,7 @@ final class KernelsSection implements Section {
           new Kernel("interiorPoint", "Interior-point solve, already analysed"));
 
   @Override
-  public void measure(Settings settings, Block block) throws IOException {
+  public void measure(Settings settings, Block block, Scratch scratch) throws IOException {
     Block.Rows rows = block.rows("kernels", "kernel buses seconds bytes");
     for (Kernel kernel : KERNELS.stream().filter(each -> settings.covers(each.method())).toList()) {
       Measure perBus = block.measure(kernel.label());

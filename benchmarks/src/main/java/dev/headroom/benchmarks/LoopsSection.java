@@ -11,15 +11,15 @@ final class LoopsSection implements Section {
   private static final int MOST_BUSES = 100_000;
 
   @Override
-  public void measure(Settings settings, Block block) {
+  public void measure(Settings settings, Block block, Scratch scratch) {
     List<Contender<Task.Run>> small = new ArrayList<>();
     for (Task task : Task.values()) {
       small.add(task.on(Shape.BUSHY, LEAST_BUSES, false));
       small.add(task.on(Shape.BUSHY, LEAST_BUSES, true));
     }
     Race.warmUp(8, small);
-    Ladder time = new Ladder(block, "Ten times the buses: time");
-    Ladder memory = new Ladder(block, "Ten times the buses: memory");
+    Measure time = block.measure("Ten times the buses: time").atMost(Measure.IN_STEP);
+    Measure memory = block.measure("Ten times the buses: memory").atMost(Measure.IN_STEP);
     Measure overOpened = block.measure("OPF: time over the opened feeder's").atMost(3);
     Block.Rows rows =
         block.rows(
@@ -35,8 +35,8 @@ final class LoopsSection implements Section {
           double seconds = Task.seconds(closed);
           double ratio = seconds / Task.seconds(opened);
           long bytes = closed.bytes();
-          time.add(name, buses, seconds);
-          memory.add(name, buses, (double) bytes);
+          time.addGrowth(name, buses, seconds);
+          memory.addGrowth(name, buses, (double) bytes);
           if (task != Task.FLOW) {
             overOpened.add(name + ", " + buses, ratio);
           }

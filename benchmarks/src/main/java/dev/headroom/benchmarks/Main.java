@@ -89,8 +89,8 @@ public final class Main {
     System.out.println("## " + section.name() + "\n");
     long start = System.nanoTime();
     Block block = new Block(System.out::println);
-    try {
-      section.measure(settings, block);
+    try (Scratch scratch = new Scratch()) {
+      section.measure(settings, block, scratch);
     } catch (Section.Unavailable e) {
       System.out.println("Skipped: " + e.getMessage() + "\n");
       return;

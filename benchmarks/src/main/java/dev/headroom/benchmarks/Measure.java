@@ -4,15 +4,21 @@ import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.function.DoublePredicate;
 
 /** One figure, taken on one case or several, and the target that it is held against. */
 final class Measure {
+  /** Growth in step with the network: tenfold, and half as much again for caches and iterations. */
+  static final double IN_STEP = 15;
+
   private record Sample(String name, double value) {}
 
   private final String title;
   private final List<Sample> samples = new ArrayList<>();
+  private final Map<String, Double> lastOfSeries = new HashMap<>();
   private DoublePredicate meets = value -> !Double.isNaN(value);
   private String target = "";
   private double bound = Double.NaN;
@@ -40,6 +46,12 @@ final class Measure {
   double add(String name, double value) {
     samples.add(new Sample(name, value));
     return value;
+  }
+
+  /** Adds and returns a figure over the one before it in its series. For the first, that is NaN. */
+  double addGrowth(String series, int size, double figure) {
+    Double before = lastOfSeries.put(series, figure);
+    return before == null ? Double.NaN : add(series + ", " + size, figure / before);
   }
 
   boolean isEmpty() {

@@ -10,7 +10,7 @@ import java.util.List;
 /** One OPF against Ipopt on the public networks with loops. */
 final class MeshedSection implements Section {
   @Override
-  public void measure(Settings settings, Block block) throws IOException {
+  public void measure(Settings settings, Block block, Scratch scratch) throws IOException {
     if (!Files.isDirectory(settings.sharedCases())) {
       throw new Unavailable("it needs the public cases in " + settings.sharedCases(), null);
     }

@@ -23,19 +23,19 @@ final class PhasesSection implements Section {
   private static final String HEAP = "1g";
 
   @Override
-  public void measure(Settings settings, Block block) throws IOException {
+  public void measure(Settings settings, Block block, Scratch scratch) throws IOException {
     if (settings.covers(Shape.BUSHY.label())) {
       iterations(settings, block);
     }
     Path master = settings.sharedCases().resolve("opendss/ieee8500/Master.dss");
     if (settings.covers("ieee8500") && Files.exists(master)) {
-      commands(master, settings, block);
+      commands(master, settings, block, scratch);
     }
   }
 
   private static void iterations(Settings settings, Block block) {
     Measure cost = block.measure("Iteration: time a node over the balanced tree's").atMost(10);
-    Ladder time = new Ladder(block, "Ten times the nodes: time");
+    Measure time = block.measure("Ten times the nodes: time").atMost(Measure.IN_STEP);
     Block.Rows rows = block.rows("phases", "nodes seconds balanced_seconds ratio growth");
     for (int nodes = LEAST_NODES; nodes <= settings.buses(MOST_NODES); nodes *= 10) {
       Network byPhase = Unbalanced.of(Feeders.passive(Shape.BUSHY, nodes / Unbalanced.PHASES));
@@ -47,7 +47,7 @@ final class PhasesSection implements Section {
       double seconds = ours.seconds() / ours.result();
       double yardstick = balanced.seconds() / balanced.result();
       double ratio = cost.add(count + " nodes", seconds / yardstick);
-      rows.add(count, seconds, yardstick, ratio, time.add("nodes", count, seconds));
+      rows.add(count, seconds, yardstick, ratio, time.addGrowth("nodes", count, seconds));
     }
   }
 
@@ -67,22 +67,20 @@ final class PhasesSection implements Section {
     };
   }
 
-  private static void commands(Path master, Settings settings, Block block) throws IOException {
+  private static void commands(Path master, Settings settings, Block block, Scratch scratch) {
     Command headroom = Command.headroom(settings.root()).inHeap(HEAP);
     Block.Rows rows = block.rows("ieee8500", "command seconds balanced_seconds ratio");
-    try (Scratch scratch = new Scratch()) {
-      Path balanced = scratch.write("balanced", Feeders.passive(Shape.BUSHY, BALANCED_BUSES));
-      for (String study : List.of("flow", "loadability")) {
-        boolean flow = study.equals("flow");
-        Command command = flow ? headroom.with(study) : headroom.with(study, "--limits=none");
-        Contender<Command.Run> ours = new Contender<>(command.with(master)::run);
-        Contender<Command.Run> yardstick = new Contender<>(command.with(balanced)::require);
-        Race.run(settings.seconds(10), 1, List.of(ours, yardstick));
-        double seconds = ours.result().exitCode() == 0 ? ours.seconds() : Double.NaN;
-        Measure measure = block.measure("`" + study + "` on `ieee8500` over a balanced file");
-        double ratio = measure.atMost(flow ? 5 : 20).add("ieee8500", seconds / yardstick.seconds());
-        rows.add(study, seconds, yardstick.seconds(), ratio);
-      }
+    Path balanced = scratch.write("balanced", Feeders.passive(Shape.BUSHY, BALANCED_BUSES));
+    for (String study : List.of("flow", "loadability")) {
+      boolean flow = study.equals("flow");
+      Command command = flow ? headroom.with(study) : headroom.with(study, "--limits=none");
+      Contender<Command.Run> ours = new Contender<>(command.with(master)::run);
+      Contender<Command.Run> yardstick = new Contender<>(command.with(balanced)::require);
+      Race.run(settings.seconds(10), 1, List.of(ours, yardstick));
+      double seconds = ours.result().exitCode() == 0 ? ours.seconds() : Double.NaN;
+      Measure measure = block.measure("`" + study + "` on `ieee8500` over a balanced file");
+      double ratio = measure.atMost(flow ? 5 : 20).add("ieee8500", seconds / yardstick.seconds());
+      rows.add(study, seconds, yardstick.seconds(), ratio);
     }
   }
 }

@@ -9,9 +9,12 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.IntPredicate;
 import java.util.function.Supplier;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** This checkout against the release, in one JVM and as a command, on the rows of release.txt. */
@@ -47,30 +50,28 @@ final class ReleaseSection implements Section {
     double ratio() {
       double[] mine = ours.result();
       double[] other = theirs.result();
-      boolean same = mine.length == other.length;
-      for (int k = 0; same && k < mine.length; k++) {
-        same = Double.compare(mine[k], other[k]) == 0 || abs(mine[k] / other[k] - 1) <= AGREEMENT;
-      }
+      IntPredicate agrees =
+          k -> Double.compare(mine[k], other[k]) == 0 || abs(mine[k] / other[k] - 1) <= AGREEMENT;
+      boolean same =
+          mine.length == other.length && IntStream.range(0, mine.length).allMatch(agrees);
       boolean answered = Arrays.stream(mine).anyMatch(Double::isFinite);
       return same && answered ? ours.seconds(QUARTILE) / theirs.seconds(QUARTILE) : Double.NaN;
     }
   }
 
   @Override
-  public void measure(Settings settings, Block block) throws IOException {
+  public void measure(Settings settings, Block block, Scratch scratch) throws IOException {
     Measure library = block.measure("Library: time over the release's").atMost(MOST_RATIO);
     Measure cold = block.measure("Command, cold: time over the release's").atMost(MOST_RATIO);
     Measure controlled = block.measure("`ieee8500` with its controllers: times faster").atLeast(3);
     Block.Rows rows = block.rows("release", "case study seconds release_seconds ratio");
-    try (Scratch scratch = new Scratch()) {
-      for (Pair pair : race(pairs(settings, scratch), settings)) {
-        double ratio = pair.ratio();
-        double theirs = pair.theirs.seconds(QUARTILE);
-        (pair.cold() ? cold : library).add(pair.name + ", " + pair.study, ratio);
-        rows.add(pair.name, pair.study, pair.ours.seconds(QUARTILE), theirs, ratio);
-        if (pair.name.equals("ieee8500") && pair.study.matches("(repeated )?flow")) {
-          controlled.add(pair.study, 1 / ratio);
-        }
+    for (Pair pair : race(pairs(settings, scratch), settings)) {
+      double ratio = pair.ratio();
+      double theirs = pair.theirs.seconds(QUARTILE);
+      (pair.cold() ? cold : library).add(pair.name + ", " + pair.study, ratio);
+      rows.add(pair.name, pair.study, pair.ours.seconds(QUARTILE), theirs, ratio);
+      if (pair.name.equals("ieee8500") && pair.study.matches("(repeated )?flow")) {
+        controlled.add(pair.study, 1 / ratio);
       }
     }
   }
@@ -102,12 +103,11 @@ final class ReleaseSection implements Section {
     Command headroom = Command.headroom(settings.root());
     Year year = new Year(settings, scratch);
     Path profile = year.write(year.factors(false).subList(0, SERIES_HOURS));
-    Map<String, Path> files =
-        Map.of(
-            "PROFILE", profile,
-            "ROWS", scratch.folder.resolve("rows.csv"),
-            "bushy", scratch.write("bushy", Feeders.passive(Shape.BUSHY, GENERATED_BUSES)),
-            "bushy_der", scratch.write("bushy_der", Feeders.active(Shape.BUSHY, GENERATED_BUSES)));
+    Map<String, Path> files = new HashMap<>(Map.of("PROFILE", profile));
+    files.put("ROWS", scratch.folder.resolve("rows.csv"));
+    files.put("bushy", scratch.write("bushy", Feeders.passive(Shape.BUSHY, GENERATED_BUSES)));
+    files.put(
+        "bushy_der", scratch.write("bushy_der", Feeders.active(Shape.BUSHY, GENERATED_BUSES)));
     List<Pair> pairs = new ArrayList<>();
     List<String> plan = Files.readAllLines(settings.root().resolve("benchmarks/release.txt"));
     for (String entry : plan.stream().filter(each -> each.matches("\\w.*")).toList()) {

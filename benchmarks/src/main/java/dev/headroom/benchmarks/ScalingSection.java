@@ -15,13 +15,13 @@ final class ScalingSection implements Section {
   private static final int MOST_OF_A_STAR = 10_000;
 
   @Override
-  public void measure(Settings settings, Block block) {
+  public void measure(Settings settings, Block block, Scratch scratch) {
     List<Contender<Task.Run>> small = new ArrayList<>();
     for (Task task : Task.values()) {
       Stream.of(Shape.values()).forEach(shape -> small.add(task.on(shape, LEAST_BUSES, false)));
     }
     Race.warmUp(6, small);
-    Ladder time = new Ladder(block, "Ten times the buses: growth of the time");
+    Measure time = block.measure("Ten times the buses: growth of the time").atMost(Measure.IN_STEP);
     Block.Rows rows = block.rows("scaling", "study shape buses seconds iterations growth");
     Traces perBus = new Traces();
     for (Task task : Task.values()) {
@@ -29,7 +29,7 @@ final class ScalingSection implements Section {
         int buses = LEAST_BUSES;
         for (Contender<Task.Run> run : climb(task, shape, settings)) {
           double seconds = Task.seconds(run);
-          double growth = time.add(shape.label() + " " + task.label, buses, seconds);
+          double growth = time.addGrowth(shape.label() + " " + task.label, buses, seconds);
           rows.add(task.label, shape, buses, seconds, run.result().iterations(), growth);
           perBus.add(task.label, shape.label(), buses, 1e6 * seconds / buses);
           buses *= 10;

@@ -17,9 +17,10 @@ interface Section {
   /**
    * Measures, in a JVM of its own, and adds the results to the block.
    *
+   * @param scratch is removed afterwards
    * @throws Unavailable if something that it needs is not installed
    */
-  void measure(Settings settings, Block block) throws IOException;
+  void measure(Settings settings, Block block, Scratch scratch) throws IOException;
 
   /** Skips a section and keeps its old block. The message says what to install. */
   final class Unavailable extends RuntimeException {

@@ -28,25 +28,23 @@ final class SparkSection implements Section {
   }
 
   @Override
-  public void measure(Settings settings, Block block) throws IOException {
-    try (Scratch scratch = new Scratch()) {
-      Year year = new Year(settings, scratch);
-      Command command = Command.headroom(settings.root()).with("series", "--threads=" + CORES);
-      Command submit = Command.of(settings.root().resolve("opf-spark/local-cluster"));
-      // The first use builds the job.
-      submit.with("--help").require();
+  public void measure(Settings settings, Block block, Scratch scratch) throws IOException {
+    Year year = new Year(settings, scratch);
+    Command command = Command.headroom(settings.root()).with("series", "--threads=" + CORES);
+    Command submit = Command.of(settings.root().resolve("opf-spark/local-cluster"));
+    // The first use builds the job.
+    submit.with("--help").require();
 
-      Path profile = year.write(year.factors(false));
-      Block.Rows rows = block.rows("spark", "program rows seconds");
-      Cost local = Cost.of("headroom series", command, year, profile, rows);
-      Cost spark = Cost.of("Spark", submit, year, profile, rows);
-      double saved = local.secondsForARow() - spark.secondsForARow() * CORES / CLUSTER_CORES;
-      double extra = Math.max(0, spark.fixedSeconds() - local.fixedSeconds());
-      double breakEven = saved > 0 ? extra / saved : Double.NaN;
-      block.measure("Command: rows a second").add("", 1 / local.secondsForARow());
-      block.measure("Spark: rows a second").add("", 1 / spark.secondsForARow());
-      block.measure("Spark: fixed seconds").add("", spark.fixedSeconds());
-      block.measure("Rows from which eight Spark cores beat two local ones").add("", breakEven);
-    }
+    Path profile = year.write(year.factors(false));
+    Block.Rows rows = block.rows("spark", "program rows seconds");
+    Cost local = Cost.of("headroom series", command, year, profile, rows);
+    Cost spark = Cost.of("Spark", submit, year, profile, rows);
+    double saved = local.secondsForARow() - spark.secondsForARow() * CORES / CLUSTER_CORES;
+    double extra = Math.max(0, spark.fixedSeconds() - local.fixedSeconds());
+    double breakEven = saved > 0 ? extra / saved : Double.NaN;
+    block.measure("Command: rows a second").add("", 1 / local.secondsForARow());
+    block.measure("Spark: rows a second").add("", 1 / spark.secondsForARow());
+    block.measure("Spark: fixed seconds").add("", spark.fixedSeconds());
+    block.measure("Rows from which eight Spark cores beat two local ones").add("", breakEven);
   }
 }

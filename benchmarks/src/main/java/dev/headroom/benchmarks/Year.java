@@ -1,5 +1,6 @@
 package dev.headroom.benchmarks;
 
+import dev.headroom.benchmarks.Feeders.Shape;
 import dev.headroom.io.Cases;
 import dev.headroom.network.Load;
 import dev.headroom.network.Network;
@@ -9,7 +10,6 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Random;
-import java.util.stream.Collectors;
 
 /**
  * The case and the seeded hourly profiles of the series benchmarks, in a temporary folder. No two
@@ -31,9 +31,7 @@ final class Year {
     hours = settings.quick() ? 2190 : 8760;
     Path shared = settings.sharedCases().resolve("opf/case141_der.m");
     file =
-        Files.exists(shared)
-            ? shared
-            : scratch.write("bushy141", Feeders.active(Feeders.Shape.BUSHY, 141));
+        Files.exists(shared) ? shared : scratch.write("bushy141", Feeders.active(Shape.BUSHY, 141));
     network = Cases.read(file);
   }
 
@@ -56,22 +54,22 @@ final class Year {
     return factors;
   }
 
+  /** The network with a factor on each load, of which nothing is compiled yet. */
   Network at(double[] factors) {
     List<Load> loads = new ArrayList<>(network.loads());
-    for (int k = 0; k < loads.size(); k++) {
-      loads.set(k, loads.get(k).scaled(factors[factors.length == 1 ? 0 : k]));
+    for (int k = 0; k < factors.length; k++) {
+      loads.set(k, loads.get(k).scaled(factors[k]));
     }
-    return network.withLoads(loads);
+    return Studies.uncompiled(network.withLoads(loads));
   }
 
   Path write(List<double[]> factors) throws IOException {
-    StringBuilder text = new StringBuilder("time,");
-    text.append(
-        factors.get(0).length == 1
-            ? "load_scale"
-            : network.loads().stream()
-                .map(load -> "load:" + load.id() + ":scale")
-                .collect(Collectors.joining(",")));
+    StringBuilder text = new StringBuilder("time");
+    if (factors.get(0).length == 1) {
+      text.append(",load_scale");
+    } else {
+      network.loads().forEach(load -> text.append(",load:" + load.id() + ":scale"));
+    }
     for (int hour = 0; hour < factors.size(); hour++) {
       text.append('\n').append(hour);
       for (double factor : factors.get(hour)) {

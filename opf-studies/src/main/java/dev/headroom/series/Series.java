@@ -90,14 +90,14 @@ public final class Series {
 
   /** With the best dispatch at each step. */
   public Series withDispatch(Objective objective) {
-    return asking(new Question(Kind.OPF, objective, List.of()));
+    return asking(Kind.OPF, objective, List.of());
   }
 
   /**
    * With the loadability of each step, as the loads at these buses grow; or all, if none is named.
    */
   public Series withLoadability(Collection<String> buses) {
-    return asking(new Question(Kind.LOADABILITY, Objective.COST, List.copyOf(buses)));
+    return asking(Kind.LOADABILITY, Objective.COST, buses);
   }
 
   /** With this barrier in each OPF, in place of {@link Barrier#vsia}, and with no label. */
@@ -164,8 +164,8 @@ public final class Series {
     Runner runner = new Runner(cases, reader, profile.spool, study, threads);
     Summary summary = new Summary();
     Timeline timeline = new Timeline(profile.size());
-    Consumer<Row> observer = summary::add;
-    observer = observer.andThen(timeline::add);
+    Consumer<Row> count = summary::add;
+    Consumer<Row> observer = count.andThen(timeline::add);
     List<Row> rows = new ArrayList<>();
     long kept = 0;
     if (file == null) {
@@ -174,19 +174,15 @@ public final class Series {
     } else {
       kept = RowFile.complete(file, resume, runner, observer, progress);
     }
+    String title = study.question().kind().title();
+    SeriesSummary found = summary.finish(timeline);
     return new Result(
-        study.question().kind().title(),
-        cases,
-        runner.first.network,
-        List.copyOf(rows),
-        kept,
-        summary.finish(timeline),
-        runner.notices);
+        title, cases, runner.first.network, List.copyOf(rows), kept, found, runner.notices);
   }
 
-  private Series asking(Question question) {
-    return with(
-        new Study(question, study.barrier(), study.settings(), study.scales(), study.label()));
+  private Series asking(Kind kind, Objective objective, Collection<String> buses) {
+    Question other = new Question(kind, objective, List.copyOf(buses));
+    return with(new Study(other, study.barrier(), study.settings(), study.scales(), study.label()));
   }
 
   private Series with(Study other) {

@@ -39,12 +39,12 @@ public record Field<V>(
   }
 
   public static Field<String> text(String key) {
-    return of(key, Type.TEXT, "", "", 0, List.of());
+    return of(key, Type.TEXT, List.of());
   }
 
   /** Text that is the {@linkplain #word(Enum) word} of a constant. */
   public static Field<Enum<?>> choice(String key) {
-    return of(key, Type.TEXT, "", "", 0, List.of());
+    return of(key, Type.TEXT, List.of());
   }
 
   public static Field<Double> number(String key, String unit) {
@@ -52,33 +52,32 @@ public record Field<V>(
   }
 
   public static Field<Double> number(String key, String unit, String title, int decimals) {
-    return of(key, Type.NUMBER, unit, title, decimals, List.of());
+    return new Field<>(key, snakeCase(key), true, Type.NUMBER, unit, title, decimals, List.of());
   }
 
   public static Field<Number> count(String key) {
-    return of(key, Type.COUNT, "", "", 0, List.of());
+    return of(key, Type.COUNT, List.of());
   }
 
   public static Field<Boolean> flag(String key) {
-    return of(key, Type.FLAG, "", "", 0, List.of());
+    return of(key, Type.FLAG, List.of());
   }
 
-  /** The heading is the key in snake case. */
-  static <V> Field<V> of(
-      String key, Type type, String unit, String title, int decimals, List<Field<?>> parts) {
-    String heading =
-        type.compareTo(Type.TEXTS) >= 0
-            ? ""
-            : key.replaceAll("(?=[A-Z])", "_").toLowerCase(Locale.ROOT);
-    return new Field<>(key, heading, true, type, unit, title, decimals, parts);
+  static <V> Field<V> of(String key, Type type, List<Field<?>> parts) {
+    String heading = type.compareTo(Type.TEXTS) >= 0 ? "" : snakeCase(key);
+    return new Field<>(key, heading, true, type, "", "", 0, parts);
+  }
+
+  private static String snakeCase(String key) {
+    return key.replaceAll("(?=[A-Z])", "_").toLowerCase(Locale.ROOT);
   }
 
   public static Field<List<String>> texts(String key) {
-    return of(key, Type.TEXTS, "", "", 0, List.of());
+    return of(key, Type.TEXTS, List.of());
   }
 
   public static Field<Map<String, Double>> numbersById(String key, String unit) {
-    return of(key, Type.NUMBERS_BY_ID, unit, "", 0, List.of());
+    return new Field<>(key, "", true, Type.NUMBERS_BY_ID, unit, "", 0, List.of());
   }
 
   /** How a constant is written on the command line and in every table. */

@@ -45,6 +45,9 @@ public record ResultTables(
 
   private static final Field<Double> VM = number("vmPu", "p.u.", "Voltage", 4);
   private static final Field<Double> VA = number("vaDeg", "°", "Angle", 2);
+  private static final Field<Double> KV = number("voltageKv", "kV").notInJson();
+  private static final Field<Double> UNBALANCE = number("unbalancePercent", "%", "Unbalance", 2);
+  private static final Field<Double> PRICE = number("pricePerMwh", "per MWh", "Price", 2);
   private static final Field<Double> P = number("pMw", "MW");
   private static final Field<Double> Q = number("qMvar", "Mvar");
   private static final Field<Double> CURRENT = number("currentA", "A", "Current", FOUR_DIGITS);
@@ -53,40 +56,43 @@ public record ResultTables(
   /** One conductor of a line. */
   public record Conductor(String line, PhaseFlow flow) {}
 
+  /** The row at a position. A point computes it on each call, so it is kept for all its columns. */
+  private record At<T>(int k, T value) {}
+
   public static Schema<ResultTables, Integer> buses() {
-    return ResultTables.<Integer>table("buses")
-        .add(text("id"), (in, k) -> in.bus(k).id())
-        .add(VM, (in, k) -> in.bus(k).vmPu())
-        .add(VA, (in, k) -> in.bus(k).vaDeg())
-        .add(
-            number("voltageKv", "kV").notInJson(),
-            (in, k) -> in.bus(k).vmPu() * in.network().buses().get(k).baseKv())
-        .add(
-            number("unbalancePercent", "%", "Unbalance", 2),
-            (in, k) -> in.point.unbalancePercent(k),
-            in -> in.network().byPhase())
-        .add(
-            number("pricePerMwh", "per MWh", "Price", 2),
-            (in, k) -> at(in.price, k),
-            in -> in.price != null)
-        .add(text("name"), (in, k) -> in.name(ElementKind.BUS, in.bus(k).id()));
+    return busRows().by((in, k) -> new At<>(k, in.point.buses().get(k)));
   }
 
   public static Schema<ResultTables, Integer> lines() {
-    return ResultTables.<Integer>table("lines")
-        .add(text("id"), (in, k) -> in.line(k).id())
-        .add(text("from"), (in, k) -> in.line(k).from())
-        .add(text("to"), (in, k) -> in.line(k).to())
-        .add(P, (in, k) -> in.line(k).pMw())
-        .add(Q, (in, k) -> in.line(k).qMvar())
-        .add(number("pToMw", "MW").notInJson(), (in, k) -> in.line(k).pToMw())
-        .add(number("qToMvar", "Mvar").notInJson(), (in, k) -> in.line(k).qToMvar())
-        .add(number("lossMw", "MW", "Loss", FOUR_DIGITS), (in, k) -> in.line(k).lossMw())
-        .add(LOADING, (in, k) -> in.line(k).loadingPercent())
-        .add(number("phi", "", "φ", 4), (in, k) -> at(in.phi, k), in -> in.phi != null)
-        .add(text("name"), (in, k) -> in.name(ElementKind.LINE, in.line(k).id()))
-        .add(CURRENT, (in, k) -> in.point.currentA(k))
-        .addRows("phases", phases(), ResultTables::conductorsOf);
+    return lineRows().by((in, k) -> new At<>(k, in.point.lines().get(k)));
+  }
+
+  private static Schema<ResultTables, At<BusVoltage>> busRows() {
+    return ResultTables.<At<BusVoltage>>table("buses")
+        .add(text("id"), row -> row.value.id())
+        .add(VM, row -> row.value.vmPu())
+        .add(VA, row -> row.value.vaDeg())
+        .add(KV, (in, row) -> row.value.vmPu() * in.network().buses().get(row.k).baseKv())
+        .add(UNBALANCE, (in, row) -> in.point.unbalancePercent(row.k), in -> in.network().byPhase())
+        .add(PRICE, (in, row) -> at(in.price, row.k), in -> in.price != null)
+        .add(text("name"), (in, row) -> in.name(ElementKind.BUS, row.value.id()));
+  }
+
+  private static Schema<ResultTables, At<LineFlow>> lineRows() {
+    return ResultTables.<At<LineFlow>>table("lines")
+        .add(text("id"), row -> row.value.id())
+        .add(text("from"), row -> row.value.from())
+        .add(text("to"), row -> row.value.to())
+        .add(P, row -> row.value.pMw())
+        .add(Q, row -> row.value.qMvar())
+        .add(number("pToMw", "MW").notInJson(), row -> row.value.pToMw())
+        .add(number("qToMvar", "Mvar").notInJson(), row -> row.value.qToMvar())
+        .add(number("lossMw", "MW", "Loss", FOUR_DIGITS), row -> row.value.lossMw())
+        .add(LOADING, row -> row.value.loadingPercent())
+        .add(number("phi", "", "φ", 4), (in, row) -> at(in.phi, row.k), in -> in.phi != null)
+        .add(text("name"), (in, row) -> in.name(ElementKind.LINE, row.value.id()))
+        .add(CURRENT, (in, row) -> in.point.currentA(row.k))
+        .addRows("phases", phases(), (in, row) -> in.conductorsOf(row.k));
   }
 
   /** Within each line in JSON, and elsewhere a table of its own. */
@@ -101,12 +107,13 @@ public record ResultTables(
   }
 
   public static Schema<ResultTables, Integer> generators() {
-    return ResultTables.<Integer>table("generators")
-        .add(text("id"), (in, k) -> in.generator(k).id())
-        .add(text("bus"), (in, k) -> in.generator(k).bus())
-        .add(P, (in, k) -> in.generator(k).pMw())
-        .add(Q, (in, k) -> in.generator(k).qMvar())
-        .add(text("name"), (in, k) -> in.name(ElementKind.GENERATOR, in.generator(k).id()));
+    return ResultTables.<GeneratorOutput>table("generators")
+        .add(text("id"), GeneratorOutput::id)
+        .add(text("bus"), GeneratorOutput::bus)
+        .add(P, GeneratorOutput::pMw)
+        .add(Q, GeneratorOutput::qMvar)
+        .add(text("name"), (in, row) -> in.name(ElementKind.GENERATOR, row.id()))
+        .by((in, k) -> in.point.generators().get(k));
   }
 
   public static Schema<ResultTables, LoadPower> loads() {
@@ -151,9 +158,9 @@ public record ResultTables(
   /** Those tables with their content. */
   public List<Schema.Rows<ResultTables, ?>> all() {
     return List.of(
-        buses().of(this, positions(point.buses())),
+        busRows().of(this, numbered(point.buses())),
         generators().of(this, positions(point.generators())),
-        lines().of(this, positions(point.lines())),
+        lineRows().of(this, numbered(point.lines())),
         loads().of(this, point.loads()),
         controls().of(this, point.controls()),
         reactiveEvents().of(this, point.reactiveEvents()),
@@ -182,11 +189,11 @@ public record ResultTables(
   }
 
   private List<Conductor> conductorsOf(int line) {
-    List<Conductor> rows = new ArrayList<>();
-    for (PhaseFlow flow : point.phases(line)) {
-      rows.add(new Conductor(line(line).id(), flow));
-    }
-    return rows;
+    List<PhaseFlow> flows = point.phases(line);
+    String id = network().lines().get(line).id();
+    return flows.isEmpty()
+        ? List.of()
+        : flows.stream().map(flow -> new Conductor(id, flow)).toList();
   }
 
   /** Here a figure that nothing limits is "none", as in the file of a network. */
@@ -198,24 +205,16 @@ public record ResultTables(
     return IntStream.range(0, list.size()).boxed().toList();
   }
 
+  private static <T> Iterable<At<T>> numbered(List<T> rows) {
+    return () -> IntStream.range(0, rows.size()).mapToObj(k -> new At<>(k, rows.get(k))).iterator();
+  }
+
   private static double at(@Nullable IntToDoubleFunction values, int position) {
     return values == null ? Double.NaN : values.applyAsDouble(position);
   }
 
   private Network network() {
     return point.feeder().network();
-  }
-
-  private BusVoltage bus(int position) {
-    return point.buses().get(position);
-  }
-
-  private GeneratorOutput generator(int position) {
-    return point.generators().get(position);
-  }
-
-  private LineFlow line(int position) {
-    return point.lines().get(position);
   }
 
   private @Nullable String name(ElementKind kind, String id) {

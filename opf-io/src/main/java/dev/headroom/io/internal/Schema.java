@@ -28,7 +28,7 @@ public record Schema<C, T>(String name, String unlimited, List<Column<C, T>> col
       Field<?> field, BiFunction<C, T, @Nullable Object> value, Predicate<C> applies) {}
 
   /** A table with its content. */
-  public record Rows<C, T>(Schema<C, T> schema, C context, List<T> items) {
+  public record Rows<C, T>(Schema<C, T> schema, C context, Iterable<T> items) {
     /** Writes the header and the rows. */
     public void writeTo(TableOutput out) {
       out.row(schema.headings(context));
@@ -54,13 +54,13 @@ public record Schema<C, T>(String name, String unlimited, List<Column<C, T>> col
   /** Adds a column that files have only where it applies. */
   public <V> Schema<C, T> add(
       Field<V> field, BiFunction<C, T, @Nullable V> value, Predicate<C> applies) {
-    return insert(columns.size(), new Column<>(field, value::apply, applies));
+    return insert(columns.size(), List.of(new Column<>(field, value::apply, applies)));
   }
 
   /** Adds a column that holds the rows of another table. */
   public <U> Schema<C, T> addRows(String key, Schema<C, U> inner, BiFunction<C, T, List<U>> rows) {
     return add(
-        Field.of(key, Field.Type.ROWS, "", "", 0, inner.fields()),
+        Field.of(key, Field.Type.ROWS, inner.fields()),
         (context, row) -> inner.of(context, rows.apply(context, row)));
   }
 
@@ -68,32 +68,36 @@ public record Schema<C, T>(String name, String unlimited, List<Column<C, T>> col
   public <U> Schema<C, T> addObject(
       String key, Schema<C, U> inner, BiFunction<C, T, Optional<U>> part) {
     return add(
-        Field.of(key, Field.Type.OBJECT, "", "", 0, inner.fields()),
+        Field.of(key, Field.Type.OBJECT, inner.fields()),
         (context, row) -> inner.objectOrNull(context, part.apply(context, row)));
   }
 
   /** Adds all columns of another table, whose row is a part of this one's. */
   public <U> Schema<C, T> addAll(Schema<C, U> other, Function<T, U> part) {
-    Schema<C, T> all = this;
-    for (Column<C, U> column : other.columns) {
-      BiFunction<C, T, @Nullable Object> value =
-          (context, row) -> column.value().apply(context, part.apply(row));
-      all = all.insert(all.columns.size(), new Column<>(column.field(), value, column.applies()));
+    return insert(columns.size(), other.<T>by((context, row) -> part.apply(row)).columns);
+  }
+
+  /** This table for other rows, each of which leads to one of its own. */
+  <K> Schema<C, K> by(BiFunction<C, K, T> row) {
+    List<Column<C, K>> all = new ArrayList<>();
+    for (Column<C, T> each : columns) {
+      all.add(
+          new Column<>(
+              each.field, (in, k) -> each.value.apply(in, row.apply(in, k)), each.applies));
     }
-    return all;
+    return new Schema<>(name, unlimited, List.copyOf(all));
   }
 
   /** Inserts numbers that only one file has, under a heading of the caller's, before a column. */
   public Schema<C, T> before(String key, String heading, ToDoubleFunction<T> value) {
     Field<Double> field = Field.number("", "").headed(heading).notInJson();
-    return insert(
-        columns.indexOf(column(key)),
-        new Column<>(field, (context, row) -> value.applyAsDouble(row), context -> true));
+    Column<C, T> added = new Column<>(field, (in, row) -> value.applyAsDouble(row), in -> true);
+    return insert(columns.indexOf(column(key)), List.of(added));
   }
 
-  private Schema<C, T> insert(int position, Column<C, T> column) {
+  private Schema<C, T> insert(int position, List<Column<C, T>> added) {
     List<Column<C, T>> more = new ArrayList<>(columns);
-    more.add(position, column);
+    more.addAll(position, added);
     return new Schema<>(name, unlimited, List.copyOf(more));
   }
 
@@ -109,7 +113,7 @@ public record Schema<C, T>(String name, String unlimited, List<Column<C, T>> col
         .orElseThrow();
   }
 
-  public Rows<C, T> of(C context, List<T> items) {
+  public Rows<C, T> of(C context, Iterable<T> items) {
     return new Rows<>(this, context, items);
   }
 
@@ -152,18 +156,14 @@ public record Schema<C, T>(String name, String unlimited, List<Column<C, T>> col
   }
 
   private void write(@Nullable Object value, TableOutput out) {
-    if (value instanceof Number number) {
-      double figure = number.doubleValue();
-      if (figure == Double.POSITIVE_INFINITY) {
-        out.text(unlimited);
-      } else {
-        out.number(figure);
-      }
+    if (value instanceof Double figure && figure == Double.POSITIVE_INFINITY) {
+      out.text(unlimited);
+    } else if (value instanceof Number number) {
+      out.number(number.doubleValue());
     } else if (value instanceof Boolean flag) {
       out.flag(flag);
     } else {
-      out.text(
-          value instanceof Enum<?> constant ? Field.word(constant) : Objects.toString(value, ""));
+      out.text(value instanceof Enum<?> word ? Field.word(word) : Objects.toString(value, ""));
     }
   }
 

@@ -41,17 +41,12 @@ public final class FleetJob {
   public record Result(Map<Status, Long> counts, int executors, List<Notice> notices) {}
 
   /** What every task needs. */
-  private record Shared(
-      Setup setup,
-      SerializableConfiguration hadoop,
-      Spool.Outline outline,
-      List<Step> steps,
-      int cases)
+  private record Shared(Storage storage, Spool.Outline outline, List<Step> steps, int cases)
       implements Serializable {
 
     Case caseAt(Source source) {
-      Storage storage = new Storage(hadoop.value(), setup);
-      return new Case(source.name(), storage.read(source), outline, setup.study(), cases);
+
+      return new Case(source.name(), storage.read(source), outline, storage.setup().study(), cases);
     }
 
     /** Bad input is returned, since Spark would retry an exception and wrap it in a trace. */
@@ -84,10 +79,14 @@ public final class FleetJob {
       String out,
       Output format) {
     JavaSparkContext context = JavaSparkContext.fromSparkContext(spark.sparkContext());
-    Storage storage = new Storage(context.hadoopConfiguration(), setup);
+    Storage storage =
+        new Storage(new SerializableConfiguration(context.hadoopConfiguration()), setup);
     storage.requireAbsent(out);
     List<Source> sources = cases.stream().flatMap(name -> storage.find(name).stream()).toList();
-    Broadcast<Shared> shared = context.broadcast(share(storage, profile, sources.size()));
+    Broadcast<Shared> shared;
+    try (Spool read = storage.readProfile(profile)) {
+      shared = context.broadcast(new Shared(storage, read.outline(), read.steps(), sources.size()));
+    }
 
     Fleet fleet = new Fleet(shared.value().outline());
     List<Piece> pieces = new ArrayList<>();
@@ -119,13 +118,6 @@ public final class FleetJob {
     return new Result(format.count(spark, out), Set.copyOf(executors.value()).size(), notices);
   }
 
-  private static Shared share(Storage storage, String name, int cases) {
-    SerializableConfiguration hadoop = new SerializableConfiguration(storage.hadoop());
-    try (Spool profile = storage.readProfile(name)) {
-      return new Shared(storage.setup(), hadoop, profile.outline(), profile.steps(), cases);
-    }
-  }
-
   private static <T> JavaRDD<T> spread(JavaSparkContext context, List<T> items) {
     int tasks =
         Math.max(TASKS_FOR_A_CORE * context.defaultParallelism(), items.size() / BLOCKS_IN_A_TASK);
@@ -150,7 +142,7 @@ public final class FleetJob {
         }
         int to = Math.min(shared.steps().size(), piece.from() + piece.plan().blockSize());
         List<Step> steps = shared.steps().subList(piece.from(), to);
-        try (Log.Diversion unused = shared.setup().listen()) {
+        try (Log.Diversion unused = shared.storage().setup().listen()) {
           return new Block(fitted, piece.from(), steps).solve(() -> {});
         }
       }

@@ -12,17 +12,16 @@ import java.io.InputStream;
 import java.io.Serializable;
 import java.net.URI;
 import java.nio.charset.Charset;
-import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
-import org.apache.hadoop.conf.Configuration;
+import java.util.stream.Stream;
 import org.apache.hadoop.fs.FileStatus;
 import org.apache.hadoop.fs.FileSystem;
 import org.apache.hadoop.fs.Path;
+import org.apache.spark.util.SerializableConfiguration;
 import org.jspecify.annotations.Nullable;
 
 /** Reads the inputs from any file system that Spark knows. */
-record Storage(Configuration hadoop, Setup setup) {
+record Storage(SerializableConfiguration hadoop, Setup setup) implements Serializable {
   /**
    * Where every executor finds a case.
    *
@@ -34,7 +33,7 @@ record Storage(Configuration hadoop, Setup setup) {
   List<Source> find(String name) {
     try {
       Path path = path(name);
-      FileSystem files = path.getFileSystem(hadoop);
+      FileSystem files = path.getFileSystem(hadoop.value());
       if (files.exists(path)) {
         return List.of(new Source(name, files.makeQualified(path).toUri()));
       } else if (Examples.names().contains(name)) {
@@ -44,12 +43,10 @@ record Storage(Configuration hadoop, Setup setup) {
       if (matches == null || matches.length == 0) {
         throw new FileNotFoundException("there is no such file or folder");
       }
-      Arrays.sort(matches);
-      List<Source> sources = new ArrayList<>();
-      for (FileStatus match : matches) {
-        sources.add(new Source(match.getPath().toString(), match.getPath().toUri()));
-      }
-      return sources;
+      return Stream.of(matches)
+          .sorted()
+          .map(match -> new Source(match.getPath().toString(), match.getPath().toUri()))
+          .toList();
     } catch (IOException e) {
       throw InputFiles.unreadable(name, e);
     }
@@ -65,7 +62,7 @@ record Storage(Configuration hadoop, Setup setup) {
     }
     Path path = new Path(location);
     try {
-      FileSystem files = path.getFileSystem(hadoop);
+      FileSystem files = path.getFileSystem(hadoop.value());
       FileStatus status = files.getFileStatus(path);
       InputFiles.requireSize(source.name(), status.getLen());
       try (InputStream in = files.open(path)) {
@@ -78,7 +75,7 @@ record Storage(Configuration hadoop, Setup setup) {
 
   Spool readProfile(String name) {
     Path path = path(name);
-    try (InputStream in = path.getFileSystem(hadoop).open(path)) {
+    try (InputStream in = path.getFileSystem(hadoop.value()).open(path)) {
       SeriesOptions options = setup.options();
       Charset encoding = options.input().readOptions().encoding().orElse(null);
       return Spool.read(name, in, encoding, options.profile().unit());
@@ -91,7 +88,7 @@ record Storage(Configuration hadoop, Setup setup) {
   void requireAbsent(String name) {
     Path path = path(name);
     try {
-      if (path.getFileSystem(hadoop).exists(path)) {
+      if (path.getFileSystem(hadoop.value()).exists(path)) {
         throw new InputException(name + ": this exists already; --out names a new folder");
       }
     } catch (IOException e) {

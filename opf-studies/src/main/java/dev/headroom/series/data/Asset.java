@@ -1,5 +1,6 @@
 package dev.headroom.series.data;
 
+import dev.headroom.internal.Internal;
 import dev.headroom.internal.names.Labels;
 import dev.headroom.network.ElementKind;
 import dev.headroom.network.Network;
@@ -13,6 +14,7 @@ import org.jspecify.annotations.Nullable;
  */
 public record Asset(ElementKind kind, String id, @Nullable String name, String label) {
   /** The element of a network that has this id. */
+  @Internal
   public static Asset of(Network network, ElementKind kind, String id) {
     return new Asset(kind, id, network.nameOf(kind, id).orElse(null), Labels.of(network, kind, id));
   }

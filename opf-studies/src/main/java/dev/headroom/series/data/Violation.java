@@ -1,5 +1,6 @@
 package dev.headroom.series.data;
 
+import dev.headroom.internal.Internal;
 import dev.headroom.internal.names.Labels;
 import dev.headroom.network.ElementKind;
 import dev.headroom.network.Network;
@@ -40,6 +41,7 @@ public record Violation(Kind kind, Asset asset, double value, double bound) {
     }
 
     /** The element of a network that has this id and such a limit. */
+    @Internal
     public Asset assetIn(Network network, String id) {
       if (!element.equals("source")) {
         return Asset.of(network, ElementKind.valueOf(element.toUpperCase(Locale.ROOT)), id);

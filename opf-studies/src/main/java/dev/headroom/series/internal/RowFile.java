@@ -46,13 +46,8 @@ public record RowFile(Path file, FileChannel channel, boolean regular) implement
     if (!TableFiles.isWorkbook(file)) {
       try (RowFile rows = open(file)) {
         long kept = resume ? rows.resume(series, observer) : rows.begin();
-        series.run(
-            kept,
-            block -> {
-              rows.append(block);
-              block.forEach(observer);
-            },
-            progress);
+        Consumer<List<Row>> append = rows::append;
+        series.run(kept, append.andThen(block -> block.forEach(observer)), progress);
         return kept;
       } catch (IOException e) {
         throw TableFiles.unwritable(file, e);

@@ -115,21 +115,20 @@ public final class CurveTables {
   /** Collapse, the limits, and then the contours, which have no key. */
   public static List<Boundary> boundariesOf(Region region) {
     List<Boundary> all = new ArrayList<>();
-    double none = Double.NaN;
-    all.add(new Boundary("collapse", "collapse", "Collapse", none, region.collapse()));
-    all.add(
-        new Boundary(
-            "voltageLimit", "voltage-limit", "Voltage limit", none, region.voltageLimit()));
-    all.add(
-        new Boundary(
-            "overvoltage", "overvoltage", "End of overvoltage", none, region.overvoltage()));
-    all.add(new Boundary("ratingLimit", "rating-limit", "Rating", none, region.ratingLimit()));
-    all.add(new Boundary("overload", "overload", "End of overload", none, region.overload()));
+    all.add(limit("collapse", "collapse", "Collapse", region.collapse()));
+    all.add(limit("voltageLimit", "voltage-limit", "Voltage limit", region.voltageLimit()));
+    all.add(limit("overvoltage", "overvoltage", "End of overvoltage", region.overvoltage()));
+    all.add(limit("ratingLimit", "rating-limit", "Rating", region.ratingLimit()));
+    all.add(limit("overload", "overload", "End of overload", region.overload()));
     for (Region.Contour contour : region.contours()) {
       String title = "VSIA " + Text.digits(contour.vsia(), 6);
       all.add(new Boundary("", "vsia", title, contour.vsia(), contour.points()));
     }
     return all;
+  }
+
+  private static Boundary limit(String key, String word, String title, List<Region.Point> points) {
+    return new Boundary(key, word, title, Double.NaN, points);
   }
 
   /** The points of all those boundaries. */
