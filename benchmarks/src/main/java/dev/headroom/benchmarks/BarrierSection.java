@@ -9,15 +9,13 @@ import dev.headroom.report.internal.chart.Scale;
 import dev.headroom.stability.Answer;
 import dev.headroom.stability.Barrier;
 import java.io.IOException;
-import java.util.ArrayList;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.function.BiConsumer;
 import java.util.function.DoubleFunction;
-import java.util.function.Function;
+import java.util.stream.Stream;
 
 /** What each way of keeping an OPF from collapse costs, and what it buys. */
 final class BarrierSection implements Section {
@@ -42,6 +40,10 @@ final class BarrierSection implements Section {
     Contender<Answer> on(Workload workload) {
       return workload.timed(fresh -> barrier.apply(1.0 / fresh.lines()).solve(fresh.opf()));
     }
+
+    Contender<Answer> in(List<Contender<Answer>> ofAllMethods) {
+      return ofAllMethods.get(ordinal());
+    }
   }
 
   /** The load margin up to which the trade-off is drawn, in percent. */
@@ -56,9 +58,7 @@ final class BarrierSection implements Section {
       workloads.add(Workload.generated(shape, 1000, Question.LOADABILITY));
       workloads.add(Workload.generated(shape, 1000, Question.COST));
     }
-    List<Contender<Answer>> tasks = new ArrayList<>();
-    workloads.forEach(workload -> tasks.addAll(contenders(workload).values()));
-    Race.warmUp(12, tasks);
+    Race.warmUp(12, workloads.stream().flatMap(each -> contenders(each).stream()).toList());
 
     Map<Method, Measure> costs = new EnumMap<>(Method.class);
     costs.put(Method.PENALTY, block.measure("VSIA penalty").atMost(1.2));
@@ -73,26 +73,22 @@ final class BarrierSection implements Section {
             "case study buses method status load_mw objective margin_percent min_voltage_pu stable"
                 + " iterations seconds over_unconstrained");
     for (Workload workload : workloads) {
-      Map<Method, Contender<Answer>> runs = contenders(workload);
-      Race.run(settings.seconds(0.6), 3, List.copyOf(runs.values()));
-      Function<Method, Contender<Answer>> of = method -> Objects.requireNonNull(runs.get(method));
-      double base = of.apply(Method.NONE).seconds();
-      runs.forEach((method, run) -> addRow(rows, workload, method, run, base));
-      costs.forEach(
-          (method, cost) -> cost.add(workload.title(), of.apply(method).seconds() / base));
+      List<Contender<Answer>> runs = contenders(workload);
+      Race.run(settings.seconds(0.6), 3, runs);
+      double base = Method.NONE.in(runs).seconds();
+      Stream.of(Method.values()).forEach(each -> addRow(rows, workload, each, each.in(runs), base));
+      costs.forEach((each, cost) -> cost.add(workload.title(), each.in(runs).seconds() / base));
       if (workload.question() == Question.SUPPORT) {
-        double most = of.apply(Method.STRESS).result().loadScale();
-        double served = of.apply(Method.DEFAULT).result().loadScale();
+        double most = Method.STRESS.in(runs).result().loadScale();
+        double served = Method.DEFAULT.in(runs).result().loadScale();
         givenUp.add(workload.name(), Math.rint(1e4 * (1 - served / most)) / 100);
       }
     }
     block.chart("tradeoff", "Load against margin as the weight rises", tradeOff(workloads));
   }
 
-  private static Map<Method, Contender<Answer>> contenders(Workload workload) {
-    Map<Method, Contender<Answer>> runs = new EnumMap<>(Method.class);
-    List.of(Method.values()).forEach(method -> runs.put(method, method.on(workload)));
-    return runs;
+  private static List<Contender<Answer>> contenders(Workload workload) {
+    return Stream.of(Method.values()).map(method -> method.on(workload)).toList();
   }
 
   private static void addRow(
@@ -140,8 +136,7 @@ final class BarrierSection implements Section {
         plot.accept("stressed", Barrier.stress().withMinMargin(margin));
       }
     }
-    return traces.asLines(
-        new Chart(
-            new Scale("Load margin, %"), new Scale("Load served, % of the unconstrained answer")));
+    Scale served = new Scale("Load served, % of the unconstrained answer");
+    return traces.asLines(new Chart(new Scale("Load margin, %"), served));
   }
 }

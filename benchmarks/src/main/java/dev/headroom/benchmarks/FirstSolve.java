@@ -15,11 +15,9 @@ public final class FirstSolve {
 
   /** Takes a shape, a number of buses and a question. Prints the seconds, or NaN for no answer. */
   public static void main(String[] arguments) {
-    Workload workload =
-        Workload.generated(
-            Shape.valueOf(arguments[0]),
-            Integer.parseInt(arguments[1]),
-            Question.valueOf(arguments[2]));
+    Shape shape = Shape.valueOf(arguments[0]);
+    Question question = Question.valueOf(arguments[2]);
+    Workload workload = Workload.generated(shape, Integer.parseInt(arguments[1]), question);
     long start = System.nanoTime();
     boolean answered = workload.solve().status().isAnswer();
     System.out.println(answered ? Race.secondsSince(start) : Double.NaN);

@@ -80,14 +80,8 @@ final class OpenLoadFlow implements AutoCloseable {
 
   /** Solves from a flat start, and writes voltages and flows into the peer's network. */
   LoadFlowResult solve() {
-    return provider
-        .run(
-            theirs,
-            direct,
-            VariantManagerConstants.INITIAL_VARIANT_ID,
-            parameters,
-            ReportNode.NO_OP)
-        .join();
+    String variant = VariantManagerConstants.INITIAL_VARIANT_ID;
+    return provider.run(theirs, direct, variant, parameters, ReportNode.NO_OP).join();
   }
 
   double vmPu(String bus) {

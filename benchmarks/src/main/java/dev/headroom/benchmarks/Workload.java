@@ -4,6 +4,7 @@ import dev.headroom.benchmarks.Feeders.Shape;
 import dev.headroom.benchmarks.Race.Contender;
 import dev.headroom.internal.limits.OperatingLimits;
 import dev.headroom.internal.opf.Formulation;
+import dev.headroom.internal.opf.Goal;
 import dev.headroom.internal.opf.LeastCost;
 import dev.headroom.internal.opf.LoadRange;
 import dev.headroom.internal.opf.MostLoad;
@@ -85,16 +86,14 @@ record Workload(String name, Network network, Question question, int lines) {
   private static List<Workload> read(Path file, String folder) {
     String name = Settings.nameOf(file);
     Network network = Cases.read(file);
-    List<Question> questions =
-        switch (folder) {
-          case "opf" ->
-              SUPPORT.contains(name)
-                  ? List.of(Question.COST, Question.SUPPORT)
-                  : List.of(Question.COST);
-          case "support" -> List.of(Question.SUPPORT);
-          default -> List.of(Question.LOADABILITY);
-        };
-    return questions.stream().map(question -> of(name, network, question)).toList();
+    List<Workload> all = new ArrayList<>();
+    if (!folder.equals("support")) {
+      all.add(of(name, network, folder.equals("opf") ? Question.COST : Question.LOADABILITY));
+    }
+    if (folder.equals("support") || (folder.equals("opf") && SUPPORT.contains(name))) {
+      all.add(of(name, network, Question.SUPPORT));
+    }
+    return all;
   }
 
   String title() {
@@ -147,10 +146,8 @@ record Workload(String name, Network network, Question question, int lines) {
   }
 
   Problem problem(List<Plugin> plugins) {
-    Study plain =
-        Study.of(
-            network,
-            question == Question.COST ? new LeastCost() : new MostLoad(LoadRange.TOGETHER));
+    Goal goal = question == Question.COST ? new LeastCost() : new MostLoad(LoadRange.TOGETHER);
+    Study plain = Study.of(network, goal);
     OperatingLimits limits =
         question == Question.LOADABILITY ? plain.allowed().lifted() : plain.allowed();
     return Formulation.cold(plain.with(limits, plain.mostScale(), plugins)).problem;

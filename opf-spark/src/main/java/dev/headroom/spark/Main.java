@@ -12,10 +12,11 @@ import dev.headroom.options.internal.VerboseOption;
 import dev.headroom.spark.internal.FleetJob;
 import dev.headroom.spark.internal.Output;
 import dev.headroom.spark.internal.Setup;
+import java.io.PrintStream;
 import java.io.PrintWriter;
 import java.nio.charset.StandardCharsets;
+import java.util.ArrayList;
 import java.util.List;
-import java.util.stream.Collectors;
 import org.apache.spark.SparkConf;
 import org.apache.spark.sql.SparkSession;
 import picocli.CommandLine;
@@ -51,18 +52,13 @@ public final class Main {
 
     @Override
     public Log.Diversion listen() {
-      return new Main(args)
-          .verbose.listen(new PrintWriter(System.err, true, StandardCharsets.UTF_8));
+      return new Main(args).verbose.listen(printer(System.err));
     }
   }
 
   /** Runs the job, and ends the process if its exit code is not 0. */
   public static void main(String[] args) {
-    int exitCode =
-        run(
-            List.of(args),
-            new PrintWriter(System.out, true, StandardCharsets.UTF_8),
-            new PrintWriter(System.err, true, StandardCharsets.UTF_8));
+    int exitCode = run(List.of(args), printer(System.out), printer(System.err));
     // Cluster managers take any call of exit for a failure.
     if (exitCode != 0) {
       System.exit(exitCode);
@@ -97,13 +93,11 @@ public final class Main {
       FleetJob.Result result =
           FleetJob.run(spark, setup, what.input().names(), profile, folder, output);
       long rows = result.counts().values().stream().mapToLong(Long::longValue).sum();
+      List<String> counts = new ArrayList<>();
+      result.counts().forEach((status, count) -> counts.add(count + " " + Field.word(status)));
+      String where = " to " + folder + ", solved on " + count(result.executors(), "executor");
       console.println(
-          ("Wrote " + count(rows, "row") + " to " + folder)
-              + (", solved on " + count(result.executors(), "executor") + ": ")
-              + result.counts().entrySet().stream()
-                  .map(count -> count.getValue() + " " + Field.word(count.getKey()))
-                  .collect(Collectors.joining(", "))
-              + ".");
+          "Wrote " + count(rows, "row") + where + ": " + String.join(", ", counts) + ".");
       result.notices().forEach(notice -> console.println("Warning: " + Flags.shown(notice)));
       return result.counts().keySet().stream().anyMatch(Status::isAnswer);
     } finally {
@@ -113,5 +107,9 @@ public final class Main {
 
   private static String count(long count, String noun) {
     return count + " " + noun + (count == 1 ? "" : "s");
+  }
+
+  private static PrintWriter printer(PrintStream stream) {
+    return new PrintWriter(stream, true, StandardCharsets.UTF_8);
   }
 }

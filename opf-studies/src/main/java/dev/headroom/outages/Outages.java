@@ -169,13 +169,9 @@ public final class Outages {
       String text = "The network collapses even with no line out. " + intact.message();
       notices.add(Notice.of("collapsed", text));
     }
-    return new Result(
-        network,
-        outages,
-        intact.point().map(Limit::brokenAt).orElse(List.of()),
-        Notice.texts(notices),
-        intact.point().map(OperatingPoint::loadMarginPercent).orElse(Double.NaN),
-        notices);
+    List<Limit> broken = intact.point().map(Limit::brokenAt).orElse(List.of());
+    double margin = intact.point().map(OperatingPoint::loadMarginPercent).orElse(Double.NaN);
+    return new Result(network, outages, broken, Notice.texts(notices), margin, notices);
   }
 
   private static Comparator<Outage> worstFirst(double suppliedMw) {

@@ -26,7 +26,6 @@ public final class Case {
   final String name;
   final Study study;
   final Fitting fitting;
-
   final Plan plan;
 
   /**

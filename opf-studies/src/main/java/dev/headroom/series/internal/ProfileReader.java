@@ -39,13 +39,8 @@ final class ProfileReader {
   private String lastTime = "";
 
   ProfileReader(String name, InputStream in, @Nullable Charset encoding, @Nullable Unit unit) {
-    input =
-        CsvInput.openByCells(
-            name,
-            in,
-            encoding,
-            "one with a column for the time and at least one more, such as time,load_scale",
-            ProfileColumns.headerTests(unit));
+    String wanted = "one with a column for the time and at least one more, such as time,load_scale";
+    input = CsvInput.openByCells(name, in, encoding, wanted, ProfileColumns.headerTests(unit));
     int rows = Math.min(SAMPLE_ROWS, 2 + SAMPLE_CELLS / Math.max(1, input.header().width()));
     for (CsvRow row = input.next(); row != null; row = ahead.size() < rows ? input.next() : null) {
       ahead.add(row);

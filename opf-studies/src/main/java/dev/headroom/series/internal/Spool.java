@@ -126,11 +126,8 @@ public final class Spool implements AutoCloseable {
   }
 
   private static InputException unusable(IOException e) {
-    return new InputException(
-        ("the profile's working copy cannot be kept in " + System.getProperty("java.io.tmpdir"))
-            + (" ("
-                + e.getMessage()
-                + "); name another folder with JAVA_OPTS=-Djava.io.tmpdir=DIR"),
-        e);
+    String folder = System.getProperty("java.io.tmpdir") + " (" + e.getMessage() + ")";
+    String advice = "; name another folder with JAVA_OPTS=-Djava.io.tmpdir=DIR";
+    return new InputException("the profile's working copy cannot be kept in " + folder + advice, e);
   }
 }

@@ -116,7 +116,7 @@ public record Study(
     FlowResult result = PowerFlow.solve(network);
     return result
         .point()
-        .map(point -> answer(result.status(), point, Stability.of(point), Double.NaN, Double.NaN))
+        .map(point -> row(result.status(), point, Stability.of(point), Double.NaN, Double.NaN))
         .orElseGet(() -> none(result.status(), result.message(), result.notices()));
   }
 
@@ -125,20 +125,13 @@ public record Study(
     if (!answer.status().isAnswer()) {
       return none(answer.status(), answer.message(), answer.notices());
     }
-    return answer(
-        answer.status(),
-        answer.point().orElseThrow(),
-        answer.stability().orElseThrow(),
-        answer.objective(),
-        question.kind == Kind.LOADABILITY ? answer.loadScale() : Double.NaN);
+    OperatingPoint point = answer.point().orElseThrow();
+    double scale = question.kind == Kind.LOADABILITY ? answer.loadScale() : Double.NaN;
+    return row(answer.status(), point, answer.stability().orElseThrow(), answer.objective(), scale);
   }
 
-  private static Outcome answer(
-      Status status,
-      OperatingPoint point,
-      Stability stability,
-      double objective,
-      double loadability) {
+  private static Outcome row(
+      Status status, OperatingPoint point, Stability stability, double objective, double scale) {
     Network network = point.feeder().network();
     return new Outcome(
         status,
@@ -148,7 +141,7 @@ public record Study(
         round(point.minVoltagePu()),
         round(point.lossesMw()),
         round(objective),
-        round(loadability),
+        round(scale),
         round(point.loadMw()),
         round(point.maxVoltagePu()),
         round(point.maxLoadingPercent()),
