@@ -187,8 +187,7 @@ final class Diagnosis {
     Feeder feeder = study.feeder();
     List<String> found = new ArrayList<>();
     for (int k = 0; k < network.generators().size(); k++) {
-      Generator each = network.generators().get(k);
-      Capability can = each.capability();
+      Capability can = network.generators().get(k).capability();
       double range = can.maxPMw() - can.minPMw() + can.maxQMvar() - can.minQMvar();
       if (feeder.nodeOfGenerator(k) >= feeder.roots() && Double.isInfinite(range)) {
         found.add("the infinite bound of " + study.generatorLabel(k));

@@ -140,11 +140,10 @@ final class Driver {
   }
 
   private Ending<Conclusion> warmStart(@Nullable WarmStart earlier) {
-    Formulation warm = earlier == null ? null : earlier.formulate(study).orElse(null);
-    if (earlier == null || warm == null) {
+    Run run = earlier == null ? null : engines.warm(study, chosen, earlier).orElse(null);
+    if (earlier == null || run == null) {
       return Ending.skipped();
     }
-    Run run = engines.warm(warm, chosen, earlier.multipliers());
     Found found = run.stable().orElse(null);
     if (found == null) {
       return Ending.open(run::describe);
@@ -262,13 +261,8 @@ final class Driver {
       return Ending.open(priced::describe);
     }
 
-    Run best =
-        WarmStart.of(near)
-            .formulate(study)
-            .map(plain -> engines.warm(plain, chosen, near.outcome.multipliers()))
-            .filter(run -> run.stable().isPresent())
-            .orElse(priced);
-    return note(best);
+    Optional<Run> plain = engines.warm(study, chosen, WarmStart.of(near));
+    return note(plain.filter(run -> run.stable().isPresent()).orElse(priced));
   }
 
   /** With short steps, unless it is only now the interior-point engine's turn. */

@@ -3,6 +3,8 @@ package dev.headroom.opf;
 import dev.headroom.internal.Deadline;
 import dev.headroom.internal.opf.Formulation;
 import dev.headroom.internal.opf.Optimum;
+import dev.headroom.internal.opf.Study;
+import dev.headroom.internal.opf.WarmStart;
 import dev.headroom.internal.solver.InteriorPoint;
 import dev.headroom.internal.solver.Multipliers;
 import dev.headroom.internal.solver.Outcome;
@@ -10,6 +12,7 @@ import dev.headroom.internal.solver.Problem;
 import dev.headroom.internal.solver.Sqp;
 import dev.headroom.internal.solver.Workspace;
 import dev.headroom.opf.Conclusion.Found;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /** Runs the engines for one solve, within its time, and counts their iterations. */
@@ -41,6 +44,11 @@ final class Engines {
   /** Solves with the multipliers of an earlier optimum too. */
   Run warm(Formulation formulation, Engine engine, Multipliers earlier) {
     return judge(formulation, engine, run(formulation.problem, engine, earlier, Pace.USUAL));
+  }
+
+  /** Solves a study from an earlier answer, unless that is no meaningful start for it. */
+  Optional<Run> warm(Study study, Engine engine, WarmStart earlier) {
+    return earlier.formulate(study).map(next -> warm(next, engine, earlier.multipliers()));
   }
 
   /** Solves a problem that only explains another: by interior point, and cautiously if need be. */

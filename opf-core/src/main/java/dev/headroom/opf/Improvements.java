@@ -8,6 +8,7 @@ import dev.headroom.internal.opf.Study;
 import dev.headroom.internal.opf.WarmStart;
 import dev.headroom.opf.Conclusion.Found;
 import dev.headroom.opf.Engines.Pace;
+import java.util.Optional;
 
 /** What may still better a stable optimum that was found from a cold start. */
 final class Improvements {
@@ -19,16 +20,12 @@ final class Improvements {
   /** Solves again where the sizes were so much larger than the answer that it is inaccurate. */
   static Found withOwnSizes(Found found, Engines engines) {
     Optimum optimum = found.optimum();
-    Formulation resized =
+    Optional<Run> again =
         optimum.proof().accurate()
-            ? null
-            : WarmStart.of(optimum).formulate(optimum.formulation.study).orElse(null);
-    if (resized == null) {
-      return found;
-    }
-    Run run = engines.warm(resized, found.engine(), optimum.outcome.multipliers());
-    Driver.LOG.debug(() -> "the answer's own sizes: " + run.describe());
-    return run.stable().orElse(found);
+            ? Optional.empty()
+            : engines.warm(optimum.formulation.study, found.engine(), WarmStart.of(optimum));
+    again.ifPresent(run -> Driver.LOG.debug(() -> "the answer's own sizes: " + run.describe()));
+    return again.flatMap(Run::stable).orElse(found);
   }
 
   /** Where the most load is not a convex problem, other dispatches may lead to more. */

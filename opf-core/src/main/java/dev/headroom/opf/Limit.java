@@ -69,13 +69,15 @@ public record Limit(
   /** The limit of a row, given its bound and its value before the label's factor. */
   @Internal
   public static Limit of(Label label, boolean upper, double bound, double value, double price) {
+    double at = shown(label, bound);
+    double is = shown(label, value);
     return new Limit(
         label.quantity(),
         label.kind(),
         label.id(),
         upper,
-        shown(label, bound),
-        shown(label, value),
+        at,
+        is,
         label.unit(),
         price,
         label.type());
@@ -131,13 +133,9 @@ public record Limit(
   }
 
   private String describe(String element) {
-    return "the "
-        + (type == LimitType.RATING
-            ? quantity
-            : (upper ? "upper " : "lower ") + quantity + " limit")
-        + (id.isEmpty() ? "" : " of " + element)
-        + " ("
-        + (Text.digits(bound, 5) + " " + unit).strip()
-        + ")";
+    String what =
+        type == LimitType.RATING ? quantity : (upper ? "upper " : "lower ") + quantity + " limit";
+    String amount = (Text.digits(bound, 5) + " " + unit).strip();
+    return "the " + what + (id.isEmpty() ? "" : " of " + element) + " (" + amount + ")";
   }
 }

@@ -2,6 +2,7 @@ package dev.headroom.opf;
 
 import dev.headroom.flow.OperatingPoint;
 import dev.headroom.flow.PowerFlow;
+import dev.headroom.internal.Internal;
 import dev.headroom.internal.flow.Growth;
 import dev.headroom.internal.limits.OperatingLimits;
 import dev.headroom.internal.opf.Goal;
@@ -12,6 +13,8 @@ import dev.headroom.internal.opf.LoadRange;
 import dev.headroom.internal.opf.MostLoad;
 import dev.headroom.internal.opf.Study;
 import dev.headroom.network.Feeder;
+import dev.headroom.network.Generator;
+import dev.headroom.network.Generator.Capability;
 import dev.headroom.network.InputException;
 import dev.headroom.network.Load;
 import dev.headroom.network.Network;
@@ -134,6 +137,19 @@ public final class Opf {
     return new Opf(OpfCase.of(network, goal, feeder -> Growth.ofBuses(feeder, List.of())));
   }
 
+  /** A generator that no study may move from its set-points. A source stays free. */
+  @Internal
+  public static Generator atSetPoints(Generator unit, boolean fixedVoltage) {
+    Capability can = unit.capability();
+    double p = unit.pMw();
+    return unit.withCapability(
+        switch (unit.control()) {
+          case SOURCE -> can;
+          case VOLTAGE -> new Capability(p, p, can.minQMvar(), can.maxQMvar(), fixedVoltage, false);
+          case POWER -> Capability.of(p, p, unit.qMvar(), unit.qMvar());
+        });
+  }
+
   /** Without the limits on voltages, on lines and on the sources' power. Generators keep bounds. */
   public Opf withoutLimits() {
     return changed(next -> next.limits = false);
@@ -250,12 +266,10 @@ public final class Opf {
           plain.network().name()
               + (": the SQP engine is dense and " + size + ". Use the interior-point engine"));
     }
-    OperatingLimits allowed =
-        !options.limits
-            ? plain.allowed().lifted()
-            : options.tolerated == null
-                ? plain.allowed()
-                : plain.allowed().relaxedTo(options.tolerated);
+    OperatingLimits allowed = options.limits ? plain.allowed() : plain.allowed().lifted();
+    if (options.limits && options.tolerated != null) {
+      allowed = allowed.relaxedTo(options.tolerated);
+    }
     return plain.with(allowed, options.mostScale, options.plugins);
   }
 }

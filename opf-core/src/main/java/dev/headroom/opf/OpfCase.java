@@ -6,7 +6,6 @@ import dev.headroom.internal.opf.Goal;
 import dev.headroom.internal.opf.Study;
 import dev.headroom.network.Feeder;
 import dev.headroom.network.Generator;
-import dev.headroom.network.Generator.Capability;
 import dev.headroom.network.InputException;
 import dev.headroom.network.Network;
 import dev.headroom.network.Notice;
@@ -53,8 +52,8 @@ final class OpfCase {
     boolean narrowed = false;
     for (int k = 0; k < held.size(); k++) {
       Generator each = held.get(k);
-      if (each.control() != Generator.Control.SOURCE && !network.consumes(k)) {
-        held.set(k, each.withCapability(atSetPoints(each)));
+      if (!network.consumes(k)) {
+        held.set(k, Opf.atSetPoints(each, each.capability().fixedVoltage()));
         narrowed |= each.inService() && !held.get(k).equals(each);
       }
     }
@@ -64,14 +63,6 @@ final class OpfCase {
             "Generators and inverters keep their set-points while the load grows.");
     return new OpfCase(
         network.withGenerators(held), goal, growing, narrowed ? List.of(notice) : List.of());
-  }
-
-  private static Capability atSetPoints(Generator generator) {
-    double p = generator.pMw();
-    Capability can = generator.capability();
-    return generator.control() == Generator.Control.VOLTAGE
-        ? new Capability(p, p, can.minQMvar(), can.maxQMvar(), can.fixedVoltage(), false)
-        : Capability.of(p, p, generator.qMvar(), generator.qMvar());
   }
 
   /** The study within the network's limits. */

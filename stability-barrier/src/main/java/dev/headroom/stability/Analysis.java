@@ -67,13 +67,10 @@ public final class Analysis {
   public static Analysis of(OperatingPoint point) {
     int lines = Radial.require(point.feeder(), "the paper's analysis").lineCount();
     if (lines == 0 || lines > MOST_LINES) {
+      String name = point.feeder().network().name();
       throw new InputException(
-          point.feeder().network().name()
-              + ": the dense analysis takes 1 to "
-              + MOST_LINES
-              + " lines, and this network has "
-              + lines
-              + ". VSIA, the exact VSI and the load margin have no such limit");
+          (name + ": the dense analysis takes 1 to " + MOST_LINES + " lines, and this network has ")
+              + (lines + ". VSIA, the exact VSI and the load margin have no such limit"));
     }
     return new Analysis(point);
   }
@@ -175,14 +172,9 @@ public final class Analysis {
       double pivot = lu.getLU().get(k, k);
       sign *= (int) Math.signum(pivot);
       log += Math.log(Math.abs(pivot));
-    }
-    // Each swap that sorts the permutation changes the sign.
-    for (int k = 0; k < matrix.numRows; k++) {
-      while (rows[k] != k) {
-        int target = rows[k];
-        rows[k] = rows[target];
-        rows[target] = target;
-        sign = -sign;
+      // Each pair of rows that the pivoting put out of order changes the sign.
+      for (int before = 0; before < k; before++) {
+        sign = rows[before] > rows[k] ? -sign : sign;
       }
     }
     return new Determinant(sign, log);

@@ -99,13 +99,8 @@ public final class Barrier {
       throw new InputException("a " + name + " needs a barrier, and the barrier is none");
     }
     if (!(Double.isFinite(value) && value >= least)) {
-      throw new InputException(
-          "the "
-              + name
-              + " must be "
-              + (least == 0 ? "zero or more" : "finite")
-              + ", not "
-              + value);
+      String allowed = least == 0 ? "zero or more" : "finite";
+      throw new InputException("the " + name + " must be " + allowed + ", not " + value);
     }
   }
 

@@ -148,25 +148,14 @@ public final class Comparison {
     long unsettled = indices.stream().filter(each -> Double.isNaN(each.spectralRadius())).count();
     String ofAll = " of the " + indices.size() + " points";
     if (reversed > 0) {
-      notices.add(
-          Notice.of(
-              "reverse-flow",
-              "Reverse flows void the bounds on VSIA - VSI at " + reversed + ofAll + "."));
+      String text = "Reverse flows void the bounds on VSIA - VSI at " + reversed + ofAll + ".";
+      notices.add(Notice.of("reverse-flow", text));
     }
     if (unsettled > 0) {
-      notices.add(
-          Notice.of(
-              "no-index-bounds",
-              "The spectral radius was not found at "
-                  + unsettled
-                  + ofAll
-                  + ", which have no bounds."));
+      String text = "The spectral radius was not found at " + unsettled + ofAll;
+      notices.add(Notice.of("no-index-bounds", text + ", which have no bounds."));
     }
-    if (indices.stream()
-            .anyMatch(
-                each ->
-                    !each.reverseFlow()
-                        && (each.error() < -1e-6 || each.error() > each.conjecturedBound() + 1e-6))
+    if (indices.stream().anyMatch(Comparison::outsideBounds)
         && IntStream.range(feeder.roots(), feeder.size())
             .anyMatch(j -> feeder.g(j) != 0 || feeder.b(j) != 0)) {
       notices.add(
@@ -176,6 +165,10 @@ public final class Comparison {
                   + " lie outside them."));
     }
     return List.copyOf(notices);
+  }
+
+  private static boolean outsideBounds(Indices at) {
+    return !at.reverseFlow() && (at.error() < -1e-6 || at.error() > at.conjecturedBound() + 1e-6);
   }
 
   private Optional<Alarm> find(Ray ray, Criterion criterion) {

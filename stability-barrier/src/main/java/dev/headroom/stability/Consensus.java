@@ -77,7 +77,7 @@ public final class Consensus {
   public Result run(Snapshot snapshot) {
     SplittableRandom random = new SplittableRandom(seed);
     Reading central = snapshot.read();
-    Agents agents = new Agents(snapshot.flows(), protocol, lossPercent / 100, random);
+    Agents agents = new Agents(snapshot.flows, protocol, lossPercent / 100, random);
     long rounds = 0;
     double error = agents.error(central.vsia());
     while (error > TOLERANCE && agents.sent() < MOST_MESSAGES) {
@@ -86,19 +86,13 @@ public final class Consensus {
       rounds++;
       error = agents.error(central.vsia());
     }
-    Pass pass =
+    Pass up =
         central.verdict() == Reading.Verdict.INCOMPLETE
             ? new Pass(Double.NaN, 0, 0)
-            : upward(snapshot.flows(), random);
+            : upward(snapshot.flows, random);
+    boolean converged = error <= TOLERANCE;
     return new Result(
-        error <= TOLERANCE,
-        rounds,
-        agents.sent(),
-        agents.lost(),
-        error,
-        pass.vsi(),
-        pass.rounds(),
-        pass.messages());
+        converged, rounds, agents.sent(), agents.lost(), error, up.vsi, up.rounds, up.messages);
   }
 
   private record Pass(double vsi, long rounds, long messages) {}

@@ -73,7 +73,7 @@ public final class Curve {
   private final Status status;
   private final String message;
   private final @Nullable Trace trace;
-  private final List<Point> points;
+
   private final List<Point> lowerBranch;
 
   private Curve(
@@ -82,7 +82,7 @@ public final class Curve {
     this.status = status;
     this.message = message;
     this.trace = trace;
-    points = trace == null ? List.of() : trace.points();
+
     lowerBranch = lower;
   }
 
@@ -160,7 +160,7 @@ public final class Curve {
       return none(subject, Status.FAILED, why);
     }
     Trace trace = ray.empty() ? null : new Trace(ray, rates.keySet(), steps);
-    if (trace == null || trace.points().isEmpty()) {
+    if (trace == null || trace.points.isEmpty()) {
       return none(subject, Status.COLLAPSED, "No share of these loads has a stable power flow.");
     }
     warn(subject, trace, rates);
@@ -169,9 +169,9 @@ public final class Curve {
   }
 
   private static void warn(Subject subject, Trace trace, Map<String, Double> rates) {
-    Ray ray = trace.ray();
+    Ray ray = trace.ray;
     List<Notice> notices = subject.notices();
-    double first = trace.points().get(0).loadScale();
+    double first = trace.points.get(0).loadScale();
     if (first > ray.scale(0)) {
       notices.add(
           Notice.of(
@@ -248,12 +248,12 @@ public final class Curve {
 
   /** The buses whose voltages the points list: the one that collapses fastest, then those named. */
   public List<String> buses() {
-    return trace == null ? List.of() : trace.buses();
+    return trace == null ? List.of() : trace.buses;
   }
 
   /** The stable points, by rising load; none if there is no curve. */
   public List<Point> points() {
-    return points;
+    return trace == null ? List.of() : trace.points;
   }
 
   /**
@@ -265,7 +265,7 @@ public final class Curve {
 
   /** By rising load. */
   public List<Event> events() {
-    return trace == null ? List.of() : trace.events();
+    return trace == null ? List.of() : trace.events;
   }
 
   /** Solves for the whole operating point at any scale short of the nose. */
@@ -274,6 +274,6 @@ public final class Curve {
   }
 
   Optional<Ray> ray() {
-    return Optional.ofNullable(trace).map(Trace::ray);
+    return trace == null ? Optional.empty() : Optional.of(trace.ray);
   }
 }

@@ -30,7 +30,7 @@ public final class Snapshot {
 
   private final Feeder feeder;
   private final Meters meters;
-  private final MeasuredFlows flows;
+  final MeasuredFlows flows;
   private final BitSet rejected = new BitSet();
   private final BitSet seen = new BitSet();
   private final List<Problem> problems = new ArrayList<>();
@@ -132,10 +132,6 @@ public final class Snapshot {
         count);
   }
 
-  MeasuredFlows flows() {
-    return flows;
-  }
-
   /** The position of a line whose measurement is wanted, or -1. */
   private int admit(String line) {
     int k = meters.position(line);
@@ -161,13 +157,9 @@ public final class Snapshot {
     double measured = flows.sentVmPu(j);
     if (Math.abs(measured - expected) > DROP_PU) {
       String line = feeder.line(j).id();
-      found.add(
-          new Problem(
-              Kind.IMPLAUSIBLE,
-              line,
-              ("line " + line + ": the voltage is " + Text.fixed(measured, 3) + " p.u., but line ")
-                  + (feeder.line(i).id() + " delivers " + Text.fixed(expected, 3))
-                  + "; both are used"));
+      String own = "line " + line + ": the voltage is " + Text.fixed(measured, 3) + " p.u.";
+      String above = "line " + feeder.line(i).id() + " delivers " + Text.fixed(expected, 3);
+      found.add(new Problem(Kind.IMPLAUSIBLE, line, own + ", but " + above + "; both are used"));
     }
   }
 

@@ -140,12 +140,8 @@ public final class ColdStart {
           new Replay(feeder, study.consumption(from.generators(), k -> scale), from.generators());
       state = Objects.requireNonNullElse(there.from(state), state);
     }
-    return new Start(
-        state,
-        there.generatorsAt(state),
-        k -> scale,
-        size,
-        path.endless() ? Start.Kind.ENDLESS : Start.Kind.FLOW);
+    Start.Kind kind = path.endless() ? Start.Kind.ENDLESS : Start.Kind.FLOW;
+    return new Start(state, there.generatorsAt(state), k -> scale, size, kind);
   }
 
   /** The worst violation, where 1 is far outside a limit. */

@@ -3,8 +3,6 @@ package dev.headroom.internal.opf;
 import static dev.headroom.internal.opf.model.ModelBuilder.INFINITY;
 
 import dev.headroom.network.Cost;
-import dev.headroom.network.Feeder;
-import dev.headroom.network.Generator;
 import dev.headroom.network.InputException;
 import dev.headroom.plugin.Derivatives;
 import dev.headroom.plugin.Model;
@@ -27,15 +25,14 @@ record Costs(int row, List<Polynomial> polynomials) implements Term {
   /** A slope may fall by this share of the steepest, as it does in a file with rounded points. */
   private static final double ROUNDING = 1e-6;
 
-  static void add(Model model) {
-    List<Generator> generators = model.feeder().network().generators();
+  static void add(Model model, Study study) {
     List<Polynomial> polynomials = new ArrayList<>();
-    for (int k = 0; k < generators.size(); k++) {
-      for (int side = 0; side < 2 && model.generatorMw(k) >= 0; side++) {
-        Cost cost = side == 0 ? generators.get(k).cost() : generators.get(k).reactiveCost();
-        int variable = side == 0 ? model.generatorMw(k) : model.generatorMvar(k);
+    for (Unit unit : study.units()) {
+      for (int side = 0; side < 2; side++) {
+        Cost cost = side == 0 ? unit.generator().cost() : unit.generator().reactiveCost();
+        int variable = model.generatorMw(unit.index()) + side;
         if (cost instanceof Cost.Piecewise piecewise) {
-          addPiecewise(model, k, variable, piecewise);
+          addPiecewise(model, unit, variable, piecewise);
         } else if (cost instanceof Cost.Polynomial given && !given.coefficients().isEmpty()) {
           double[] values = given.coefficients().stream().mapToDouble(each -> each).toArray();
           polynomials.add(new Polynomial(variable, values));
@@ -45,22 +42,21 @@ record Costs(int row, List<Polynomial> polynomials) implements Term {
     model.add(new Costs(model.objective(), polynomials));
   }
 
-  private static void addPiecewise(Model model, int generator, int output, Cost.Piecewise cost) {
-    Feeder feeder = model.feeder();
+  private static void addPiecewise(Model model, Unit unit, int output, Cost.Piecewise cost) {
     int segments = cost.outputs().size() - 1;
     double steepest = Math.max(Math.abs(cost.slope(0)), Math.abs(cost.slope(segments - 1)));
     double size = model.size(output) * (steepest > 0 ? steepest : 1);
-    int node = feeder.nodeOfGenerator(generator);
+    int node = unit.node();
     int height =
         model.addVariable(
             node, cost.at(model.start(output)) + START_ABOVE * size, size, -INFINITY, INFINITY);
     model.addLinear(model.objective(), height, 1);
     for (int k = 0; k < segments; k++) {
       if (k > 0 && cost.slope(k) < cost.slope(k - 1) - ROUNDING * steepest) {
-        String id = feeder.network().generators().get(generator).id();
+        String where = model.feeder().network().name() + ": generator " + unit.generator().id();
         throw new InputException(
-            (feeder.network().name() + ": generator " + id + ": a piecewise-linear cost whose")
-                + (" slope falls is not modelled (at output " + cost.outputs().get(k) + ")"));
+            (where + ": a piecewise-linear cost whose slope falls is not modelled")
+                + (" (at output " + cost.outputs().get(k) + ")"));
       }
       double intercept = cost.costs().get(k) - cost.slope(k) * cost.outputs().get(k);
       int row = model.addConstraint(node, size, intercept, INFINITY);

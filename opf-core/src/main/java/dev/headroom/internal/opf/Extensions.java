@@ -24,7 +24,7 @@ final class Extensions {
   private final Formulation formulation;
   private final List<Draw> draws = new ArrayList<>();
   private final List<Served> states = new ArrayList<>();
-  private final Map<String, ToDoubleFunction<double[]>> reports = new LinkedHashMap<>();
+  final Map<String, ToDoubleFunction<double[]>> reports = new LinkedHashMap<>();
 
   Extensions(Formulation formulation) {
     this.formulation = formulation;
@@ -58,10 +58,6 @@ final class Extensions {
     draws.forEach(each -> draw(served, each));
     states.add(served);
     return served.state;
-  }
-
-  void report(String name, ToDoubleFunction<double[]> value) {
-    reports.put(name, value);
   }
 
   /** What plugins consume at a solution, or else what they produce, as a negative draw. */

@@ -2,6 +2,7 @@ package dev.headroom.internal.opf;
 
 import dev.headroom.internal.opf.model.Equations;
 import dev.headroom.internal.opf.model.ModelBuilder;
+import dev.headroom.internal.opf.model.Violations;
 import dev.headroom.internal.solver.Problem;
 import dev.headroom.network.Generator;
 import dev.headroom.plugin.Model;
@@ -45,13 +46,15 @@ public final class Formulation {
     equations.addLineLimits(study.allowed());
     loads.addCap();
     extensions = new Extensions(this);
-    Model shown = new PluginModel(this, model, equations);
+    Model shown = new PluginModel(this, equations);
     study.goal().addObjective(shown, study);
     model.holdDownFrom(firstAuxiliary);
     study.plugins().forEach(plugin -> plugin.extend(shown));
 
     firstViolation = problem.variables.count;
-    model.finish();
+    if (elastic) {
+      Violations.add(model);
+    }
   }
 
   public static Formulation of(Study study, Start start) {

@@ -18,8 +18,6 @@ final class Generators {
   private final ModelBuilder model;
   private final Study study;
   private final Feeder feeder;
-
-  private final List<Generator> generators;
   final List<Unit> units;
 
   /** The variable for each generator's active power, or -1. The reactive one follows it. */
@@ -34,9 +32,8 @@ final class Generators {
     this.study = study;
     feeder = study.feeder();
     units = study.units();
-    generators = feeder.network().generators();
-    variable = new int[generators.size()];
-    balances = new boolean[generators.size()];
+    variable = new int[feeder.network().generators().size()];
+    balances = new boolean[variable.length];
     Arrays.fill(variable, -1);
     boolean[] balanced = new boolean[feeder.roots()];
     for (Unit unit : units) {
@@ -122,7 +119,7 @@ final class Generators {
 
   /** The generators with the set-points of a solution. One that controls voltage holds it there. */
   List<Generator> dispatched(double[] x, Equations state) {
-    List<Generator> dispatched = new ArrayList<>(generators);
+    List<Generator> dispatched = new ArrayList<>(feeder.network().generators());
     for (Unit unit : units) {
       int k = unit.index();
       double vm = feeder.voltageBase(unit.node()) * Math.sqrt(x[state.v(unit.node())]);

@@ -49,7 +49,7 @@ public record LeastCost() implements Goal {
 
   @Override
   public void addObjective(Model model, Study study) {
-    Costs.add(model);
+    Costs.add(model, study);
   }
 
   @Override

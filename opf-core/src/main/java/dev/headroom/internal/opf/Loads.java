@@ -47,17 +47,13 @@ final class Loads {
     Arrays.fill(variable, FIXED);
     for (int k = 0; range.varies() && k < variable.length; k++) {
       if (study.varies(k)) {
-        int node = range.shared() ? Model.GLOBAL : growth.node(k);
-        variable[k] =
-            common != FIXED
-                ? common
-                : model.addVariable(
-                    node,
-                    start.factor().applyAsDouble(k),
-                    sizes.ofFactor(k),
-                    range.least,
-                    range.most);
-        common = range.shared() ? variable[k] : FIXED;
+        variable[k] = common;
+        if (common == FIXED) {
+          int node = range.shared() ? Model.GLOBAL : growth.node(k);
+          double factor = start.factor().applyAsDouble(k);
+          variable[k] = model.addVariable(node, factor, sizes.ofFactor(k), range.least, range.most);
+          common = range.shared() ? variable[k] : FIXED;
+        }
         variedMw += growth.load(k).pMw();
       }
     }
@@ -105,13 +101,10 @@ final class Loads {
     Load load = growth.load(entry);
     Ports.Span span = growth.ports(entry);
     int times = variable[entry] != FIXED ? variable[entry] : model.one();
+    double p = perMw * span.share() * load.pMw();
+    double q = perMvar * span.share() * load.qMvar();
     for (int port = span.first(); port < span.first() + span.count(); port++) {
-      state.addDrawn(
-          row,
-          port,
-          times,
-          perMw * span.share() * load.pMw(),
-          perMvar * span.share() * load.qMvar());
+      state.addDrawn(row, port, times, p, q);
     }
   }
 

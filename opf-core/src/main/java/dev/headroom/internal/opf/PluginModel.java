@@ -3,27 +3,23 @@ package dev.headroom.internal.opf;
 import dev.headroom.internal.grid.Ports;
 import dev.headroom.internal.opf.model.Equations;
 import dev.headroom.internal.opf.model.ModelBuilder;
-import dev.headroom.network.Feeder;
 import dev.headroom.network.InputException;
 import dev.headroom.network.Network;
-import dev.headroom.plugin.Label;
 import dev.headroom.plugin.Model;
-import dev.headroom.plugin.Term;
 import java.util.List;
 import java.util.Objects;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 
 /** What a plugin sees: the problem, with the variables of one state of the network. */
-record PluginModel(Formulation of, ModelBuilder model, Equations state) implements Model {
-  @Override
-  public Feeder feeder() {
-    return model.feeder();
-  }
+final class PluginModel extends ModelBuilder implements Model {
+  private final Formulation of;
+  private final Equations state;
 
-  @Override
-  public int objective() {
-    return model.objective();
+  PluginModel(Formulation of, Equations state) {
+    super(of.model);
+    this.of = of;
+    this.state = state;
   }
 
   @Override
@@ -44,36 +40,6 @@ record PluginModel(Formulation of, ModelBuilder model, Equations state) implemen
   @Override
   public int v(int j) {
     return state.v(j);
-  }
-
-  @Override
-  public double start(int variable) {
-    return model.start(variable);
-  }
-
-  @Override
-  public double size(int variable) {
-    return model.size(variable);
-  }
-
-  @Override
-  public int addVariable(int node, double start, double size, double lower, double upper) {
-    return model.addVariable(node, start, size, lower, upper);
-  }
-
-  @Override
-  public int addDefinition(int variable) {
-    return model.addDefinition(variable);
-  }
-
-  @Override
-  public int addLimit(int node, double size, double lower, double upper, Label label) {
-    return model.addLimit(node, size, lower, upper, label);
-  }
-
-  @Override
-  public void addLinear(int row, int variable, double coefficient) {
-    model.addLinear(row, variable, coefficient);
   }
 
   @Override
@@ -102,23 +68,14 @@ record PluginModel(Formulation of, ModelBuilder model, Equations state) implemen
   }
 
   @Override
-  public int addConstraint(int node, double size, double lower, double upper) {
-    return model.addRow(node, size, lower, upper);
-  }
-
-  @Override
   public int generatorMw(int generator) {
     return of.generators.p(generator);
   }
 
   @Override
   public void addLoad(int row, int load, double perMw, double perMvar) {
-    of.loads.addPower(
-        of.equations,
-        row,
-        Objects.checkIndex(load, feeder().network().loads().size()),
-        perMw,
-        perMvar);
+    Objects.checkIndex(load, feeder().network().loads().size());
+    of.loads.addPower(of.equations, row, load, perMw, perMvar);
   }
 
   @Override
@@ -132,17 +89,12 @@ record PluginModel(Formulation of, ModelBuilder model, Equations state) implemen
   }
 
   @Override
-  public void add(Term term) {
-    model.add(term);
-  }
-
-  @Override
   public void report(String name, ToDoubleFunction<double[]> value) {
-    of.extensions.report(name, value);
+    of.extensions.reports.put(name, value);
   }
 
   @Override
   public Model stressed(double loadFactor, double generationFactor) {
-    return new PluginModel(of, model, of.extensions.addStressed(loadFactor, generationFactor));
+    return new PluginModel(of, of.extensions.addStressed(loadFactor, generationFactor));
   }
 }

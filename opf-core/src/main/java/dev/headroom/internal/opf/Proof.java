@@ -43,13 +43,9 @@ public record Proof(boolean accurate, boolean inexact, boolean global) {
             <= allowed;
     double noise = Math.min(NOISE * outcome.objectiveSize, allowed);
     double relaxed = formulation.extensions.relaxationGap(outcome);
-    return new Proof(
-        accurate,
-        relaxed > noise,
-        accurate
-            && relaxed <= noise
-            && !TieBreak.isIn(formulation.study)
-            && onlyConvexTermsMatter(problem, outcome, noise));
+    boolean tight = accurate && relaxed <= noise && !TieBreak.isIn(formulation.study);
+    boolean global = tight && onlyConvexTermsMatter(problem, outcome, noise);
+    return new Proof(accurate, relaxed > noise, global);
   }
 
   /** The sum of each multiplier times the distance from its bound. */
@@ -65,39 +61,30 @@ public record Proof(boolean accurate, boolean inexact, boolean global) {
   }
 
   private static boolean onlyConvexTermsMatter(Problem problem, Outcome outcome, double noise) {
-    Watch watch = new Watch(problem.rows, outcome.y, noise);
+    // Sees whether terms enter the objective, or a row that has a multiplier.
+    class Watch implements Derivatives {
+      boolean matters;
+
+      @Override
+      public void first(int row, int variable, double value) {
+        matters |=
+            row == Problem.OBJECTIVE || Math.abs(weight(row)) * problem.rows.size[row] > noise;
+      }
+
+      @Override
+      public double weight(int row) {
+        return outcome.y[row];
+      }
+
+      @Override
+      public void second(int variable, int other, double weightedValue) {}
+    }
+    Watch watch = new Watch();
     for (Term term : problem.terms) {
       if (!term.convex() && !watch.matters) {
         term.differentiate(outcome.x, watch);
       }
     }
     return !watch.matters;
-  }
-
-  /** Sees whether terms enter the objective, or a row that has a multiplier. */
-  private static final class Watch implements Derivatives {
-    private final Quantities rows;
-    private final double[] y;
-    private final double noise;
-    boolean matters;
-
-    Watch(Quantities rows, double[] y, double noise) {
-      this.rows = rows;
-      this.y = y;
-      this.noise = noise;
-    }
-
-    @Override
-    public void first(int row, int variable, double value) {
-      matters |= row == Problem.OBJECTIVE || Math.abs(y[row]) * rows.size[row] > noise;
-    }
-
-    @Override
-    public double weight(int row) {
-      return y[row];
-    }
-
-    @Override
-    public void second(int variable, int other, double weightedValue) {}
   }
 }

@@ -119,7 +119,7 @@ final class StressedState {
     first.generators.feed(state, support.generator, mvar, 0, 1);
     if (least < most) {
       boolean endless = least == -INFINITY && most == INFINITY;
-      int row = model.addRow(j, model.size(state.v(j)), endless ? 0 : -INFINITY, 0);
+      int row = model.addConstraint(j, model.size(state.v(j)), endless ? 0 : -INFINITY, 0);
       model.addLinear(row, state.v(j), 1);
       model.addLinear(row, first.equations.v(j), -1);
     }

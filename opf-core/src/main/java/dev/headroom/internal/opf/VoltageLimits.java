@@ -41,8 +41,8 @@ final class VoltageLimits {
         continue;
       }
       double base = feeder.voltageBase(j);
-      double least = range.least() > 0 ? square(range.least() / base) : -INFINITY;
-      double most = square(range.most() / base);
+      double least = range.least() > 0 ? Math.pow(range.least() / base, 2) : -INFINITY;
+      double most = Math.pow(range.most() / base, 2);
       if (j < feeder.roots()) {
         model.bound(state.v(j), least, most, namer);
       } else {
@@ -61,9 +61,5 @@ final class VoltageLimits {
               + " to buses whose voltage limits it cannot share");
     }
     return range;
-  }
-
-  private static double square(double value) {
-    return value * value;
   }
 }

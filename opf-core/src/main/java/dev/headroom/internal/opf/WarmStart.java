@@ -67,13 +67,11 @@ public record WarmStart(Study study, Start start, double[] auxiliary, Multiplier
       // Only loads that yield to a very low voltage kept that answer from collapse.
       return Optional.empty();
     }
-    Formulation formulation =
-        Formulation.of(
-            next,
-            state == null
-                ? start.with(start.state(), generators)
-                : new Start(
-                    state, replay.generatorsAt(state), factor, start.scaleSize(), start.kind()));
+    Start from =
+        state == null
+            ? start.with(start.state(), generators)
+            : new Start(state, replay.generatorsAt(state), factor, start.scaleSize(), start.kind());
+    Formulation formulation = Formulation.of(next, from);
     resume(formulation);
     return Optional.of(formulation);
   }

@@ -26,7 +26,6 @@ final class NodeOrder {
   private final int[] variableNode;
 
   private final int[] rowNode;
-  private final int count;
 
   /** The turn of node j at index j + 1, so that the global node's is at index 0. */
   private final int[] turn;
@@ -37,7 +36,7 @@ final class NodeOrder {
     nodes = problem.nodes;
     this.problem = problem;
     this.recorded = recorded;
-    count = recorded.count();
+
     variableNode = new int[problem.variables.count];
     rowNode = new int[problem.rows.count];
     for (int k = 0; k < variableNode.length; k++) {
@@ -78,7 +77,7 @@ final class NodeOrder {
     Quantities rows = problem.rows;
     int[] derivatives = new int[rows.count];
     boolean[] inOtherEquation = new boolean[problem.variables.count];
-    for (int entry = 0; entry < count; entry++) {
+    for (int entry = 0; entry < recorded.count(); entry++) {
       int row = recorded.row(entry);
       if (row >= 0) {
         derivatives[row]++;
@@ -96,7 +95,7 @@ final class NodeOrder {
   private boolean formsTrees() {
     int[] parent = new int[nodes];
     Arrays.fill(parent, NONE);
-    for (int entry = 0; entry < count; entry++) {
+    for (int entry = 0; entry < recorded.count(); entry++) {
       int earlier = Math.min(from(entry), to(entry));
       int later = Math.max(from(entry), to(entry));
       if (earlier != NONE && earlier != later) {
@@ -111,9 +110,9 @@ final class NodeOrder {
 
   /** What joins no two nodes is left as an edge from node 0 to itself. */
   private int[] byMinimumDegree() {
-    int[] from = new int[count];
-    int[] to = new int[count];
-    for (int entry = 0; entry < count; entry++) {
+    int[] from = new int[recorded.count()];
+    int[] to = new int[recorded.count()];
+    for (int entry = 0; entry < recorded.count(); entry++) {
       if (from(entry) != NONE && to(entry) != NONE) {
         from[entry] = from(entry);
         to[entry] = to(entry);

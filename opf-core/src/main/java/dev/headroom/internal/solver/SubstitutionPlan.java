@@ -65,7 +65,7 @@ final class SubstitutionPlan {
   private int inRow;
   private int width;
 
-  private SubstitutionPlan(KktOrder order, Entries entries) {
+  SubstitutionPlan(KktOrder order, Entries entries) {
     this.order = order;
     this.entries = entries;
     int dimension = order.dimension();
@@ -78,11 +78,7 @@ final class SubstitutionPlan {
     firstGlobal = order.firstOfTurn[order.firstOfTurn.length - 1];
   }
 
-  static Lists of(KktOrder order, Entries entries) {
-    return new SubstitutionPlan(order, entries).decideAll();
-  }
-
-  private Lists decideAll() {
+  Lists decideAll() {
     int[] firstOfTurn = order.firstOfTurn;
     kept[0] = true;
     for (int turn = 1; turn < firstOfTurn.length; turn++) {

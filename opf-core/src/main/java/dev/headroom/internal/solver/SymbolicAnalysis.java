@@ -28,7 +28,7 @@ final class SymbolicAnalysis {
     Entries entries = new Entries(order.dimension(), FILL * slots.length);
     number(recorded, entries);
     recorded.discard();
-    SubstitutionPlan.Lists plan = SubstitutionPlan.of(order, entries);
+    SubstitutionPlan.Lists plan = new SubstitutionPlan(order, entries).decideAll();
     pattern = new KeptPattern(order, entries, plan.kept());
     int firstBlock = pattern.indices.length;
     length = firstBlock + entries.inBlocks();

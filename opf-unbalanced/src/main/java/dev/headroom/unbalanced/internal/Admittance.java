@@ -47,10 +47,8 @@ record Admittance(ComplexMatrix series, ComplexMatrix whole) {
   /** This with some conductors open, so that no current enters there. */
   Admittance withOpen(BitSet conductors) {
     Admittance opened = new Admittance(series.copy(), whole.copy());
-    for (int k = conductors.nextSetBit(0); k >= 0; k = conductors.nextSetBit(k + 1)) {
-      opened.series.eliminate(k);
-      opened.whole.eliminate(k);
-    }
+    conductors.stream().forEach(opened.series::eliminate);
+    conductors.stream().forEach(opened.whole::eliminate);
     return opened;
   }
 

@@ -3,8 +3,10 @@ package dev.headroom.unbalanced.internal;
 import dev.headroom.internal.grid.Circuit;
 import dev.headroom.internal.grid.Law;
 import dev.headroom.network.Bus;
+import dev.headroom.network.Cost;
 import dev.headroom.network.ElementKind;
 import dev.headroom.network.Generator;
+import dev.headroom.network.Generator.Control;
 import dev.headroom.network.Line;
 import dev.headroom.network.Load;
 import dev.headroom.network.Location;
@@ -15,6 +17,7 @@ import dev.headroom.unbalanced.Device;
 import dev.headroom.unbalanced.PhaseGenerator;
 import dev.headroom.unbalanced.PhaseLine;
 import dev.headroom.unbalanced.PhaseLoad;
+import dev.headroom.unbalanced.PhaseMatrix;
 import dev.headroom.unbalanced.Reactor;
 import dev.headroom.unbalanced.Regulator;
 import dev.headroom.unbalanced.Source;
@@ -52,6 +55,7 @@ public final class Assembly {
   private final Map<String, List<Circuit.Branch>> loadBranches = new HashMap<>();
   private final Map<String, List<Circuit.Branch>> generatorBranches = new HashMap<>();
   private final Map<VoltageResponse, Law> laws = new HashMap<>();
+  private final List<List<Integer>> remotes = new ArrayList<>();
   private final BitSet phaseNodes;
   private final double[] rated;
 
@@ -80,11 +84,10 @@ public final class Assembly {
   }
 
   private Network network() {
-    Inventory inventory = inventory();
+    attachControls();
     double[] bases = rated.clone();
     if (!plan.levelsKv().isEmpty()) {
-      Circuit unloaded = unloaded(inventory);
-      bases = VoltageBases.chosen(plan.levelsKv(), rated, unloaded, generators);
+      bases = VoltageBases.chosen(plan.levelsKv(), rated, unloaded(), generators);
     }
     for (int bus = 0; bus < bases.length; bus++) {
       Double fixed = plan.basesKv().get(nodes.buses().get(bus));
@@ -92,14 +95,13 @@ public final class Assembly {
     }
     Network.Builder builder = elements(bases);
     describe(builder, bases);
-    Network network =
-        builder.byPhase(new DeviceModel(inventory.withNodes(circuitNodes(bases)))).build();
+    Network network = builder.byPhase(model(bases)).build();
     return network
         .withGenerators(generators.stream().map(network::withinRating).toList())
         .withControls(true);
   }
 
-  private Circuit unloaded(Inventory inventory) {
+  private Circuit unloaded() {
     BitSet inService = new BitSet();
     for (int k = 0; k < lines.size(); k++) {
       inService.set(k, lines.get(k).inService());
@@ -110,19 +112,22 @@ public final class Assembly {
         sources.put(generators.get(k).id(), k);
       }
     }
-    return new Circuits(new DeviceModel(inventory), inService, sources, true).unloaded();
+    return new Circuits(model(rated), inService, sources, true).unloaded();
   }
 
-  private Inventory inventory() {
-    List<List<Integer>> remotes = new ArrayList<>();
+  private void attachControls() {
     for (Regulator regulator : plan.regulators()) {
       remotes.add(RegulatorRelay.attach(regulator, byId.get(regulator.transformer()), nodes));
     }
     for (CapacitorControl control : plan.capacitorControls()) {
       BankController.attach(control, byId, plan.spare());
     }
-    return new Inventory(
-        plan, circuitNodes(rated), byId, parts, loadBranches, generatorBranches, remotes);
+  }
+
+  private DeviceModel model(double[] bases) {
+    List<Circuit.Node> all = circuitNodes(bases);
+    return new DeviceModel(
+        new Inventory(plan, all, byId, parts, loadBranches, generatorBranches, remotes));
   }
 
   private List<Circuit.Node> circuitNodes(double[] bases) {
@@ -195,14 +200,13 @@ public final class Assembly {
       loadBranches.put(
           id, branches(one, load.connection().branchKv(load.kv(), load.phases()), load.response()));
     } else if (device instanceof PhaseGenerator unit) {
-      Generator fixed = Generator.of(id, bus, unit.kw() / 1000, unit.kvar() / 1000);
-      generators.add(placed(fixed, 0, on));
+      generators.add(Generator.of(id, bus, unit.kw() / 1000, unit.kvar() / 1000).withInService(on));
       generatorBranches.put(
           id, branches(one, unit.connection().branchKv(unit.kv(), unit.phases()), unit.response()));
     } else if (one.isLine()) {
       addLine(one, on);
     } else if (device instanceof Source source) {
-      generators.add(placed(Generator.source(id, bus, source.vmPu()), source.vaDeg(), on));
+      generators.add(generator(source, bus, on));
       addPart(one, -1, 0);
     } else if (on) {
       addPart(one, -1, 0);
@@ -217,31 +221,20 @@ public final class Assembly {
       ohms = Math.max(ohms, Math.abs(line.rOhm().get(k, k)) + Math.abs(line.xOhm().get(k, k)));
     }
     double factor = LEAST_IMPEDANCE * kv * kv / ohms;
-    return factor > 1 && Double.isFinite(factor)
-        ? new PhaseLine(
-            line.id(),
-            line.from(),
-            line.to(),
-            line.rOhm().times(factor),
-            line.xOhm().times(factor),
-            line.bSiemens(),
-            line.ratingAmps())
-        : line;
+    if (!(factor > 1 && Double.isFinite(factor))) {
+      return line;
+    }
+    PhaseMatrix r = line.rOhm().times(factor);
+    PhaseMatrix x = line.xOhm().times(factor);
+    return new PhaseLine(
+        line.id(), line.from(), line.to(), r, x, line.bSiemens(), line.ratingAmps());
   }
 
-  private static Generator placed(Generator unit, double vaDeg, boolean inService) {
+  private static Generator generator(Source source, String bus, boolean on) {
+    double vm = source.vmPu();
+    Generator.Capability any = Generator.source(source.id(), bus, vm).capability();
     return new Generator(
-        unit.id(),
-        unit.bus(),
-        unit.control(),
-        unit.pMw(),
-        unit.qMvar(),
-        unit.vmPu(),
-        vaDeg,
-        unit.capability(),
-        unit.cost(),
-        unit.reactiveCost(),
-        inService);
+        source.id(), bus, Control.SOURCE, 0, 0, vm, source.vaDeg(), any, Cost.NONE, Cost.NONE, on);
   }
 
   private List<Circuit.Branch> branches(WiredDevice one, double kv, VoltageResponse response) {
@@ -281,18 +274,9 @@ public final class Assembly {
     }
     StampedDevice part = addPart(one, lines.size(), mvaPerKa);
     boolean dead = part.phases.isEmpty();
-    lines.add(
-        new Line(
-            one.device.id(),
-            ends.get(0).bus(),
-            ends.get(1).bus(),
-            dead ? 0 : part.phases.get(0).rOhm(),
-            dead ? 0 : part.phases.get(0).xOhm(),
-            Line.Admittance.ZERO,
-            Line.Admittance.ZERO,
-            1,
-            0,
-            Line.Limits.rating(mva, true),
-            on && !part.parted()));
+    double r = dead ? 0 : part.phases.get(0).rOhm();
+    double x = dead ? 0 : part.phases.get(0).xOhm();
+    Line view = Line.of(one.device.id(), ends.get(0).bus(), ends.get(1).bus(), r, x);
+    lines.add(view.withLimits(Line.Limits.rating(mva, true)).withInService(on && !part.parted()));
   }
 }

@@ -107,13 +107,9 @@ final class Coils {
     int width = transformer.phases() + 1;
     double siemens = mva(transformer) / (tappedKv(transformer, i) * tappedKv(transformer, j));
     for (int phase = 0; phase < transformer.phases(); phase++) {
-      y.couple(
-          i * width + phase,
-          i * width + end(transformer, i, phase),
-          j * width + phase,
-          j * width + end(transformer, j, phase),
-          g * siemens,
-          b * siemens);
+      int endI = i * width + end(transformer, i, phase);
+      int endJ = j * width + end(transformer, j, phase);
+      y.couple(i * width + phase, endI, j * width + phase, endJ, g * siemens, b * siemens);
     }
   }
 

@@ -29,8 +29,4 @@ record Inventory(
   StampedDevice part(String id) {
     return Objects.requireNonNull(parts.get(id));
   }
-
-  Inventory withNodes(List<Circuit.Node> others) {
-    return new Inventory(plan, others, devices, parts, loads, generators, remotes);
-  }
 }

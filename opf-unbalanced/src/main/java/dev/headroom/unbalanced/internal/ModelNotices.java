@@ -27,14 +27,11 @@ final class ModelNotices {
       }
     }
     if (!odd.isEmpty()) {
-      builder.warn(
-          new Notice(
-              "odd-voltage-base",
-              odd,
-              "The voltage base is far from the rated voltage at bus "
-                  + Text.list(odd, MOST_NAMED)
-                  + ", so per-unit voltages and their limits mean little there. A voltage level may be"
-                  + " missing from the list, or that part has no ground."));
+      String text =
+          ("The voltage base is far from the rated voltage at bus " + Text.list(odd, MOST_NAMED))
+              + ", so per-unit voltages and their limits mean little there. A voltage level may be"
+              + " missing from the list, or that part has no ground.";
+      builder.warn(new Notice("odd-voltage-base", odd, text));
     }
   }
 

@@ -33,38 +33,29 @@ public record Revision(Network origin, Set<String> changed) {
     Map<String, Load> loads = byId(network.loads(), Load::id);
     Map<String, Generator> generators = byId(network.generators(), Generator::id);
     Plan plan = model.inventory.plan();
-    return plan.with(
-        plan.devices().stream()
-            .map(
-                each ->
-                    powered(
-                        model.moved(each, network.positions()),
-                        loads.get(each.id()),
-                        generators.get(each.id())))
-            .toList(),
-        plan.spare());
+    List<Device> devices = new ArrayList<>(plan.devices());
+    devices.replaceAll(each -> model.moved(each, network.positions()));
+    devices.replaceAll(each -> powered(each, loads.get(each.id()), generators.get(each.id())));
+    return plan.with(devices, plan.spare());
   }
 
   private static Device powered(Device device, @Nullable Load load, @Nullable Generator unit) {
     if (device instanceof PhaseLoad d && load != null) {
+      double kw = 1000 * load.pMw();
+      double kvar = 1000 * load.qMvar();
       return new PhaseLoad(
-          d.id(),
-          d.terminal(),
-          d.phases(),
-          d.connection(),
-          d.kv(),
-          1000 * load.pMw(),
-          1000 * load.qMvar(),
-          d.response());
+          d.id(), d.terminal(), d.phases(), d.connection(), d.kv(), kw, kvar, d.response());
     } else if (device instanceof PhaseGenerator d && unit != null) {
+      double kw = 1000 * unit.pMw();
+      double kvar = 1000 * unit.qMvar();
       return new PhaseGenerator(
           d.id(),
           d.terminal(),
           d.phases(),
           d.connection(),
           d.kv(),
-          1000 * unit.pMw(),
-          1000 * unit.qMvar(),
+          kw,
+          kvar,
           d.response(),
           d.inverter());
     }

@@ -64,12 +64,9 @@ final class StampedDevice {
 
   /** A stamp of this device with the given admittance. Open conductors are put on ground. */
   Circuit.Stamp stamp(ComplexMatrix y) {
-    int[] nodes = wired.nodes;
-    if (!open.isEmpty()) {
-      nodes = nodes.clone();
-      for (int k = open.nextSetBit(0); k >= 0; k = open.nextSetBit(k + 1)) {
-        nodes[k] = Circuit.GROUND;
-      }
+    int[] nodes = open.isEmpty() ? wired.nodes : wired.nodes.clone();
+    for (int k = open.nextSetBit(0); k >= 0; k = open.nextSetBit(k + 1)) {
+      nodes[k] = Circuit.GROUND;
     }
     // As in OpenDSS, a transformer's loading is that of the phases of its first winding.
     double[] rated = new double[nodes.length];

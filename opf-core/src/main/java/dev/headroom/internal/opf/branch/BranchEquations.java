@@ -113,22 +113,19 @@ public final class BranchEquations implements Equations {
   public void draw(int port, int variable, double pMw, double qMvar) {
     boolean atNode = port < feeder.size();
     int j = atNode ? BranchFlow.balancing(feeder, port) : ports.node(port);
-    Law law = atNode ? Law.Polynomial.CONSTANT : ports.law(port, restored);
-    if (!law.equals(Law.Polynomial.CONSTANT)) {
-      dependentDraws.add(
-          new DependentDraws.Draw(
-              v(j),
-              ports.get(port).unit(),
-              law,
-              variable,
-              pMw,
-              qMvar,
-              at.active(j),
-              at.reactive(j)));
-    } else {
+    if (atNode || ports.law(port, restored).equals(Law.Polynomial.CONSTANT)) {
       take(at.active(j), variable, pMw);
       take(at.reactive(j), variable, qMvar);
+    } else {
+      takeByLaw(at.active(j), at.reactive(j), port, variable, pMw, qMvar);
     }
+  }
+
+  private void takeByLaw(int active, int reactive, int port, int variable, double p, double q) {
+    int v = v(ports.node(port));
+    double unit = ports.get(port).unit();
+    Law law = ports.law(port, restored);
+    dependentDraws.add(new DependentDraws.Draw(v, unit, law, variable, p, q, active, reactive));
   }
 
   private void take(int row, int variable, double power) {
@@ -174,16 +171,7 @@ public final class BranchEquations implements Equations {
     if (ports.isNode(port)) {
       model.addLinear(row, variable, pMw + qMvar);
     } else {
-      dependentDraws.add(
-          new DependentDraws.Draw(
-              v(ports.node(port)),
-              ports.get(port).unit(),
-              ports.law(port, restored),
-              variable,
-              -pMw,
-              -qMvar,
-              row,
-              row));
+      takeByLaw(row, row, port, variable, -pMw, -qMvar);
     }
   }
 

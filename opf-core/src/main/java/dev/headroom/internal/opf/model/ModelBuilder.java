@@ -14,7 +14,7 @@ import dev.headroom.plugin.Term;
  * <p>An elastic model lets every limit be violated, and minimises the {@link Violations} in place
  * of the objective.
  */
-public final class ModelBuilder {
+public class ModelBuilder {
   public static final double INFINITY = Double.POSITIVE_INFINITY;
 
   /** The partner of a row that determines no variable. */
@@ -30,7 +30,7 @@ public final class ModelBuilder {
 
   private final Feeder feeder;
   private final boolean elastic;
-  private final LinearTerms linear = new LinearTerms();
+  private final LinearTerms linear;
   private final int objective;
 
   /** A variable that is fixed at 1, once one is needed. */
@@ -41,11 +41,21 @@ public final class ModelBuilder {
     this.elastic = elastic;
     int own = EACH_NODE * (feeder.size() + 2);
     problem = new Problem(feeder.size(), own + 2 * feeder.network().generators().size(), own);
-    add(linear);
+    linear = new LinearTerms();
+    problem.terms.add(linear);
     objective =
         elastic
             ? problem.addRow(Model.GLOBAL, 1, -INFINITY, INFINITY, NO_PARTNER)
             : Problem.OBJECTIVE;
+  }
+
+  /** Adds to the same problem as another builder. */
+  protected ModelBuilder(ModelBuilder other) {
+    feeder = other.feeder;
+    elastic = other.elastic;
+    problem = other.problem;
+    linear = other.linear;
+    objective = other.objective;
   }
 
   public Feeder feeder() {
@@ -100,17 +110,14 @@ public final class ModelBuilder {
   }
 
   /** Adds a row that is part of the model and no limit: it is never named, nor relaxed. */
-  public int addRow(int node, double size, double lower, double upper) {
+  public int addConstraint(int node, double size, double lower, double upper) {
     return problem.addRow(node, size, lower, upper, NO_PARTNER);
   }
 
   public int addLimit(int node, double size, double lower, double upper, Label label) {
-    return addNamedRow(node, size, lower, upper, at -> label);
-  }
 
-  private int addNamedRow(int node, double size, double lower, double upper, Namer namer) {
-    int row = addRow(node, size, lower, upper);
-    problem.rows.name(row, namer);
+    int row = addConstraint(node, size, lower, upper);
+    problem.rows.name(row, at -> label);
     return row;
   }
 
@@ -145,17 +152,11 @@ public final class ModelBuilder {
       return;
     }
     if (elastic || lower == upper) {
-      int row = addNamedRow(problem.variables.node[variable], size(variable), lower, upper, namer);
+      int row = addConstraint(problem.variables.node[variable], size(variable), lower, upper);
+      problem.rows.name(row, namer);
       addLinear(row, variable, 1);
     } else {
       bound(variable, lower, upper, namer);
-    }
-  }
-
-  /** Completes the problem. Variables that it adds measure the violations of an elastic model. */
-  public void finish() {
-    if (elastic) {
-      Violations.add(this);
     }
   }
 }

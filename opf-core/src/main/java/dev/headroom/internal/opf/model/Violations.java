@@ -12,7 +12,7 @@ import dev.headroom.plugin.Term;
  *
  * @param first the violations are the variables from this one on
  */
-record Violations(Quantities variables, int first) implements Term {
+public record Violations(Quantities variables, int first) implements Term {
   /** c: the square takes over at a violation of a twentieth of the size. */
   private static final double CURVATURE = 20;
 
@@ -23,7 +23,7 @@ record Violations(Quantities variables, int first) implements Term {
   private static final double START_SLACK = 0.05;
 
   /** Gives every limit of a model its violations, as variables that start feasible. */
-  static void add(ModelBuilder model) {
+  public static void add(ModelBuilder model) {
     Problem problem = model.problem;
     Violations objective = new Violations(problem.variables, problem.variables.count);
     Quantities rows = problem.rows;

@@ -40,13 +40,8 @@ final class Currents implements Term {
   }
 
   private double at(Draw draw, double[] x, int order) {
-    current.set(
-        draw.voltage.re(x, first),
-        draw.voltage.im(x, first),
-        draw.pMw,
-        draw.qMvar,
-        draw.law,
-        order);
+    Linear u = draw.voltage;
+    current.set(u.re(x, first), u.im(x, first), draw.pMw, draw.qMvar, draw.law, order);
     return draw.variable < 0 ? 1 : x[draw.variable];
   }
 
@@ -152,16 +147,10 @@ final class Currents implements Term {
   public double maxStep(double[] x, double[] dx) {
     double square = Double.MAX_VALUE;
     for (Draw draw : draws) {
-      double now = square(draw.voltage, x);
-      double change = square(draw.voltage, dx);
+      double now = draw.voltage.square(x, first);
+      double change = draw.voltage.square(dx, first);
       square = square * change > now ? now / change : square;
     }
     return TRUSTED * Math.sqrt(square);
-  }
-
-  private double square(Linear form, double[] x) {
-    double re = form.re(x, first);
-    double im = form.im(x, first);
-    return re * re + im * im;
   }
 }

@@ -95,6 +95,13 @@ final class Linear {
     return sum;
   }
 
+  /** The squared magnitude. */
+  double square(double[] x, int first) {
+    double real = re(x, first);
+    double imaginary = im(x, first);
+    return real * real + imaginary * imaginary;
+  }
+
   /** Gives a row the derivatives of wRe · Re(form) + wIm · Im(form). */
   void differentiate(int row, double wRe, double wIm, int first, Derivatives out) {
     for (int k = 0; k < slot.length; k++) {

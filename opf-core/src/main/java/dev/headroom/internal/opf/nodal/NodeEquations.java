@@ -19,6 +19,7 @@ import dev.headroom.plugin.Label;
 import dev.headroom.plugin.LimitType;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 
@@ -81,9 +82,7 @@ public final class NodeEquations implements Equations {
     products = new Products(first);
     defineSquares();
     currents = addBalances();
-    model.add(products);
-    model.add(currents);
-    model.add(drawn);
+    List.of(products, currents, drawn).forEach(model::add);
   }
 
   private void addSquares(State start) {
@@ -261,9 +260,7 @@ public final class NodeEquations implements Equations {
   @Override
   public void addDrawn(int row, int port, int variable, double pMw, double qMvar) {
     Currents.Draw draw = drawAt(port, variable, pMw, qMvar);
-    double[] x = model.problem.variables.start;
-    double start =
-        Math.pow(draw.voltage().re(x, first), 2) + Math.pow(draw.voltage().im(x, first), 2);
+    double start = draw.voltage().square(model.problem.variables.start, first);
     int square = model.addVariable(feeder.ports().node(port), start, 1);
     define(square, draw.voltage());
     drawn.add(new DependentDraws.Draw(square, 1, draw.law(), variable, -pMw, -qMvar, row, row));

@@ -75,10 +75,10 @@ public final class ExactTerm implements Term {
     for (int j = feeder.roots(); j < size; j++) {
       int i = feeder.parent(j);
       if (i >= feeder.roots() && rowA[i] < 0) {
-        double typical = model.size(model.p(i)) + Math.abs(start.a(i)) + Math.abs(start.b(i));
+        double typical = model.size(model.p(i)) + Math.abs(start.a()[i]) + Math.abs(start.b()[i]);
         typical = Double.isFinite(typical) ? typical : 1;
-        slopeA[i] = model.addVariable(i, start.a(i), typical, -any, any);
-        slopeB[i] = model.addVariable(i, start.b(i), typical, -any, any);
+        slopeA[i] = model.addVariable(i, start.a()[i], typical, -any, any);
+        slopeB[i] = model.addVariable(i, start.b()[i], typical, -any, any);
         rowA[i] = model.addDefinition(slopeA[i]);
         rowB[i] = model.addDefinition(slopeB[i]);
       }
@@ -98,15 +98,10 @@ public final class ExactTerm implements Term {
   }
 
   private void setPivot(double[] u, int j) {
-    pivot.set(
-        feeder.r(j),
-        feeder.x(j),
-        u[model.v(feeder.parent(j))],
-        u[model.p(j)],
-        u[model.q(j)],
-        u[model.l(j)],
-        slopeA(u, j),
-        slopeB(u, j));
+    double v = u[model.v(feeder.parent(j))];
+    double p = u[model.p(j)];
+    double q = u[model.q(j)];
+    pivot.set(feeder.r(j), feeder.x(j), v, p, q, u[model.l(j)], slopeA(u, j), slopeB(u, j));
   }
 
   @Override

@@ -9,7 +9,6 @@ import java.util.Map;
 import java.util.function.DoubleFunction;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
-import org.jspecify.annotations.Nullable;
 
 /**
  * Traces boundaries in a {@link Plane} along rays from its origin. A ray's direction is a share
@@ -132,7 +131,7 @@ public final class Fan {
 
   /** The ray of multiples of two loads, from the first multiple tried that has a power flow. */
   private Ray ray(double first, double second, double guess) {
-    @Nullable Ray ray = null;
+    Ray ray = null;
     for (double scale = guess; (ray == null || ray.empty()) && scale > 1e-15; scale /= 16) {
       OperatingPoint point = plane.solve(scale * first, scale * second);
       ray = point == null ? null : new Ray(point, scale, 0);

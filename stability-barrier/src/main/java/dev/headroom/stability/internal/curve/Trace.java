@@ -13,6 +13,7 @@ import java.util.ArrayList;
 import java.util.Collection;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
@@ -25,12 +26,12 @@ public final class Trace {
   /** The last stretch, on which the critical bus shows itself, begins at this progress. */
   private static final double NEAR_NOSE = 0.99;
 
-  private final Ray ray;
+  public final Ray ray;
+  public final List<String> buses;
+  public final List<Point> points;
+  public final List<Event> events;
   private final Network network;
   private final int steps;
-  private final List<String> buses;
-  private final TreeMap<Double, Point> points = new TreeMap<>();
-  private final List<Event> events = new ArrayList<>();
 
   /** Traces a ray in this many steps, with the voltages at these buses, by their ids. */
   public Trace(Ray ray, Collection<String> named, int steps) {
@@ -49,13 +50,17 @@ public final class Trace {
     double eventScale = light == null ? ray.startScale() : ray.scale(NEAR_START);
     List<ReactiveEvent> found = (light == null ? ray.start() : light).reactiveEvents();
     found.forEach(event -> scales.add(scaleOf(event, eventScale)));
-    ray.walk(scales, (scale, point) -> points.put(scale, point(scale, point)));
+    Map<Double, Point> byScale = new TreeMap<>();
+    ray.walk(scales, (scale, point) -> byScale.put(scale, point(scale, point)));
+    points = List.copyOf(byScale.values());
+    List<Event> placed = new ArrayList<>();
     for (ReactiveEvent event : found) {
-      Point at = points.get(scaleOf(event, eventScale));
+      Point at = byScale.get(scaleOf(event, eventScale));
       if (at != null) {
-        events.add(event(event, at));
+        placed.add(event(event, at));
       }
     }
+    events = List.copyOf(placed);
   }
 
   /**
@@ -73,14 +78,10 @@ public final class Trace {
           case LOWER_BOUND -> " is at its lower reactive bound";
           case RELEASED -> " holds its voltage again";
         };
-    return new Event(
-        event.generator(),
-        event.bus(),
-        event.kind(),
-        at.loadScale(),
-        at.loadMw(),
-        at.voltagesPu().get(0),
-        Labels.of(network, ElementKind.GENERATOR, event.generator()) + what);
+    String id = event.generator();
+    String text = Labels.of(network, ElementKind.GENERATOR, id) + what;
+    double vmPu = at.voltagesPu().get(0);
+    return new Event(id, event.bus(), event.kind(), at.loadScale(), at.loadMw(), vmPu, text);
   }
 
   private Point point(double scale, OperatingPoint point) {
@@ -106,22 +107,6 @@ public final class Trace {
       }
     }
     return feeder.bus(critical).id();
-  }
-
-  public Ray ray() {
-    return ray;
-  }
-
-  public List<String> buses() {
-    return buses;
-  }
-
-  public List<Point> points() {
-    return List.copyOf(points.values());
-  }
-
-  public List<Event> events() {
-    return List.copyOf(events);
   }
 
   /** Follows the unstable solutions from the nose down, as far as the ray's first scale. */

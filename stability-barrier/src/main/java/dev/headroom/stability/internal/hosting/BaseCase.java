@@ -82,21 +82,8 @@ final class BaseCase {
   /** The study of a bus with the generators at their set-points. */
   Opf held(String bus) {
     List<Generator> generators = new ArrayList<>(network.generators());
-    generators.replaceAll(BaseCase::pinned);
+    generators.replaceAll(each -> Opf.atSetPoints(each, true));
     return banded(request.study(network.withGenerators(generators), bus)).withLimitsRelaxedTo(base);
-  }
-
-  private static Generator pinned(Generator generator) {
-    Capability can = generator.capability();
-    double p = generator.pMw();
-    return switch (generator.control()) {
-      case SOURCE -> generator;
-      case VOLTAGE ->
-          generator.withCapability(
-              new Capability(p, p, can.minQMvar(), can.maxQMvar(), true, false));
-      case POWER ->
-          generator.withCapability(Capability.of(p, p, generator.qMvar(), generator.qMvar()));
-    };
   }
 
   private Opf banded(Opf study) {

@@ -66,20 +66,9 @@ final class Capacities {
   }
 
   private static Capacity amended(
-      Capacity found,
-      Bottleneck bottleneck,
-      double minVoltagePu,
-      boolean provenGlobal,
-      String step) {
+      Capacity of, Bottleneck why, double lowestPu, boolean global, String step) {
+    double margin = of.loadMarginPercent();
     return new Capacity(
-        found.bus(),
-        found.status(),
-        found.capacityMw(),
-        bottleneck,
-        found.loadMarginPercent(),
-        minVoltagePu,
-        found.stable(),
-        provenGlobal,
-        step);
+        of.bus(), of.status(), of.capacityMw(), why, margin, lowestPu, of.stable(), global, step);
   }
 }

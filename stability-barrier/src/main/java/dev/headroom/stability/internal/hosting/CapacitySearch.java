@@ -8,13 +8,9 @@ import dev.headroom.stability.Hosting.Capacity;
  * The capacities of the buses of one part. The ray comes first, and an OPF follows only where it
  * can say more. It belongs to one thread.
  */
-final class CapacitySearch {
-  private final BaseCase part;
-  private final DispatchSearch opf;
-
+record CapacitySearch(BaseCase part, DispatchSearch opf) {
   CapacitySearch(BaseCase part) {
-    this.part = part;
-    opf = new DispatchSearch(part);
+    this(part, new DispatchSearch(part));
   }
 
   /** True only if the capacity of a bus is at least this. */

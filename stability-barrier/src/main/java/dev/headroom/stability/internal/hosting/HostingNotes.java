@@ -175,24 +175,12 @@ final class HostingNotes {
         .forEach(group -> notices.add(alreadyBroken(group)));
     List<Capacity> limited =
         capacities.stream().filter(each -> Double.isFinite(each.capacityMw())).toList();
-    warn(
-        notices,
-        "unstable",
-        limited,
-        each -> !each.stable(),
-        "the capacity is unstable: it lies beyond voltage collapse");
-    warn(
-        notices,
-        "thin-margin",
-        limited,
-        each -> each.loadMarginPercent() < 1,
-        "the load margin is under 1%");
-    warn(
-        notices,
-        "local-optimum",
-        limited,
-        each -> !each.provenGlobal(),
-        "the capacity is only a local optimum: another dispatch may allow more");
+    String unstable = "the capacity is unstable: it lies beyond voltage collapse";
+    String thin = "the load margin is under 1%";
+    String local = "the capacity is only a local optimum: another dispatch may allow more";
+    warn(notices, "unstable", limited, each -> !each.stable(), unstable);
+    warn(notices, "thin-margin", limited, each -> each.loadMarginPercent() < 1, thin);
+    warn(notices, "local-optimum", limited, each -> !each.provenGlobal(), local);
     return notices;
   }
 
@@ -221,17 +209,13 @@ final class HostingNotes {
   }
 
   private void warn(
-      List<Notice> notices,
-      String code,
-      List<Capacity> all,
-      Predicate<Capacity> where,
-      String what) {
+      List<Notice> to, String code, List<Capacity> all, Predicate<Capacity> where, String what) {
     List<String> ids = all.stream().filter(where).map(Capacity::bus).toList();
     if (!ids.isEmpty()) {
       List<String> buses =
           ids.stream().map(id -> Labels.bare(network, ElementKind.BUS, id)).toList();
       String word = buses.size() == 1 ? "At bus " : "At buses ";
-      notices.add(new Notice(code, ids, word + Text.list(buses, MOST_NAMES) + " " + what + "."));
+      to.add(new Notice(code, ids, word + Text.list(buses, MOST_NAMES) + " " + what + "."));
     }
   }
 }

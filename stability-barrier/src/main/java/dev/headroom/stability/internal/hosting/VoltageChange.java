@@ -34,15 +34,9 @@ record VoltageChange(OperatingPoint base, double percent) implements Plugin {
       double perUnit = feeder.voltageBase(j);
       double least = Math.max(0, range(j).least()) / perUnit;
       double most = range(j).most() / perUnit;
+      String bus = feeder.bus(j).id();
       Label label =
-          new Label(
-              "voltage change",
-              "bus",
-              feeder.bus(j).id(),
-              "p.u.",
-              perUnit,
-              true,
-              LimitType.VOLTAGE_CHANGE);
+          new Label("voltage change", "bus", bus, "p.u.", perUnit, true, LimitType.VOLTAGE_CHANGE);
       model.addLinear(model.addLimit(j, 1, least * least, most * most, label), model.v(j), 1);
     }
   }

@@ -6,7 +6,12 @@ import dev.headroom.network.Feeder;
 import java.util.Arrays;
 import java.util.function.IntToDoubleFunction;
 
-/** The {@link Pivot} of each line of a radial feeder, with every generator at constant power. */
+/**
+ * The {@link Pivot} of each line of a radial feeder, with every generator at constant power.
+ *
+ * @param a by node: the slope of the active power drawn there against its squared voltage
+ * @param b the same of the reactive power
+ */
 @SuppressWarnings("ArrayRecordComponent") // Never compared.
 public record Elimination(Feeder feeder, double[] pivots, double[] a, double[] b) {
 
@@ -29,15 +34,10 @@ public record Elimination(Feeder feeder, double[] pivots, double[] a, double[] b
     Arrays.setAll(b, j -> -feeder.b(j));
     Pivot pivot = new Pivot();
     for (int j = feeder.size() - 1; j >= feeder.roots(); j--) {
-      pivot.set(
-          feeder.r(j),
-          feeder.x(j),
-          v.applyAsDouble(j),
-          p.applyAsDouble(j),
-          q.applyAsDouble(j),
-          l.applyAsDouble(j),
-          a[j],
-          b[j]);
+      double sent = v.applyAsDouble(j);
+      double mw = p.applyAsDouble(j);
+      double mvar = q.applyAsDouble(j);
+      pivot.set(feeder.r(j), feeder.x(j), sent, mw, mvar, l.applyAsDouble(j), a[j], b[j]);
       pivots[j] = pivot.d;
       a[feeder.parent(j)] += pivot.slopeP;
       b[feeder.parent(j)] += pivot.slopeQ;
@@ -47,16 +47,6 @@ public record Elimination(Feeder feeder, double[] pivots, double[] a, double[] b
 
   public double pivot(int j) {
     return pivots[j];
-  }
-
-  /** The slope of the active power drawn at node j against its squared voltage. */
-  public double a(int j) {
-    return a[j];
-  }
-
-  /** The slope of the reactive power. */
-  public double b(int j) {
-    return b[j];
   }
 
   /** The mean logarithm of the pivots: NaN unless all are positive. */

@@ -72,14 +72,9 @@ final class Bracket {
     return Optional.ofNullable(best);
   }
 
-  /** The strength of that trial. */
-  double enough() {
-    return enough == null ? Double.NaN : enough.strength();
-  }
-
-  /** Whether the margin goes from too little to too much between strengths that hardly differ. */
-  boolean jumps() {
-    return enough != null && closed();
+  /** The least strength that keeps the margin, if it jumps there from too little; or else NaN. */
+  double jump() {
+    return enough != null && closed() ? enough.strength() : Double.NaN;
   }
 
   void add(double strength, Trial trial) {

@@ -20,8 +20,8 @@ final class CapSearch {
     }
     double margin = trial.keptPercent() > -100 ? trial.keptPercent() : 0;
     double guess = (100 + aim) / (100 + margin) / scale;
+    Bracket bracket = new Bracket(NO_CAP, guess, Double.POSITIVE_INFINITY, aim, percent -> percent);
     return trials.narrow(
-        new Bracket(NO_CAP, guess, Double.POSITIVE_INFINITY, aim, percent -> percent),
-        strength -> trials.solve(new Safeguard.Cap(1 / strength, trial.penalty())));
+        bracket, strength -> trials.solve(new Safeguard.Cap(1 / strength, trial.penalty())));
   }
 }

@@ -59,7 +59,7 @@ public final class MarginSearch {
             .or(trials::nearest)
             .orElse(first);
     return new Verdict(request, study.choosesOnlyTheLoadScale())
-        .on(chosen, unconstrained, trials.iterations(), trials.deadline);
+        .on(chosen, unconstrained, trials.iterations, trials.deadline);
   }
 
   private Ending<Trial> asGiven() {

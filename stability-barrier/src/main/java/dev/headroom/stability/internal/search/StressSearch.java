@@ -41,14 +41,9 @@ final class StressSearch {
     }
     double aim = trials.request.aimPercent();
     double guess = least + aim - plain.keptPercent();
-    return trials.narrow(
-        new Bracket(
-            Bracket.Point.of(least, plain),
-            guess,
-            MOST_STRESS * (100 + aim),
-            aim,
-            percent -> percent),
-        this::solve);
+    Bracket.Point start = Bracket.Point.of(least, plain);
+    Bracket bracket = new Bracket(start, guess, MOST_STRESS * (100 + aim), aim, percent -> percent);
+    return trials.narrow(bracket, this::solve);
   }
 
   private Trial solve(double percent) {

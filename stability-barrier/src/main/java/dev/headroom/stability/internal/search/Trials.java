@@ -27,7 +27,7 @@ final class Trials {
   final Request request;
   final Deadline deadline;
   final Session session;
-  private int iterations;
+  int iterations;
   private @Nullable Trial nearest;
 
   Trials(Opf study, Request request, Session session) {
@@ -35,10 +35,6 @@ final class Trials {
     this.request = request;
     this.session = session;
     deadline = new Deadline(study.timeLimit());
-  }
-
-  int iterations() {
-    return iterations;
   }
 
   /** The trial with the largest margin, or failing that one that converged. */
@@ -72,10 +68,10 @@ final class Trials {
       }
       bracket.add(strength, trial);
     }
-    if (!bracket.jumps() || deadline.passed()) {
+    if (Double.isNaN(bracket.jump()) || deadline.passed()) {
       return bracket.best();
     }
-    return Optional.of(atStrength.apply(CLEAR_OF_JUMP * bracket.enough()))
+    return Optional.of(atStrength.apply(CLEAR_OF_JUMP * bracket.jump()))
         .filter(Trial::keeps)
         .or(bracket::best);
   }

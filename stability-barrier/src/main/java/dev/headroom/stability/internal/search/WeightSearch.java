@@ -29,14 +29,9 @@ record WeightSearch(Trials trials, Kind kind) {
       trials.session.forget();
     }
     Bracket.Point start = Bracket.Point.of(first.weight(), first);
-    return trials.narrow(
-        new Bracket(
-            start,
-            guess,
-            MOST_GROWTH * guess,
-            trials.request.aimPercent(),
-            WeightSearch::straighten),
-        weight -> trials.solve(new Safeguard.Weight(kind, weight)));
+    double aim = trials.request.aimPercent();
+    Bracket bracket = new Bracket(start, guess, MOST_GROWTH * guess, aim, WeightSearch::straighten);
+    return trials.narrow(bracket, weight -> trials.solve(new Safeguard.Weight(kind, weight)));
   }
 
   /**
