@@ -7,11 +7,9 @@ import dev.headroom.stability.Analysis;
 import dev.headroom.stability.Analysis.Determinant;
 import dev.headroom.stability.Analysis.FeederDeterminant;
 import dev.headroom.stability.Stability;
-import dev.headroom.text.internal.Fact;
+import dev.headroom.text.internal.Facts;
 import dev.headroom.text.internal.Words;
 import java.io.PrintWriter;
-import java.util.ArrayList;
-import java.util.List;
 
 /** What {@code flow --analysis} adds. */
 final class AnalysisOutput {
@@ -58,21 +56,21 @@ final class AnalysisOutput {
   }
 
   void print(PrintWriter out) {
-    List<Fact> facts = new ArrayList<>();
-    facts.add(new Fact("Determinant of the full Jacobian", text(full)));
-    facts.add(new Fact("Determinant of the reduced Jacobian", text(analysis.reducedDeterminant())));
+    Facts facts = new Facts();
+    facts.add("Determinant of the full Jacobian", text(full));
+    facts.add("Determinant of the reduced Jacobian", text(analysis.reducedDeterminant()));
     for (FeederDeterminant feeder : analysis.feeders()) {
       String lines = Words.count(feeder.lines(), "line", "lines");
       String name = "  feeder of line " + feeder.headLine() + " (" + lines + ")";
-      facts.add(new Fact(name, text(feeder.determinant())));
+      facts.add(name, text(feeder.determinant()));
     }
-    facts.add(new Fact("Product of the diagonal", text(new Determinant(1, logOfDiagonal))));
-    facts.add(new Fact("Spectral radius rho", digits(analysis.spectralRadius())));
-    facts.add(new Fact("Error VSIA - VSI", digits(error)));
-    facts.add(new Fact("  by the trace series", digits(analysis.traceSeries())));
-    facts.add(new Fact("  proved bound", bound(analysis.provedBound())));
-    facts.add(new Fact("  conjectured bound", bound(analysis.conjecturedBound())));
-    Fact.print(out, facts);
+    facts.add("Product of the diagonal", text(new Determinant(1, logOfDiagonal)));
+    facts.add("Spectral radius rho", digits(analysis.spectralRadius()));
+    facts.add("Error VSIA - VSI", digits(error));
+    facts.add("  by the trace series", digits(analysis.traceSeries()));
+    facts.add("  proved bound", bound(analysis.provedBound()));
+    facts.add("  conjectured bound", bound(analysis.conjecturedBound()));
+    facts.print(out);
     if (shuntsMatter) {
       Words.paragraph(
           out,

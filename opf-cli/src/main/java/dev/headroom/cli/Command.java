@@ -1,7 +1,19 @@
 package dev.headroom.cli;
 
-/** A command. Its constructor declares its options, whose values are known when it runs. */
-interface Command {
+import dev.headroom.options.internal.Options;
+
+/**
+ * A command. Its fields declare its options, in the order of the help, and have values when it
+ * runs.
+ */
+abstract class Command {
+  final Options options;
+
+  Command(Options options, String... examples) {
+    this.options = options;
+    options.footer(examples);
+  }
+
   /** Runs, and tells whether there is an answer. */
-  boolean run(Console console);
+  abstract boolean run(Console console);
 }

@@ -4,13 +4,13 @@ import dev.headroom.options.internal.Options;
 import picocli.AutoComplete;
 
 /** {@code headroom completion}. */
-final class CompletionCommand implements Command {
+final class CompletionCommand extends Command {
   CompletionCommand(Options options) {
-    options.footer("Example, for ~/.bashrc or ~/.zshrc:  source <(headroom completion)");
+    super(options, "Example, for ~/.bashrc or ~/.zshrc:  source <(headroom completion)");
   }
 
   @Override
-  public boolean run(Console console) {
+  boolean run(Console console) {
     console.out().print(AutoComplete.bash("headroom", Commands.all()));
     return true;
   }

@@ -5,18 +5,16 @@ import dev.headroom.options.internal.Options;
 import java.util.List;
 
 /** {@code headroom convert}. */
-final class ConvertCommand implements Command {
-  private final CaseOptions input;
-  private final CaseOutput output;
+final class ConvertCommand extends Command {
+  private final CaseOptions input = new CaseOptions(options, false);
+  private final CaseOutput output = new CaseOutput(options, "FILE");
 
   ConvertCommand(Options options) {
-    input = new CaseOptions(options, false);
-    output = new CaseOutput(options, "FILE");
-    options.footer("Example:  headroom convert village village.csv");
+    super(options, "Example:  headroom convert village village.csv");
   }
 
   @Override
-  public boolean run(Console console) {
+  boolean run(Console console) {
     input.protect(output.file());
     output.write(input.read(), List.of(), console);
     return true;

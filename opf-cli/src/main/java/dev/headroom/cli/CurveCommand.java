@@ -21,31 +21,26 @@ import java.util.List;
 import java.util.Map;
 
 /** {@code headroom curve}. */
-final class CurveCommand implements Command {
-  private final RatesOption buses;
-  private final Value<Integer> steps;
-  private final Value<String> full;
-  private final Value<String> reactiveOnly;
-  private final CaseOptions input;
-  private final TableOption table;
-  private final StudyOutput output;
+final class CurveCommand extends Command {
+  private final RatesOption buses = new RatesOption(options);
+  private final Value<Integer> steps =
+      options.count("--steps", "N", 1, "The steps from no load to the nose. Default: 40.");
+  private final Value<String> full =
+      options.flag("--full", "Go on round the nose, along the unstable lower branch.");
+  private final Value<String> reactiveOnly =
+      options.flag(
+          "--reactive-only",
+          "Drop the loads' active power first, as the Simpson-Porco index assumes.");
+  private final CaseOptions input = new CaseOptions(options, false);
+  private final TableOption table = new TableOption(options, input, "each point", "curve.csv");
+  private final StudyOutput output = new StudyOutput(options, input);
 
   CurveCommand(Options options) {
-    buses = new RatesOption(options);
-    steps = options.count("--steps", "N", 1, "The steps from no load to the nose. Default: 40.");
-    full = options.flag("--full", "Go on round the nose, along the unstable lower branch.");
-    reactiveOnly =
-        options.flag(
-            "--reactive-only",
-            "Drop the loads' active power first, as the Simpson-Porco index assumes.");
-    input = new CaseOptions(options, false);
-    table = new TableOption(options, input, "each point", "curve.csv");
-    output = new StudyOutput(options, input);
-    options.footer("Example:  headroom curve valley --buses Resort,Lifts:0.5 --full");
+    super(options, "Example:  headroom curve valley --buses Resort,Lifts:0.5 --full");
   }
 
   @Override
-  public boolean run(Console console) {
+  boolean run(Console console) {
     output.check(table.file());
     Network network = reactiveOnly.given() ? withoutActiveLoad(input.read()) : input.read();
     Map<String, Double> rates = buses.in(network);

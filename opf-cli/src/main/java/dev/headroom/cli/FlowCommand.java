@@ -15,23 +15,20 @@ import java.io.PrintWriter;
 import java.util.Optional;
 
 /** {@code headroom flow}. */
-final class FlowCommand implements Command {
-  private final CaseOptions input;
-  private final Value<String> analysis;
-  private final PointOutput output;
+final class FlowCommand extends Command {
+  private final Value<String> analysis =
+      options.flag(
+          "--analysis",
+          "Add the dense analysis of the Jacobian: determinants, spectral radius and error bounds.");
+  private final CaseOptions input = new CaseOptions(options, false);
+  private final PointOutput output = new PointOutput(options, input);
 
   FlowCommand(Options options) {
-    analysis =
-        options.flag(
-            "--analysis",
-            "Add the dense analysis of the Jacobian: determinants, spectral radius and error bounds.");
-    input = new CaseOptions(options, false);
-    output = new PointOutput(options, input);
-    options.footer("Example:  headroom flow village --load-scale 2");
+    super(options, "Example:  headroom flow village --load-scale 2");
   }
 
   @Override
-  public boolean run(Console console) {
+  boolean run(Console console) {
     output.check();
     double scale = input.scales().load();
     Network network = input.read();

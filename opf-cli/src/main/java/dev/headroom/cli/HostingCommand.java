@@ -5,7 +5,6 @@ import dev.headroom.internal.names.Ids;
 import dev.headroom.io.internal.JsonOutput;
 import dev.headroom.io.internal.OutputFiles;
 import dev.headroom.io.internal.Schema;
-import dev.headroom.io.internal.TableFiles;
 import dev.headroom.network.InputException;
 import dev.headroom.network.Network;
 import dev.headroom.network.Notice;
@@ -31,54 +30,45 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** {@code headroom hosting}. */
-final class HostingCommand implements Command {
-  private final Value<Addition> addition;
-  private final Value<Double> powerFactor;
-  private final Value<Ids> buses;
-  private final Value<Double> size;
-  private final Value<Double> maxChange;
-  private final Value<String> hold;
-  private final ProfileOptions profile;
-  private final SolveOptions solve;
-  private final Value<Integer> threads;
-  private final CaseOptions input;
-  private final TableOption table;
-  private final StudyOutput output;
+final class HostingCommand extends Command {
+  private final Value<Addition> addition =
+      options.choice("--add", Addition.values(), "What to add at each bus. Default: load.");
+  private final Value<Double> powerFactor =
+      options.number(
+          "--power-factor",
+          "PF",
+          -1,
+          "Its power factor; negative if its reactive power flows against its active power. Default: 1.");
+  private final Value<Ids> buses = options.ids("--buses", "Only at these buses.");
+  private final Value<Double> size =
+      options.number("--size", "MW", 0, "Say yes or no to an addition of this size.");
+  private final Value<Double> maxChange =
+      options.number(
+          "--max-voltage-change",
+          "PERCENT",
+          0,
+          "Let no voltage move by more than this share of nominal.");
+  private final Value<String> hold =
+      options.flag(
+          "--hold-generators", "Keep the generators at their set-points: dispatch nothing.");
+  private final ProfileOptions profile =
+      new ProfileOptions(options, "Give the least capacity over its steps.");
+  private final SolveOptions solve = new SolveOptions(options);
+  private final Value<Integer> threads = SolveOptions.threads(options);
+  private final CaseOptions input = new CaseOptions(options, false);
+  private final TableOption table = new TableOption(options, input, "each bus", "hosting.csv");
+  private final StudyOutput output = new StudyOutput(options, input);
 
   HostingCommand(Options options) {
-    addition =
-        options.choice("--add", Addition.values(), "What to add at each bus. Default: load.");
-    powerFactor =
-        options.number(
-            "--power-factor",
-            "PF",
-            -1,
-            "Its power factor; negative if its reactive power flows against its active power. Default: 1.");
-    buses = options.ids("--buses", "Only at these buses.");
-    size = options.number("--size", "MW", 0, "Say yes or no to an addition of this size.");
-    maxChange =
-        options.number(
-            "--max-voltage-change",
-            "PERCENT",
-            0,
-            "Let no voltage move by more than this share of nominal.");
-    hold =
-        options.flag(
-            "--hold-generators", "Keep the generators at their set-points: dispatch nothing.");
-    profile = new ProfileOptions(options, "Give the least capacity over its steps.");
-    solve = new SolveOptions(options);
-    threads = SolveOptions.threads(options);
-    input = new CaseOptions(options, false);
-    table = new TableOption(options, input, "each bus", "hosting.csv");
-    output = new StudyOutput(options, input);
-    options.footer(
+    super(
+        options,
         "Examples:",
         "  headroom hosting town --add generation --out hosting.csv",
         "  headroom hosting town --add generation --size 3 --load-scale 0.3 --max-voltage-change 2");
   }
 
   @Override
-  public boolean run(Console console) {
+  boolean run(Console console) {
     Path file = table.file();
     output.check(file);
     if (size.or(1.0) == 0) {
@@ -107,13 +97,11 @@ final class HostingCommand implements Command {
     Path map = file != null && GeoJson.hasCoordinates(network) ? mapBeside(file) : null;
 
     long total = buses.get().map(ids -> ids.buses(network).size()).orElse(network.buses().size());
-    Hosting.Result result;
-    double millis;
-    try (Progress progress =
-        new Progress(console, total * steps, profile.given() ? "buses and steps" : "buses")) {
-      result = hosting.withBarrier(barrier).study(threads.or(SolveOptions.cores()), progress::show);
-      millis = progress.millis();
-    }
+    Progress progress =
+        new Progress(console, total * steps, profile.given() ? "buses and steps" : "buses");
+    int cores = threads.or(SolveOptions.cores());
+    Hosting.Result result =
+        progress.during(done -> hosting.withBarrier(barrier).study(cores, done::accept));
 
     HostingText shown = new HostingText(result, size.or(Double.NaN));
     Lead lead = shown.lead();
@@ -124,9 +112,7 @@ final class HostingCommand implements Command {
     notices.addAll(ofProfile);
     List<String> assumptions = new ArrayList<>(result.assumptions());
     assumptions.addAll(scenario());
-    if (file != null) {
-      TableFiles.write(file, rows);
-    }
+    table.write(rows);
     if (map != null) {
       GeoJson.hosting(network, result.capacities()).write(map);
     }
@@ -135,7 +121,9 @@ final class HostingCommand implements Command {
         console,
         lead,
         notices,
-        json -> writeQuestion(json.put("assumptions", assumptions), millis).put("buses", rows),
+        json ->
+            writeQuestion(json.put("assumptions", assumptions), progress.millis())
+                .put("buses", rows),
         out -> shown.print(out, assumptions));
   }
 

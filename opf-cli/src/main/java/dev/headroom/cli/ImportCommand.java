@@ -12,41 +12,36 @@ import java.nio.file.Path;
 import java.util.List;
 
 /** {@code headroom import}. */
-final class ImportCommand implements Command {
-  private final CaseOutput output;
-  private final Value<Path> lines;
-  private final Value<Path> loads;
-  private final Value<Double> baseKv;
-  private final Value<Double> baseMva;
-  private final Value<String> lineColumns;
-  private final Value<String> loadColumns;
-  private final Value<Ids> sources;
-  private final EncodingOption encoding;
+final class ImportCommand extends Command {
+  private final Value<Path> lines =
+      options.path(
+          "--lines",
+          "FILE",
+          "The table of lines, or of lines and loads: CSV, text, .xlsx, .m or .mat. FILE#NAME picks a sheet or a matrix.");
+  private final Value<Path> loads =
+      options.path("--loads", "FILE", "The table of loads, if it is in another file.");
+  private final Value<Double> baseKv =
+      options.number("--base-kv", "KV", 0, "The nominal voltage, line to line.");
+  private final Value<Double> baseMva =
+      options.number("--base-mva", "MVA", 0, "The base of values in per unit.");
+  private final Value<String> lineColumns =
+      options.text(
+          "--line-columns",
+          "NAME,...",
+          "The columns of the lines, such as no,from,to,r_ohm,x_ohm. Default: worked out.");
+  private final Value<String> loadColumns =
+      options.text(
+          "--load-columns",
+          "NAME,...",
+          "The columns of the loads, such as bus,p_kw,q_kvar. Default: worked out.");
+  private final Value<Ids> sources =
+      options.ids("--source", "The buses that are supplied. Default: where the lines start.");
+  private final EncodingOption encoding = new EncodingOption(options);
+  private final CaseOutput output = new CaseOutput(options, "OUT.csv");
 
   ImportCommand(Options options) {
-    lines =
-        options.path(
-            "--lines",
-            "FILE",
-            "The table of lines, or of lines and loads: CSV, text, .xlsx, .m or .mat. FILE#NAME picks a sheet or a matrix.");
-    loads = options.path("--loads", "FILE", "The table of loads, if it is in another file.");
-    baseKv = options.number("--base-kv", "KV", 0, "The nominal voltage, line to line.");
-    baseMva = options.number("--base-mva", "MVA", 0, "The base of values in per unit.");
-    lineColumns =
-        options.text(
-            "--line-columns",
-            "NAME,...",
-            "The columns of the lines, such as no,from,to,r_ohm,x_ohm. Default: worked out.");
-    loadColumns =
-        options.text(
-            "--load-columns",
-            "NAME,...",
-            "The columns of the loads, such as bus,p_kw,q_kvar. Default: worked out.");
-    sources =
-        options.ids("--source", "The buses that are supplied. Default: where the lines start.");
-    encoding = new EncodingOption(options);
-    output = new CaseOutput(options, "OUT.csv");
-    options.footer(
+    super(
+        options,
         "Example:  printf 'from,to,r_ohm,x_ohm,p_kw,q_kvar\\n1,2,0.4,0.3,100,60\\n' > table.txt",
         "          headroom import --lines table.txt --base-kv 12.66 feeder.csv");
   }
@@ -67,7 +62,7 @@ final class ImportCommand implements Command {
   }
 
   @Override
-  public boolean run(Console console) {
+  boolean run(Console console) {
     if (!lines.given()) {
       throw new InputException("--lines FILE is needed");
     } else if (!baseKv.given()) {

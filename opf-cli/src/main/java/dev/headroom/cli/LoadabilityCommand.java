@@ -23,29 +23,24 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** {@code headroom loadability}. */
-final class LoadabilityCommand implements Command {
+final class LoadabilityCommand extends Command {
   private static final String FROZEN_CONTROLS =
       "Taps and capacitors stay where the base power flow leaves them; --load-scale sets its load. ";
   private static final String NO_LIMITS = "--limits none finds the limit of stability alone.";
 
-  private final Value<Ids> buses;
-  private final Value<String> free;
-  private final SolveOptions solve;
-  private final CaseOptions input;
-  private final PointOutput output;
+  private final Value<Ids> buses = options.ids("--buses", "Grow only the loads at these buses.");
+  private final Value<String> free =
+      options.flag("--free", "Let each load grow by its own factor, for the most MW in total.");
+  private final SolveOptions solve = new SolveOptions(options);
+  private final CaseOptions input = new CaseOptions(options, false);
+  private final PointOutput output = new PointOutput(options, input);
 
   LoadabilityCommand(Options options) {
-    buses = options.ids("--buses", "Grow only the loads at these buses.");
-    free =
-        options.flag("--free", "Let each load grow by its own factor, for the most MW in total.");
-    solve = new SolveOptions(options);
-    input = new CaseOptions(options, false);
-    output = new PointOutput(options, input);
-    options.footer("Example:  headroom loadability valley --min-margin 10");
+    super(options, "Example:  headroom loadability valley --min-margin 10");
   }
 
   @Override
-  public boolean run(Console console) {
+  boolean run(Console console) {
     output.check();
     Barrier barrier = solve.barrier();
     Network network = input.read();
@@ -57,22 +52,19 @@ final class LoadabilityCommand implements Command {
                 : Opf.loadability(network, growing));
     Answer answer = barrier.solve(opf);
     Finding finding = Finding.of(network, answer, 1, false);
-    Finding unconstrained =
+    Answer beside =
         barrier.kind() == Barrier.Kind.NONE
             ? null
-            : Finding.of(
-                network,
-                answer.unconstrained().orElseGet(() -> Barrier.none().solve(opf)),
-                1,
-                false);
+            : answer.unconstrained().orElseGet(() -> Barrier.none().solve(opf));
+    Finding unconstrained = beside == null ? null : Finding.of(network, beside, 1, false);
     Lead lead = finding.ofLoadability(name(network, growing));
     return output.show(
         console,
         finding,
         lead,
-        () -> report(lead, answer, unconstrained == null ? null : unconstrained.answer()),
+        () -> report(lead, answer, beside),
         json -> FindingJson.writeBeside(json, "unconstrained", unconstrained),
-        out -> print(out, network, finding, unconstrained));
+        out -> print(out, answer, finding, unconstrained));
   }
 
   private static Report report(Lead lead, Answer answer, @Nullable Answer beside) {
@@ -86,22 +78,18 @@ final class LoadabilityCommand implements Command {
     return answer.status().isAnswer() ? page.withVerdict(lead.verdict() + limit) : page;
   }
 
-  private void print(
-      PrintWriter out, Network network, Finding finding, @Nullable Finding unconstrained) {
+  private static void print(
+      PrintWriter out, Answer answer, Finding finding, @Nullable Finding free) {
     if (finding.point() == null) {
-      Answer answer = finding.answer();
-      if (answer != null && !answer.details().violatedLimits().isEmpty()) {
-        Words.paragraph(out, (network.controls() ? FROZEN_CONTROLS : "") + NO_LIMITS);
+      if (!answer.details().violatedLimits().isEmpty()) {
+        Words.paragraph(out, (finding.network().controls() ? FROZEN_CONTROLS : "") + NO_LIMITS);
       }
       return;
     }
-    FindingText.summary(out, finding, unconstrained);
+    FindingText.summary(out, finding, free);
     Words.paragraph(out, "Limited by " + bottleneck(finding) + ".");
-    if (unconstrained != null
-        && unconstrained.point() != null
-        && !bottleneck(unconstrained).equals(bottleneck(finding))) {
-      out.println(
-          Words.wrap("Without the barrier it is limited by " + bottleneck(unconstrained) + "."));
+    if (free != null && free.point() != null && !bottleneck(free).equals(bottleneck(finding))) {
+      out.println(Words.wrap("Without the barrier it is limited by " + bottleneck(free) + "."));
     }
   }
 

@@ -148,13 +148,10 @@ final class MeasurementFile {
     if (stamp.namesALine) {
       readings.accept(stamp.first.text(time), stamp.snapshot);
     } else {
-      notes.accept(
-          placed(
-              stamp.first,
-              "passed over, as the network has no line "
-                  + stamp.first.quoted(line)
-                  + ", nor any other of time "
-                  + stamp.first.quoted(time)));
+      CsvRow row = stamp.first;
+      String lacking =
+          "no line " + row.quoted(line) + ", nor any other of time " + row.quoted(time);
+      notes.accept(placed(row, "passed over, as the network has " + lacking));
     }
   }
 
@@ -183,14 +180,9 @@ final class MeasurementFile {
                 + Labels.of(network, ElementKind.BUS, metered.id())
                 + ", nearer the source");
       }
-      double base = perUnit || metered == null ? 1 : metered.baseKv();
+      double vmPu = value(row, voltage) / (perUnit || metered == null ? 1 : metered.baseKv());
       snapshot.add(
-          new Measurement(
-              id,
-              value(row, voltage) / base,
-              value(row, active),
-              value(row, reactive),
-              value(row, current)));
+          new Measurement(id, vmPu, value(row, active), value(row, reactive), value(row, current)));
     } catch (InputException e) {
       snapshot.reject(id, String.valueOf(e.getMessage()));
     }
@@ -238,16 +230,8 @@ final class MeasurementFile {
   private Column require(Unit first, Unit second, Unit third) {
     Column column = find(first, second, third);
     if (column.index() < 0) {
-      throw input
-          .header()
-          .fault(
-              "a column named "
-                  + first.heading()
-                  + ", "
-                  + second.heading()
-                  + " or "
-                  + third.heading()
-                  + " is needed");
+      String names = first.heading() + ", " + second.heading() + " or " + third.heading();
+      throw input.header().fault("a column named " + names + " is needed");
     }
     return column;
   }

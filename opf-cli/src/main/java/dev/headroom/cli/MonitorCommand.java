@@ -24,44 +24,39 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** {@code headroom monitor}. */
-final class MonitorCommand implements Command {
+final class MonitorCommand extends Command {
   /** The time stamp of the case's own power flow. */
   static final String OWN_TIME = "0";
 
-  private final Value<Path> measurements;
-  private final Value<String> template;
-  private final Value<String> consensus;
-  private final Value<Consensus.Protocol> protocol;
-  private final Value<Double> loss;
-  private final Value<Integer> seed;
-  private final CaseOptions input;
-  private final Value<String> json;
-  private final TableOption csv;
+  private final Value<Path> measurements =
+      options.path(
+          "--measurements",
+          "FILE.csv",
+          "A row for each line and time stamp; - is standard input. Default: the case's own power flow.");
+  private final Value<String> template =
+      options.flag("--template", "Print the case's own power flow as such a file.");
+  private final Value<String> consensus =
+      options.flag("--consensus", "Also simulate the buses agreeing on the indices.");
+  private final Value<Consensus.Protocol> protocol =
+      options.choice(
+          "--protocol", Consensus.Protocol.values(), "How they agree. Default: propagation.");
+  private final Value<Double> loss =
+      options.number(
+          "--loss", "PERCENT", 0, "The share of their messages that is lost. Default: 0.");
+  private final Value<Integer> seed =
+      options.count("--seed", "N", 0, "The seed of the simulation. Default: 1.");
+  private final CaseOptions input = new CaseOptions(options, false);
+  private final Value<String> json = Console.jsonOption(options);
+  private final TableOption csv = new TableOption(options, input, "each time stamp", "monitor.csv");
 
   MonitorCommand(Options options) {
-    measurements =
-        options.path(
-            "--measurements",
-            "FILE.csv",
-            "A row for each line and time stamp; - is standard input. Default: the case's own power flow.");
-    template = options.flag("--template", "Print the case's own power flow as such a file.");
-    consensus = options.flag("--consensus", "Also simulate the buses agreeing on the indices.");
-    protocol =
-        options.choice(
-            "--protocol", Consensus.Protocol.values(), "How they agree. Default: propagation.");
-    loss =
-        options.number(
-            "--loss", "PERCENT", 0, "The share of their messages that is lost. Default: 0.");
-    seed = options.count("--seed", "N", 0, "The seed of the simulation. Default: 1.");
-    input = new CaseOptions(options, false);
-    json = Console.jsonOption(options);
-    csv = new TableOption(options, input, "each time stamp", "monitor.csv");
-    options.footer(
+    super(
+        options,
         "Example:  headroom monitor valley --template | headroom monitor valley --measurements -");
   }
 
   @Override
-  public boolean run(Console console) {
+  boolean run(Console console) {
     Consensus simulation = simulation();
     Path file = csv.file();
     if (measurements.given() && (template.given() || !input.scales().equals(Scales.NONE))) {

@@ -118,25 +118,27 @@ final class MonitorOutput {
           stamps + notes == 0 ? "There are no measurements." : "No measurement could be used.");
     }
     if (complete == 0 && stamps > 1) {
-      String text = "No time stamp has every line. The rows of a time stamp must stand together.";
-      notices.add(Notice.of("measurements", text));
+      String why = "No time stamp has every line. The rows of a time stamp must stand together.";
+      notices.add(Notice.of("measurements", why));
     }
     if (unconverged > 0) {
       String text = "The consensus reached its limit of messages at " + count(unconverged) + ".";
       notices.add(Notice.of("no-consensus", text));
     }
+    String text =
+        count(stamps) + ": " + (complete - unstable) + " stable, " + unstable + " unstable, ";
+    text += (stamps - complete) + " incomplete.";
+    if (!Double.isNaN(lowestVsia)) {
+      text +=
+          " The lowest VSIA of all lines is "
+              + Words.fixed(lowestVsia, 4)
+              + ", at time "
+              + lowestAt
+              + ".";
+    }
     return finish(
         Status.SOLVED,
-        (count(stamps) + ": " + (complete - unstable) + " stable, " + unstable + " unstable, ")
-            + ((stamps - complete) + " incomplete.")
-            + (Double.isNaN(lowestVsia)
-                ? ""
-                : " The lowest VSIA of all lines is "
-                    + Words.fixed(lowestVsia, 4)
-                    + ", at time "
-                    + lowestAt
-                    + ".")
-            + (troubled == 0 ? "" : " Measurements are at fault at " + count(troubled) + "."));
+        troubled == 0 ? text : text + " Measurements are at fault at " + count(troubled) + ".");
   }
 
   boolean finish(Status status, String message) {
@@ -183,7 +185,7 @@ final class MonitorOutput {
         reading.verdict() == Verdict.UNSTABLE ? "UNSTABLE" : Field.word(reading.verdict()),
         Words.fixed(reading.vsia(), 5),
         Words.fixed(reading.vsi(), 5),
-        FindingText.weakest(network, reading.weakestLine(), reading.weakestPhi()).text());
+        FindingText.weakest(network, reading.weakestLine(), reading.weakestPhi()));
     if (reading.verdict() == Verdict.INCOMPLETE) {
       out.println(
           "    ! VSIA is of " + reading.measuredLines() + " of the " + reading.lines() + " lines");

@@ -17,13 +17,13 @@ import dev.headroom.report.Report;
 import dev.headroom.stability.Answer;
 import dev.headroom.stability.Barrier;
 import dev.headroom.tables.internal.Extremes;
-import dev.headroom.text.internal.Fact;
+import dev.headroom.text.internal.Facts;
 import dev.headroom.text.internal.Finding;
 import dev.headroom.text.internal.FindingText;
+import dev.headroom.text.internal.Lead;
 import dev.headroom.text.internal.Listing;
 import dev.headroom.text.internal.Words;
 import java.io.PrintWriter;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.function.IntPredicate;
 import java.util.function.Supplier;
@@ -31,22 +31,18 @@ import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 
 /** {@code headroom opf}. */
-final class OpfCommand implements Command {
-  private final Value<Objective> objective;
-  private final SolveOptions solve;
-  private final CaseOptions input;
-  private final PointOutput output;
+final class OpfCommand extends Command {
+  private final Value<Objective> objective = SolveOptions.objective(options);
+  private final SolveOptions solve = new SolveOptions(options);
+  private final CaseOptions input = new CaseOptions(options, false);
+  private final PointOutput output = new PointOutput(options, input);
 
   OpfCommand(Options options) {
-    objective = SolveOptions.objective(options);
-    solve = new SolveOptions(options);
-    input = new CaseOptions(options, false);
-    output = new PointOutput(options, input);
-    options.footer("Example:  headroom opf town --load-scale 1.3");
+    super(options, "Example:  headroom opf town --load-scale 1.3");
   }
 
   @Override
-  public boolean run(Console console) {
+  boolean run(Console console) {
     output.check();
     Barrier barrier = solve.barrier();
     Objective goal = objective.or(Objective.COST);
@@ -59,13 +55,9 @@ final class OpfCommand implements Command {
     Supplier<Report> report =
         () ->
             Report.dispatch(network, goal, answer, answer.status().isAnswer() ? free.get() : null);
+    Lead lead = finding.ofDispatch(goal);
     return output.show(
-        console,
-        finding,
-        finding.ofDispatch(goal),
-        report,
-        json -> {},
-        out -> print(out, goal, answer, finding));
+        console, finding, lead, report, json -> {}, out -> print(out, goal, answer, finding));
   }
 
   private static void print(PrintWriter out, Objective goal, Answer answer, Finding finding) {
@@ -100,16 +92,15 @@ final class OpfCommand implements Command {
   }
 
   private static void printPrices(PrintWriter out, Network network, Finding finding) {
-    List<Fact> prices = new ArrayList<>();
+    Facts prices = new Facts();
     for (int sign : new int[] {-1, 1}) {
       int bus =
           Extremes.highest(network.buses().size(), k -> sign * finding.price(k)).orElseThrow();
       String place = Labels.of(network, ElementKind.BUS, network.buses().get(bus).id());
       String price = Words.fixed(finding.price(bus), 2);
-      prices.add(
-          new Fact(sign < 0 ? "Lowest price" : "Highest price", price, "per MWh at " + place));
+      prices.add(sign < 0 ? "Lowest price" : "Highest price", price, "per MWh at " + place);
     }
-    Fact.print(out, prices);
+    prices.print(out);
   }
 
   private static void printShed(PrintWriter out, Network asked, Network served) {

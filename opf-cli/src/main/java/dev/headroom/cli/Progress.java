@@ -1,7 +1,10 @@
 package dev.headroom.cli;
 
+import java.util.function.Function;
+import java.util.function.LongConsumer;
+
 /** A progress bar on standard error, shown only on a terminal. */
-final class Progress implements AutoCloseable {
+final class Progress {
   private static final int WIDTH = 30;
   private static final long PAUSE_NANOS = 100_000_000;
 
@@ -10,6 +13,7 @@ final class Progress implements AutoCloseable {
   private final String things;
   private final long start = System.nanoTime();
   private long shownAt = start;
+  private double millis;
   private int shownLength;
 
   Progress(Console console, long total, String things) {
@@ -18,19 +22,11 @@ final class Progress implements AutoCloseable {
     this.things = things;
   }
 
-  void show(long done) {
+  private void show(long done) {
     if (console.interactive() && System.nanoTime() - shownAt > PAUSE_NANOS) {
       int filled = (int) Math.min(WIDTH, WIDTH * done / Math.max(1, total));
-      String line =
-          "["
-              + "#".repeat(filled)
-              + " ".repeat(WIDTH - filled)
-              + "] "
-              + done
-              + " of "
-              + total
-              + " "
-              + things;
+      String bar = "[" + "#".repeat(filled) + " ".repeat(WIDTH - filled) + "] ";
+      String line = bar + done + " of " + total + " " + things;
       console.err().print("\r" + line);
       console.err().flush();
       shownLength = line.length();
@@ -38,16 +34,21 @@ final class Progress implements AutoCloseable {
     }
   }
 
-  /** The time since the work began. */
-  double millis() {
-    return (System.nanoTime() - start) / 1e6;
+  /** Does the work, which tells how much is done, and then clears the bar. */
+  <T> T during(Function<LongConsumer, T> work) {
+    try {
+      return work.apply(this::show);
+    } finally {
+      millis = (System.nanoTime() - start) / 1e6;
+      if (shownLength > 0) {
+        console.err().print("\r" + " ".repeat(shownLength) + "\r");
+        console.err().flush();
+      }
+    }
   }
 
-  @Override
-  public void close() {
-    if (shownLength > 0) {
-      console.err().print("\r" + " ".repeat(shownLength) + "\r");
-      console.err().flush();
-    }
+  /** How long the work took. */
+  double millis() {
+    return millis;
   }
 }

@@ -27,29 +27,26 @@ import java.util.List;
 import java.util.function.ToDoubleFunction;
 
 /** {@code headroom region}. */
-final class RegionCommand implements Command {
-  private final Value<Ids> buses;
-  private final Value<Double> powerFactor;
-  private final CaseOptions input;
-  private final TableOption csv;
-  private final StudyOutput output;
+final class RegionCommand extends Command {
+  private final Value<Ids> buses =
+      options.ids("--buses", "The two buses whose loads vary. Required.");
+  private final Value<Double> powerFactor =
+      options.number(
+          "--power-factor",
+          "PF",
+          -1,
+          "Of both loads; negative if they produce reactive power. Default: each bus's own, or 1 if it has no load.");
+  private final CaseOptions input = new CaseOptions(options, false);
+  private final TableOption csv =
+      new TableOption(options, input, "each point of each boundary", "region.csv");
+  private final StudyOutput output = new StudyOutput(options, input);
 
   RegionCommand(Options options) {
-    buses = options.ids("--buses", "The two buses whose loads vary. Required.");
-    powerFactor =
-        options.number(
-            "--power-factor",
-            "PF",
-            -1,
-            "Of both loads; negative if they produce reactive power. Default: each bus's own, or 1 if it has no load.");
-    input = new CaseOptions(options, false);
-    csv = new TableOption(options, input, "each point of each boundary", "region.csv");
-    output = new StudyOutput(options, input);
-    options.footer("Example:  headroom region valley --buses Market,Resort");
+    super(options, "Example:  headroom region valley --buses Market,Resort");
   }
 
   @Override
-  public boolean run(Console console) {
+  boolean run(Console console) {
     Network network = input.read();
     List<String> ids = buses.or(Ids.NONE).buses(network);
     if (ids.size() != 2) {

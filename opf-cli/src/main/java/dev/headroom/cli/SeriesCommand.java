@@ -21,26 +21,24 @@ import java.nio.file.Path;
 import java.util.List;
 
 /** {@code headroom series}. */
-final class SeriesCommand implements Command {
-  private final SeriesOptions what;
-  private final TableOption out;
-  private final Value<String> resume;
-  private final Value<Integer> threads;
-  private final StudyOutput output;
+final class SeriesCommand extends Command {
+  private final SeriesOptions what = new SeriesOptions(options);
+  private final TableOption out =
+      new TableOption(options, what.input(), "each case and step (required)", "series.csv");
+  private final Value<String> resume =
+      options.flag("--resume", "Keep the rows that an interrupted run wrote, and go on.");
+  private final Value<Integer> threads = SolveOptions.threads(options);
+  private final StudyOutput output = new StudyOutput(options, what.input());
 
   SeriesCommand(Options options) {
-    what = new SeriesOptions(options);
-    out = new TableOption(options, what.input(), "each case and step (required)", "series.csv");
-    resume = options.flag("--resume", "Keep the rows that an interrupted run wrote, and go on.");
-    threads = SolveOptions.threads(options);
-    output = new StudyOutput(options, what.input());
-    options.footer(
+    super(
+        options,
         "Example:  printf 'time,load_scale\\n12:00,0.6\\n18:00,1.3\\n' > day.csv",
         "          headroom series town --profile day.csv --out rows.csv");
   }
 
   @Override
-  public boolean run(Console console) {
+  boolean run(Console console) {
     long start = System.nanoTime();
     SeriesOptions.Choices chosen = what.choices();
     Path source = Options.toPath(what.profile().name());
@@ -128,10 +126,13 @@ final class SeriesCommand implements Command {
             });
     int cores = threads.or(SolveOptions.cores());
     Runtime.getRuntime().addShutdownHook(hint);
-    try (Progress progress = new Progress(console, steps * what.input().names().size(), "rows")) {
-      return resume.given()
-          ? series.resume(file, cores, progress::show)
-          : series.write(file, cores, progress::show);
+    try {
+      return new Progress(console, steps * what.input().names().size(), "rows")
+          .during(
+              done ->
+                  resume.given()
+                      ? series.resume(file, cores, done)
+                      : series.write(file, cores, done));
     } finally {
       withdraw(hint);
     }

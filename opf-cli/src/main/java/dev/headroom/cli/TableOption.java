@@ -12,6 +12,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
@@ -24,15 +25,8 @@ final class TableOption {
   TableOption(Options options, CaseOptions input, String rows, String nameInFolder) {
     this.input = input;
     this.nameInFolder = nameInFolder;
-    path =
-        options.path(
-            "--out",
-            "FILE.csv",
-            "Write a row for "
-                + rows
-                + ", as CSV or as FILE.xlsx. A folder gets "
-                + nameInFolder
-                + ".");
+    String help = "Write a row for " + rows + ", as CSV or as FILE.xlsx.";
+    path = options.path("--out", "FILE.csv", help + " A folder gets " + nameInFolder + ".");
   }
 
   /** As {@link #file}, where the command cannot do without. */
@@ -56,12 +50,16 @@ final class TableOption {
     return file;
   }
 
-  /** Writes the table if it is asked for and there is an answer, or else adds a notice. */
+  /** Writes the table if it is asked for. */
+  void write(Schema.Rows<?, ?> table) {
+    Optional.ofNullable(file()).ifPresent(file -> TableFiles.write(file, table));
+  }
+
+  /** The same if there is an answer. Otherwise it adds a notice. */
   void write(Status status, Supplier<Schema.Rows<?, ?>> table, List<Notice> notices) {
-    Path file = file();
-    if (file != null && status.isAnswer()) {
-      TableFiles.write(file, table.get());
-    } else if (file != null) {
+    if (path.given() && status.isAnswer()) {
+      write(table.get());
+    } else if (path.given()) {
       notices.add(Notice.of("not-written", "There is no answer, so no table was written."));
     }
   }

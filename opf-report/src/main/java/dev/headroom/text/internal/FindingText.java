@@ -14,7 +14,6 @@ import dev.headroom.stability.Barrier;
 import dev.headroom.stability.Stability;
 import dev.headroom.tables.internal.Extremes;
 import java.io.PrintWriter;
-import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
@@ -42,7 +41,7 @@ public final class FindingText {
     Map<String, String> own = column(finding);
     Listing<String> table = new Listing<>(List.copyOf(own.keySet())).text("", name -> name);
     if (free == null
-        || (ofPoint(free).equals(ofPoint(finding)) && scale(free).equals(scale(finding)))) {
+        || (ofPoint(free).all.equals(ofPoint(finding).all) && scale(free).equals(scale(finding)))) {
       table.text("", name -> own.getOrDefault(name, Words.NONE));
     } else {
       Map<String, String> other = column(free);
@@ -70,7 +69,7 @@ public final class FindingText {
   private static Map<String, String> column(Finding finding) {
     Map<String, String> column = new LinkedHashMap<>();
     column.put("Load scale", scale(finding));
-    facts(finding).forEach(fact -> column.put(fact.name(), fact.text()));
+    facts(finding).all.forEach(fact -> column.put(fact.name(), fact.text()));
     return column;
   }
 
@@ -79,65 +78,53 @@ public final class FindingText {
   }
 
   /** The figures of the point, and how it was found. */
-  public static List<Fact> facts(Finding finding) {
-    List<Fact> facts = new ArrayList<>(ofPoint(finding));
+  public static Facts facts(Finding finding) {
+    Facts facts = ofPoint(finding);
     Answer answer = finding.answer();
     if (answer != null && finding.point() != null) {
       boolean weighted = answer.kind() == Barrier.Kind.VSIA || answer.kind() == Barrier.Kind.EXACT;
-      facts.add(
-          new Fact(
-              "Barrier",
-              Words.word(answer.kind()),
-              weighted ? "with weight " + Text.digits(answer.weight(), 3) : ""));
-      facts.add(
-          answer.provenGlobal()
-              ? new Fact("Optimum", "proven global", answer.weight() > 0 ? "at that weight" : "")
-              : new Fact("Optimum", "local"));
+      String weight = weighted ? "with weight " + Text.digits(answer.weight(), 3) : "";
+      String proviso = answer.provenGlobal() && answer.weight() > 0 ? "at that weight" : "";
+      facts.add("Barrier", Words.word(answer.kind()), weight);
+      facts.add("Optimum", answer.provenGlobal() ? "proven global" : "local", proviso);
     }
     return facts;
   }
 
-  private static List<Fact> ofPoint(Finding finding) {
+  private static Facts ofPoint(Finding finding) {
+    Facts facts = new Facts();
     OperatingPoint point = finding.point();
     Stability stability = finding.stability();
     if (point == null || stability == null) {
-      return List.of(
-          new Fact("Verdict", finding.unbounded() ? "unbounded" : Words.word(finding.status())));
+      return facts.add("Verdict", finding.unbounded() ? "unbounded" : Words.word(finding.status()));
     }
     Network network = finding.network();
-    List<Fact> facts = new ArrayList<>();
-    facts.add(new Fact("Load served", Words.mw(point.loadMw())));
-    facts.add(new Fact("Losses", Words.mw(point.lossesMw())));
-    facts.add(
-        new Fact(
-            "Lowest voltage", Words.pu(point.minVoltagePu()), at(network, point.minVoltageBus())));
-    facts.add(new Fact("Highest voltage", Words.pu(point.maxVoltagePu())));
-    Extremes.mostUnbalanced(point)
-        .ifPresent(
-            bus ->
-                facts.add(
-                    new Fact(
-                        "Voltage unbalance",
-                        Words.fixed(point.unbalancePercent(bus), 2) + "%",
-                        at(network, network.buses().get(bus).id()))));
-    Extremes.mostLoadedLine(point)
-        .map(LimitsText::place)
-        .map(place -> new Fact("Highest loading", Words.loading(point.maxLoadingPercent()), place))
-        .ifPresent(facts::add);
-    facts.add(new Fact("Verdict", stability.stable() ? "stable" : "UNSTABLE"));
-    facts.add(new Fact("Load margin", Words.margin(stability.loadMarginPercent())));
-    facts.add(new Fact("VSIA", Words.fixed(stability.vsia(), 4)));
-    if (point.feeder().radial()) {
-      facts.add(new Fact("VSI (exact)", Words.fixed(stability.vsi(), 4)));
+    facts.add("Load served", Words.mw(point.loadMw())).add("Losses", Words.mw(point.lossesMw()));
+    facts.add("Lowest voltage", Words.pu(point.minVoltagePu()), at(network, point.minVoltageBus()));
+    facts.add("Highest voltage", Words.pu(point.maxVoltagePu()));
+    Integer bus = Extremes.mostUnbalanced(point).orElse(null);
+    if (bus != null) {
+      String place = at(network, network.buses().get(bus).id());
+      facts.add("Voltage unbalance", Words.fixed(point.unbalancePercent(bus), 2) + "%", place);
     }
-    facts.add(weakest(network, stability.weakestLine(), stability.weakestPhi()));
-    return facts;
+    String loading = Words.loading(point.maxLoadingPercent());
+    Extremes.mostLoadedLine(point)
+        .ifPresent(line -> facts.add("Highest loading", loading, LimitsText.place(line)));
+    facts.add("Verdict", stability.stable() ? "stable" : "UNSTABLE");
+    facts.add("Load margin", Words.margin(stability.loadMarginPercent()));
+    facts.add("VSIA", Words.fixed(stability.vsia(), 4));
+    if (point.feeder().radial()) {
+      facts.add("VSI (exact)", Words.fixed(stability.vsi(), 4));
+    }
+    return facts.add(
+        "Weakest line", weakest(network, stability.weakestLine(), stability.weakestPhi()));
   }
 
-  public static Fact weakest(Network network, Optional<String> line, double phi) {
-    String name = line.map(id -> Labels.bare(network, ElementKind.LINE, id)).orElse(Words.NONE);
-    return new Fact(
-        "Weakest line", name, line.isEmpty() ? "" : "(phi " + Words.fixed(phi, 3) + ")");
+  /** The weakest line with its term of VSIA. */
+  public static String weakest(Network network, Optional<String> line, double phi) {
+    return line.map(id -> Labels.bare(network, ElementKind.LINE, id))
+        .map(name -> name + " (phi " + Words.fixed(phi, 3) + ")")
+        .orElse(Words.NONE);
   }
 
   private static String at(Network network, String bus) {

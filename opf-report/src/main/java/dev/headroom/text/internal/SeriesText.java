@@ -163,7 +163,7 @@ public record SeriesText(SeriesSummary summary, int cases, boolean shedding) {
         + (shedding ? " Each row's objective is the MW that it sheds." : "");
   }
 
-  private String rows(long count) {
+  public String rows(long count) {
     return cases == 1 ? Words.count(count, "step", "steps") : Words.count(count, "row", "rows");
   }
 
@@ -188,48 +188,33 @@ public record SeriesText(SeriesSummary summary, int cases, boolean shedding) {
   }
 
   /** The extremes of the answers, and the energy that is lost. */
-  public List<Fact> facts() {
-    List<Fact> facts = new ArrayList<>();
-    summary
-        .highestLoading()
-        .map(
-            row ->
-                fact(
-                    "Highest loading",
-                    Words.loading(row.outcome().maxLoadingPercent()),
-                    row.outcome().maxLoadingLine(),
-                    row))
-        .ifPresent(facts::add);
+  public Facts facts() {
+    Facts facts = new Facts();
+    Row loaded = summary.highestLoading().orElse(null);
+    if (loaded != null) {
+      String loading = Words.loading(loaded.outcome().maxLoadingPercent());
+      add(facts, "Highest loading", loading, loaded.outcome().maxLoadingLine(), loaded);
+    }
     Row low = summary.lowestVoltage().orElseThrow();
     Row high = summary.highestVoltage().orElseThrow();
     Row lossy = summary.highestLosses().orElseThrow();
-    facts.add(
-        fact(
-            "Lowest voltage",
-            Words.pu(low.outcome().minVoltagePu()),
-            low.outcome().minVoltageBus(),
-            low));
-    facts.add(
-        fact(
-            "Highest voltage",
-            Words.pu(high.outcome().maxVoltagePu()),
-            high.outcome().maxVoltageBus(),
-            high));
-    facts.add(fact("Highest losses", Words.mw(lossy.outcome().lossesMw()), null, lossy));
+    String least = Words.pu(low.outcome().minVoltagePu());
+    String most = Words.pu(high.outcome().maxVoltagePu());
+    add(facts, "Lowest voltage", least, low.outcome().minVoltageBus(), low);
+    add(facts, "Highest voltage", most, high.outcome().maxVoltageBus(), high);
+    add(facts, "Highest losses", Words.mw(lossy.outcome().lossesMw()), null, lossy);
     if (!Double.isNaN(summary.lossEnergyMwh())) {
       String span =
           ("in " + rows(summary.answers()) + " of " + Text.digits(summary.stepHours(), 4) + " h")
               + (summary.answers() < summary.rows() ? ", without those that have no answer" : "");
-      facts.add(new Fact("Loss energy", Words.number(summary.lossEnergyMwh()) + " MWh", span));
+      facts.add("Loss energy", Words.number(summary.lossEnergyMwh()) + " MWh", span);
     }
     return facts;
   }
 
-  private Fact fact(String name, String value, @Nullable Asset asset, Row row) {
-    return new Fact(
-        name + occasion(),
-        value,
-        (asset == null ? "" : LimitsText.place(asset) + ", ") + place(row));
+  private void add(Facts facts, String name, String value, @Nullable Asset asset, Row row) {
+    String where = asset == null ? "" : LimitsText.place(asset) + ", ";
+    facts.add(name + occasion(), value, where + place(row));
   }
 
   /** Rows that have an answer. The heading is that of their times. */
@@ -262,7 +247,7 @@ public record SeriesText(SeriesSummary summary, int cases, boolean shedding) {
       Words.paragraph(out, "The first, " + place(first) + ": " + first.outcome().message());
     }
     if (!summary.worst().isEmpty()) {
-      Fact.print(out, facts());
+      facts().print(out);
       answers("Worst steps", summary.worst()).print(out);
       if (cases > 1) {
         answers("Worst of each case", summary.worstCases()).print(out);

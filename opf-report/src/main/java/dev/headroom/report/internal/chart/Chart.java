@@ -120,18 +120,8 @@ public final class Chart implements Figure {
   @Override
   public void drawOn(Markup out) {
     out.open("div", "class", "chart");
-    out.open(
-        "svg",
-        "width",
-        "100%",
-        "height",
-        height,
-        "overflow",
-        "visible",
-        "role",
-        "img",
-        "aria-label",
-        ys.title + " against " + xs.title);
+    out.open("svg", "width", "100%", "height", height, "overflow", "visible")
+        .with("role", "img", "aria-label", ys.title + " against " + xs.title);
     drawPlot(out);
     legend.drawOn(out.close("svg").close("div"));
   }
@@ -139,18 +129,8 @@ public final class Chart implements Figure {
   /** The chart as an SVG file of its own, with the legend on its right. */
   public String svg(String title) {
     Markup out = new Markup();
-    out.open(
-        "svg",
-        "xmlns",
-        "http://www.w3.org/2000/svg",
-        "viewBox",
-        "0 0 900 400",
-        "width",
-        900,
-        "font-family",
-        "sans-serif",
-        "font-size",
-        13);
+    out.open("svg", "xmlns", "http://www.w3.org/2000/svg", "viewBox", "0 0 900 400")
+        .with("width", 900, "font-family", "sans-serif", "font-size", 13);
     out.shape("rect", "width", "100%", "height", "100%", "fill", "white");
     out.element("text", title, "x", 70, "y", 26, "font-size", 16, "font-weight", "bold");
     drawPlot(out.open("svg", "x", 70, "y", 45, "width", 550, "height", 300, "overflow", "visible"));

@@ -42,21 +42,8 @@ public record Pen(String colour, double width, String dashes) {
   }
 
   public void draw(Markup out, String path) {
-    out.shape(
-        "path",
-        "d",
-        path,
-        "fill",
-        "none",
-        "stroke",
-        colour,
-        "stroke-width",
-        width,
-        "stroke-dasharray",
-        dashes,
-        "stroke-linejoin",
-        "round",
-        "vector-effect",
-        "non-scaling-stroke");
+    out.shape("path", "d", path, "fill", "none", "stroke", colour, "stroke-width", width)
+        .with("stroke-dasharray", dashes, "stroke-linejoin", "round")
+        .with("vector-effect", "non-scaling-stroke");
   }
 }

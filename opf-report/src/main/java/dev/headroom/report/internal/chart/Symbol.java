@@ -21,15 +21,8 @@ public enum Symbol {
   }
 
   public void draw(Markup out, double x, double y, String colour) {
-    out.shape(
-        "path",
-        "d",
-        "M" + Markup.at(x, y) + outline,
-        "fill",
-        this == DOT || this == BLOCK ? colour : "none",
-        "stroke",
-        colour,
-        "stroke-width",
-        2);
+    out.shape("path", "d", "M" + Markup.at(x, y) + outline)
+        .with("fill", this == DOT || this == BLOCK ? colour : "none")
+        .with("stroke", colour, "stroke-width", 2);
   }
 }

@@ -4,6 +4,9 @@ package dev.headroom.report.internal.html;
 public final class Markup {
   private final StringBuilder out = new StringBuilder();
 
+  /** Where the attributes of the last element end. */
+  private int attributesEnd;
+
   /** Opens an element. The attributes are names and values in turn. */
   public Markup open(String tag, Object... attributes) {
     return start(tag, attributes).raw(">");
@@ -58,14 +61,22 @@ public final class Markup {
     return tenths % 10 == 0 ? Long.toString(tenths / 10) : Double.toString(tenths / 10.0);
   }
 
-  private Markup start(String tag, Object... attributes) {
-    raw("<").raw(tag);
+  /** Gives more attributes to the last element. */
+  public Markup with(Object... attributes) {
+    String after = out.substring(attributesEnd);
+    out.setLength(attributesEnd);
     for (int k = 0; k < attributes.length; k += 2) {
       Object value = attributes[k + 1];
       raw(" " + attributes[k] + "=\"");
       text(value instanceof Double number ? pixels(number) : value.toString()).raw("\"");
     }
-    return this;
+    attributesEnd = out.length();
+    return raw(after);
+  }
+
+  private Markup start(String tag, Object... attributes) {
+    attributesEnd = raw("<").raw(tag).out.length();
+    return with(attributes);
   }
 
   @Override

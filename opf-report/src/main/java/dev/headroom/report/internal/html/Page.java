@@ -5,7 +5,7 @@ import dev.headroom.io.internal.OutputFiles;
 import dev.headroom.network.Network;
 import dev.headroom.network.Notice;
 import dev.headroom.tables.internal.ViolationText;
-import dev.headroom.text.internal.Fact;
+import dev.headroom.text.internal.Facts;
 import dev.headroom.text.internal.Lead;
 import dev.headroom.text.internal.LimitsText;
 import dev.headroom.text.internal.Listing;
@@ -82,16 +82,20 @@ public final class Page {
   }
 
   /** Adds a key figure, unless it has no value. */
-  public Page fact(Fact fact) {
-    if (!fact.value().equals(Words.NONE)) {
-      facts.open("div").element("dt", fact.name()).element("dd", Words.shortened(fact.value(), 40));
-      facts.element("dd", Words.shortened(fact.place(), 100), "class", "place").close("div");
+  public Page fact(String name, String value, String place) {
+    if (!value.equals(Words.NONE)) {
+      facts.open("div").element("dt", name).element("dd", Words.shortened(value, 40));
+      facts.element("dd", Words.shortened(place, 100), "class", "place").close("div");
     }
     return this;
   }
 
   public Page fact(String name, String value) {
-    return fact(new Fact(name, value));
+    return fact(name, value, "");
+  }
+
+  public void facts(Facts more) {
+    more.all.forEach(each -> fact(each.name(), each.value(), each.place()));
   }
 
   /** Adds a section of sentences, if there are any. */

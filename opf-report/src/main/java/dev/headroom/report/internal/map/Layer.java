@@ -26,10 +26,26 @@ public record Layer(
     String worst,
     String note) {
 
-  /** Which elements are drawn in red, and what the legend calls them. */
-  public record Alarm(String name, IntPredicate raised) {
-    public static final Alarm NONE = new Alarm("", position -> false);
+  /** A layer that raises no alarm, and is yet to be {@link #told}. */
+  public Layer(
+      String name,
+      ElementKind kind,
+      IntToDoubleFunction values,
+      Bands bands,
+      DoubleFunction<String> format) {
+    this(name, kind, values, bands, format, new Alarm("", position -> false), "", "");
   }
+
+  public Layer alarm(String called, IntPredicate raised) {
+    return new Layer(name, kind, values, bands, format, new Alarm(called, raised), worst, note);
+  }
+
+  public Layer told(String worst, String note) {
+    return new Layer(name, kind, values, bands, format, alarm, worst, note);
+  }
+
+  /** Which elements are drawn in red, and what the legend calls them. */
+  public record Alarm(String name, IntPredicate raised) {}
 
   /** The shade of an element that has no value. The bands follow, and then the alarm. */
   static final int BLANK = -1;

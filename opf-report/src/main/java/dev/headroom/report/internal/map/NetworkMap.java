@@ -9,6 +9,7 @@ import dev.headroom.report.internal.chart.Pen;
 import dev.headroom.report.internal.chart.Symbol;
 import dev.headroom.report.internal.html.Figure;
 import dev.headroom.report.internal.html.Markup;
+import dev.headroom.report.internal.html.Page;
 import dev.headroom.report.internal.map.Graph.Role;
 import dev.headroom.report.internal.map.SearchIndex.Detail;
 import dev.headroom.text.internal.Words;
@@ -44,18 +45,22 @@ public final class NetworkMap implements Figure {
     this.layers = layers;
     graph = new Graph(feeder);
     drawing = new Drawing(graph, bus -> mildness(layers.get(0), bus));
-    layers.forEach(layer -> detail(layer.kind(), layer.name(), layer::text));
+    layers.forEach(layer -> details.add(new Detail(layer.kind(), layer.name(), layer::text)));
   }
 
-  /** Adds a line to what is told of each bus or line, by its position in the network. */
-  public NetworkMap detail(ElementKind kind, String name, IntFunction<String> text) {
-    details.add(new Detail(kind, name, text));
+  /** Adds a line to what is told of each bus, by its position in the network. */
+  public NetworkMap ofBus(String name, IntFunction<String> text) {
+    details.add(new Detail(ElementKind.BUS, name, text));
     return this;
   }
 
-  /** What the reader must know of the places. */
-  public String note() {
-    return drawing.note();
+  public NetworkMap ofLine(String name, IntFunction<String> text) {
+    details.add(new Detail(ElementKind.LINE, name, text));
+    return this;
+  }
+
+  public void addTo(Page page, String heading) {
+    page.add(heading, drawing.note(), this);
   }
 
   @Override
@@ -63,16 +68,8 @@ public final class NetworkMap implements Figure {
     SearchIndex index = new SearchIndex(graph, drawing, details);
     List<Painter> painters =
         layers.stream().map(layer -> new Painter(graph, drawing, layer)).toList();
-    out.open(
-        "div",
-        "class",
-        "map",
-        "data-schematic",
-        drawing.schematic,
-        "data-spacing",
-        drawing.spacing(),
-        "data-metres",
-        Text.digits(drawing.metres, 4));
+    out.open("div", "class", "map", "data-schematic", drawing.schematic)
+        .with("data-spacing", drawing.spacing(), "data-metres", Text.digits(drawing.metres, 4));
     drawTools(out, painters);
     drawFrame(out, painters);
     for (int k = 0; k < layers.size(); k++) {
@@ -101,15 +98,8 @@ public final class NetworkMap implements Figure {
   private void drawTools(Markup out, List<Painter> painters) {
     out.raw("<div class=tools><div class=choice role=group aria-label='Colour by'>");
     for (int k = 0; k < layers.size(); k++) {
-      out.element(
-          "button",
-          layers.get(k).name(),
-          "value",
-          k,
-          "aria-pressed",
-          k == 0,
-          "class",
-          painters.get(k).alarms() ? "alarm" : "calm");
+      out.element("button", layers.get(k).name(), "value", k, "aria-pressed", k == 0)
+          .with("class", painters.get(k).alarms() ? "alarm" : "calm");
     }
     out.raw("</div><div class=search><input type=search placeholder='Find a bus or a line'")
         .raw(" aria-label='Find a bus or a line' autocomplete=off spellcheck=false>")
@@ -127,16 +117,9 @@ public final class NetworkMap implements Figure {
             + (";--spacing:" + Math.round(drawing.spacing() * USUAL_WIDTH / Drawing.SIDE) + "px")
             + (";--crowd:" + Math.round(Math.sqrt(drawing.stops.size())));
     out.raw("<div class=stage>")
-        .open(
-            "div",
-            "class",
-            transformers() > MOST_RINGS ? "frame services" : "frame",
-            "style",
-            style,
-            "tabindex",
-            0,
-            "role",
-            "application",
+        .open("div", "class", transformers() > MOST_RINGS ? "frame services" : "frame")
+        .with("style", style, "tabindex", 0, "role", "application")
+        .with(
             "aria-label",
             "Map of the network. Arrow keys pan, plus and minus zoom, and 0 shows all.");
     out.open(
@@ -208,13 +191,9 @@ public final class NetworkMap implements Figure {
               .network
               .nameOf(layer.kind(), id)
               .orElse(Words.capital(Labels.of(graph.network, layer.kind(), id)));
-      out.element(
-          "button",
-          Words.shortened(name, 40) + ": " + layer.text(position),
-          "value",
-          Objects.requireNonNull(rows.get(position)),
-          "class",
-          layer.alarm().raised().test(position) ? "alarm" : "calm");
+      out.element("button", Words.shortened(name, 40) + ": " + layer.text(position))
+          .with("value", Objects.requireNonNull(rows.get(position)))
+          .with("class", layer.alarm().raised().test(position) ? "alarm" : "calm");
     }
     out.close("p");
   }

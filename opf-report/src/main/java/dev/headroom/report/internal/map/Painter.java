@@ -86,15 +86,10 @@ final class Painter {
 
   private void draw(Markup out, Map<Integer, Strokes> byShade, String kind) {
     byShade.forEach(
-        (shade, strokes) ->
-            strokes.drawOn(
-                out,
-                "class",
-                kind,
-                "stroke",
-                colour(shade),
-                "style",
-                "--weight:" + Text.digits(width(shade), 2)));
+        (shade, strokes) -> {
+          String weight = "--weight:" + Text.digits(width(shade), 2);
+          strokes.drawOn(out, "class", kind, "stroke", colour(shade), "style", weight);
+        });
   }
 
   private static void add(Map<Integer, Strokes> byShade, int shade, List<Spot> spots) {

@@ -17,7 +17,6 @@ import dev.headroom.stability.Bottleneck.Cause;
 import dev.headroom.stability.Hosting;
 import dev.headroom.stability.Hosting.Capacity;
 import dev.headroom.tables.internal.StudyTables;
-import dev.headroom.text.internal.Fact;
 import dev.headroom.text.internal.HostingText;
 import dev.headroom.text.internal.Listing;
 import dev.headroom.text.internal.Words;
@@ -77,9 +76,11 @@ public final class HostingPage {
   }
 
   private void addFacts(Page page) {
-    page.fact(fact("Least", answered.get(0)))
+    Capacity least = answered.get(0);
+    Capacity most = answered.get(answered.size() - 1);
+    page.fact("Least", Words.mw(least.capacityMw()), "at " + text.label(least))
         .fact("Median", Words.mw(answered.get(answered.size() / 2).capacityMw()))
-        .fact(fact("Most", answered.get(answered.size() - 1)))
+        .fact("Most", Words.mw(most.capacityMw()), "at " + text.label(most))
         .fact(
             "Buses with no room",
             Words.count(answered.stream().filter(each -> each.capacityMw() <= 0).count()))
@@ -88,37 +89,22 @@ public final class HostingPage {
             Words.count(answered.size()) + " of " + Words.count(text.ranked.size()));
   }
 
-  private Fact fact(String name, Capacity capacity) {
-    return new Fact(name, Words.mw(capacity.capacityMw()), "at " + text.label(capacity));
-  }
-
   private void addMap(Page page) {
     Map<Integer, Capacity> byBus = new HashMap<>();
     text.ranked.forEach(each -> byBus.put(network.busIndex(each.bus()), each));
     IntFunction<Optional<Capacity>> at = bus -> Optional.ofNullable(byBus.get(bus));
     IntToDoubleFunction capacity =
         bus -> at.apply(bus).map(Capacity::capacityMw).orElse(Double.NaN);
+    Bands bands =
+        Bands.ofRoom(answered.stream().mapToDouble(Capacity::capacityMw).toArray(), " MW");
     Layer layer =
-        new Layer(
-            "Hosting capacity",
-            ElementKind.BUS,
-            capacity,
-            Bands.ofRoom(answered.stream().mapToDouble(Capacity::capacityMw).toArray(), " MW"),
-            Words::mw,
-            new Layer.Alarm("no room", bus -> capacity.applyAsDouble(bus) <= 0),
-            "Least room",
-            "Each bus is taken by itself: the capacities do not add up.");
-    NetworkMap map =
-        new NetworkMap(Feeder.of(network), List.of(layer))
-            .detail(
-                ElementKind.BUS,
-                "Limited by",
-                bus -> at.apply(bus).map(HostingText::reason).orElse(""))
-            .detail(
-                ElementKind.BUS,
-                "At the step",
-                bus -> at.apply(bus).map(Capacity::step).orElse(""));
-    page.add("Room for " + text.what(), map.note(), map);
+        new Layer("Hosting capacity", ElementKind.BUS, capacity, bands, Words::mw)
+            .alarm("no room", bus -> capacity.applyAsDouble(bus) <= 0)
+            .told("Least room", "Each bus is taken by itself: the capacities do not add up.");
+    new NetworkMap(Feeder.of(network), List.of(layer))
+        .ofBus("Limited by", bus -> at.apply(bus).map(HostingText::reason).orElse(""))
+        .ofBus("At the step", bus -> at.apply(bus).map(Capacity::step).orElse(""))
+        .addTo(page, "Room for " + text.what());
   }
 
   private void addSpread(Page page) {

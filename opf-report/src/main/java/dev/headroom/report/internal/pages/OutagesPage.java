@@ -13,10 +13,8 @@ import dev.headroom.report.internal.html.Page;
 import dev.headroom.report.internal.html.Table;
 import dev.headroom.report.internal.map.Bands;
 import dev.headroom.report.internal.map.Layer;
-import dev.headroom.report.internal.map.Layer.Alarm;
 import dev.headroom.report.internal.map.NetworkMap;
 import dev.headroom.tables.internal.StudyTables;
-import dev.headroom.text.internal.Fact;
 import dev.headroom.text.internal.Listing;
 import dev.headroom.text.internal.OutagesText;
 import dev.headroom.text.internal.Words;
@@ -59,7 +57,7 @@ public final class OutagesPage {
         .fact("Break a limit", Words.count(count(OutagesText::breaks)));
     for (Outage least : text.byMargin(1)) {
       String place = "without " + Labels.of(network, ElementKind.LINE, least.line());
-      page.fact(new Fact("Least load margin", Words.percent(least.loadMarginPercent()), place));
+      page.fact("Least load margin", Words.percent(least.loadMarginPercent()), place);
     }
     page.fact("Load margin with nothing out", Words.percent(result.loadMarginPercent()));
     if (!outages.isEmpty()) {
@@ -82,45 +80,29 @@ public final class OutagesPage {
 
   private void addMap(Page page) {
     String restored = "Each line shows the network without it, once the best tie is closed. ";
-    Alarm harm =
-        new Alarm(
-            "collapse, or a broken limit", line -> of(line).filter(OutagesPage::harms).isPresent());
+    Bands scales = Bands.even(all(each -> harms(each) ? Double.NaN : each.loadScale()), false, "");
     Layer loadability =
-        new Layer(
-            "Loadability",
-            ElementKind.LINE,
-            values(Outage::loadScale),
-            Bands.even(all(each -> harms(each) ? Double.NaN : each.loadScale()), false, ""),
-            Words::number,
-            harm,
-            "Least",
-            restored + "Loadability is the factor by which the supplied load can then grow.");
+        new Layer("Loadability", ElementKind.LINE, values(Outage::loadScale), scales, Words::number)
+            .alarm("collapse, or a broken limit", k -> of(k).filter(OutagesPage::harms).isPresent())
+            .told(
+                "Least",
+                restored + "Loadability is the factor by which the supplied load can then grow.");
+    Bands loads = Bands.even(all(Outage::unservedMw), true, " MW");
     Layer unserved =
-        new Layer(
-            "Not restored",
-            ElementKind.LINE,
-            values(Outage::unservedMw),
-            Bands.even(all(Outage::unservedMw), true, " MW"),
-            Words::mw,
-            Alarm.NONE,
-            "Most",
-            restored + "Darker leaves more load cut off.");
+        new Layer("Not restored", ElementKind.LINE, values(Outage::unservedMw), loads, Words::mw)
+            .told("Most", restored + "Darker leaves more load cut off.");
     List<Layer> layers =
         count(each -> each.unservedMw() > 0) == 0
             ? List.of(loadability)
             : count(OutagesPage::harms) > 0
                 ? List.of(loadability, unserved)
                 : List.of(unserved, loadability);
-    NetworkMap map =
-        new NetworkMap(Feeder.of(network), layers)
-            .detail(ElementKind.LINE, "Cuts off", words(each -> Words.mw(each.cutOffMw())))
-            .detail(ElementKind.LINE, "Close", words(text::tie))
-            .detail(
-                ElementKind.LINE,
-                "Then",
-                words(each -> text.trouble(each.status(), each.brokenLimits())))
-            .detail(ElementKind.LINE, "With its generation back", words(this::laterTrouble));
-    page.add("The loss of each line", map.note(), map);
+    new NetworkMap(Feeder.of(network), layers)
+        .ofLine("Cuts off", words(each -> Words.mw(each.cutOffMw())))
+        .ofLine("Close", words(text::tie))
+        .ofLine("Then", words(each -> text.trouble(each.status(), each.brokenLimits())))
+        .ofLine("With its generation back", words(this::laterTrouble))
+        .addTo(page, "The loss of each line");
   }
 
   private Optional<Outage> of(int line) {

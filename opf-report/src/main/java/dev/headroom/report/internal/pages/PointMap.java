@@ -10,7 +10,6 @@ import dev.headroom.plugin.LimitType;
 import dev.headroom.report.internal.html.Page;
 import dev.headroom.report.internal.map.Bands;
 import dev.headroom.report.internal.map.Layer;
-import dev.headroom.report.internal.map.Layer.Alarm;
 import dev.headroom.report.internal.map.NetworkMap;
 import dev.headroom.tables.internal.Extremes;
 import dev.headroom.text.internal.Words;
@@ -19,6 +18,7 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Set;
+import java.util.function.DoubleFunction;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 
@@ -57,23 +57,15 @@ final class PointMap {
             ? broken.get(0).type() == LimitType.VOLTAGE ? voltage : loading
             : values.nearCollapse() ? phi : voltageIsTighter() ? voltage : loading;
     layers.sort(Comparator.comparing(layer -> !layer.equals(first)));
-    NetworkMap map =
-        new NetworkMap(point.feeder(), layers)
-            .detail(
-                ElementKind.BUS,
-                "Nominal",
-                k -> Text.digits(network.buses().get(k).baseKv(), 4) + " kV")
-            .detail(ElementKind.LINE, "Flow", this::flow);
+    NetworkMap map = new NetworkMap(point.feeder(), layers).ofLine("Flow", this::flow);
+    map.ofBus("Nominal", k -> Text.digits(network.buses().get(k).baseKv(), 4) + " kV");
     for (int number : values.phases.numbers()) {
-      map.detail(
-          ElementKind.BUS,
+      IntToDoubleFunction vmPu = bus -> values.phases.vmPu(number, bus);
+      map.ofBus(
           Phases.name(number),
-          bus ->
-              Double.isNaN(values.phases.vmPu(number, bus))
-                  ? ""
-                  : Words.pu(values.phases.vmPu(number, bus)));
+          bus -> Double.isNaN(vmPu.applyAsDouble(bus)) ? "" : Words.pu(vmPu.applyAsDouble(bus)));
     }
-    page.add("The network" + occasion, map.note(), map);
+    map.addTo(page, "The network" + occasion);
   }
 
   /**
@@ -92,14 +84,9 @@ final class PointMap {
 
   private Layer loading() {
     return new Layer(
-        "Loading",
-        ElementKind.LINE,
-        values::loadingPercent,
-        Bands.ofLoading(),
-        Words::loading,
-        new Alarm("over its limit", values::overloaded),
-        "Most loaded",
-        "Loading is against the full rating.");
+            "Loading", ElementKind.LINE, values::loadingPercent, Bands.ofLoading(), Words::loading)
+        .alarm("over its limit", values::overloaded)
+        .told("Most loaded", "Loading is against the full rating.");
   }
 
   private Layer voltage() {
@@ -110,24 +97,15 @@ final class PointMap {
             .findFirst()
             .orElseGet(this::voltageRises);
     IntToDoubleFunction voltage = high ? values.phases::highest : values.phases::lowest;
+    double[] within =
+        all(ElementKind.BUS, k -> values.outsideLimits(k) ? Double.NaN : voltage.applyAsDouble(k));
+    String phase =
+        network.byPhase() ? " A bus shows its " + (high ? "highest" : "lowest") + " phase." : "";
+    String note = (high ? "Darker is higher." : "Darker is lower.") + phase + OWN_RANGE;
     return new Layer(
-        "Voltage",
-        ElementKind.BUS,
-        voltage,
-        Bands.even(
-            all(
-                ElementKind.BUS,
-                bus -> values.outsideLimits(bus) ? Double.NaN : voltage.applyAsDouble(bus)),
-            high,
-            " p.u."),
-        Words::pu,
-        new Alarm("outside its limits", values::outsideLimits),
-        high ? "Highest" : "Lowest",
-        (high ? "Darker is higher." : "Darker is lower.")
-            + (network.byPhase()
-                ? " A bus shows its " + (high ? "highest" : "lowest") + " phase."
-                : "")
-            + OWN_RANGE);
+            "Voltage", ElementKind.BUS, voltage, Bands.even(within, high, " p.u."), Words::pu)
+        .alarm("outside its limits", values::outsideLimits)
+        .told(high ? "Highest" : "Lowest", note);
   }
 
   /** Whether the voltage rises more above its first source's than it falls below it. */
@@ -136,29 +114,21 @@ final class PointMap {
   }
 
   private Layer unbalance() {
-    return new Layer(
-        "Unbalance",
-        ElementKind.BUS,
-        point::unbalancePercent,
-        Bands.even(all(ElementKind.BUS, point::unbalancePercent), true, "%"),
-        value -> Words.fixed(value, 2) + "%",
-        Alarm.NONE,
-        "Most",
-        "The negative-sequence voltage over the positive one, at buses with three phases."
-            + OWN_RANGE);
+    Bands bands = Bands.even(all(ElementKind.BUS, point::unbalancePercent), true, "%");
+    String note =
+        "The negative-sequence voltage over the positive one, at buses with three phases.";
+    DoubleFunction<String> format = value -> Words.fixed(value, 2) + "%";
+    return new Layer("Unbalance", ElementKind.BUS, point::unbalancePercent, bands, format)
+        .told("Most", note + OWN_RANGE);
   }
 
   private Layer phi() {
+    Bands bands = Bands.even(all(ElementKind.LINE, values.stability::phi), false, "");
+    String note =
+        "φ, a line's term in VSIA, is 1 with no load at nominal voltage and falls toward collapse.";
     return new Layer(
-        "φ",
-        ElementKind.LINE,
-        values.stability::phi,
-        Bands.even(all(ElementKind.LINE, values.stability::phi), false, ""),
-        value -> Words.fixed(value, 3),
-        Alarm.NONE,
-        "Weakest",
-        "φ, a line's term in VSIA, is 1 with no load at nominal voltage and falls toward collapse."
-            + OWN_RANGE);
+            "φ", ElementKind.LINE, values.stability::phi, bands, phi -> Words.fixed(phi, 3))
+        .told("Weakest", note + OWN_RANGE);
   }
 
   private String flow(int line) {

@@ -14,7 +14,6 @@ import dev.headroom.stability.Region.Axis;
 import dev.headroom.stability.Region.Contour;
 import dev.headroom.stability.Region.Point;
 import dev.headroom.tables.internal.CurveTables;
-import dev.headroom.text.internal.Fact;
 import dev.headroom.text.internal.Lead;
 import dev.headroom.text.internal.Listing;
 import dev.headroom.text.internal.Words;
@@ -44,17 +43,13 @@ public final class RegionPage {
       return page;
     }
     for (Axis axis : region.axes()) {
-      page.fact(
-          new Fact(
-              "Load at " + label(region, axis) + " now",
-              Words.mw(axis.presentMw()),
-              Words.fixed(axis.mvarPerMw(), 3) + " Mvar for each MW"));
+      String reactive = Words.fixed(axis.mvarPerMw(), 3) + " Mvar for each MW";
+      page.fact("Load at " + label(region, axis) + " now", Words.mw(axis.presentMw()), reactive);
     }
-    page.add(
-        "The loads that can be carried",
-        "All other loads and the generators' set-points stay as they are.",
-        withContours(
-            chart(region, new Scale(title(region, 0)), new Scale(title(region, 1))), region));
+    Chart whole = chart(region, new Scale(title(region, 0)), new Scale(title(region, 1)));
+    addContours(whole, region);
+    String note = "All other loads and the generators' set-points stay as they are.";
+    page.add("The loads that can be carried", note, whole);
     addCloseUp(page, region);
     page.addBroken();
     // Where collapse comes first, another boundary has no point of its own.
@@ -79,13 +74,9 @@ public final class RegionPage {
         && second > 0
         && (first < CLOSE_UP * most(region.collapse(), Point::firstMw)
             || second < CLOSE_UP * most(region.collapse(), Point::secondMw))) {
-      page.add(
-          "The same, near the limits",
-          "",
-          chart(
-              region,
-              new Scale(title(region, 0)).within(0, SURROUND * first),
-              new Scale(title(region, 1)).within(0, SURROUND * second)));
+      Scale xs = new Scale(title(region, 0)).within(0, SURROUND * first);
+      Scale ys = new Scale(title(region, 1)).within(0, SURROUND * second);
+      page.add("The same, near the limits", "", chart(region, xs, ys));
     }
   }
 
@@ -123,7 +114,7 @@ public final class RegionPage {
     return chart.mark("The loads now", Symbol.DOT, Pen.INK, present);
   }
 
-  private static Chart withContours(Chart chart, Region region) {
+  private static void addContours(Chart chart, Region region) {
     for (int k = 0; k < region.contours().size(); k++) {
       Contour contour = region.contours().get(k);
       addBoundary(chart, "VSIA contours", new Pen(Pen.GREY, 1.3, "2 3"), contour.points());
@@ -131,10 +122,10 @@ public final class RegionPage {
       if (!own.isEmpty()) {
         // Contours crowd toward collapse, so each is labelled at another place.
         Point middle = own.get(own.size() * (k + 2) / (region.contours().size() + 3));
-        chart.label(name(contour), new Xy(middle.firstMw(), middle.secondMw()));
+        chart.label(
+            "VSIA " + Text.digits(contour.vsia(), 6), new Xy(middle.firstMw(), middle.secondMw()));
       }
     }
-    return chart;
   }
 
   /** Draws a boundary unless collapse comes first all along. */
@@ -154,10 +145,6 @@ public final class RegionPage {
       outline.add(new Xy(0, 0));
     }
     return outline;
-  }
-
-  private static String name(Contour contour) {
-    return "VSIA " + Text.digits(contour.vsia(), 6);
   }
 
   private static String title(Region region, int axis) {

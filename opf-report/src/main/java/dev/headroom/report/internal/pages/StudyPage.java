@@ -2,6 +2,7 @@ package dev.headroom.report.internal.pages;
 
 import dev.headroom.flow.OperatingPoint;
 import dev.headroom.flow.PowerFlow;
+import dev.headroom.io.internal.Schema;
 import dev.headroom.network.Network;
 import dev.headroom.network.Notice;
 import dev.headroom.opf.Limit;
@@ -47,7 +48,7 @@ public final class StudyPage {
       addWithoutAnswer(page, network);
       return page;
     }
-    FindingText.facts(finding).forEach(page::fact);
+    page.facts(FindingText.facts(finding));
     OperatingPoint free = null;
     if (answer != null && answer.kind() != Barrier.Kind.NONE && unconstrained != null) {
       free = unconstrained.point().filter(other -> differs(other, point)).orElse(null);
@@ -69,15 +70,11 @@ public final class StudyPage {
         limits.stream().allMatch(limit -> Double.isNaN(limit.shadowPrice()))
             ? "The values are those of the dispatch that violates the limits least."
             : "A shadow price is the objective's gain for each unit by which the limit is relaxed.";
-    page.table(
-        id,
-        heading,
-        note,
-        new Listing<>(limits)
-            .text("Limit", limit -> Words.capital(limit.describe(network)))
-            .declared(StudyTables.limits(), network, "value")
-            .text("Unit", Limit::unit)
-            .declared(StudyTables.limits(), network, "shadowPrice"));
+    Schema<Network, Limit> declared = StudyTables.limits();
+    Listing<Limit> table =
+        new Listing<>(limits).text("Limit", limit -> Words.capital(limit.describe(network)));
+    table.declared(declared, network, "value").text("Unit", Limit::unit);
+    page.table(id, heading, note, table.declared(declared, network, "shadowPrice"));
   }
 
   /** Whether a reader could tell two answers apart by the digits that a page shows. */

@@ -12,11 +12,11 @@ import dev.headroom.series.data.SeriesSummary.Span;
 import dev.headroom.series.data.SeriesSummary.Tally;
 import dev.headroom.series.data.Violation;
 import dev.headroom.tables.internal.ViolationText;
-import dev.headroom.text.internal.Fact;
 import dev.headroom.text.internal.SeriesText;
 import dev.headroom.text.internal.Words;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Predicate;
 import java.util.function.ToDoubleFunction;
 
 /** The page of a series. */
@@ -52,14 +52,8 @@ public final class TimePage {
     String title =
         cases == 1 ? Page.title(what, first) : what + " of " + Words.count(cases) + " cases";
     Page page = new Page(title, summary.status(), text.verdict(), warnings);
-    String broken =
-        "Limits are broken"
-            + text.occasion()
-            + " in "
-            + Words.count(summary.violations().rows())
-            + " of "
-            + Words.count(summary.rows())
-            + (cases > 1 ? " rows" : " steps");
+    String share = Words.count(summary.violations().rows()) + " of " + text.rows(summary.rows());
+    String broken = "Limits are broken" + text.occasion() + " in " + share;
     page.lead("Not every step's load can be carried", text.uncarried()).lead(broken, text.limits());
     page.table("broken", "Broken limits", "The most often broken first.", text.violations());
     if (summary.answers() < summary.rows()) {
@@ -70,12 +64,8 @@ public final class TimePage {
     if (summary.answers() > 0) {
       Row worst = summary.worst().get(0);
       double least = worst.outcome().headroom();
-      text.facts().forEach(page::fact);
-      page.fact(
-          new Fact(
-              "Least " + headroomName(),
-              loadability ? Words.number(least) : Words.percent(least),
-              text.place(worst)));
+      String value = loadability ? Words.number(least) : Words.percent(least);
+      page.facts(text.facts().add("Least " + headroomName(), value, text.place(worst)));
       addCharts(page);
     }
     if (!text.uncarried().isEmpty() || summary.worst().get(0).outcome().headroom() < 1) {
@@ -100,21 +90,15 @@ public final class TimePage {
     if (summary.highestLoading().isPresent()) {
       Chart loading =
           chart(new Scale("Loading (%)").include(0), "Highest loading", Span::maxLoadingPercent);
-      page.add(
-          "Loading" + text.occasion(),
-          thinned,
-          withLimits(
-              loading.horizontal("The full rating", Pen.LIMIT, 100),
-              Span::maxLoadingPercent,
-              Violation.Kind.OVERLOAD));
+      loading.horizontal("The full rating", Pen.LIMIT, 100);
+      markBeyond(loading, Span::maxLoadingPercent, Violation.Kind.OVERLOAD);
+      page.add("Loading" + text.occasion(), thinned, loading);
     }
     Chart voltage = chart(new Scale("Voltage (p.u.)"), "Lowest voltage", Span::minVoltagePu);
     trace(voltage, "Highest voltage", Pen.dashed(Pen.GREEN), Span::maxVoltagePu);
-    withLimits(voltage, Span::minVoltagePu, Violation.Kind.UNDERVOLTAGE);
-    page.add(
-        "Voltage" + text.occasion(),
-        thinned,
-        withLimits(voltage, Span::maxVoltagePu, Violation.Kind.OVERVOLTAGE));
+    markBeyond(voltage, Span::minVoltagePu, Violation.Kind.UNDERVOLTAGE);
+    markBeyond(voltage, Span::maxVoltagePu, Violation.Kind.OVERVOLTAGE);
+    page.add("Voltage" + text.occasion(), thinned, voltage);
     page.add(loadability ? "Loadability" : "Load margin" + text.occasion(), thinned, headroom());
     page.add(
         "Losses" + text.occasion(),
@@ -140,42 +124,30 @@ public final class TimePage {
         new Scale(loadability ? "Loadability (times the step's load)" : "Load margin (%)")
             .within(Math.min(0, least), WIDEST_RATIO * Math.max(least, loadability ? 1 : 20))
             .include(0);
+    List<Xy> worst =
+        Xy.of(
+            summary.worst(),
+            row -> row.step() - row.step() % width,
+            row -> row.outcome().headroom());
+    List<Span> unanswered = spans.stream().filter(Span::unanswered).toList();
     return chart(axis, "Least " + headroomName(), Span::headroom)
-        .dots(
-            "The worst steps",
-            Pen.ORANGE,
-            8,
-            Xy.of(
-                summary.worst(),
-                row -> row.step() - row.step() % width,
-                row -> row.outcome().headroom()))
-        .dots(
-            "A step with no answer",
-            Pen.INK,
-            6,
-            Xy.of(spans.stream().filter(Span::unanswered).toList(), Span::first, span -> 0));
+        .dots("The worst steps", Pen.ORANGE, 8, worst)
+        .dots("A step with no answer", Pen.INK, 6, Xy.of(unanswered, Span::first, span -> 0));
   }
 
   /** Marks the spans that break a limit and pass the bound of the worst violation of this kind. */
-  private Chart withLimits(Chart chart, ToDoubleFunction<Span> value, Violation.Kind kind) {
+  private void markBeyond(Chart chart, ToDoubleFunction<Span> value, Violation.Kind kind) {
     for (Tally tally : summary.violations().byKind()) {
       Violation worst = tally.worst();
       if (worst.kind() == kind) {
-        List<Span> beyond =
-            spans.stream()
-                .filter(
-                    span ->
-                        span.violated()
-                            && (value.applyAsDouble(span) > worst.bound()) == worst.upper())
-                .toList();
-        chart.horizontal(
-            "Limit of " + worst.asset().label() + ": " + ViolationText.bound(worst),
-            new Pen(Pen.ALARM, 1.3, "5 4"),
-            worst.bound());
+        Predicate<Span> passes =
+            span -> (value.applyAsDouble(span) > worst.bound()) == worst.upper();
+        List<Span> beyond = spans.stream().filter(Span::violated).filter(passes).toList();
+        String name = "Limit of " + worst.asset().label() + ": " + ViolationText.bound(worst);
+        chart.horizontal(name, new Pen(Pen.ALARM, 1.3, "5 4"), worst.bound());
         chart.dots("Beyond that limit", Pen.ALARM, 6, Xy.of(beyond, Span::first, value));
       }
     }
-    return chart;
   }
 
   private Chart chart(Scale ys, String name, ToDoubleFunction<Span> value) {
