@@ -15,6 +15,7 @@ import dev.headroom.tables.internal.StudyTables;
 import dev.headroom.text.internal.Finding;
 import dev.headroom.text.internal.LimitsText;
 import java.util.List;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /** The JSON keys of a power flow and of an OPF, after the lead. Every key is always there. */
@@ -34,7 +35,7 @@ final class FindingJson {
         .put("solveMillis", finding.solveMillis())
         .put(
             "provenGlobal",
-            (answer != null && answer.status().isAnswer()) ? answer.provenGlobal() : null)
+            answer == null || !answer.status().isAnswer() ? null : answer.provenGlobal())
         .end();
     if (answer != null) {
       List<Limit> binding = answer.details().bindingLimits();
@@ -43,11 +44,12 @@ final class FindingJson {
           .put("limit", answer.bottleneck().map(Bottleneck::description).orElse(null))
           .put("bindingLimits", StudyTables.limits().of(finding.network(), binding));
     }
-    finding
-        .tables()
-        .ifPresentOrElse(
-            tables -> tables.all().forEach(rows -> json.put(rows.schema().name(), rows)),
-            () -> ResultTables.schemas().forEach(schema -> json.put(schema.name(), List.of())));
+    Optional<ResultTables> tables = finding.tables();
+    if (tables.isPresent()) {
+      tables.get().all().forEach(rows -> json.put(rows.schema().name(), rows));
+    } else {
+      ResultTables.schemas().forEach(schema -> json.put(schema.name(), List.of()));
+    }
     return json;
   }
 

@@ -86,13 +86,9 @@ final class RegionCommand extends Command {
         "  * marks collapse, where it comes first. --out or --json lists the whole boundaries.");
     out.println();
     for (Axis axis : region.axes()) {
-      out.println(
-          ("The load at "
-                  + Labels.of(region.network(), ElementKind.BUS, axis.bus())
-                  + " is "
-                  + Words.mw(axis.presentMw())
-                  + " now, and draws ")
-              + (Words.fixed(axis.mvarPerMw(), 3) + " Mvar with each MW."));
+      String load = "The load at " + Labels.of(region.network(), ElementKind.BUS, axis.bus());
+      String draws = "draws " + Words.fixed(axis.mvarPerMw(), 3) + " Mvar with each MW.";
+      out.println(load + " is " + Words.mw(axis.presentMw()) + " now, and " + draws);
     }
   }
 

@@ -23,7 +23,10 @@ final class Places {
   static Network street() {
     Network.Builder street = Network.builder("street");
     street.add(Bus.of("hv", 20)).add(Generator.source("grid", "hv", 1)).locate("hv", east(-1));
-    street.add(line("trafo:0", "hv", "b0", 1)).name(ElementKind.LINE, "trafo:0", "North");
+    street
+        .add(line("trafo:0", "hv", "b0", 1))
+        .name(ElementKind.LINE, "trafo:0", "North")
+        .transformer("trafo:0");
     for (int k = 0; k < 10; k++) {
       street.add(Bus.of("b" + k, 10)).add(Load.of("load" + k, "b" + k, 0.11, 0));
       if (k != 4) {

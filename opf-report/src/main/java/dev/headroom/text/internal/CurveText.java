@@ -18,6 +18,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
+import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 
 /** A curve and its indices in words. */
@@ -34,13 +35,10 @@ public record CurveText(Comparison comparison) {
       return curve.message();
     }
     Curve.Point nose = curve.points().get(curve.points().size() - 1);
-    return ("The voltage collapses "
-            + growth(curve, rates)
-            + ", "
-            + Words.mw(nose.loadMw())
-            + " in all, with ")
-        + Labels.of(curve.network(), ElementKind.BUS, curve.buses().get(0))
-        + (" at " + Words.fixed(nose.voltagesPu().get(0), 3) + " p.u.");
+    String load = growth(curve, rates) + ", " + Words.mw(nose.loadMw()) + " in all";
+    String bus = Labels.of(curve.network(), ElementKind.BUS, curve.buses().get(0));
+    String vmPu = Words.fixed(nose.voltagesPu().get(0), 3);
+    return "The voltage collapses " + load + ", with " + bus + " at " + vmPu + " p.u.";
   }
 
   public Lead lead(String verdict) {
@@ -77,24 +75,13 @@ public record CurveText(Comparison comparison) {
     }
     List<CurvePoint> rows = CurveTables.pointsOf(comparison);
     int nose = curve.points().size() - 1;
+    IntPredicate chosen =
+        k -> everyPoint || k % STRIDE == 0 || k == nose || rows.get(k).point().loadScale() == 1;
     List<CurvePoint> shown =
-        IntStream.range(0, rows.size())
-            .filter(
-                k ->
-                    everyPoint
-                        || k % STRIDE == 0
-                        || k == nose
-                        || rows.get(k).point().loadScale() == 1)
-            .mapToObj(rows::get)
-            .toList();
+        IntStream.range(0, rows.size()).filter(chosen).mapToObj(rows::get).toList();
     points(shown).printAll(out);
     if (shown.size() < rows.size()) {
-      out.println(
-          "  These are "
-              + shown.size()
-              + " of "
-              + rows.size()
-              + " points; --out or --json lists all.");
+      out.println(Listing.omission(shown.size() + " points", rows.size()));
     }
     events(curve).print(out);
     if (comparison.complete()) {
@@ -128,12 +115,7 @@ public record CurveText(Comparison comparison) {
     Function<Criterion, Optional<Double>> scale =
         each -> comparison.alarm(each).map(Alarm::loadScale);
     return new Listing<>(List.of(Criterion.values()))
-        .text(
-            "Safe while",
-            each ->
-                each.title()
-                    + (each.safeAbove() ? " > " : " < ")
-                    + Text.digits(each.threshold(), 3))
+        .text("Safe while", CurveText::condition)
         .number("At scale 1", 3, each -> given.map(each::valueIn).orElse(Double.NaN))
         .number("At VSIA −0.8", 3, each -> limit.map(each::valueIn).orElse(Double.NaN))
         .figure(
@@ -142,5 +124,9 @@ public record CurveText(Comparison comparison) {
         .number(
             "Share of the nose (%)",
             2, each -> 100 * scale.apply(each).orElse(Double.NaN) / curve.noseScale());
+  }
+
+  private static String condition(Criterion index) {
+    return index.title() + (index.safeAbove() ? " > " : " < ") + Text.digits(index.threshold(), 3);
   }
 }

@@ -14,6 +14,7 @@ import dev.headroom.stability.Barrier;
 import dev.headroom.stability.Stability;
 import dev.headroom.tables.internal.Extremes;
 import java.io.PrintWriter;
+import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
@@ -38,43 +39,44 @@ public final class FindingText {
    * the barrier, which gets a column if its figures differ
    */
   public static void summary(PrintWriter out, Finding finding, @Nullable Finding free) {
-    Map<String, String> own = column(finding);
+    Map<String, String> own = column(finding, facts(finding));
+    boolean same =
+        free == null || column(free, ofPoint(free)).equals(column(finding, ofPoint(finding)));
     Listing<String> table = new Listing<>(List.copyOf(own.keySet())).text("", name -> name);
-    if (free == null
-        || (ofPoint(free).all.equals(ofPoint(finding).all) && scale(free).equals(scale(finding)))) {
-      table.text("", name -> own.getOrDefault(name, Words.NONE));
-    } else {
-      Map<String, String> other = column(free);
-      table
-          .text("With the barrier", name -> own.getOrDefault(name, Words.NONE))
-          .text("Unconstrained", name -> other.getOrDefault(name, Words.NONE));
+    table.text(same ? "" : "With the barrier", name -> own.getOrDefault(name, Words.NONE));
+    if (free != null && !same) {
+      Map<String, String> other = column(free, facts(free));
+      table.text("Unconstrained", name -> other.getOrDefault(name, Words.NONE));
     }
     table.printAll(out);
     OperatingPoint point = finding.point();
     if (point != null) {
-      phases(point).printAll(out);
+      if (finding.network().byPhase()) {
+        phases(point).printAll(out);
+      }
       if (finding.network().controls()) {
         controls(point).print(out);
       }
-      new Listing<>(point.reactiveEvents())
-          .text(
-              "As the load grows",
-              event -> Labels.of(finding.network(), ElementKind.GENERATOR, event.generator()))
-          .text("", FindingText::change)
-          .number("At load scale", 4, event -> finding.loadScale() * event.loadFactor())
-          .print(out);
+      if (!point.reactiveEvents().isEmpty()) {
+        new Listing<>(point.reactiveEvents())
+            .text(
+                "As the load grows",
+                event -> Labels.of(finding.network(), ElementKind.GENERATOR, event.generator()))
+            .text("", FindingText::change)
+            .number("At load scale", 4, event -> finding.loadScale() * event.loadFactor())
+            .print(out);
+      }
     }
   }
 
-  private static Map<String, String> column(Finding finding) {
+  private static Map<String, String> column(Finding finding, Facts facts) {
     Map<String, String> column = new LinkedHashMap<>();
-    column.put("Load scale", scale(finding));
-    facts(finding).all.forEach(fact -> column.put(fact.name(), fact.text()));
+    column.put(
+        "Load scale", finding.point() == null ? Words.NONE : Words.fixed(finding.loadScale(), 4));
+    for (Facts.Fact fact : facts.all) {
+      column.put(fact.name(), fact.text());
+    }
     return column;
-  }
-
-  private static String scale(Finding finding) {
-    return finding.point() == null ? Words.NONE : Words.fixed(finding.loadScale(), 4);
   }
 
   /** The figures of the point, and how it was found. */
@@ -131,7 +133,7 @@ public final class FindingText {
     return "at " + Labels.of(network, ElementKind.BUS, bus);
   }
 
-  /** The lowest and highest voltage of each phase. A balanced point has none. */
+  /** The lowest and highest voltage of each phase. */
   private static Listing<List<NodeVoltage>> phases(OperatingPoint point) {
     Map<Integer, List<NodeVoltage>> phases =
         point.nodes().stream()
@@ -171,13 +173,11 @@ public final class FindingText {
     Network network = point.feeder().network();
     List<GeneratorOutput> all = point.generators();
     ToDoubleFunction<GeneratorOutput> mva = each -> Math.hypot(each.pMw(), each.qMvar());
-    List<GeneratorOutput> shown =
-        all.size() <= MOST_GENERATORS
-            ? all
-            : all.stream()
-                .filter(each -> mva.applyAsDouble(each) > 0)
-                .sorted(Comparator.comparingDouble(mva).reversed())
-                .toList();
+    List<GeneratorOutput> shown = new ArrayList<>(all);
+    if (all.size() > MOST_GENERATORS) {
+      shown.removeIf(each -> !(mva.applyAsDouble(each) > 0));
+      shown.sort(Comparator.comparingDouble(mva).reversed());
+    }
     new Listing<>(shown)
         .text("Generator", each -> Labels.bare(network, ElementKind.GENERATOR, each.id()))
         .text("Bus", each -> Labels.bare(network, ElementKind.BUS, each.bus()))

@@ -44,14 +44,9 @@ public record Lead(
 
   /** The first line of a study's text. */
   public static String title(String study, Network network) {
-    return study
-        + " of "
-        + network.name()
-        + " ("
-        + Words.count(network.buses().size(), "bus", "buses")
-        + ", "
-        + Words.count(network.lines().size(), "line", "lines")
-        + ")";
+    String buses = Words.count(network.buses().size(), "bus", "buses");
+    String lines = Words.count(network.lines().size(), "line", "lines");
+    return study + " of " + network.name() + " (" + buses + ", " + lines + ")";
   }
 
   public JsonOutput write(JsonOutput json) {
@@ -62,7 +57,9 @@ public record Lead(
   public PrintWriter print(PrintWriter out) {
     out.println(title(study, network));
     Words.paragraph(out, outcome(status, LimitsText.before(network, broken, verdict)));
-    LimitsText.listing(network, broken).print(out);
+    if (!broken.isEmpty()) {
+      LimitsText.listing(network, broken).print(out);
+    }
     return out;
   }
 }

@@ -61,7 +61,7 @@ public final class Listing<T> {
 
   /** A column of numbers, unless no row has one. The decimals may be {@link Field#FOUR_DIGITS}. */
   public Listing<T> number(String heading, int decimals, ToDoubleFunction<T> value) {
-    if (rows.stream().mapToDouble(value).allMatch(Double::isNaN)) {
+    if (rows.stream().allMatch(row -> Double.isNaN(value.applyAsDouble(row)))) {
       return this;
     }
     int shown = decimals == Field.FOUR_DIGITS ? typicalDecimals(value) : decimals;
@@ -96,15 +96,12 @@ public final class Listing<T> {
   void print(PrintWriter out, int most, String first) {
     printFirst(out, most);
     if (rows.size() > most) {
-      out.println(
-          "  These are the "
-              + most
-              + " "
-              + first
-              + " of "
-              + rows.size()
-              + "; --out or --json lists all.");
+      out.println(omission("the " + most + " " + first, rows.size()));
     }
+  }
+
+  static String omission(String shown, int all) {
+    return "  These are " + shown + " of " + all + "; --out or --json lists all.";
   }
 
   public void printAll(PrintWriter out) {

@@ -47,12 +47,8 @@ public record SeriesText(SeriesSummary summary, int cases, boolean shedding) {
     List<String> said = new ArrayList<>();
     List<Row> part = partlyCarried();
     if (!part.isEmpty()) {
-      said.add(
-          "Only a part of the load can be carried at "
-              + countOfPart(part.size())
-              + ": "
-              + named(part, this::share)
-              + ".");
+      String steps = countOfPart(part.size()) + ": " + named(part, this::share);
+      said.add("Only a part of the load can be carried at " + steps + ".");
     }
     long missing = summary.rows() - summary.answers();
     if (missing > 0) {
@@ -75,8 +71,8 @@ public record SeriesText(SeriesSummary summary, int cases, boolean shedding) {
         Stream.of(summary.lowestVoltage(), summary.highestLoading(), summary.highestLosses())
             .flatMap(Optional::stream);
     return Stream.concat(summary.worst().stream(), extremes)
-        .distinct()
         .filter(row -> carried(row.outcome()) < 1)
+        .distinct()
         .sorted(Comparator.comparingDouble(row -> carried(row.outcome())))
         .toList();
   }
@@ -126,14 +122,15 @@ public record SeriesText(SeriesSummary summary, int cases, boolean shedding) {
 
   /** A sentence for each kind of limit that is broken. */
   public List<String> limits() {
-    return summary.violations().byKind().stream()
-        .map(
-            kind ->
-                (LimitsText.subject(kind.worst()) + occasion() + (cases == 1 ? " at " : " in "))
-                    + (Words.count(kind.steps()) + " of " + rows(summary.rows()))
-                    + ("; the worst is " + LimitsText.valueAndPlace(kind.worst()))
-                    + (", " + place(kind.caseName(), kind.time()) + "."))
-        .toList();
+    return summary.violations().byKind().stream().map(this::sentence).toList();
+  }
+
+  private String sentence(Tally kind) {
+    String often =
+        (cases == 1 ? " at " : " in ") + Words.count(kind.steps()) + " of " + rows(summary.rows());
+    String worst =
+        LimitsText.valueAndPlace(kind.worst()) + ", " + place(kind.caseName(), kind.time());
+    return LimitsText.subject(kind.worst()) + occasion() + often + "; the worst is " + worst + ".";
   }
 
   /** The worst answer, and which load the figures are of. */

@@ -5,7 +5,6 @@ import java.io.PrintWriter;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
-import java.util.stream.Stream;
 
 /** Prints rows in aligned columns. */
 final class TextTable {
@@ -16,20 +15,23 @@ final class TextTable {
    */
   static <T> void print(PrintWriter out, List<Column<T>> columns, List<T> rows) {
     List<String> lines = lines(columns, rows, false);
-    boolean wide = lines.stream().anyMatch(line -> line.length() > Words.WIDTH);
     out.println();
-    (wide ? lines(columns, rows, true) : lines).forEach(out::println);
+    for (String line : width(lines) > Words.WIDTH ? lines(columns, rows, true) : lines) {
+      out.println(line);
+    }
   }
 
   private static <T> List<String> lines(List<Column<T>> columns, List<T> rows, boolean close) {
     List<List<String>> texts = new ArrayList<>();
+    int height = 0;
     for (Column<T> column : columns) {
-      List<String> cells = rows.stream().map(column.cell()).toList();
+      List<String> cells = new ArrayList<>(rows.stream().map(column.cell()).toList());
       String heading = column.heading().replace('−', '-');
       heading = close && column.numeric() ? Words.wrap(heading, width(cells) + 3) : heading;
-      texts.add(Stream.concat(heading.lines(), cells.stream()).toList());
+      cells.addAll(0, heading.lines().toList());
+      texts.add(cells);
+      height = Math.max(height, cells.size());
     }
-    int height = texts.stream().mapToInt(List::size).max().orElse(0);
     List<String> lines = new ArrayList<>(Collections.nCopies(height, ""));
     for (int k = 0; k < columns.size(); k++) {
       List<String> text = texts.get(k);

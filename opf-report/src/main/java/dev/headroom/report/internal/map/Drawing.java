@@ -100,16 +100,14 @@ final class Drawing {
   /** What the reader must know of the places. */
   String note() {
     int placed = graph.size() - given.size();
-    String places =
-        schematic
-            ? "The layout is schematic"
-                + (given.isEmpty() ? "." : ", because too few buses have coordinates.")
-            : "Buses stand at the file's coordinates, and lines run straight between them."
-                + (placed == 0
-                    ? ""
-                    : " "
-                        + Words.count(placed, "bus has none, and is", "buses have none, and are")
-                        + " drawn near a neighbour.");
+    String places = "Buses stand at the file's coordinates, and lines run straight between them.";
+    if (schematic) {
+      String why = given.isEmpty() ? "." : ", because too few buses have coordinates.";
+      places = "The layout is schematic" + why;
+    } else if (placed > 0) {
+      String some = Words.count(placed, "bus has none, and is", "buses have none, and are");
+      places += " " + some + " drawn near a neighbour.";
+    }
     return places + sketch.omission();
   }
 

@@ -11,6 +11,7 @@ import dev.headroom.stability.Curve;
 import dev.headroom.text.internal.Finding;
 import dev.headroom.text.internal.Words;
 import java.util.List;
+import java.util.function.ToDoubleFunction;
 import org.jspecify.annotations.Nullable;
 
 /** The PV curve and the indices through an operating point, or up to where there is none. */
@@ -101,13 +102,10 @@ final class PointCurves {
     voltage.mark(
         "Unconstrained: " + describe(figures, there, free), Symbol.DIAMOND, Pen.RED, there);
     if (own.status().isAnswer() && Math.abs(noseMw(own) / noseMw(curve) - 1) >= SAME_NOSE) {
-      voltage.line(
-          "The curve of its own set-points",
-          new Pen(Pen.RED, 1.4, "2 3"),
-          Xy.of(
-              own.points(),
-              Curve.Point::loadMw,
-              each -> own.at(each.loadScale()).map(figures::vmPu).orElse(Double.NaN)));
+      ToDoubleFunction<Curve.Point> vmPu =
+          each -> own.at(each.loadScale()).map(figures::vmPu).orElse(Double.NaN);
+      List<Xy> points = Xy.of(own.points(), Curve.Point::loadMw, vmPu);
+      voltage.line("The curve of its own set-points", new Pen(Pen.RED, 1.4, "2 3"), points);
     }
   }
 
