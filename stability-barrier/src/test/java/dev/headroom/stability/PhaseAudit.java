@@ -31,8 +31,11 @@ final class PhaseAudit {
   /** The share of the load at the nose that counts as just inside it. */
   private static final double INSIDE = 1 - 1e-4;
 
-  /** A load whose power jumps may stand on either side of the jump, which moves voltages so far. */
-  private static final double ACROSS_A_JUMP_PU = 0.02;
+  /**
+   * A load whose power jumps may stand on either side. A jump of 14% on a drop of a third moves so
+   * far.
+   */
+  private static final double ACROSS_A_JUMP_PU = 0.05;
 
   private static final String OTHER_SIDE = ", on either side of a jump";
 

@@ -9,6 +9,11 @@ import dev.headroom.network.Feeder;
 /** The powers that are drawn at a state, where they depend on its voltages. */
 public record Balance(Feeder feeder, State state, boolean restored) {
 
+  /**
+   * Rounding a jump off changes a power by more than this share only within 0.5% of its voltage.
+   */
+  private static final double AT_JUMP = 1e-3;
+
   /** The share of its nominal active, or else reactive, power that an element draws. */
   public double share(Ports.Span span, boolean active) {
     double sum = 0;
@@ -25,6 +30,21 @@ public record Balance(Feeder feeder, State state, boolean restored) {
       sum += demand.p[port] * factor(port, true);
     }
     return sum;
+  }
+
+  /** Whether some of a demand is drawn right at a jump in its law. */
+  public boolean atJump(Demand demand) {
+    for (int port = feeder.size(); port < demand.p.length; port++) {
+      Law law = feeder.ports().law(port, restored);
+      double u = voltage(feeder.ports().get(port));
+      double apart =
+          Math.abs(law.smoothed().active(u, 0) - law.active(u, 0))
+              + Math.abs(law.smoothed().reactive(u, 0) - law.reactive(u, 0));
+      if (apart > AT_JUMP && (demand.p[port] != 0 || demand.q[port] != 0)) {
+        return true;
+      }
+    }
+    return false;
   }
 
   /** The highest voltage across any port that has a law, in per unit of its own nominal one. */

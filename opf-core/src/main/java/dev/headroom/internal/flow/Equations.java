@@ -9,8 +9,9 @@ interface Equations {
   enum Verdict {
     STABLE,
     /**
-     * Pivots above a held voltage have changed sign in pairs. They do so on the stable branch, and
-     * also where two parts have collapsed, so only a path that leads here can tell.
+     * Pivots above a held voltage, or the blocks of two buses, have changed sign in pairs. They do
+     * so on the stable branch, and also where two parts have collapsed, so only a path that leads
+     * here can tell.
      */
     DOUBTFUL,
     UNSTABLE

@@ -68,7 +68,7 @@ final class NodalEquations implements Equations {
     linear = new double[grid.length()];
     last = new double[grid.length()];
     demand = Drawn.of(new Demand(feeder));
-    signs = new PivotSigns(grid, holds);
+    signs = new PivotSigns(grid, holds, feeder.network().byPhase());
     if (holders.length > 0) {
       factor(flat());
       signs.calibrate(jacobian);

@@ -10,9 +10,10 @@ import org.jspecify.annotations.Nullable;
  * Judges the signs of the nodal pivots. All must be positive, but the signs within one bus depend
  * on the order of its phases. So where a pair there is negative, or a pivot has turned round as it
  * does when two modes collapse together, the bus's whole block decides: over the block of the idle
- * network, its eigenvalues start at 1, and a real one passes 0 at a collapse. Only a pivot that
- * depends on a held voltage may be negative: as many in each part of the network as with no load,
- * which happens behind a series capacitor.
+ * network, its eigenvalues start at 1, and a real one passes 0 at a collapse. And by phase, a bus
+ * may change sign together with one above it while the Jacobian stays regular; only a path can tell
+ * that from a collapse. Only a pivot that depends on a held voltage may be negative: as many in
+ * each part of the network as with no load, which happens behind a series capacitor.
  */
 final class PivotSigns {
   /** By slot: its part of the network if it depends on a held voltage, or -1. */
@@ -28,7 +29,13 @@ final class PivotSigns {
   /** How many buses of the last factors were judged by their block. */
   private int byBlock;
 
-  PivotSigns(Ybus grid, boolean[] holds) {
+  /** By slot: how many negative blocks below it wait for their partner. Null if none may. */
+  private final int @Nullable [] waiting;
+
+  private boolean paired;
+
+  PivotSigns(Ybus grid, boolean[] holds, boolean byPhase) {
+    waiting = byPhase ? new int[grid.free] : null;
     this.grid = grid;
     boolean[] controlled = holds.clone();
     for (int slot = 0; slot < grid.free; slot++) {
@@ -53,7 +60,8 @@ final class PivotSigns {
   }
 
   Equations.Verdict judge(BlockLu factors) {
-    if (!countNegative(factors)) {
+    countNegative(factors);
+    if (waiting == null ? !positive(factors) : !blocksHold(factors, waiting)) {
       return Equations.Verdict.UNSTABLE;
     }
     for (int k = 0; k < count.length; k++) {
@@ -61,36 +69,58 @@ final class PivotSigns {
         return Equations.Verdict.UNSTABLE;
       }
     }
-    return Arrays.equals(count, atRest) ? Equations.Verdict.STABLE : Equations.Verdict.DOUBTFUL;
+    return Arrays.equals(count, atRest) && !paired
+        ? Equations.Verdict.STABLE
+        : Equations.Verdict.DOUBTFUL;
   }
 
-  /** Tells whether all that are negative may be so. */
-  private boolean countNegative(BlockLu factors) {
+  private void countNegative(BlockLu factors) {
     Arrays.fill(count, 0);
-    boolean allowed = true;
-    boolean turned = false;
-    byBlock = 0;
-    for (int slot = 0, first = 0, negative = 0; slot < part.length; slot++) {
+    for (int slot = 0; count.length > 0 && slot < part.length; slot++) {
       if (factors.negative(slot) && part[slot] >= 0) {
         count[part[slot]]++;
-      } else if (factors.negative(slot)) {
-        negative++;
       }
-      boolean last = grid.endsBlock(slot);
-      turned |= !(last && slot == first) && turned(factors, slot);
-      if (last && (negative > 0 || turned)) {
-        byBlock++;
-        allowed =
-            allowed
-                && negative % 2 == 0
-                && OjAlgo.noneNegative(
-                    idle().block(first, slot + 1), factors.block(first, slot + 1));
-        negative = 0;
-        turned = false;
-      }
-      first = last ? slot + 1 : first;
     }
-    return allowed;
+  }
+
+  /** Whether all that depend on no held voltage are positive. */
+  private boolean positive(BlockLu factors) {
+    for (int slot = 0; slot < part.length; slot++) {
+      if (factors.negative(slot) && part[slot] < 0) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  private boolean blocksHold(BlockLu factors, int[] below) {
+    Arrays.fill(below, 0);
+    byBlock = 0;
+    paired = false;
+    for (int first = 0, end = 0; first < below.length; first = end) {
+      int negative = 0;
+      int unpaired = 0;
+      boolean turned = false;
+      do {
+        negative += factors.negative(end) ? 1 : 0;
+        unpaired += below[end];
+        turned |= turned(factors, end);
+      } while (!grid.endsBlock(end++));
+      boolean odd = (negative + unpaired) % 2 != 0;
+      boolean pair = negative + unpaired == 0 ? turned && end > first + 1 : !odd && unpaired == 0;
+      int parent = grid.pattern.parent(end - 1);
+      if (unpaired > 1
+          || (odd && parent < 0)
+          || (pair && !OjAlgo.noneNegative(idle().block(first, end), factors.block(first, end)))) {
+        return false;
+      }
+      byBlock += pair || odd ? 1 : 0;
+      paired |= odd;
+      if (odd) {
+        below[parent]++;
+      }
+    }
+    return true;
   }
 
   int byBlock() {

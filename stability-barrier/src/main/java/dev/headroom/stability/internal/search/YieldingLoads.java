@@ -37,20 +37,22 @@ final class YieldingLoads {
   /** Where a load's power jumps at its voltage, the same set-points have a flow on either side. */
   static Optional<Notice> otherSide(OperatingPoint point) {
     Solution solution = point.solution();
+    if (!point.feeder().ports().jumps()) {
+      return Optional.empty();
+    }
+    Demand demand = solution.setPoints().demand();
     Flows.Point cold =
-        point.feeder().ports().jumps()
-            ? Flows.asModelled(point.feeder(), solution.setPoints().held())
-                .solve(solution.setPoints().demand(), null)
-            : null;
+        Flows.asModelled(point.feeder(), solution.setPoints().held()).solve(demand, null);
     double apartPu = cold == null ? 0 : cold.state().distance(solution.state()) / 2;
-    return apartPu < SAME_PU
+    return cold != null && apartPu < SAME_PU && !solution.balance().atJump(demand)
         ? Optional.empty()
         : Optional.of(
             Notice.of(
                 "load-jumps",
-                "The power of a load jumps at the edge of its voltage band, where it stands here. A power"
-                    + (" flow may settle on the other side, " + Text.digits(apartPu, 2))
-                    + " p.u. away, and pass a limit that binds by as much."));
+                "The power of a load jumps at the edge of its voltage band, close to where it stands. A"
+                    + " power flow may settle on the other side"
+                    + (apartPu < SAME_PU ? "" : ", " + Text.digits(apartPu, 2) + " p.u. away")
+                    + ", and pass a limit that binds."));
   }
 
   /**
