@@ -25,7 +25,8 @@ public final class Continuation {
 
   private final Newton newton;
   private final Drawn demand;
-  private final State tangent;
+  private State tangent;
+  private State nextTangent;
   private final State curvature;
   private State state;
   private State trial;
@@ -56,10 +57,12 @@ public final class Continuation {
     state = start.copy();
     trial = newton.equations.blank();
     tangent = newton.equations.blank();
+    nextTangent = newton.feeder.network().byPhase() ? newton.equations.blank() : tangent;
     curvature = newton.equations.blank();
     newton.equations.begin(state, demand);
     newton.equations.factor(state);
-    differentiate();
+    newton.equations.differentiate(state, tangent, curvature);
+    estimate();
   }
 
   /** The solution at {@link #t}. A later step may overwrite it. */
@@ -188,22 +191,27 @@ public final class Continuation {
     double length = to - t;
     double stretch = 2 / (1 + Math.sqrt(Math.max(0, 1 - length / distance)));
     trial.set(state, length * stretch, tangent);
-    if (!newton.follow(trial, demand.at(to), last ? Newton.TOLERANCE : ON_THE_WAY)
-        || newton.equations.strays(state, trial, tangent)) {
+    if (!newton.follow(trial, demand.at(to), last ? Newton.TOLERANCE : ON_THE_WAY)) {
       return false;
     }
+    newton.equations.differentiate(trial, nextTangent, curvature);
+    if (newton.equations.strays(state, trial, tangent, nextTangent)) {
+      return false;
+    }
+    State spare = tangent;
+    tangent = nextTangent;
+    nextTangent = spare;
     State solved = trial;
     trial = state;
     state = solved;
     t = to;
     travelled += length * slope;
-    differentiate();
+    estimate();
     return true;
   }
 
-  private void differentiate() {
+  private void estimate() {
     Equations equations = newton.equations;
-    equations.differentiate(state, tangent, curvature);
     slope = equations.norm(tangent, state);
     distance =
         slope == 0 ? Double.POSITIVE_INFINITY : slope / (2 * equations.norm(curvature, state));

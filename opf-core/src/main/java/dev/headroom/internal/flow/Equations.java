@@ -38,10 +38,11 @@ interface Equations {
   void differentiate(State s, State tangent, State curvature);
 
   /**
-   * Whether a step along a tangent, whose end was last factored, may have landed on another branch.
-   * Where the phases of a nearly balanced feeder part, one lies close by, with positive pivots.
+   * Whether a step, whose end was last factored, may have landed on another branch, given the
+   * tangents at its ends. Where the phases of a feeder part, one lies close by, with positive
+   * pivots.
    */
-  default boolean strays(State from, State to, State tangent) {
+  default boolean strays(State from, State to, State tangent, State next) {
     return false;
   }
 

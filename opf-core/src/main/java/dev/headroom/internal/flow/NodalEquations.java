@@ -24,8 +24,8 @@ final class NodalEquations implements Equations {
   /** A step that moves no voltage by more stays on its branch. */
   private static final double SHORT_PU = 0.002;
 
-  /** The share of a longer step that may lie off its tangent. */
-  private static final double MOST_ASIDE = 0.25;
+  /** The cosine of the most by which a longer step may turn the tangent. */
+  private static final double LEAST_COSINE = 0.8;
 
   private final Feeder feeder;
   private final SetPoints.Voltages held;
@@ -50,7 +50,9 @@ final class NodalEquations implements Equations {
 
   private final double[] last;
   private Drawn demand;
-  private int blocksAtTangent;
+
+  /** How many buses were judged by their block at the last step that was kept. */
+  private int blocksOnPath;
 
   NodalEquations(Feeder feeder, SetPoints.Voltages held, boolean restored) {
     this.feeder = feeder;
@@ -212,7 +214,7 @@ final class NodalEquations implements Equations {
 
   @Override
   public void differentiate(State s, State tangent, State curvature) {
-    blocksAtTangent = signs.byBlock();
+
     double[] d = tangent.u;
     Arrays.fill(d, 0);
     subtractPorts(s, Drawn.of(demand.direction()), d);
@@ -243,23 +245,26 @@ final class NodalEquations implements Equations {
   }
 
   @Override
-  public boolean strays(State from, State to, State tangent) {
+  public boolean strays(State from, State to, State tangent, State next) {
     if (!feeder.network().byPhase()) {
       return false;
     }
-    double along = 0;
-    double square = 0;
+    double product = 0;
+    double first = 0;
+    double second = 0;
+    double moved = 0;
     for (int k = 0; k < to.u.length; k++) {
-      along += (to.u[k] - from.u[k]) * tangent.u[k];
-      square += tangent.u[k] * tangent.u[k];
+      product += tangent.u[k] * next.u[k];
+      first += tangent.u[k] * tangent.u[k];
+      second += next.u[k] * next.u[k];
+      moved = Math.max(moved, Math.abs(to.u[k] - from.u[k]));
     }
-    double whole = 0;
-    double aside = 0;
-    for (int k = 0; k < to.u.length; k++) {
-      whole = Math.max(whole, Math.abs(to.u[k] - from.u[k]));
-      aside = Math.max(aside, Math.abs(to.u[k] - from.u[k] - along / square * tangent.u[k]));
-    }
-    return whole > SHORT_PU && (aside > MOST_ASIDE * whole || signs.byBlock() != blocksAtTangent);
+    boolean strays =
+        moved > SHORT_PU
+            && (product < LEAST_COSINE * Math.sqrt(first * second)
+                || signs.byBlock() != blocksOnPath);
+    blocksOnPath = strays ? blocksOnPath : signs.byBlock();
+    return strays;
   }
 
   @Override
