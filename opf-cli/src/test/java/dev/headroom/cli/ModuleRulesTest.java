@@ -22,7 +22,8 @@ class ModuleRulesTest {
       under(
               "dev.headroom.internal.attempt",
               "dev.headroom.internal.names",
-              "dev.headroom.tables.internal")
+              "dev.headroom.tables.internal",
+              "dev.headroom.text.internal")
           .or(
               Set.of(
                       "dev.headroom.internal",

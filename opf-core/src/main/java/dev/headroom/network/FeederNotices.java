@@ -57,12 +57,12 @@ final class FeederNotices {
               ("The taps of " + Text.list(idle, 5) + " stay as they are given.")
                   + " To move them, let the controllers act."));
     }
-    if (network.state.laws() == Law.Form.SMOOTHED) {
+    if (network.state.laws() != Law.Form.GIVEN) {
       notices.add(
           Notice.of(
               "smoothed-loads",
-              "The power of some loads jumps at the edges of their voltage band. No power flow was"
-                  + " found with those jumps, so each is spread over about 1% of the voltage."));
+              "The power of some loads jumps or bends at the edges of their voltage band. No solution was"
+                  + " found with those edges, so each is spread over about 1% of the voltage."));
     }
     List<String> negative = new ArrayList<>();
     for (int j = feeder.roots(); j < feeder.size(); j++) {

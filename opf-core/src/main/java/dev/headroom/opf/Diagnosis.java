@@ -136,6 +136,10 @@ final class Diagnosis {
     return new Refusal(Status.FAILED, message, List.of(), List.of(), true, advice);
   }
 
+  static Refusal unbounded(Runaway voltage, Study study) {
+    return unbounded(voltage.describe(study), voltage.advice());
+  }
+
   static Refusal unbounded(String cause) {
     return unbounded(cause, List.of());
   }
@@ -162,7 +166,7 @@ final class Diagnosis {
     Study study = found.optimum().formulation.study;
     OperatingPoint point = found.optimum().point;
     return Runaway.at(study, point)
-        .<Conclusion>map(voltage -> unbounded(voltage.describe(study), voltage.advice()))
+        .<Conclusion>map(voltage -> unbounded(voltage, study))
         .or(() -> IdealSupply.at(study, point).map(Diagnosis::unbounded))
         .orElse(conclusion);
   }

@@ -1,5 +1,6 @@
 package dev.headroom.opf;
 
+import dev.headroom.flow.Status;
 import dev.headroom.internal.Deadline;
 import dev.headroom.internal.attempt.Attempt;
 import dev.headroom.internal.attempt.Ending;
@@ -8,6 +9,7 @@ import dev.headroom.internal.opf.ColdStart;
 import dev.headroom.internal.opf.Formulation;
 import dev.headroom.internal.opf.IdealSupply;
 import dev.headroom.internal.opf.Optimum;
+import dev.headroom.internal.opf.Runaway;
 import dev.headroom.internal.opf.Start;
 import dev.headroom.internal.opf.Study;
 import dev.headroom.internal.opf.TieBreak;
@@ -16,6 +18,7 @@ import dev.headroom.internal.opf.WarmStarts;
 import dev.headroom.internal.solver.Outcome;
 import dev.headroom.internal.solver.Outcome.End;
 import dev.headroom.internal.solver.Workspace;
+import dev.headroom.network.Feeder;
 import dev.headroom.network.NoteKind;
 import dev.headroom.network.Notice;
 import dev.headroom.opf.Conclusion.Found;
@@ -51,10 +54,14 @@ final class Driver {
   private Optional<Refusal> collapse = Optional.empty();
 
   Driver(Opf opf, Workspace workspace) {
+    this(opf, opf.question, new Engines(workspace, new Deadline(opf.timeLimit())));
+  }
+
+  private Driver(Opf opf, OpfCase asked, Engines engines) {
     this.opf = opf;
-    deadline = new Deadline(opf.timeLimit());
-    engines = new Engines(workspace, deadline);
-    study = opf.study();
+    this.engines = engines;
+    deadline = engines.deadline;
+    study = opf.study(asked);
     chosen = opf.options.engine;
   }
 
@@ -79,6 +86,7 @@ final class Driver {
             new Attempt<>("collapse test", this::collapseTest),
             new Attempt<>("least violation", this::leastViolation),
             new Attempt<>("priced losses", this::pricedLosses),
+            new Attempt<>("rounded laws", this::roundedLaws),
             new Attempt<>("interior point again", this::interiorPointAgain),
             new Attempt<>("SQP", this::sqp));
     Conclusion conclusion =
@@ -94,7 +102,8 @@ final class Driver {
 
   /** The result of a finding, with all that its reader should be told. */
   OpfResult result(Conclusion conclusion) {
-    List<Notice> notices = new ArrayList<>(study.feeder().notices());
+    Feeder solved = conclusion instanceof Found at ? at.optimum().point.feeder() : study.feeder();
+    List<Notice> notices = new ArrayList<>(solved.notices());
     notices.addAll(opf.question.notices);
     if (study.allowed().apply()) {
       notices.addAll(study.network().notices(NoteKind.LIMIT_WARNING));
@@ -162,6 +171,10 @@ final class Driver {
             && Double.isInfinite(study.mostScale());
     if (cold().kind() == Start.Kind.ENDLESS && study.growsLoad() && unchecked) {
       return refuse(Diagnosis.endless(study));
+    }
+    Optional<Runaway> sinking = unchecked ? Runaway.certain(study, cold()) : Optional.empty();
+    if (sinking.isPresent()) {
+      return refuse(Diagnosis.unbounded(sinking.get(), study));
     }
     Run run = engines.cold(Formulation.of(study, cold()), chosen, Pace.USUAL);
     return run.end() == End.DIVERGED || run.end() == End.OUT_OF_TIME
@@ -263,6 +276,27 @@ final class Driver {
 
     Optional<Run> plain = engines.warm(study, chosen, WarmStart.of(near));
     return note(plain.filter(run -> run.stable().isPresent()).orElse(priced));
+  }
+
+  /**
+   * A corner or a jump in a law can stall an engine. Without them it finds a start, or an answer.
+   */
+  private Ending<Conclusion> roundedLaws() {
+    boolean sharp =
+        study.feeder().ports().further().stream()
+            .anyMatch(port -> !port.law().rounded().equals(port.law()));
+    if (!sharp || unstable().isPresent()) {
+      return Ending.skipped();
+    }
+    Conclusion rounded = new Driver(opf, opf.question.rounded(), engines).solveCold();
+    if (rounded instanceof Found near && near.stable()) {
+      Optional<Found> exact =
+          engines.warm(study, chosen, WarmStart.of(near.optimum())).flatMap(Run::stable);
+      return Ending.settled(exact.orElse(near), () -> exact.isPresent() ? "a start" : "an answer");
+    }
+    return rounded instanceof Refusal refusal && refusal.status() != Status.FAILED
+        ? refuse(refusal)
+        : Ending.open(() -> "no stable optimum");
   }
 
   /** With short steps, unless it is only now the interior-point engine's turn. */

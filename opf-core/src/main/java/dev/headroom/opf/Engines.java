@@ -24,7 +24,7 @@ final class Engines {
   }
 
   private final Workspace workspace;
-  private final Deadline deadline;
+  final Deadline deadline;
   private int iterations;
 
   Engines(Workspace workspace, Deadline deadline) {

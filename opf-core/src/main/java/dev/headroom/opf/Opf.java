@@ -258,8 +258,8 @@ public final class Opf {
     return new Session().solve(this);
   }
 
-  Study study() {
-    Study plain = question.compiled();
+  Study study(OpfCase of) {
+    Study plain = of.compiled();
     if (options.engine == Engine.SQP && plain.feeder().size() > MOST_FOR_SQP) {
       String size = "takes at most " + MOST_FOR_SQP + " buses, not " + plain.feeder().size();
       throw new InputException(

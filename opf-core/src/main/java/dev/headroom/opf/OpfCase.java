@@ -2,6 +2,7 @@ package dev.headroom.opf;
 
 import dev.headroom.flow.PowerFlow;
 import dev.headroom.internal.flow.Growth;
+import dev.headroom.internal.grid.Law;
 import dev.headroom.internal.opf.Goal;
 import dev.headroom.internal.opf.Study;
 import dev.headroom.network.Feeder;
@@ -63,6 +64,11 @@ final class OpfCase {
             "Generators and inverters keep their set-points while the load grows.");
     return new OpfCase(
         network.withGenerators(held), goal, growing, narrowed ? List.of(notice) : List.of());
+  }
+
+  /** The same with the corners and jumps of its devices' laws rounded off. */
+  OpfCase rounded() {
+    return new OpfCase(compiled().network().withLaws(Law.Form.ROUNDED), goal, growing, notices);
   }
 
   /** The study within the network's limits. */

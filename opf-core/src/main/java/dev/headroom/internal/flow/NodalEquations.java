@@ -25,7 +25,7 @@ final class NodalEquations implements Equations {
   private static final double SHORT_PU = 0.002;
 
   /** The cosine of the most by which a longer step may turn the tangent. */
-  private static final double LEAST_COSINE = 0.8;
+  private static final double LEAST_COSINE = 0.7;
 
   private final Feeder feeder;
   private final SetPoints.Voltages held;

@@ -24,13 +24,19 @@ public interface Law {
     return this;
   }
 
+  /** The law with its corners rounded off too. */
+  default Law rounded() {
+    return this;
+  }
+
   /** The forms in which a network may follow its laws. */
   enum Form {
     GIVEN,
-    SMOOTHED;
+    SMOOTHED,
+    ROUNDED;
 
     public Law of(Law law) {
-      return this == SMOOTHED ? law.smoothed() : law;
+      return this == GIVEN ? law : this == SMOOTHED ? law.smoothed() : law.rounded();
     }
   }
 

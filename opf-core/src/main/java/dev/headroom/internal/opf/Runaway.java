@@ -9,8 +9,10 @@ import dev.headroom.internal.limits.Range;
 import dev.headroom.network.Generator;
 import dev.headroom.network.Notice;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.IntStream;
 
 /**
  * A voltage that no limit holds, and that an engine would follow without end. A generator with no
@@ -25,6 +27,9 @@ public record Runaway(int node, int generator) {
   private static final double CEILING_PU = 2;
 
   private static final double FLOOR_PU = 0.1;
+
+  /** A voltage well above that of any nose. */
+  private static final double EARLY_PU = 0.8;
 
   /** An output is as good as unbounded if, times its path's impedance, it is this many per unit. */
   private static final double ENDLESS_PU = 10;
@@ -79,6 +84,24 @@ public record Runaway(int node, int generator) {
 
   private static boolean yields(Law law) {
     return law.active(FLOOR_PU, 0) != 1 || law.reactive(FLOOR_PU, 0) != 1;
+  }
+
+  /**
+   * The lowest voltage of a start, if all power falls with it so early that no nose can stop it.
+   */
+  public static Optional<Runaway> certain(Study study, Start start) {
+    Ports ports = study.feeder().ports();
+    int elements =
+        ports.spares().values().stream().mapToInt(Ports.Span::first).min().orElse(ports.count());
+    boolean sinks =
+        study.network().byPhase()
+            && IntStream.range(ports.nodes(), elements)
+                .allMatch(port -> ports.law(port, false).active(EARLY_PU, 0) < 1);
+    return sinks
+        ? in(study).stream()
+            .filter(each -> !each.rises())
+            .min(Comparator.comparingDouble(each -> start.state().v[each.node]))
+        : Optional.empty();
   }
 
   /** The first whose stop an optimum has reached, which makes that no answer. */

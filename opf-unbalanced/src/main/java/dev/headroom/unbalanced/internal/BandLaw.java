@@ -66,7 +66,8 @@ final class BandLaw implements Law {
   private final Curve q;
 
   private final boolean smooth;
-  private final Law smoothed;
+  private final boolean jumps;
+  private final Law rounded;
 
   BandLaw(VoltageResponse response) {
     this(response, false);
@@ -81,7 +82,8 @@ final class BandLaw implements Law {
     p = curve(response, false);
     q = curve(response, true);
 
-    smoothed = !smooth && (jumps(p) || jumps(q)) ? new BandLaw(response, true) : this;
+    rounded = smooth ? this : new BandLaw(response, true);
+    jumps = jumps(p) || jumps(q);
   }
 
   @Override
@@ -101,7 +103,12 @@ final class BandLaw implements Law {
 
   @Override
   public Law smoothed() {
-    return smoothed;
+    return jumps ? rounded : this;
+  }
+
+  @Override
+  public Law rounded() {
+    return rounded;
   }
 
   private boolean jumps(Curve curve) {
