@@ -50,6 +50,11 @@ final class ReleaseRecord {
         folder.resolve("meters.csv"),
         "time,line,vm_pu,p_mw,q_mvar\n1,Substation-Crossing,1.03,1.7,0.76\n1,Nowhere,1,1,1\n");
     Files.writeString(folder.resolve("ring.csv"), resource("ring.csv"));
+    // With constant power at any voltage, a feeder collapses in every release and every study.
+    Files.writeString(
+        folder.resolve("firm.dss"),
+        resource("/dev/headroom/io/examples/orchard.dss")
+            + "BatchEdit Load..* vminpu=0 vlowpu=0\nBatchEdit PVSystem..* vminpu=0\n");
     Files.writeString(folder.resolve("ring-mill.csv"), "time,mill\n1:00,100\n2:00,200\n");
     Files.writeString(folder.resolve("lines.txt"), "1 2 1.2 1.4\n2 3 1.5 1.75\n");
     Files.writeString(folder.resolve("loads.txt"), "2 1000 300\n3 1500 500\n");
