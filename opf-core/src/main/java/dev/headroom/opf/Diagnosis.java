@@ -21,11 +21,13 @@ import dev.headroom.network.Generator.Capability;
 import dev.headroom.network.Network;
 import dev.headroom.network.Notice;
 import dev.headroom.opf.Conclusion.Refusal;
+import dev.headroom.plugin.LimitType;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Predicate;
 import java.util.stream.Collectors;
 
 /** The reasons why a study has no answer. */
@@ -42,22 +44,26 @@ final class Diagnosis {
 
   private Diagnosis() {}
 
-  /** The limits that an elastic solve leaves violated, unless it meets them all. */
-  static Optional<Refusal> conflict(Formulation elastic, Outcome least) {
+  /** The limits of a study that an elastic solve leaves violated, unless it meets them all. */
+  static Optional<Refusal> conflict(Study study, Formulation elastic, Outcome least) {
     double[] x = least.x.clone();
     Arrays.fill(x, elastic.firstViolation, x.length, 0);
     double[] rows = new double[least.rows.length];
     elastic.problem.evaluate(x, rows);
-    List<Limit> violated = Limits.violated(elastic.problem.rows, rows);
+    Predicate<Limit> asked =
+        limit -> limit.type() != LimitType.LOAD_SCALE || Double.isFinite(study.mostScale());
+    List<Limit> violated =
+        Limits.violated(elastic.problem.rows, rows).stream().filter(asked).toList();
     if (violated.isEmpty()) {
       return Optional.empty();
     }
     Set<Limits.Key> broken = violated.stream().map(Limits.Key::of).collect(Collectors.toSet());
     List<Limit> binding =
         Limits.binding(elastic.problem, least, false).stream()
+            .filter(asked)
             .filter(limit -> !broken.contains(Limits.Key.of(limit)))
             .toList();
-    String message = Limits.conflict(elastic.study.network(), violated, binding);
+    String message = Limits.conflict(study.network(), violated, binding);
     return Optional.of(
         new Refusal(Status.INFEASIBLE, message, violated, binding, false, Limits.advice(violated)));
   }

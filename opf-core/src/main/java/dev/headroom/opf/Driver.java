@@ -84,11 +84,12 @@ final class Driver {
     List<Attempt<Conclusion>> rescue =
         List.of(
             new Attempt<>("collapse test", this::collapseTest),
-            new Attempt<>("least violation", this::leastViolation),
+            new Attempt<>("least violation", () -> leastViolation(study)),
             new Attempt<>("priced losses", this::pricedLosses),
             new Attempt<>("rounded laws", this::roundedLaws),
             new Attempt<>("interior point again", this::interiorPointAgain),
-            new Attempt<>("SQP", this::sqp));
+            new Attempt<>("SQP", this::sqp),
+            new Attempt<>("least violation near the start", this::leastViolationNearby));
     Conclusion conclusion =
         Attempt.inOrder(LOG, attempts)
             .or(() -> Attempt.inOrder(LOG, opf.options.rescue ? rescue : List.of()))
@@ -229,14 +230,14 @@ final class Driver {
   }
 
   /** An elastic solve either shows that the limits conflict, or gives a start that meets them. */
-  private Ending<Conclusion> leastViolation() {
+  private Ending<Conclusion> leastViolation(Study within) {
     Optional<Refusal> conflict = Optional.empty();
     List<Start> starts = new ArrayList<>(List.of(usable()));
     for (int k = 0; k < starts.size(); k++) {
-      Formulation elastic = Formulation.elastic(study, starts.get(k));
+      Formulation elastic = Formulation.elastic(within, starts.get(k));
       Outcome least = engines.auxiliary(elastic);
       Optional<Refusal> found =
-          least.converged() ? Diagnosis.conflict(elastic, least) : Optional.empty();
+          least.converged() ? Diagnosis.conflict(study, elastic, least) : Optional.empty();
       if (least.converged() && found.isEmpty()) {
         return fromFeasible(Formulation.of(study, elastic.startAt(least.x)));
       }
@@ -249,6 +250,13 @@ final class Driver {
     return conflict.isPresent()
         ? refuse(collapse.orElse(conflict.get()))
         : Ending.open(() -> "it was not found");
+  }
+
+  /** Loads that yield to the voltage can lessen an overvoltage without end. A cap ends that. */
+  private Ending<Conclusion> leastViolationNearby() {
+    return study.growsLoad() && Double.isInfinite(study.mostScale()) && unstable().isEmpty()
+        ? leastViolation(study.with(study.allowed(), usable().scaleSize(), study.plugins()))
+        : Ending.skipped();
   }
 
   private Ending<Conclusion> fromFeasible(Formulation feasible) {
