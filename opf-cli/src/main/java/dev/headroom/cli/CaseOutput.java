@@ -38,8 +38,10 @@ final class CaseOutput {
   void write(Network network, List<String> assumptions, Console console) {
     Path file = file();
     List<Notice> notices = new ArrayList<>(network.notices());
+    notices.removeIf(notice -> assumptions.contains(notice.text()));
     if (target.value().toLowerCase(Locale.ROOT).endsWith(".m")) {
-      Cases.writeMatpower(network, file).forEach(text -> notices.add(Notice.of("export", text)));
+      Cases.writeMatpower(network, file);
+      notices.addAll(Cases.matpowerNotices(network));
     } else {
       Cases.writeCsv(network, file);
     }

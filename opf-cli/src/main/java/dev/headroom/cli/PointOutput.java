@@ -1,6 +1,7 @@
 package dev.headroom.cli;
 
 import dev.headroom.flow.OperatingPoint;
+import dev.headroom.io.Cases;
 import dev.headroom.io.Results;
 import dev.headroom.io.internal.JsonOutput;
 import dev.headroom.io.internal.TableFiles;
@@ -109,8 +110,8 @@ final class PointOutput {
       }
     }
     if (solvedCase.given()) {
-      Results.writeMatpower(point, solvedCase.value())
-          .forEach(text -> notices.add(Notice.of("export", text)));
+      Results.writeMatpower(point, solvedCase.value());
+      notices.addAll(Cases.matpowerNotices(point.network()));
     }
   }
 
