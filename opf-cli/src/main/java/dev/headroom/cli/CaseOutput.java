@@ -38,7 +38,7 @@ final class CaseOutput {
   void write(Network network, List<String> assumptions, Console console) {
     Path file = file();
     List<Notice> notices = new ArrayList<>(network.notices());
-    notices.removeIf(notice -> assumptions.contains(notice.text()));
+
     if (target.value().toLowerCase(Locale.ROOT).endsWith(".m")) {
       Cases.writeMatpower(network, file);
       notices.addAll(Cases.matpowerNotices(network));
@@ -57,7 +57,10 @@ final class CaseOutput {
           }
         },
         out -> {
-          assumptions.forEach(sentence -> out.println(Words.wrap(sentence)));
+          List<String> warned = Notice.texts(notices);
+          assumptions.stream()
+              .filter(sentence -> !warned.contains(sentence))
+              .forEach(sentence -> out.println(Words.wrap(sentence)));
           out.println(message);
         });
   }

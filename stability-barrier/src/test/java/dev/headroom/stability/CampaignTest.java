@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.headroom.network.Network;
 import dev.headroom.stability.Audit.Study;
 import dev.headroom.testing.RandomNetworks;
+import java.util.EnumSet;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Queue;
@@ -18,14 +19,16 @@ import org.junit.jupiter.api.Test;
 
 /**
  * The campaigns of docs/method.md: a power flow and six optimisations on each seeded network, all
- * before the judge. With {@code -Dheadroom.campaign=KIND:FROM:TO[:BARRIER]} it runs those seeds,
- * the last excluded, and prints the counts; otherwise a sample of each kind.
+ * before the judge. By phase there are no costs, and two hosting studies. With {@code
+ * -Dheadroom.campaign=KIND:FROM:TO[:BARRIER]} it runs those seeds, the last excluded, and prints
+ * the counts; otherwise a sample of each kind.
  */
 class CampaignTest {
   private enum Family {
     MIXED,
     CONTROLLED,
-    LOOPED;
+    LOOPED,
+    PHASES;
 
     Network network(long seed) {
       int mostBuses = seed % 100 == 0 ? 80 : seed % 10 == 0 ? 30 : 12;
@@ -33,6 +36,7 @@ class CampaignTest {
         case MIXED -> RandomNetworks.mixed(seed, seed % 5 == 0 ? 200 : 40);
         case CONTROLLED -> RandomNetworks.controlled(seed, mostBuses);
         case LOOPED -> RandomNetworks.looped(seed, mostBuses);
+        case PHASES -> UtilityFeeders.of(seed, seed % 20 == 0 ? 16 : 7);
       };
     }
   }
@@ -63,6 +67,10 @@ class CampaignTest {
           sample(29, 104, 273, 351, 634, 881, 1602, 2036, 2532, 2588, 4019),
           Barrier.vsia());
       run(Family.LOOPED, sample(9), Barrier.stress());
+      run(
+          Family.PHASES,
+          sample(24, 120, 167, 1235, 1664, 1771, 2297, 2585, 2957, 3628, 3980),
+          Barrier.vsia());
     }
     assertThat(faults.size()).as(() -> String.join("\n", faults)).isZero();
     assertThat(times(Audit.DEPENDS_ON_PATH))
@@ -71,6 +79,9 @@ class CampaignTest {
     assertThat(times(Audit.OWN_STATE))
         .as("results judged from their own state")
         .isLessThanOrEqualTo(2 + times("") / 4000);
+    assertThat(times(PhaseAudit.OTHER_SIDE))
+        .as("results that replay across a jump")
+        .isLessThanOrEqualTo(5 + times("") / 200);
   }
 
   /** How many outcomes have these words. */
@@ -94,14 +105,30 @@ class CampaignTest {
         .forEach(
             thread -> {
               for (long k; (k = next.getAndIncrement()) < seeds.length; ) {
-                audit(family, seeds[(int) k], barrier);
+                long seed = seeds[(int) k];
+                Network network = family.network(seed);
+                String name = family + " " + seed + " ";
+                if (family == Family.PHASES) {
+                  auditPhases(network, name, seed, barrier);
+                } else {
+                  audit(network, name, barrier);
+                }
               }
             });
   }
 
-  private void audit(Family family, long seed, Barrier barrier) {
-    Network network = family.network(seed);
-    String name = family + " " + seed + " ";
+  private void auditPhases(Network network, String name, long seed, Barrier barrier) {
+    count("flow: ", name + "FLOW", () -> PhaseAudit.flow(network));
+    for (Study study : EnumSet.complementOf(EnumSet.of(Study.COST))) {
+      count("optimum: ", name + study, () -> PhaseAudit.optimum(network, study, barrier));
+    }
+    String bus = network.buses().get(1 + (int) (seed % (network.buses().size() - 1))).id();
+    for (Hosting.Addition addition : Hosting.Addition.values()) {
+      count("hosting: ", name + addition, () -> PhaseAudit.hosting(network, bus, addition));
+    }
+  }
+
+  private void audit(Network network, String name, Barrier barrier) {
     count("flow: ", name + "FLOW", () -> Audit.flow(network));
     for (Study study : Study.values()) {
       count("optimum: ", name + study, () -> Audit.optimum(network, study, barrier));

@@ -37,7 +37,7 @@ final class PhaseAudit {
    */
   private static final double ACROSS_A_JUMP_PU = 0.05;
 
-  private static final String OTHER_SIDE = ", on either side of a jump";
+  static final String OTHER_SIDE = ", on either side of a jump";
 
   private PhaseAudit() {}
 
