@@ -2,6 +2,7 @@ package dev.headroom.internal.flow;
 
 import dev.headroom.internal.grid.Ports;
 import dev.headroom.network.Feeder;
+import java.util.Arrays;
 
 /** The nominal power drawn at each of the {@link Ports}, in MW and Mvar. */
 public final class Demand {
@@ -47,6 +48,11 @@ public final class Demand {
       }
     }
     return false;
+  }
+
+  /** Whether any port gives active or reactive power. */
+  public boolean gives() {
+    return Arrays.stream(p).anyMatch(mw -> mw < 0) || Arrays.stream(q).anyMatch(mvar -> mvar < 0);
   }
 
   public double totalMw() {

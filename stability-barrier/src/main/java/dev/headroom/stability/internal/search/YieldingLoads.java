@@ -64,18 +64,22 @@ final class YieldingLoads {
       return mostPercent;
     }
     Solution solution = point.solution();
-    // No load takes more than an impedance at the highest voltage would.
+    // No load takes more than an impedance at the highest voltage would. To take less is safe
+    // only if nothing gives power: an export can need its load.
+
     double least =
         (100 + point.loadMarginPercent())
                 / Math.pow(Math.max(1, solution.balance().highestVoltage()), 2)
             - 100;
+    Demand demand = solution.setPoints().demand();
     boolean surely =
-        least >= mostPercent && StressedStates.controlledNodes(point.feeder()).length == 0;
+        least >= mostPercent
+            && !demand.gives()
+            && StressedStates.controlledNodes(point.feeder()).length == 0;
     if (surely || solution.setPoints().restored()) {
       return mostPercent;
     }
     Flows flows = Flows.asModelledWithBounds(point.feeder(), solution.setPoints().held());
-    Demand demand = solution.setPoints().demand();
     Flows.Point start =
         flows.bounded() ? flows.solve(demand, solution.state()) : flows.known(solution.state());
     if (start == null) {
