@@ -37,7 +37,8 @@ public final class Newton {
         feeder.radial()
             ? new TreeEquations(feeder, held, restored)
             : new NodalEquations(feeder, held, restored);
-    step = equations.blank();
+    // A step of the nodal equations moves only the voltages.
+    step = feeder.radial() ? equations.blank() : new State(0, feeder.ybus().length());
   }
 
   /** The same method with other held voltages. */

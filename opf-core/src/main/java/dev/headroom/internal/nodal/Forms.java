@@ -64,7 +64,7 @@ public final class Forms {
 
   /** The matrix with rows and columns exchanged. */
   public Forms transposed(int columns) {
-    Builder turned = new Builder();
+    Builder turned = new Builder(slot.length);
     for (int row = 0; row + 1 < start.length; row++) {
       for (int k = start[row]; k < start[row + 1]; k++) {
         turned.add(slot[k], row, g[k], b[k]);
@@ -76,10 +76,18 @@ public final class Forms {
   /** Collects entries in any order. Those at one place add up. */
   public static final class Builder {
     private int count;
-    private int[] row = new int[16];
-    private int[] column = new int[16];
-    private double[] g = new double[16];
-    private double[] b = new double[16];
+    private int[] row;
+    private int[] column;
+    private double[] g;
+    private double[] b;
+
+    /** With room for so many entries, and for more if need be. */
+    public Builder(int room) {
+      row = new int[room + 1];
+      column = new int[room + 1];
+      g = new double[room + 1];
+      b = new double[room + 1];
+    }
 
     public void add(int atRow, int atColumn, double re, double im) {
       if (count == row.length) {

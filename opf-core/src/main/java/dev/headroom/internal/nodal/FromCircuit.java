@@ -4,9 +4,7 @@ import dev.headroom.internal.DisjointSets;
 import dev.headroom.internal.grid.Circuit;
 import dev.headroom.internal.grid.Conductors;
 import dev.headroom.internal.grid.Trees;
-import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
@@ -34,6 +32,11 @@ final class FromCircuit implements Ybus.Assembler {
   @Override
   public int vertices() {
     return circuit.nodes().size();
+  }
+
+  @Override
+  public int entries() {
+    return circuit.stamps().stream().mapToInt(stamp -> stamp.g().length).sum() + 3 * bus.length;
   }
 
   @Override
@@ -147,16 +150,17 @@ final class FromCircuit implements Ybus.Assembler {
 
   /** Makes room in the pattern for a new load, or a bank, between the phases of any bus. */
   private void reserveBetweenPhases(Forms.Builder admittance) {
-    Map<Integer, List<Integer>> byBus = new HashMap<>();
-    for (int k = 0; k < circuit.nodes().size(); k++) {
+    int[] lastOfBus = Trees.none(Arrays.stream(bus).max().orElse(0) + 1);
+    int[] earlier = new int[bus.length];
+    for (int k = 0; k < bus.length; k++) {
       Circuit.Node node = circuit.nodes().get(k);
       if (node.phase() && node.label() >= 0) {
-        List<Integer> earlier = byBus.computeIfAbsent(node.bus(), bus -> new ArrayList<>());
-        for (int other : earlier) {
+        earlier[k] = lastOfBus[bus[k]];
+        lastOfBus[bus[k]] = k;
+        for (int other = earlier[k]; other >= 0; other = earlier[other]) {
           admittance.add(k, other, 0, 0);
           admittance.add(other, k, 0, 0);
         }
-        earlier.add(k);
       }
     }
   }

@@ -38,7 +38,7 @@ public final class Ungrounded {
     double typical = Arrays.stream(path).average().orElse(0);
     int[] node = grid.nodesOfSlots(trees);
     IntStream.Builder afloat = IntStream.builder();
-    Forms.Builder found = new Forms.Builder();
+    Forms.Builder found = new Forms.Builder(0);
     int sections = 0;
     for (int slot = 0; slot < grid.free; slot++) {
       double ratio = factors.impedance(slot) / Math.max(path[node[slot]], typical);

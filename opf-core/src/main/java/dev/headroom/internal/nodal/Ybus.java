@@ -49,6 +49,11 @@ public final class Ybus {
   interface Assembler {
     int vertices();
 
+    /** About how many entries it writes into the matrix. */
+    default int entries() {
+      return 4 * vertices();
+    }
+
     int[] roots();
 
     void write(Parts parts);
@@ -74,10 +79,10 @@ public final class Ybus {
 
   /** With {@code like}, of the same pattern, its order serves again. */
   Ybus(Assembler assembler, int feederNodes, @Nullable Ybus like) {
-    Forms.Builder matrix = new Forms.Builder();
-    Forms.Builder series = new Forms.Builder();
-    Forms.Builder nodes = new Forms.Builder();
     kv = new double[assembler.vertices()];
+    Forms.Builder matrix = new Forms.Builder(assembler.entries());
+    Forms.Builder series = new Forms.Builder(assembler.entries() / 2);
+    Forms.Builder nodes = new Forms.Builder(feederNodes);
     double[] sums = new double[2 * kv.length];
     assembler.write(new Parts(matrix::add, series::add, nodes::add, sums, kv));
     boolean[] unknown = assembler.complete(matrix);

@@ -68,7 +68,7 @@ final class Basis {
     impedance = new double[grid.ground];
     addSwitches(feeder, conductors);
     floating = new boolean[grid.free];
-    Forms.Builder weights = new Forms.Builder();
+    Forms.Builder weights = new Forms.Builder(0);
     addUngrounded(grid.ungrounded(feeder.trees()), weights);
     for (int slot = 0; slot < grid.free; slot++) {
       for (int row = slot; row >= 0 && row < grid.free && !floating[row]; row = anchor[row]) {
