@@ -1,5 +1,6 @@
 package dev.headroom.internal.flow;
 
+
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -66,6 +67,12 @@ public final class Margin {
       reached = 1;
       return;
     }
+    if (!flows.bounded()) {
+      starts = weakestFirst(flows, nearest, null);
+      several = starts.size() > 1;
+      reached = 1;
+      return;
+    }
     Rise rise = Rise.of(flows, demandAt(0));
     starts = weakestFirst(flows, nearest, rise.end());
     Flows modelled = Flows.asModelledWithBounds(solution.feeder(), solution.setPoints().held());
@@ -98,15 +105,17 @@ public final class Margin {
   /**
    * Reactive bounds can give one demand several stable states. Restoring the loads leaves it open
    * which is meant, and so does a state that is far from nominal, or whose stability rests on where
-   * the generators stand.
+   * the generators stand. Far from nominal, generation that yields to the voltage can do the same.
    */
   private boolean mayHaveOthers(Flows flows, Start nearest) {
-    return flows.bounded()
-        && nearest.t() == 0
-        && !solution.setPoints().restored()
-        && (hasLaws()
-            || Arrays.stream(nearest.point().state().v).anyMatch(v -> Math.abs(v - 1) > FAR)
-            || !flows.stableOnEitherSide(nearest.point().state(), demandAt(0)));
+    if (nearest.t() != 0
+        || solution.setPoints().restored()
+        || !(flows.bounded() || solution.feeder().ports().generationYields())) {
+      return false;
+    }
+    State state = nearest.point().state();
+    boolean far = Arrays.stream(state.v).anyMatch(v -> Math.abs(v - 1) > FAR);
+    return far || (flows.bounded() && (hasLaws() || !flows.stableOnEitherSide(state, demandAt(0))));
   }
 
   /**

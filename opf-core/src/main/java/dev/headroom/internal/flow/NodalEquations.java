@@ -27,6 +27,12 @@ final class NodalEquations implements Equations {
   /** The cosine of the most by which a longer step may turn the tangent. */
   private static final double LEAST_COSINE = 0.7;
 
+  /**
+   * Generation that yields can fold the path where no curvature foretells it. A longer step could
+   * leap that fold.
+   */
+  private static final double LONGEST_PU = 0.1;
+
   private final Feeder feeder;
   private final SetPoints.Voltages held;
   private final Ybus grid;
@@ -262,7 +268,8 @@ final class NodalEquations implements Equations {
     boolean strays =
         moved > SHORT_PU
             && (product < LEAST_COSINE * Math.sqrt(first * second)
-                || signs.byBlock() != blocksOnPath);
+                || signs.byBlock() != blocksOnPath
+                || (moved > LONGEST_PU && restored && ports.generationYields()));
     blocksOnPath = strays ? blocksOnPath : signs.byBlock();
     return strays;
   }

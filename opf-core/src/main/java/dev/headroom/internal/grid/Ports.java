@@ -79,6 +79,12 @@ public record Ports(
     return restored && own.consumes() ? Law.Polynomial.CONSTANT : own.law();
   }
 
+  /** Whether the power of any generator varies with its voltage. */
+  public boolean generationYields() {
+    return further.stream()
+        .anyMatch(port -> !port.consumes() && !port.law().equals(Law.Polynomial.CONSTANT));
+  }
+
   /** Whether the power of any port jumps at some voltage. */
   public boolean jumps() {
     return further.stream().anyMatch(port -> !port.law().smoothed().equals(port.law()));
