@@ -41,6 +41,7 @@ final class BarrierSection implements Section {
       return workload.timed(fresh -> barrier.apply(1.0 / fresh.lines()).solve(fresh.opf()));
     }
 
+    @SuppressWarnings("EnumOrdinal") // The list is made from values().
     Contender<Answer> in(List<Contender<Answer>> ofAllMethods) {
       return ofAllMethods.get(ordinal());
     }

@@ -35,7 +35,7 @@ final class FindingJson {
         .put("solveMillis", finding.solveMillis())
         .put(
             "provenGlobal",
-            answer == null || !answer.status().isAnswer() ? null : answer.provenGlobal())
+            (answer == null || !answer.status().isAnswer()) ? null : answer.provenGlobal())
         .end();
     if (answer != null) {
       List<Limit> binding = answer.details().bindingLimits();

@@ -1,6 +1,5 @@
 package dev.headroom.internal.flow;
 
-
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;

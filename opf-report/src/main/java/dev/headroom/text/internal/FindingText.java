@@ -35,8 +35,9 @@ public final class FindingText {
   private FindingText() {}
 
   /**
-   * Prints the key figures, and then the phases and controls. @param free the same study without
-   * the barrier, which gets a column if its figures differ
+   * Prints the key figures, and then the phases and controls.
+   *
+   * @param free the same study without the barrier, which gets a column if its figures differ
    */
   public static void summary(PrintWriter out, Finding finding, @Nullable Finding free) {
     Map<String, String> own = column(finding, facts(finding));

@@ -19,8 +19,9 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The summary of a series in words. @param shedding whether each row's objective is the load that
- * it sheds
+ * The summary of a series in words.
+ *
+ * @param shedding whether each row's objective is the load that it sheds
  */
 public record SeriesText(SeriesSummary summary, int cases, boolean shedding) {
   /** So many steps are named in a sentence. */

@@ -6,8 +6,10 @@ import java.util.List;
 import java.util.function.Predicate;
 
 /**
- * A table that the reader can sort. @param id one word, and unique in its page @param alarm picks
- * the rows that are bad news
+ * A table that the reader can sort.
+ *
+ * @param id one word, and unique in its page
+ * @param alarm picks the rows that are bad news
  */
 public record Table<T>(String id, Listing<T> listing, Predicate<T> alarm) implements Figure {
   static final int MOST_ROWS = 5000;
