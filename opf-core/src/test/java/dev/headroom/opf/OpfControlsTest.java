@@ -159,7 +159,8 @@ class OpfControlsTest {
             .with(draws)
             .with(model -> model.stressed(2, 1))
             .with(draws);
-    assertThat(opf.solve().loadScale()).isCloseTo(2, within(1e-6));
+    // What plugins consume is load, and doubles too: 2 (scale + 0.5 + 0.5) is the nose of 5 MW.
+    assertThat(opf.solve().loadScale()).isCloseTo(1.5, within(1e-6));
   }
 
   @Test
