@@ -34,7 +34,7 @@ archive_classes() {
     cd "$work" && "$java" -jar "$jar" convert valley sample.m &&
       list_classes loadability sample.m && list_classes flow sample.m --json &&
       list_classes opf town && list_classes hosting town --add generation &&
-      list_classes flow orchard &&
+      list_classes flow valley && list_classes loadability orchard && list_classes flow orchard &&
       sed -e 's/ id: [0-9]*$//' -e '/^@lambda-proxy.*picocli/d' ./*.list | awk '!seen[$0]++' >all &&
       "$java" -Xshare:dump -XX:SharedClassListFile=all -XX:SharedArchiveFile=new.jsa -cp "$jar" ||
       { rm -f "$work/new.jsa" && : >"$work/new.jsa"; }

@@ -147,7 +147,7 @@ final class BalancedCompiler {
     int to = trees.toNode[line];
     Line.Admittance atFrom = element.fromShunt();
     Line.Admittance atTo = element.toShunt();
-    if ((from < 0 && to < 0) || trees.conductors != null) {
+    if ((from < 0 && to < 0) || trees.conductors != null || !hasLegs(element)) {
       return new Feeder.Legs(0, 0, 0, 0);
     } else if (to < 0) {
       atFrom = seenThrough(element, atFrom, atTo);

@@ -7,6 +7,7 @@ import dev.headroom.network.InputException;
 import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
 import java.util.Locale;
+import java.util.regex.Pattern;
 
 /** The kinds of network file, told apart by how they begin. */
 enum Format {
@@ -17,6 +18,7 @@ enum Format {
   CSV;
 
   private static final int HEAD_BYTES = 1 << 14;
+  private static final Pattern DSS_NAME = Pattern.compile("(?i)\\.dss(\\.gz)?\\z");
   private static final String FORMATS =
       "MATPOWER (.m, .mat), pandapower JSON, Power Grid Model JSON, OpenDSS or Headroom's CSV";
 
@@ -37,10 +39,9 @@ enum Format {
       throw new InputException(name + ": this is a binary file, not " + FORMATS);
     } else if (head.startsWith("{")) {
       return JSON;
-    } else if (head.toLowerCase(Locale.ROOT).lines().anyMatch(Format::isCsvRow)) {
+    } else if (hasCsvRow(head.toLowerCase(Locale.ROOT))) {
       return CSV;
-    } else if (name.toLowerCase(Locale.ROOT).matches("(?s).*\\.dss(\\.gz)?")
-        || DssReader.recognises(head)) {
+    } else if (DSS_NAME.matcher(name).find() || DssReader.recognises(head)) {
       return OPENDSS;
     } else if (head.startsWith("//") || head.startsWith("/*")) {
       return JSON;
@@ -49,6 +50,11 @@ enum Format {
     }
     throw new InputException(
         name + ": this is not " + FORMATS + ", which begins with the row headroom-network,1");
+  }
+
+  private static boolean hasCsvRow(String head) {
+    return (head.contains("[buses]") || head.contains("headroom"))
+        && head.lines().anyMatch(Format::isCsvRow);
   }
 
   /** Whether a row begins with the CSV format's mark, or with the title of its first table. */
