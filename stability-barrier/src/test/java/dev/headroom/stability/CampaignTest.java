@@ -69,7 +69,7 @@ class CampaignTest {
       run(Family.LOOPED, sample(9), Barrier.stress());
       run(
           Family.PHASES,
-          sample(24, 120, 167, 1235, 1664, 1771, 2297, 2585, 2957, 3628, 3980, 5820),
+          sample(24, 120, 167, 1235, 1664, 1771, 2297, 2585, 2957, 3240, 3628, 3980, 5820),
           Barrier.vsia());
     }
     assertThat(faults.size()).as(() -> String.join("\n", faults)).isZero();

@@ -9,6 +9,7 @@ import dev.headroom.flow.Status;
 import dev.headroom.network.Bus;
 import dev.headroom.network.Feeder;
 import dev.headroom.network.Network;
+import dev.headroom.network.Notice;
 import dev.headroom.opf.Limit;
 import dev.headroom.testing.Networks;
 import dev.headroom.unbalanced.Device;
@@ -19,6 +20,8 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.Set;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 
 /**
@@ -53,7 +56,7 @@ final class PhaseAudit {
     }
     assertMargin(point.get(), true);
     return (point.get().loadMarginPercent() < 0 ? "solved, with a negative margin" : "solved")
-        + replay(point.get(), false, Feeder.of(network).ports().jumps());
+        + replay(point.get(), false, Feeder.of(network).ports().jumps() ? ACROSS_A_JUMP_PU : 0);
   }
 
   static String optimum(Network network, Audit.Study study, Barrier barrier) {
@@ -85,13 +88,20 @@ final class PhaseAudit {
         + replay(
             point,
             study != Audit.Study.WITHOUT_LIMITS,
-            answer.notices().stream()
-                .anyMatch(
-                    notice -> Set.of("load-jumps", "smoothed-loads").contains(notice.code())));
+            answer.notices().stream().mapToDouble(PhaseAudit::toldPu).max().orElse(0));
+  }
+
+  /** How far a notice says that a power flow may lie from the answer. Its figure has two digits. */
+  private static double toldPu(Notice notice) {
+    if (!Set.of("load-jumps", "smoothed-loads").contains(notice.code())) {
+      return 0;
+    }
+    Matcher figure = Pattern.compile("(\\S+) p\\.u\\. away").matcher(notice.text());
+    return figure.find() ? 1.06 * Double.parseDouble(figure.group(1)) : ACROSS_A_JUMP_PU;
   }
 
   /** The plain case has the same voltages and loading, and meets the limits if the point must. */
-  private static String replay(OperatingPoint point, boolean limited, boolean atJump) {
+  private static String replay(OperatingPoint point, boolean limited, double jumpPu) {
     OperatingPoint again =
         PowerFlow.solve(plain(point.network()))
             .point()
@@ -104,8 +114,8 @@ final class PhaseAudit {
             .filter(Double::isFinite)
             .max()
             .orElse(0);
-    if (apart > 1e-6 && atJump) {
-      assertThat(apart).as("voltages across a jump").isLessThan(ACROSS_A_JUMP_PU);
+    if (apart > 1e-6 && jumpPu > 0) {
+      assertThat(apart).as("voltages across a jump").isLessThan(jumpPu);
       return OTHER_SIDE;
     }
     assertThat(apart).as("voltages").isLessThan(1e-6);

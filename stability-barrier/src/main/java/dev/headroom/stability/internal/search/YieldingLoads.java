@@ -43,7 +43,11 @@ final class YieldingLoads {
     Demand demand = solution.setPoints().demand();
     Flows.Point cold =
         Flows.asModelled(point.feeder(), solution.setPoints().held()).solve(demand, null);
-    double apartPu = cold == null ? 0 : cold.state().distance(solution.state()) / 2;
+    double apartPu = 0;
+    for (int j = 0; cold != null && j < point.feeder().size(); j++) {
+      double vmPu = point.feeder().voltageBase(j) * Math.sqrt(cold.state().v[j]);
+      apartPu = Math.max(apartPu, Math.abs(vmPu - point.vmPu(j)));
+    }
     return cold != null && apartPu < SAME_PU && !solution.balance().atJump(demand)
         ? Optional.empty()
         : Optional.of(
