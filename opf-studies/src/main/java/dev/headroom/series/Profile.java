@@ -35,7 +35,7 @@ public final class Profile implements AutoCloseable {
   /**
    * Reads a CSV file or a workbook whose headings give their units.
    *
-   * @throws InputException if it cannot be read, or is no profile
+   * @throws dev.headroom.network.InputException if it cannot be read, or is no profile
    */
   public static Profile read(Path file) {
     try (InputStream in = InputFiles.open(file)) {
@@ -66,7 +66,7 @@ public final class Profile implements AutoCloseable {
    * The steps for a study that is not a series, as {@link Hosting#withSteps} takes them. They are
    * kept in memory, and outlive this profile.
    *
-   * @throws InputException if a column names nothing in the network
+   * @throws dev.headroom.network.InputException if a column names nothing in the network
    */
   public Applied applyTo(Network network, Scales scales) {
     Fitting fitting = new Fitting(network, spool.outline(), scales);
