@@ -12,6 +12,7 @@
   <description>Benchmarks and comparisons with peers</description>
 
   <properties>
+    <module.name>dev.headroom.benchmarks</module.name>
     <jmh.version>1.37</jmh.version>
     <!-- The last releases that run on Java 17. -->
     <openloadflow.version>1.16.0</openloadflow.version>

@@ -12,6 +12,7 @@
   <description>The headroom command</description>
 
   <properties>
+    <module.name>dev.headroom.cli</module.name>
     <main.class>dev.headroom.cli.Main</main.class>
   </properties>
 

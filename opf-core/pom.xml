@@ -11,6 +11,12 @@
   <artifactId>opf-core</artifactId>
   <description>Network model, power flow, continuation, OPF and its plugin interface</description>
 
+  <properties>
+    <module.name>dev.headroom.core</module.name>
+    <!-- Javadoc 17 fails on a module if a record that a member names is left out. -->
+    <javadoc.excluded>none</javadoc.excluded>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>org.ojalgo</groupId>
@@ -29,6 +35,11 @@
               <goal>test-jar</goal>
             </goals>
             <configuration>
+              <archive>
+                <manifestEntries>
+                  <Automatic-Module-Name>${module.name}.tests</Automatic-Module-Name>
+                </manifestEntries>
+              </archive>
               <!-- Other modules resolve this jar even in a build that skips tests. -->
               <skip>false</skip>
               <includes>

@@ -11,6 +11,10 @@
   <artifactId>opf-io</artifactId>
   <description>Case readers and writers</description>
 
+  <properties>
+    <module.name>dev.headroom.io</module.name>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>dev.headroom</groupId>

@@ -11,6 +11,10 @@
   <artifactId>opf-options</artifactId>
   <description>The flags that the command and the Spark job share</description>
 
+  <properties>
+    <module.name>dev.headroom.options</module.name>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>dev.headroom</groupId>

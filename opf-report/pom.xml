@@ -11,6 +11,10 @@
   <artifactId>opf-report</artifactId>
   <description>The HTML report and GeoJSON</description>
 
+  <properties>
+    <module.name>dev.headroom.report</module.name>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>dev.headroom</groupId>

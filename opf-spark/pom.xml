@@ -12,6 +12,7 @@
   <description>Series over a fleet of feeders on Apache Spark</description>
 
   <properties>
+    <module.name>dev.headroom.spark</module.name>
     <main.class>dev.headroom.spark.Main</main.class>
   </properties>
 

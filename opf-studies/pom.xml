@@ -11,6 +11,10 @@
   <artifactId>opf-studies</artifactId>
   <description>Many solves of a network: series and outages</description>
 
+  <properties>
+    <module.name>dev.headroom.studies</module.name>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>dev.headroom</groupId>

@@ -11,6 +11,12 @@
   <artifactId>opf-unbalanced</artifactId>
   <description>Three-phase networks: the model and its equations</description>
 
+  <properties>
+    <module.name>dev.headroom.unbalanced</module.name>
+    <!-- Javadoc 17 fails on a module if a record that a member names is left out. -->
+    <javadoc.excluded>none</javadoc.excluded>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>dev.headroom</groupId>

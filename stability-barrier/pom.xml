@@ -11,6 +11,10 @@
   <artifactId>stability-barrier</artifactId>
   <description>Voltage stability barriers, indices and the margin search</description>
 
+  <properties>
+    <module.name>dev.headroom.stability</module.name>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>dev.headroom</groupId>

@@ -74,7 +74,11 @@ final class Modules {
   }
 
   private static String descriptor(String module) throws IOException {
-    return Files.readString(sources(module).resolve("module-info.java"));
+    Path shipped = sources(module).resolve("module-info.java");
+    return Files.readString(
+        Files.exists(shipped)
+            ? shipped
+            : sources(module).resolveSibling("module/module-info.java"));
   }
 
   private static List<Use> findUses(String module) {
